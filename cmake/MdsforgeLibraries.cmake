@@ -1,0 +1,12 @@
+# What the static library links to; read by this project's build and by find_package(mdsforge).
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(hwy REQUIRED)
+foreach(mdsforge_name IN ITEMS bliss cadical ntl gmp)
+  if(NOT TARGET mdsforge_${mdsforge_name})
+    find_library(MDSFORGE_${mdsforge_name}_LIBRARY ${mdsforge_name} REQUIRED)
+    add_library(mdsforge_${mdsforge_name} UNKNOWN IMPORTED)
+    set_target_properties(mdsforge_${mdsforge_name} PROPERTIES IMPORTED_LOCATION "${MDSFORGE_${mdsforge_name}_LIBRARY}")
+  endif()
+endforeach()

@@ -1,0 +1,21 @@
+# Headers are included as mdsforge/FOLDER/NAME.hpp, here as when installed.
+file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include")
+file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/include/mdsforge" SYMBOLIC)
+
+add_library(mdsforge_library STATIC)
+add_library(mdsforge::mdsforge ALIAS mdsforge_library)
+set_target_properties(mdsforge_library PROPERTIES OUTPUT_NAME mdsforge EXPORT_NAME mdsforge)
+mdsforge_folders(mdsforge_library base algebra families circuit optimize search emit io)
+
+# Highway includes these once for each instruction set.
+set_source_files_properties(search/kernel_highway.cpp optimize/signal_index.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+target_compile_features(mdsforge_library PUBLIC cxx_std_20)
+# Debian builds bliss with GMP, which changes the layout of its classes.
+target_compile_definitions(mdsforge_library PRIVATE BLISS_USE_GMP MDSFORGE_VERSION="${PROJECT_VERSION}")
+target_include_directories(mdsforge_library PUBLIC
+  "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+target_link_libraries(mdsforge_library
+  PUBLIC Boost::headers
+  PRIVATE fmt::fmt TBB::tbb hwy::hwy mdsforge_bliss mdsforge_cadical mdsforge_ntl mdsforge_gmp
+          "$<BUILD_INTERFACE:nlohmann_json::nlohmann_json>")

@@ -1,0 +1,178 @@
+#include "mdsforge/algebra/bit_matrix.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "mdsforge/base/error.hpp"
+
+namespace mdsforge {
+
+std::vector<int> ones(const BitVector& bits) {
+  std::vector<int> positions;
+  for (auto k = bits.find_first(); k != BitVector::npos; k = bits.find_next(k)) {
+    positions.push_back(static_cast<int>(k));
+  }
+  return positions;
+}
+
+BitMatrix BitMatrix::identity(int size) {
+  BitMatrix result(size, size);
+  for (int i = 0; i < size; ++i) result[i].set(i);
+  return result;
+}
+
+BitMatrix BitMatrix::from_strings(const std::vector<std::string>& rows) {
+  if (rows.empty() || rows[0].empty()) throw InputError("a binary matrix needs at least one entry");
+  BitMatrix result(static_cast<int>(rows.size()), static_cast<int>(rows[0].size()));
+  for (int i = 0; i < result.rows(); ++i) {
+    if (rows[i].size() != rows[0].size() || rows[i].find_first_not_of("01") != std::string::npos) {
+      throw InputError(fmt::format("binary row {} is not a string of {} zeros and ones", i + 1, rows[0].size()));
+    }
+    result[i] = BitVector(std::string(rows[i].rbegin(), rows[i].rend()));
+  }
+  return result;
+}
+
+BitMatrix BitMatrix::block_diagonal(const std::vector<BitMatrix>& blocks) {
+  int size = 0;
+  for (const auto& block : blocks) size += block.rows();
+  BitMatrix result(size, size);
+  int at = 0;
+  for (const auto& block : blocks) {
+    result.set_block(at, at, block);
+    at += block.rows();
+  }
+  return result;
+}
+
+std::vector<std::string> BitMatrix::to_strings() const {
+  std::vector<std::string> text(rows_.size());
+  for (int i = 0; i < rows(); ++i) {
+    boost::to_string(rows_[i], text[i]);
+    std::reverse(text[i].begin(), text[i].end());
+  }
+  return text;
+}
+
+BitMatrix BitMatrix::block(int top, int left, int rows, int columns) const {
+  BitMatrix result(rows, columns);
+  for (int i = 0; i < rows; ++i) {
+    for (int j = 0; j < columns; ++j) result[i][j] = rows_[top + i][left + j];
+  }
+  return result;
+}
+
+void BitMatrix::set_block(int top, int left, const BitMatrix& block) {
+  for (int i = 0; i < block.rows(); ++i) {
+    for (int j = 0; j < block.columns(); ++j) rows_[top + i][left + j] = block[i][j];
+  }
+}
+
+BitMatrix BitMatrix::submatrix(const std::vector<int>& rows, const std::vector<int>& columns) const {
+  BitMatrix result(static_cast<int>(rows.size()), static_cast<int>(columns.size()));
+  for (int i = 0; i < result.rows(); ++i) {
+    for (int j = 0; j < result.columns(); ++j) result[i][j] = rows_[rows[i]][columns[j]];
+  }
+  return result;
+}
+
+BitMatrix BitMatrix::transposed() const {
+  BitMatrix result(columns_, rows());
+  for (int i = 0; i < rows(); ++i) {
+    for (const int j : ones(rows_[i])) result[j].set(i);
+  }
+  return result;
+}
+
+std::optional<BitMatrix> BitMatrix::inverse() const {
+  if (!square()) return std::nullopt;
+  BitMatrix a = *this;
+  BitMatrix result = identity(columns_);
+  for (int j = 0; j < columns_; ++j) {
+    int pivot = j;
+    while (pivot < columns_ && !a[pivot][j]) ++pivot;
+    if (pivot == columns_) return std::nullopt;
+    a[j].swap(a[pivot]);
+    result[j].swap(result[pivot]);
+    for (int i = 0; i < columns_; ++i) {
+      if (i == j || !a[i][j]) continue;
+      a[i] ^= a[j];
+      result[i] ^= result[j];
+    }
+  }
+  return result;
+}
+
+int BitMatrix::direct_xors() const {
+  int total = 0;
+  for (const auto& row : rows_) total += std::max(static_cast<int>(row.count()) - 1, 0);
+  return total;
+}
+
+BitVector BitMatrix::operator*(const BitVector& x) const {
+  if (static_cast<int>(x.size()) != columns_) throw InputError("the vector's length is not the matrix's width");
+  BitVector y(rows_.size());
+  BitVector both;
+  for (int i = 0; i < rows(); ++i) {
+    both = rows_[i];
+    y[i] = (both &= x).count() % 2 == 1;
+  }
+  return y;
+}
+
+BitMatrix BitMatrix::operator*(const BitMatrix& other) const {
+  if (columns_ != other.rows()) throw InputError("the matrices do not multiply: their sizes differ");
+  BitMatrix result(rows(), other.columns_);
+  for (int i = 0; i < rows(); ++i) {
+    for (const int k : ones(rows_[i])) result[i] ^= other[k];
+  }
+  return result;
+}
+
+BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t) {
+  if (field.characteristic() != 2) {
+    throw InputError(fmt::format("{} has characteristic {}: XOR networks and hardware need a field GF(2^n)",
+                                 field.name(), field.characteristic()));
+  }
+  const int n = field.degree();
+  BitMatrix result(n, n);
+  for (int j = 0; j < n; ++j) {
+    const Element image = field.mul(c, field.frobenius(1U << j, t));
+    for (int i = 0; i < n; ++i) result[i][j] = ((image >> i) & 1U) != 0;
+  }
+  return result;
+}
+
+BitMatrix to_bits(const Matrix& matrix) {
+  const int n = matrix.field().degree();
+  BitMatrix result(matrix.rows() * n, matrix.columns() * n);
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (int j = 0; j < matrix.columns(); ++j) {
+      result.set_block(i * n, j * n, multiplier_bits(matrix.field(), matrix(i, j)));
+    }
+  }
+  return result;
+}
+
+Matrix over_gf2(const BitMatrix& bits) {
+  Matrix result(Field::prime(2), bits.rows(), bits.columns());
+  for (int i = 0; i < bits.rows(); ++i) {
+    for (const int j : ones(bits[i])) result(i, j) = 1;
+  }
+  return result;
+}
+
+BitVector pack_words(const Row& words, int word_bits) {
+  BitVector bits(words.size() * word_bits);
+  for (std::size_t k = 0; k < bits.size(); ++k) bits[k] = ((words[k / word_bits] >> (k % word_bits)) & 1U) != 0;
+  return bits;
+}
+
+Row unpack_words(const BitVector& bits, int word_bits) {
+  Row words(bits.size() / word_bits, 0);
+  for (const int k : ones(bits)) words[k / word_bits] |= 1U << (k % word_bits);
+  return words;
+}
+
+}  // namespace mdsforge

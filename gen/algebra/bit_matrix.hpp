@@ -1,0 +1,67 @@
+#pragma once
+
+#include <boost/dynamic_bitset.hpp>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mdsforge/algebra/matrix.hpp"
+
+namespace mdsforge {
+
+using BitVector = boost::dynamic_bitset<std::uint64_t>;
+
+/// The positions of the set bits, ascending.
+std::vector<int> ones(const BitVector& bits);
+
+/// A matrix over GF(2): output i is the XOR of the inputs that row i selects.
+class BitMatrix {
+ public:
+  BitMatrix() = default;
+  BitMatrix(int rows, int columns) : columns_(columns), rows_(rows, BitVector(columns)) {}
+
+  static BitMatrix identity(int size);
+  /// Rows of '0' and '1', input 0 first. Throws InputError on anything else.
+  static BitMatrix from_strings(const std::vector<std::string>& rows);
+  static BitMatrix block_diagonal(const std::vector<BitMatrix>& blocks);
+
+  [[nodiscard]] int rows() const { return static_cast<int>(rows_.size()); }
+  [[nodiscard]] int columns() const { return columns_; }
+  [[nodiscard]] bool square() const { return rows() == columns_; }
+  BitVector& operator[](int i) { return rows_[i]; }
+  const BitVector& operator[](int i) const { return rows_[i]; }
+  [[nodiscard]] auto begin() const { return rows_.begin(); }
+  [[nodiscard]] auto end() const { return rows_.end(); }
+  [[nodiscard]] std::vector<std::string> to_strings() const;
+
+  [[nodiscard]] BitMatrix block(int top, int left, int rows, int columns) const;
+  void set_block(int top, int left, const BitMatrix& block);
+  [[nodiscard]] BitMatrix submatrix(const std::vector<int>& rows, const std::vector<int>& columns) const;
+  [[nodiscard]] BitMatrix transposed() const;
+  [[nodiscard]] std::optional<BitMatrix> inverse() const;
+  /// Gates when every output is summed on its own.
+  [[nodiscard]] int direct_xors() const;
+
+  BitVector operator*(const BitVector& x) const;
+  BitMatrix operator*(const BitMatrix& other) const;
+  bool operator==(const BitMatrix& other) const = default;
+
+ private:
+  int columns_ = 0;
+  std::vector<BitVector> rows_;
+};
+
+/// The map x -> c * x^(2^t) on one word of a binary field.
+BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t = 0);
+
+/// A matrix over GF(2^n) as bits: word i is bits [n*i +: n]. Throws InputError in odd characteristic.
+BitMatrix to_bits(const Matrix& matrix);
+
+/// The same entries as a Matrix over GF(2).
+Matrix over_gf2(const BitMatrix& bits);
+
+BitVector pack_words(const Row& words, int word_bits);
+Row unpack_words(const BitVector& bits, int word_bits);
+
+}  // namespace mdsforge

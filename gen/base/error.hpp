@@ -1,0 +1,18 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace mdsforge {
+
+/// A mistake in what the caller supplied. The text is one line and names the cause.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Throws std::logic_error when an internal invariant fails; active in every build type.
+inline void ensure(bool holds, const char* what) {
+  if (!holds) throw std::logic_error(what);
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,48 @@
+#include "mdsforge/circuit/in_place_program.hpp"
+
+#include <numeric>
+
+namespace mdsforge {
+
+XorNetwork InPlaceProgram::network() const {
+  XorNetwork result(wires());
+  std::vector<int> held(wires());
+  std::iota(held.begin(), held.end(), 0);
+  for (const auto [target, source] : steps) held[target] = result.add_xor(held[target], held[source]);
+  for (const int wire : outputs) result.add_output(held[wire]);
+  return result;
+}
+
+InPlaceProgram InPlaceProgram::inverse() const {
+  InPlaceProgram result{{steps.rbegin(), steps.rend()}, outputs};
+  for (int i = 0; i < wires(); ++i) result.outputs[outputs[i]] = i;
+  for (Step& step : result.steps) step = {result.outputs[step.target], result.outputs[step.source]};
+  return result;
+}
+
+InPlaceProgram InPlaceProgram::transposed() const {
+  InPlaceProgram result = inverse();
+  for (Step& step : result.steps) std::swap(step.target, step.source);
+  return result;
+}
+
+std::optional<InPlaceProgram> InPlaceProgram::from_network(const XorNetwork& network) {
+  if (std::ssize(network.outputs()) != network.inputs()) return std::nullopt;
+  constexpr int kOverwritten = -1;
+  std::vector<int> wire(network.signals());
+  std::iota(wire.begin(), wire.end(), 0);
+  InPlaceProgram program;
+  for (int s = network.inputs(); s < network.signals(); ++s) {
+    const auto [a, b] = network.gate(s);
+    if (wire[a] == kOverwritten || wire[b] == kOverwritten) return std::nullopt;
+    program.steps.push_back({wire[a], wire[b]});
+    wire[s] = std::exchange(wire[a], kOverwritten);
+  }
+  for (const int s : network.outputs()) {
+    if (s == XorNetwork::kZero || wire[s] == kOverwritten) return std::nullopt;
+    program.outputs.push_back(std::exchange(wire[s], kOverwritten));
+  }
+  return program;
+}
+
+}  // namespace mdsforge

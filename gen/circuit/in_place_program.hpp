@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "mdsforge/circuit/xor_network.hpp"
+
+namespace mdsforge {
+
+/// Steps `wire[target] ^= wire[source]` on the input wires; output i is then wire outputs[i].
+struct InPlaceProgram {
+  struct Step {
+    int target;
+    int source;
+    bool operator==(const Step&) const = default;
+  };
+
+  std::vector<Step> steps;
+  std::vector<int> outputs;  ///< A permutation of the wires.
+
+  [[nodiscard]] int wires() const { return static_cast<int>(outputs.size()); }
+  /// One gate a step, the target's old value being the left operand.
+  [[nodiscard]] XorNetwork network() const;
+  /// The steps in reverse, which compute the inverse.
+  [[nodiscard]] InPlaceProgram inverse() const;
+  /// The program of the transposed matrix.
+  [[nodiscard]] InPlaceProgram transposed() const;
+
+  /// Undoes network(); nothing when a gate's left operand is read again later.
+  static std::optional<InPlaceProgram> from_network(const XorNetwork& network);
+};
+
+}  // namespace mdsforge

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "mdsforge/algebra/bit_matrix.hpp"
+
+namespace mdsforge {
+
+/// A DAG of two-input XOR gates. Signals are numbered inputs first, then gates in topological order.
+class XorNetwork {
+ public:
+  /// Stands where a signal would, for the constant 0.
+  static constexpr int kZero = -1;
+
+  struct Gate {
+    int left;
+    int right;
+  };
+
+  XorNetwork() : XorNetwork(0) {}
+  explicit XorNetwork(int inputs);
+  XorNetwork(const XorNetwork& other);
+  XorNetwork(XorNetwork&& other) noexcept;
+  XorNetwork& operator=(const XorNetwork& other);
+  XorNetwork& operator=(XorNetwork&& other) noexcept;
+  ~XorNetwork();
+
+  /// The signal a + b. No gate is added when an operand is zero or both are the same signal.
+  int add_xor(int a, int b);
+  void add_output(int signal) { outputs_.push_back(signal); }
+  /// Copies `part` in, reading its inputs from `sources`; gives the signals of its outputs.
+  std::vector<int> append(const XorNetwork& part, const std::vector<int>& sources);
+
+  [[nodiscard]] int inputs() const { return inputs_; }
+  [[nodiscard]] int signals() const;
+  [[nodiscard]] int xors() const { return signals() - inputs_; }
+  [[nodiscard]] const std::vector<int>& outputs() const { return outputs_; }
+  /// The operands of a signal that is not an input.
+  [[nodiscard]] Gate gate(int signal) const;
+
+  /// When each signal is ready; inputs arrive at 0 unless `arrival` says otherwise.
+  [[nodiscard]] std::vector<int> levels(const std::vector<int>& arrival = {}) const;
+  [[nodiscard]] int depth(const std::vector<int>& arrival = {}) const;
+
+  /// The map that the network computes, found by pushing GF(2) vectors through every gate.
+  [[nodiscard]] BitMatrix matrix() const;
+  [[nodiscard]] bool computes(const BitMatrix& expected) const { return matrix() == expected; }
+
+  /// The network of the transposed matrix: every edge turned round.
+  [[nodiscard]] XorNetwork transposed() const;
+  /// Without the gates that no output needs.
+  [[nodiscard]] XorNetwork pruned() const;
+
+  /// A line of integers, for messages between workers.
+  [[nodiscard]] std::string encode() const;
+  static XorNetwork decode(const std::string& text);
+
+ private:
+  struct Graph;  // Boost.Graph, kept out of this header for the sake of compile times.
+  int inputs_;
+  std::vector<int> outputs_;
+  std::unique_ptr<Graph> graph_;
+};
+
+/// `second` applied to the outputs of `first`.
+XorNetwork compose(const XorNetwork& first, const XorNetwork& second);
+
+}  // namespace mdsforge

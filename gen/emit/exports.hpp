@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "mdsforge/circuit/in_place_program.hpp"
+
+namespace mdsforge {
+
+/// The .slp format. Each line of `comment` becomes a line starting with '#'.
+std::string to_slp(const XorNetwork& network, const std::string& comment = "");
+
+/// Lines `x3 ^= x7`, then `y0 = x3` for each output.
+std::string to_in_place_text(const InPlaceProgram& program, const std::string& comment = "");
+
+std::string to_blif(const XorNetwork& network, const std::string& name);
+std::string to_bristol(const XorNetwork& network);
+std::string to_nist(const XorNetwork& network, const std::string& name);
+
+/// OpenQASM 2.0: a cx for each step, then a measurement that maps each wire to its output bit.
+std::string to_qasm(const InPlaceProgram& program);
+
+/// Each line of `text` behind `marker`, with everything but printable ASCII replaced, so that no text can
+/// leave the comment.
+std::string as_comment(const std::string& text, const std::string& marker);
+
+}  // namespace mdsforge

@@ -1,0 +1,84 @@
+#include "mdsforge/families/layer.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "mdsforge/base/error.hpp"
+
+namespace mdsforge {
+namespace {
+
+BitMatrix as_columns(const Row& elements, int n) {
+  BitMatrix rows(static_cast<int>(elements.size()), n);
+  for (int k = 0; k < rows.rows(); ++k) rows[k] = BitVector(n, elements[k]);
+  return rows.transposed();
+}
+
+}  // namespace
+
+BitMatrix Construction::bits() const {
+  return side_by_side(left * to_bits(matrix) * right, matrix.field().degree(), copies);
+}
+
+Layer Layer::built_by(const Construction& construction) {
+  const BitMatrix identity = BitMatrix::identity(construction.left.rows());
+  if (construction.copies == 1 && construction.left == identity && construction.right == identity) {
+    return over_field(construction.matrix);
+  }
+  return {construction.bits(), construction.matrix.field().degree() * construction.copies, std::nullopt, construction};
+}
+
+std::optional<Layer> Layer::inverse() const {
+  const auto inverse_bits = bits.inverse();
+  if (!inverse_bits) return std::nullopt;
+  return Layer{*inverse_bits, word_bits, matrix ? matrix->inverse() : std::nullopt};
+}
+
+Properties Layer::properties(const Budget& budget) const {
+  return matrix ? find_properties(*matrix, budget) : find_properties(bits, word_bits, budget);
+}
+
+BitVector Layer::apply(const BitVector& x) const {
+  return matrix ? pack_words(*matrix * unpack_words(x, word_bits), word_bits) : bits * x;
+}
+
+BitMatrix side_by_side(const BitMatrix& matrix, int n, int copies) {
+  BitMatrix result(matrix.rows() * copies, matrix.columns() * copies);
+  for (int copy = 0; copy < copies; ++copy) {
+    for (int i = 0; i < matrix.rows(); ++i) {
+      for (const int j : ones(matrix[i])) {
+        result[subfield_position(i, copy, n, copies)].set(subfield_position(j, copy, n, copies));
+      }
+    }
+  }
+  return result;
+}
+
+BitMatrix basis_matrix(const Field& field, const Row& basis) {
+  BitMatrix matrix = as_columns(Matrix(field, {basis}).row(0), field.degree());
+  if (!matrix.inverse()) {
+    throw InputError(fmt::format("({}) is no basis of {}: that takes {} linearly independent elements",
+                                 fmt::join(basis, ","), field.name(), field.degree()));
+  }
+  return matrix;
+}
+
+std::vector<Row> normal_bases(const Field& field) {
+  std::vector<Row> bases;
+  for (Element b = 1; b < field.size(); ++b) {
+    Row basis{b};
+    while (std::ssize(basis) < field.degree()) basis.push_back(field.mul(basis.back(), basis.back()));
+    if (*std::min_element(basis.begin(), basis.end()) == b && as_columns(basis, field.degree()).inverse()) {
+      bases.push_back(basis);
+    }
+  }
+  return bases;
+}
+
+Construction in_common_basis(const Matrix& matrix, const BitMatrix& basis) {
+  const auto right = BitMatrix::block_diagonal(std::vector(matrix.rows(), basis));
+  return {matrix, std::nullopt, BitMatrix::block_diagonal(std::vector(matrix.rows(), basis.inverse().value())), right};
+}
+
+}  // namespace mdsforge

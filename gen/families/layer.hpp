@@ -1,0 +1,55 @@
+#pragma once
+
+#include "mdsforge/algebra/properties.hpp"
+#include "mdsforge/families/shapes.hpp"
+
+namespace mdsforge {
+
+/// How a binary block matrix comes from a matrix M over a field: `copies` of left * M * right side by side.
+struct Construction {
+  Matrix matrix;
+  std::optional<Shape> shape;
+  BitMatrix left;   ///< Block-diagonal: maps each output word from the polynomial basis to its own.
+  BitMatrix right;  ///< Block-diagonal: maps each input word from its own basis to the polynomial one.
+  int copies = 1;   ///< The subfield construction; copy c uses bits [n*c +: n] of every word.
+
+  [[nodiscard]] BitMatrix bits() const;
+};
+
+/// A linear layer on words: always as bits, and as a matrix over a field where it lies over one.
+struct Layer {
+  BitMatrix bits;
+  int word_bits = 1;
+  std::optional<Matrix> matrix{};
+  std::optional<Construction> construction{};
+
+  /// Throws InputError in odd characteristic.
+  static Layer over_field(const Matrix& matrix) { return {to_bits(matrix), matrix.field().degree(), matrix}; }
+  static Layer built_by(const Construction& construction);
+
+  [[nodiscard]] int order() const { return bits.rows() / word_bits; }
+  [[nodiscard]] int width() const { return bits.rows(); }
+  [[nodiscard]] std::optional<Layer> inverse() const;
+  [[nodiscard]] Properties properties(const Budget& budget) const;
+
+  /// The reference that circuits are checked against: field arithmetic where there is a field.
+  [[nodiscard]] BitVector apply(const BitVector& x) const;
+};
+
+/// Where bit `bit` of copy `copy` of a layer on n-bit words sits among `copies` of them.
+inline int subfield_position(int bit, int copy, int n, int copies) { return (bit / n * copies + copy) * n + bit % n; }
+
+/// `copies` of a matrix on n-bit words, as one on words of n * copies bits.
+BitMatrix side_by_side(const BitMatrix& matrix, int n, int copies);
+
+/// The matrix whose columns are these elements: it takes coordinates in their basis to the polynomial basis.
+/// Throws InputError when they are no basis.
+BitMatrix basis_matrix(const Field& field, const Row& basis);
+
+/// Every normal basis (b, b^2, b^4, ...) once; in these, theta only moves wires.
+std::vector<Row> normal_bases(const Field& field);
+
+/// A matrix with every word in one basis.
+Construction in_common_basis(const Matrix& matrix, const BitMatrix& basis);
+
+}  // namespace mdsforge

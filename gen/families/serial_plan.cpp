@@ -1,0 +1,120 @@
+#include "mdsforge/families/serial_plan.hpp"
+
+#include <array>
+#include <bit>
+
+namespace mdsforge {
+namespace {
+
+// Word j of the result is word source(j).
+template <class Source>
+BitMatrix word_permutation(int m, int n, Source source) {
+  BitMatrix result(m * n, m * n);
+  for (int k = 0; k < m * n; ++k) result[k].set(source(k / n) * n + k % n);
+  return result;
+}
+
+SerialPlan hadamard_plan(const BitMatrix& row, int m) {
+  SerialPlan plan{SerialPlan::Kind::xor_permute, row};
+  for (int mask = 1; mask < m; mask = 2 * mask + 1) {
+    plan.updates.push_back(word_permutation(m, row.rows(), [&](int j) { return j ^ mask; }));
+  }
+  return plan;
+}
+
+SerialPlan rotation_plan(const BitMatrix& row, int m, int shift) {
+  return {SerialPlan::Kind::rotate, row, {word_permutation(m, row.rows(), [&](int j) { return (j + shift) % m; })}};
+}
+
+// y_i = theta^(ig)(sum_j h_j s_j), then s_j <- theta^(-g)(lambda^floor((j + g) / m) s_((j + g) mod m)).
+SerialPlan member_plan(const Field& field, const Shape& shape, const BitMatrix& row) {
+  const int m = static_cast<int>(shape.h.size());
+  const int n = field.degree();
+  const std::int64_t turn = shape.theta * (shape.g % n);
+  SerialPlan plan{SerialPlan::Kind::rotate, row, {BitMatrix(m * n, m * n)}};
+  for (int j = 0; j < m; ++j) {
+    const Element factor = field.pow(shape.lambda, (j + shape.g) / m);
+    plan.updates[0].set_block(j * n, static_cast<int>((j + shape.g) % m) * n, multiplier_bits(field, factor, -turn));
+  }
+  for (int power = 1; power < m && turn * power % n != 0; power *= 2) {
+    plan.twists.push_back(multiplier_bits(field, 1, turn * power));
+  }
+  return plan;
+}
+
+}  // namespace
+
+int SerialPlan::update_after(int step) const {
+  return kind == Kind::xor_permute ? std::min<int>(std::countr_one(static_cast<unsigned>(step)), std::ssize(updates) - 1) : 0;
+}
+
+BitMatrix SerialPlan::matrix(int word_bits) const {
+  if (kind == Kind::select) return row;
+  const int width = row.columns();
+  BitMatrix result(width, width);
+  BitMatrix state = BitMatrix::identity(width);
+  for (int step = 0; step * word_bits < width; ++step) {
+    BitMatrix word = row * state;
+    for (std::size_t k = 0; k < twists.size(); ++k) {
+      if (((step >> k) & 1) != 0) word = twists[k] * word;
+    }
+    result.set_block(step * word_bits, 0, word);
+    if (kind == Kind::lfsr) {
+      for (int k = 0; k < width; ++k) state[k] = k + word_bits < width ? state[k + word_bits] : word[k % word_bits];
+    } else if (!updates.empty()) {
+      state = updates[update_after(step)] * state;
+    }
+  }
+  return result;
+}
+
+std::string to_string(SerialPlan::Kind kind) {
+  return std::array{"rotating register", "register permuted by xor with the counter", "LFSR",
+                    "row selected by the counter"}[static_cast<int>(kind)];
+}
+
+SerialPlan plan_serial(const Field& field, const Shape& shape, const BitMatrix& basis, int copies) {
+  const Matrix matrix = shape.matrix(field);
+  const int m = matrix.rows();
+  const BitMatrix row = to_bits(Matrix(field, {matrix.row(0)}));
+  SerialPlan plan = shape.family == Family::circulant   ? member_plan(field, shape, row)
+                    : shape.family == Family::hadamard  ? hadamard_plan(row, m)
+                    : shape.family == Family::recursive ? SerialPlan{SerialPlan::Kind::lfsr, row}
+                                                        : SerialPlan{SerialPlan::Kind::select, to_bits(matrix)};
+  const int n = field.degree();
+  const BitMatrix back = basis.inverse().value();
+  const auto rebase = [&](BitMatrix& part) {
+    part = BitMatrix::block_diagonal(std::vector(part.rows() / n, back)) * part *
+           BitMatrix::block_diagonal(std::vector(part.columns() / n, basis));
+    if (copies > 1) part = side_by_side(part, n, copies);
+  };
+  rebase(plan.row);
+  for (auto& update : plan.updates) rebase(update);
+  for (auto& twist : plan.twists) rebase(twist);
+  return plan;
+}
+
+SerialPlan plan_serial(const Layer& layer) {
+  const int m = layer.order();
+  const int n = layer.word_bits;
+  const BitMatrix row = layer.bits.block(0, 0, n, layer.width());
+  const auto fits = [&](const SerialPlan& plan) { return plan.matrix(n) == layer.bits; };
+
+  // Plans that only move wires come first; they need no field.
+  if (SerialPlan plan{SerialPlan::Kind::lfsr, row}; fits(plan)) return plan;
+  for (int shift = 1; shift < m; ++shift) {
+    const SerialPlan plan = rotation_plan(row, m, shift);
+    if (row * plan.updates[0] == layer.bits.block(n, 0, n, layer.width()) && fits(plan)) return plan;
+  }
+  if (std::has_single_bit(static_cast<unsigned>(m)) && fits(hadamard_plan(row, m))) return hadamard_plan(row, m);
+
+  const auto built = layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(n)) : layer.construction;
+  if (const auto member = built ? as_theta_circulant(built->matrix) : std::nullopt) {
+    const Field& field = member->ring().field();
+    SerialPlan plan = plan_serial(field, shape_of(*member), built->right.block(0, 0, field.degree(), field.degree()), built->copies);
+    if (fits(plan)) return plan;
+  }
+  return {SerialPlan::Kind::select, layer.bits};
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,112 @@
+#include "mdsforge/families/shapes.hpp"
+
+#include <fmt/format.h>
+
+#include <array>
+#include <bit>
+#include <set>
+
+#include "mdsforge/base/error.hpp"
+
+namespace mdsforge {
+namespace {
+
+template <class Entry>
+Matrix by_entries(const Field& field, int order, Entry entry) {
+  std::vector<Row> rows(order, Row(order));
+  for (int i = 0; i < order; ++i) {
+    for (int j = 0; j < order; ++j) rows[i][j] = entry(i, j);
+  }
+  return {field, rows};
+}
+
+// Row i of the m-th power of the companion matrix is the LFSR's feedback after i more steps.
+Matrix companion_power(const Field& field, const Row& taps) {
+  std::vector<Row> rows{taps};
+  while (rows.size() < taps.size()) {
+    const Row& last = rows.back();
+    Row next(taps.size());
+    for (std::size_t j = 0; j < taps.size(); ++j) {
+      next[j] = field.add(j == 0 ? 0 : last[j - 1], field.mul(last.back(), taps[j]));
+    }
+    rows.push_back(next);
+  }
+  return {field, rows};
+}
+
+bool distinct(const Row& points) { return std::set(points.begin(), points.end()).size() == points.size(); }
+
+// Points with x_0 = 0 that the first row and column imply; empty when they cannot be Cauchy points.
+Row cauchy_points(const Matrix& matrix) {
+  const Field& field = matrix.field();
+  const int m = matrix.rows();
+  Row points(2 * static_cast<std::size_t>(m));
+  for (int k = 0; k < m; ++k) {
+    if (matrix(0, k) == 0 || matrix(k, 0) == 0) return {};
+    points[m + k] = field.neg(field.inv(matrix(0, k)));
+    points[k] = field.add(field.inv(matrix(k, 0)), points[m]);
+  }
+  return distinct(points) ? points : Row{};
+}
+
+}  // namespace
+
+std::string to_string(Family family) {
+  return std::array{"circulant", "hadamard", "toeplitz", "cauchy", "recursive"}[static_cast<int>(family)];
+}
+
+ThetaCirculant Shape::member(const Field& field) const {
+  return {SkewRing(field, static_cast<int>(h.size()), lambda, theta), h, g};
+}
+
+Matrix Shape::matrix(const Field& field) const {
+  const int size = Matrix(field, {h}).columns();  // Checks the entries.
+  if (family == Family::circulant) return member(field).matrix();
+  if (family == Family::recursive) return companion_power(field, h);
+  if (family == Family::hadamard) {
+    if (!std::has_single_bit(h.size())) {
+      throw InputError(fmt::format("the order of a Hadamard matrix is a power of 2, not {}", size));
+    }
+    return by_entries(field, size, [&](int i, int j) { return h[i ^ j]; });
+  }
+  const int m = (size + 1) / 2;
+  if (family == Family::toeplitz) {
+    if (size % 2 == 0) throw InputError("a Toeplitz matrix takes 2m-1 entries: its first row, then the rest of its first column");
+    return by_entries(field, m, [&](int i, int j) { return j >= i ? h[j - i] : h[m - 1 + i - j]; });
+  }
+  if (size % 2 != 0 || !distinct(h)) throw InputError("a Cauchy matrix takes 2m distinct points");
+  return by_entries(field, m, [&](int i, int j) { return field.inv(field.sub(h[i], h[m + j])); });
+}
+
+std::string Shape::shorthand() const {
+  std::vector<std::string> options;
+  if (g != 1) options.push_back(fmt::format("g={}", g));
+  if (lambda != 1) options.push_back(fmt::format("lambda={}", lambda));
+  if (theta != 0) options.push_back(fmt::format("theta={}", theta));
+  const auto* name = std::array{"circ", "had", "toeplitz", "cauchy", "recursive"}[static_cast<int>(family)];
+  return fmt::format("{}({}{}{})", name, fmt::join(h, ","), options.empty() ? "" : "; ", fmt::join(options, ", "));
+}
+
+Shape shape_of(const ThetaCirculant& member) {
+  return {Family::circulant, member.first_row(), member.g(), member.ring().lambda(), member.ring().theta()};
+}
+
+std::vector<Shape> find_shapes(const Matrix& matrix) {
+  std::vector<Shape> shapes;
+  if (!matrix.square()) return shapes;
+  if (const auto member = as_theta_circulant(matrix)) shapes.push_back(shape_of(*member));
+  const auto consider = [&](Family family, const Row& h) {
+    const Shape shape{family, h};
+    if (!h.empty() && shape.matrix(matrix.field()) == matrix) shapes.push_back(shape);
+  };
+  const Row top = matrix.row(0);
+  if (std::has_single_bit(top.size())) consider(Family::hadamard, top);
+  Row diagonals = top;
+  for (int i = 1; i < matrix.rows(); ++i) diagonals.push_back(matrix(i, 0));
+  consider(Family::toeplitz, diagonals);
+  consider(Family::cauchy, cauchy_points(matrix));
+  consider(Family::recursive, top);
+  return shapes;
+}
+
+}  // namespace mdsforge

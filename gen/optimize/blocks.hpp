@@ -1,0 +1,27 @@
+#pragma once
+
+#include "mdsforge/optimize/timing.hpp"
+
+namespace mdsforge {
+
+/// A part of a matrix that shares no input or output with the rest, and every place where it occurs.
+struct Block {
+  struct Place {
+    std::vector<int> rows;
+    std::vector<int> columns;
+  };
+  BitMatrix matrix;
+  Timing timing;
+  std::vector<Place> places;
+};
+
+/// Blocks that differ only in the order of their rows and columns are listed once. Zero rows are in none.
+std::vector<Block> independent_blocks(const BitMatrix& matrix, const Timing& timing);
+
+/// The network of the whole matrix, from one for each block.
+XorNetwork assemble(const BitMatrix& matrix, const std::vector<Block>& blocks, const std::vector<XorNetwork>& networks);
+
+/// The part of a whole network that serves one place, with all other inputs held at zero.
+XorNetwork restrict_to(const XorNetwork& network, const Block::Place& place);
+
+}  // namespace mdsforge

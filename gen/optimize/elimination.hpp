@@ -1,0 +1,30 @@
+#pragma once
+
+#include "mdsforge/base/budget.hpp"
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/circuit/in_place_program.hpp"
+
+namespace mdsforge {
+
+/// Greedy elimination looks at every pair of rows in every step, which stops paying past this size.
+inline constexpr int kMaxEliminationSize = 256;
+
+/// A matrix as: in-place steps on the inputs, a sparser core, then in-place steps on the outputs.
+struct Factorisation {
+  std::vector<InPlaceProgram::Step> before;
+  BitMatrix core;
+  std::vector<InPlaceProgram::Step> after;
+
+  /// The whole, given a network of the core.
+  [[nodiscard]] XorNetwork around(const XorNetwork& core_network) const;
+};
+
+/// Adds rows to rows and columns to columns, greedily and with random ties, while a step removes at least
+/// `least_gain` ones. This finds word-level structure, such as a butterfly, that sharing pairs cannot.
+Factorisation eliminate(const BitMatrix& matrix, int least_gain, Random& random, Meter& meter);
+
+/// An in-place program for an invertible matrix: greedy steps that thin the matrix and its inverse
+/// together, and Gaussian pivots where those stall. The shortest of as many runs as `meter` allows.
+InPlaceProgram eliminate_fully(const BitMatrix& matrix, Random& random, Meter& meter);
+
+}  // namespace mdsforge

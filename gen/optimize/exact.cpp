@@ -1,0 +1,203 @@
+#include "mdsforge/optimize/exact.hpp"
+
+#include <algorithm>
+#include <cadical.hpp>
+
+#include "mdsforge/base/error.hpp"
+
+namespace mdsforge {
+namespace {
+
+// The formula grows with gates^2 * inputs, and proofs are out of reach long before this.
+constexpr int kMaxExactSignals = 96;
+
+// "Some network of exactly `gates` gates, each of them used, computes the matrix."
+class GateFormula : CaDiCaL::Terminator {
+ public:
+  enum Outcome { kUnknown = 0, kFound = 10, kImpossible = 20 };
+
+  GateFormula(const BitMatrix& matrix, const Timing& timing, bool in_place, int gates, Meter& meter)
+      : matrix_(matrix), meter_(meter), inputs_(matrix.columns()), signals_(inputs_ + gates), true_(fresh()) {
+    clause({true_});
+    for (int s = 0; s < signals_; ++s) add_signal(s);
+    for (const auto& row : matrix) add_output(row);
+    for (int s = inputs_; s < signals_; ++s) require_use(s);
+    if (timing.bounded()) require_depth(timing);
+    if (in_place) {
+      require_in_place();
+    } else {
+      break_symmetry();
+    }
+  }
+
+  Outcome solve() {
+    constexpr int kConflictsPerCall = 20000;
+    solver_.connect_terminator(this);
+    int outcome = kUnknown;
+    while (outcome == kUnknown && !meter_.spent()) {
+      solver_.limit("conflicts", kConflictsPerCall);
+      outcome = solver_.solve();
+      if (outcome == kUnknown) meter_.charge(100.0 * kConflictsPerCall);
+    }
+    solver_.disconnect_terminator();
+    return static_cast<Outcome>(outcome);
+  }
+
+  XorNetwork network() {
+    const auto chosen = [&](const Literals& options) {
+      const auto found = std::find_if(options.begin(), options.end(), [&](int x) { return solver_.val(x) > 0; });
+      return found == options.end() ? XorNetwork::kZero : static_cast<int>(found - options.begin());
+    };
+    XorNetwork result(inputs_);
+    for (int s = inputs_; s < signals_; ++s) result.add_xor(chosen(operand_[0][s]), chosen(operand_[1][s]));
+    for (const auto& options : output_) result.add_output(chosen(options));
+    return result;
+  }
+
+ private:
+  using Literals = std::vector<int>;
+
+  bool terminate() override { return meter_.spent(); }
+  int fresh() { return ++variables_; }
+
+  Literals fresh(int count) {
+    Literals literals(count);
+    std::generate(literals.begin(), literals.end(), [&] { return fresh(); });
+    return literals;
+  }
+
+  void clause(const Literals& literals) {
+    for (const int x : literals) solver_.add(x);
+    solver_.add(0);
+  }
+
+  Literals one_of(int count) {
+    Literals options = fresh(count);
+    clause(options);
+    for (int a = 0; a < count; ++a) {
+      for (int b = 0; b < a; ++b) clause({-options[a], -options[b]});
+    }
+    return options;
+  }
+
+  void add_signal(int s) {
+    if (s < inputs_) {
+      value_.emplace_back(inputs_, -true_)[s] = true_;
+      for (auto& side : operand_) side.emplace_back();
+      return;
+    }
+    const std::array read{fresh(inputs_), fresh(inputs_)};
+    for (int side = 0; side < 2; ++side) {
+      const Literals& options = operand_[side].emplace_back(one_of(s));
+      for (int a = 0; a < s; ++a) {
+        for (int j = 0; j < inputs_; ++j) {
+          clause({-options[a], -value_[a][j], read[side][j]});
+          clause({-options[a], value_[a][j], -read[side][j]});
+        }
+      }
+    }
+    const Literals& sum = value_.emplace_back(fresh(inputs_));
+    clause(sum);
+    for (int j = 0; j < inputs_; ++j) {
+      for (const int a : {1, -1}) {
+        for (const int b : {1, -1}) clause({a * read[0][j], b * read[1][j], -a * b * sum[j]});
+      }
+    }
+  }
+
+  void add_output(const BitVector& row) {
+    const Literals& options = output_.emplace_back(row.any() ? one_of(signals_) : Literals());
+    for (int s = 0; s < std::ssize(options); ++s) {
+      for (int j = 0; j < inputs_; ++j) clause({-options[s], row[j] ? value_[s][j] : -value_[s][j]});
+    }
+  }
+
+  [[nodiscard]] Literals readers(int signal, int from) const {
+    Literals literals;
+    for (int s = std::max(from, inputs_); s < signals_; ++s) {
+      for (const auto& side : operand_) literals.push_back(side[s][signal]);
+    }
+    for (const auto& options : output_) {
+      if (!options.empty()) literals.push_back(options[signal]);
+    }
+    return literals;
+  }
+
+  void require_use(int signal) { clause(readers(signal, signal + 1)); }
+
+  void require_in_place() {
+    for (int s = inputs_; s < signals_; ++s) {
+      for (int a = 0; a < s; ++a) {
+        for (const int later : readers(a, s + 1)) clause({-operand_[0][s][a], -later});
+      }
+    }
+  }
+
+  // Operands ascend within a gate, and gates ascend by their operands; any network can be listed so.
+  void break_symmetry() {
+    for (int s = inputs_; s < signals_; ++s) {
+      for (int b = 0; b < s; ++b) {
+        for (int a = b; a < s; ++a) clause({-operand_[0][s][a], -operand_[1][s][b]});
+        for (int a = 0; a < b && s + 1 < signals_; ++a) clause({-operand_[1][s][b], -operand_[1][s + 1][a]});
+      }
+    }
+  }
+
+  // late[s][d] says that signal s is ready at depth d or later.
+  void require_depth(const Timing& timing) {
+    int latest = 0;
+    for (int j = 0; j < inputs_; ++j) latest = std::max(latest, timing.arrival_of(j));
+    const int levels = std::min(*std::max_element(timing.deadline.begin(), timing.deadline.end()), latest + signals_) + 2;
+    std::vector<Literals> late;
+    for (int s = 0; s < signals_; ++s) {
+      late.push_back(fresh(levels));
+      for (int d = 0; d <= std::min(s < inputs_ ? timing.arrival_of(s) : 0, levels - 1); ++d) clause({late[s][d]});
+      for (const auto& side : operand_) {
+        for (int a = 0; a < std::ssize(side[s]); ++a) {
+          for (int d = 1; d < levels; ++d) clause({-side[s][a], -late[a][d - 1], late[s][d]});
+        }
+      }
+      for (int i = 0; i < matrix_.rows(); ++i) {
+        if (!output_[i].empty()) clause({-output_[i][s], -late[s][std::min(timing.deadline[i] + 1, levels - 1)]});
+      }
+    }
+  }
+
+  const BitMatrix& matrix_;
+  Meter& meter_;
+  CaDiCaL::Solver solver_;
+  int variables_ = 0;
+  int inputs_;
+  int signals_;
+  int true_;
+  std::vector<Literals> value_;
+  std::array<std::vector<Literals>, 2> operand_;
+  std::vector<Literals> output_;
+};
+
+}  // namespace
+
+ExactResult exact_minimum(const BitMatrix& matrix, const OptimizeParams& params) {
+  Meter meter(params.budget);
+  OptimizeParams heuristic = params;
+  heuristic.workers = {params.workers.threads};
+  const double enough = 2e4 * (matrix.direct_xors() + 1.0);
+  heuristic.budget = params.budget.share(std::min(0.3, enough / std::max(params.budget.work(), 1.0)));
+  ExactResult result{optimize(matrix, heuristic), xor_lower_bound(matrix)};
+  meter.charge(heuristic.budget);
+
+  const Timing timing = timing_for(matrix, params);
+  while (!result.proved() && matrix.columns() + result.lower_bound <= kMaxExactSignals && !meter.spent()) {
+    GateFormula formula(matrix, timing, params.in_place, result.lower_bound, meter);
+    const auto outcome = formula.solve();
+    if (outcome == GateFormula::kImpossible) ++result.lower_bound;
+    if (outcome != GateFormula::kFound) continue;
+    const XorNetwork network = formula.network();
+    ensure(network.computes(matrix) && timing.met_by(network), "the solver's network fails its exact check");
+    result.best = {network, network.xors(), network.depth(params.arrival), matrix.direct_xors(),
+                   params.in_place ? InPlaceProgram::from_network(network) : std::nullopt};
+  }
+  return result;
+}
+
+}  // namespace mdsforge

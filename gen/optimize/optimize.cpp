@@ -1,0 +1,162 @@
+#include "mdsforge/optimize/optimize.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <set>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/optimize/anneal.hpp"
+#include "mdsforge/optimize/blocks.hpp"
+#include "mdsforge/optimize/elimination.hpp"
+#include "mdsforge/optimize/paar.hpp"
+#include "mdsforge/optimize/seeds.hpp"
+#include "mdsforge/optimize/tournament.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Depths are kept in 32-bit ranks with room to spare.
+constexpr int kMaxArrival = 100000;
+
+// Every rank computes this for itself, so it is counted work even under a time budget.
+XorNetwork first_network(const Block& block, const OptimizeParams& params, const Budget& budget) {
+  Random random(params.seed);
+  Meter meter(budget.with_work(params.workers.agree(budget.work() / 4)));
+  Meter brief(meter.budget().share(0.02));
+  XorNetwork best = params.in_place ? eliminate_fully(block.matrix, random, brief).network()
+                                    : paar(block.matrix, block.timing, random, meter);
+  for (std::size_t k = 0; params.start && k < block.places.size(); ++k) {
+    XorNetwork given = restrict_to(*params.start, block.places[k]);
+    if (params.in_place && !InPlaceProgram::from_network(given)) continue;
+    given = with_deadlines_met(given, block.matrix, block.timing, random, meter);
+    if (given.xors() <= best.xors()) best = std::move(given);
+  }
+  return best;
+}
+
+// Runs a few attempts side by side and keeps the best.
+XorNetwork shallowest(const Block& block, const XorNetwork& network, const OptimizeParams& params) {
+  const int tasks = params.budget.counted ? 2 : params.workers.total();
+  XorNetwork best = network;
+  const auto rank = [&](const XorNetwork& n) { return std::pair(n.xors(), n.depth(block.timing.arrival)); };
+  const auto results = params.workers.map(tasks, [&](int task) {
+    Random random(params.seed + 1, task);
+    Meter meter(params.budget.per_task(tasks, params.workers.total()));
+    return flatten(network, block.timing, random, meter).encode();
+  });
+  for (const auto& text : results) {
+    XorNetwork other = XorNetwork::decode(text);
+    if (rank(other) < rank(best) && other.computes(block.matrix)) best = std::move(other);
+  }
+  return best;
+}
+
+void check_request(const BitMatrix& matrix, const OptimizeParams& params) {
+  if (params.start && !params.start->computes(matrix)) throw InputError("the circuit to improve does not compute the matrix");
+  if (!params.in_place) return;
+  if (params.max_depth) throw InputError("an in-place program cannot be given a depth bound");
+  if (!matrix.inverse()) throw InputError("an in-place program needs a square, invertible matrix");
+}
+
+}  // namespace
+
+int xor_lower_bound(const BitMatrix& matrix) {
+  std::set<BitVector> sums;
+  int widest = 0;
+  for (const auto& row : matrix) {
+    if (row.count() > 1) sums.insert(row);
+    widest = std::max(widest, static_cast<int>(row.count()));
+  }
+  return std::max(static_cast<int>(sums.size()), widest - 1);
+}
+
+Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params) {
+  if (!params.arrival.empty() && std::ssize(params.arrival) != matrix.columns()) {
+    throw InputError(fmt::format("{} arrival times were given for {} inputs", params.arrival.size(), matrix.columns()));
+  }
+  for (const int time : params.arrival) {
+    if (time < 0 || time > kMaxArrival) throw InputError(fmt::format("arrival time {} is outside 0 to {}", time, kMaxArrival));
+  }
+  if (!params.max_depth) return {params.arrival, {}};
+  if (const int least = least_depth(matrix, params.arrival); *params.max_depth < least) {
+    throw InputError(fmt::format("no circuit has depth {}: the least for this matrix is {}", *params.max_depth, least));
+  }
+  return {params.arrival, std::vector<int>(matrix.rows(), std::min(*params.max_depth, 10 * kMaxArrival))};
+}
+
+Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
+  Meter meter(params.budget);
+  check_request(matrix, params);
+  const Timing timing = timing_for(matrix, params);
+  const std::vector<Block> blocks = independent_blocks(matrix, timing);
+
+  std::vector<double> weights;
+  for (const Block& block : blocks) weights.push_back(std::pow(block.matrix.direct_xors(), 2) + 1e-6);
+  const auto share_from = [&](std::size_t b, std::size_t first) {
+    return weights[b] / std::accumulate(weights.begin() + static_cast<std::ptrdiff_t>(first), weights.end(), 0.0);
+  };
+  std::vector<XorNetwork> networks;
+  int total = 0;
+  for (std::size_t b = 0; b < blocks.size(); ++b) {
+    networks.push_back(first_network(blocks[b], params, params.budget.share(share_from(b, 0))));
+    total += networks[b].xors() * static_cast<int>(blocks[b].places.size());
+  }
+  if (params.on_progress) params.on_progress(total);
+
+  for (std::size_t b = 0; b < blocks.size(); ++b) {
+    const auto copies = static_cast<int>(blocks[b].places.size());
+    const int others = total - copies * networks[b].xors();
+    const Budget budget = meter.left().share(share_from(b, b));
+    const double flattening = params.in_place || params.max_depth == least_depth(matrix, params.arrival) ? 0 : 0.05;
+    OptimizeParams part = params;
+    if (params.on_progress) part.on_progress = [&](int xors) { params.on_progress(others + copies * xors); };
+    part.budget = budget.share(1 - flattening);
+    networks[b] = run_tournament(blocks[b].matrix, blocks[b].timing, networks[b], part);
+    part.budget = budget.share(flattening);
+    if (flattening > 0) networks[b] = shallowest(blocks[b], networks[b], part);
+    total = others + copies * networks[b].xors();
+    meter.charge(budget);
+  }
+
+  XorNetwork network = assemble(matrix, blocks, networks);
+  if (params.start && !params.in_place && timing.met_by(*params.start)) {
+    XorNetwork given = params.start->pruned();
+    const auto rank = [&](const XorNetwork& n) { return std::pair(n.xors(), n.depth(params.arrival)); };
+    if (rank(given) < rank(network)) network = std::move(given);
+  }
+  ensure(network.computes(matrix) && timing.met_by(network), "the optimised network fails its exact check");
+  Optimized result{network, network.xors(), network.depth(params.arrival), matrix.direct_xors(), std::nullopt};
+  if (params.in_place) result.program = InPlaceProgram::from_network(network).value();
+  return result;
+}
+
+std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizeParams& params) {
+  if (params.in_place) throw InputError("an in-place program cannot be given a depth bound, so it has no front");
+  Meter meter(params.budget);
+  OptimizeParams step = params;
+  step.budget = params.budget.share(0.3);
+  const Optimized smallest = optimize(matrix, step);
+  meter.charge(step.budget);
+
+  // From the deep end down, so that each circuit is a start for the next bound.
+  std::vector<Optimized> found{smallest};
+  const int least = least_depth(matrix, params.arrival);
+  step.on_progress = nullptr;
+  while (found.back().depth > least) {
+    step.max_depth = params.workers.any(meter.spent()) ? least : found.back().depth - 1;
+    step.start = found.back().network;
+    step.budget = meter.left().share(1.0 / (*step.max_depth - least + 1));
+    found.push_back(optimize(matrix, step));
+    meter.charge(step.budget);
+  }
+  std::vector<Optimized> front;
+  for (auto point = found.rbegin(); point != found.rend(); ++point) {
+    if (front.empty() || point->xors < front.back().xors) front.push_back(std::move(*point));
+  }
+  return front;
+}
+
+}  // namespace mdsforge

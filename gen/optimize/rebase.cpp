@@ -1,0 +1,92 @@
+#include "mdsforge/optimize/rebase.hpp"
+
+#include "mdsforge/optimize/anneal.hpp"
+#include "mdsforge/optimize/walk.hpp"
+
+namespace mdsforge {
+namespace {
+
+Rebased turned_round(const Rebased& layer) {
+  return {layer.network.transposed(), layer.right.transposed(), layer.left.transposed()};
+}
+
+class BasisWalk {
+ public:
+  BasisWalk(const Rebased& start, const RebaseParams& params, Random& random)
+      : params_(params),
+        random_(random),
+        walk_(start.network, params.timing, {}, random),
+        left_(start.left),
+        right_columns_(start.right.transposed()) {}
+
+  // Replaces one bit of a word by its sum with another, at the inputs, the outputs or both.
+  void change_basis(double heat) {
+    SignalSet& set = walk_.set();
+    const int n = params_.word_bits;
+    const int i = random_.below(left_.rows());
+    const int j = i - i % n + (i % n + 1 + random_.below(n - 1)) % n;
+    const bool conjugate = params_.freedom == BasisFreedom::conjugate;
+    const bool outputs = conjugate || random_.chance(0.7);
+    const bool inputs = conjugate || !outputs;
+
+    const int before = set.gates();
+    const std::array old{set.inputs()[i], set.outputs()[i]};
+    std::array fresh{SignalSet::kNone, SignalSet::kNone};
+    if (inputs) fresh[0] = set.add_sum(old[0], set.inputs()[j]);
+    if (outputs) fresh[1] = set.add_sum(old[1], set.outputs()[j]);
+    if ((outputs && !set.replace_output(i, fresh[1])) || (inputs && !set.replace_input(i, fresh[0]))) {
+      return set.rollback();
+    }
+    for (const int side : {0, 1}) {
+      if (fresh[side] == SignalSet::kNone) continue;
+      walk_.drop_orbit(old[side]);
+      if (set.pairs(fresh[side]).size() > 1) walk_.drop_near(fresh[side], old[side]);
+    }
+    if (!walk_.settle(before, heat)) return;
+    if (outputs) left_[i] ^= left_[j];
+    if (inputs) right_columns_[j] ^= right_columns_[i];
+  }
+
+  Walk& walk() { return walk_; }
+  [[nodiscard]] Rebased with(XorNetwork network) const { return {std::move(network), left_, right_columns_.transposed()}; }
+
+ private:
+  const RebaseParams& params_;
+  Random& random_;
+  Walk walk_;
+  BitMatrix left_;
+  BitMatrix right_columns_;
+};
+
+}  // namespace
+
+Rebased anneal_with_bases(const Rebased& start, const RebaseParams& params, Random& random, Meter& meter) {
+  if (params.freedom == BasisFreedom::none || params.word_bits < 2 || start.network.signals() > kMaxAnnealedSignals) {
+    return {anneal(start.network, {params.timing}, random, meter), start.left, start.right};
+  }
+  constexpr int kMovesPerChange = 24;
+  const bool alternate = !params.timing.bounded();
+  Rebased best = start;
+  Rebased current = start;
+  for (bool turned = false; !meter.spent(); turned = alternate && !turned) {
+    BasisWalk state(current, params, random);
+    Walk& walk = state.walk();
+    const auto keep_record = [&] {
+      if (walk.set().gates() >= best.network.xors()) return;
+      const Rebased found = state.with(walk.set().network());
+      best = turned ? turned_round(found) : found;
+    };
+    const double heat = heat_at(meter.progress(), 1, params.timing);
+    for (int moves = 0; moves < kMovesPerTurn * current.network.signals(); moves += kMovesPerChange) {
+      meter.charge(walk.run(kMovesPerChange, heat) + 4 + current.network.signals() / 16.0);
+      keep_record();
+      state.change_basis(heat * 4);
+      keep_record();
+    }
+    current = state.with(walk.set().network());
+    if (alternate) current = turned_round(current);
+  }
+  return best;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "mdsforge/base/budget.hpp"
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/optimize/timing.hpp"
+
+namespace mdsforge {
+
+/// Which changes of basis within words are allowed. All of them keep a block matrix MDS.
+enum class BasisFreedom {
+  none,
+  conjugate,  ///< A basis for each word, the same going in and coming out; keeps an involution.
+  free,       ///< A basis for each input word and another for each output word.
+};
+
+/// A network of left * M * right, where left and right are block-diagonal and invertible.
+struct Rebased {
+  XorNetwork network;
+  BitMatrix left;
+  BitMatrix right;
+};
+
+struct RebaseParams {
+  int word_bits = 1;
+  BasisFreedom freedom = BasisFreedom::free;
+  Timing timing{};  ///< The same deadline for all outputs, if any; the start must meet it.
+};
+
+/// Anneals the network and the bases of its words together: a move to a neighbouring matrix is one more
+/// kind of step of the walk, so nothing is started from nothing. Never gives a larger network than `start`.
+Rebased anneal_with_bases(const Rebased& start, const RebaseParams& params, Random& random, Meter& meter);
+
+}  // namespace mdsforge

@@ -1,0 +1,94 @@
+#include "mdsforge/optimize/seeds.hpp"
+
+#include <map>
+#include <numeric>
+
+#include "mdsforge/optimize/elimination.hpp"
+#include "mdsforge/optimize/paar.hpp"
+
+namespace mdsforge {
+namespace {
+
+XorNetwork one_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random, Meter& meter) {
+  switch (kind) {
+    case SeedKind::paar:
+      return paar(matrix, timing, random, meter);
+    case SeedKind::paar_transposed:
+      return paar(matrix.transposed(), {}, random, meter).transposed();
+    case SeedKind::elimination: {
+      const Factorisation parts = eliminate(matrix, 2 + random.below(5), random, meter);
+      return parts.around(paar(parts.core, {}, random, meter));
+    }
+    case SeedKind::in_place:
+      break;
+  }
+  return eliminate_fully(matrix, random, meter).network();
+}
+
+}  // namespace
+
+XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random, Meter& meter) {
+  XorNetwork best = one_seed(matrix, timing, kind, random, meter);
+  // Another seed starts only if it is likely to end within the budget.
+  for (const double first = meter.progress(); meter.progress() + first < 1;) {
+    XorNetwork other = one_seed(matrix, timing, kind, random, meter);
+    if (other.xors() < best.xors()) best = std::move(other);
+  }
+  return best;
+}
+
+XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing, const std::vector<Permutation>& group,
+                          Random& random, Meter& meter) {
+  struct Source {
+    int representative;
+    int element;
+  };
+  std::map<BitVector, Source> sources;
+  std::vector<int> representatives;
+  Timing reduced{timing.arrival, {}};
+  for (int i = 0; i < matrix.rows(); ++i) {
+    if (const auto known = sources.find(matrix[i]); known != sources.end()) {
+      if (!timing.bounded()) continue;
+      int& due = reduced.deadline[known->second.representative];
+      due = std::min(due, timing.deadline[i]);
+      continue;
+    }
+    for (int e = 0; e < std::ssize(group); ++e) {
+      BitVector image(matrix.columns());
+      for (const int j : ones(matrix[i])) image.set(group[e][j]);
+      sources.emplace(image, Source{static_cast<int>(representatives.size()), e});
+    }
+    representatives.push_back(i);
+    if (timing.bounded()) reduced.deadline.push_back(timing.deadline[i]);
+  }
+
+  const XorNetwork part = paar(matrix.submatrix(representatives, group[0]), reduced, random, meter);
+  XorNetwork network(matrix.columns());
+  std::vector<std::vector<int>> results;
+  results.reserve(group.size());
+  for (const auto& element : group) results.push_back(network.append(part, element));
+  for (const auto& row : matrix) network.add_output(results[sources.at(row).element][sources.at(row).representative]);
+  return network;
+}
+
+XorNetwork with_deadlines_met(const XorNetwork& network, const BitMatrix& matrix, const Timing& timing,
+                              Random& random, Meter& meter) {
+  if (timing.met_by(network)) return network;
+  const auto level = network.levels(timing.arrival);
+  BitMatrix late = matrix;
+  for (int i = 0; i < matrix.rows(); ++i) {
+    const int s = network.outputs()[i];
+    if (s == XorNetwork::kZero || level[s] <= timing.deadline[i]) late[i].reset();
+  }
+  XorNetwork both(matrix.columns());
+  std::vector<int> inputs(matrix.columns());
+  std::iota(inputs.begin(), inputs.end(), 0);
+  const auto old_outputs = both.append(network, inputs);
+  const auto new_outputs = both.append(paar(late, timing, random, meter), inputs);
+  for (int i = 0; i < matrix.rows(); ++i) {
+    both.add_output(matrix[i].none() ? XorNetwork::kZero : late[i].any() ? new_outputs[i] : old_outputs[i]);
+  }
+  return both.pruned();
+}
+
+}  // namespace mdsforge

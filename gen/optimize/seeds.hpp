@@ -1,0 +1,27 @@
+#pragma once
+
+#include "mdsforge/base/budget.hpp"
+#include "mdsforge/optimize/symmetry.hpp"
+
+namespace mdsforge {
+
+/// Ways to a first network. Which one anneals best differs by matrix, so the optimiser races them.
+enum class SeedKind {
+  paar,             ///< Shared pairs; the only kind that keeps deadlines.
+  paar_transposed,  ///< The same on the transposed matrix.
+  elimination,      ///< Greedy row and column steps around a core of shared pairs.
+  in_place,         ///< An in-place program; needs an invertible matrix.
+};
+
+/// The best of as many random seeds of one kind as `meter` allows, and at least one.
+XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random, Meter& meter);
+
+/// A network for one output of each orbit, with its images under `group` for the others.
+XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing, const std::vector<Permutation>& group,
+                          Random& random, Meter& meter);
+
+/// The network with its late outputs made anew, in time. The annealer then merges the two parts.
+XorNetwork with_deadlines_met(const XorNetwork& network, const BitMatrix& matrix, const Timing& timing,
+                              Random& random, Meter& meter);
+
+}  // namespace mdsforge

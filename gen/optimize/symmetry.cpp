@@ -1,0 +1,75 @@
+#include "mdsforge/optimize/symmetry.hpp"
+
+#include <algorithm>
+#include <bliss/graph.hh>
+#include <numeric>
+
+namespace mdsforge {
+namespace {
+
+Permutation then(const Permutation& first, const Permutation& second) {
+  Permutation result = first;
+  for (int& image : result) image = second[image];
+  return result;
+}
+
+// Empty when the group has more than max_size elements.
+std::vector<Permutation> generated_group(const std::vector<Permutation>& generators, int max_size) {
+  std::vector<Permutation> group(1, Permutation(generators[0].size()));
+  std::iota(group[0].begin(), group[0].end(), 0);
+  for (std::size_t next = 0; next < group.size(); ++next) {
+    for (const auto& generator : generators) {
+      Permutation product = then(group[next], generator);
+      if (std::find(group.begin(), group.end(), product) == group.end()) group.push_back(std::move(product));
+      if (std::ssize(group) > max_size) return {};
+    }
+  }
+  return group;
+}
+
+}  // namespace
+
+MatrixSymmetry find_symmetry(const BitMatrix& matrix, const Timing& timing) {
+  const int columns = matrix.columns();
+  bliss::Graph graph;
+  for (int j = 0; j < columns; ++j) graph.add_vertex(2 * timing.arrival_of(j));
+  for (int i = 0; i < matrix.rows(); ++i) {
+    const unsigned vertex = graph.add_vertex(2 * (timing.bounded() ? timing.deadline[i] : 0) + 1);
+    for (const int j : ones(matrix[i])) graph.add_edge(vertex, j);
+  }
+
+  MatrixSymmetry result{{}, std::vector<int>(matrix.rows()), std::vector<int>(columns)};
+  const auto keep_generator = [](void* context, unsigned /*vertices*/, const unsigned* image) {
+    auto& symmetry = *static_cast<MatrixSymmetry*>(context);
+    Permutation inputs(image, image + symmetry.canonical_columns.size());
+    if (!std::is_sorted(inputs.begin(), inputs.end())) symmetry.generators.push_back(std::move(inputs));
+  };
+  bliss::Stats stats;
+  const unsigned* label = graph.canonical_form(stats, keep_generator, &result);
+  for (auto [order, labels] : {std::pair{&result.canonical_columns, label}, {&result.canonical_rows, label + columns}}) {
+    std::iota(order->begin(), order->end(), 0);
+    std::sort(order->begin(), order->end(), [labels = labels](int a, int b) { return labels[a] < labels[b]; });
+  }
+  return result;
+}
+
+std::vector<Permutation> random_subgroup(const std::vector<Permutation>& generators, int max_size,
+                                         Random& random) {
+  std::vector<Permutation> chosen;
+  std::vector<Permutation> group;
+  for (int attempt = 0; attempt < 12 && !generators.empty(); ++attempt) {
+    Permutation element = random.pick(generators);
+    for (int k = 8 + random.below(16); k > 0; --k) element = then(element, random.pick(generators));
+    if (random.chance(0.3)) element = then(element, element);
+    chosen.push_back(element);
+    auto larger = generated_group(chosen, max_size);
+    if (larger.size() > std::max<std::size_t>(group.size(), 1)) {
+      group = std::move(larger);
+    } else {
+      chosen.pop_back();
+    }
+  }
+  return group;
+}
+
+}  // namespace mdsforge

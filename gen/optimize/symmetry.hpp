@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/optimize/timing.hpp"
+
+namespace mdsforge {
+
+using Permutation = std::vector<int>;
+
+/// What the graph of a matrix's ones says about it, whatever order its rows and columns come in.
+struct MatrixSymmetry {
+  /// They generate the permutations of the inputs that map the outputs, with their timing, onto themselves.
+  std::vector<Permutation> generators;
+  /// Listing rows and columns in these orders gives equal matrices for all shuffled copies.
+  std::vector<int> canonical_rows;
+  std::vector<int> canonical_columns;
+};
+
+MatrixSymmetry find_symmetry(const BitMatrix& matrix, const Timing& timing = {});
+
+/// All elements of a random subgroup with at most `max_size` of them; empty when none was found.
+std::vector<Permutation> random_subgroup(const std::vector<Permutation>& generators, int max_size, Random& random);
+
+}  // namespace mdsforge

@@ -1,0 +1,191 @@
+#include "mdsforge/search/candidate.hpp"
+
+#include <algorithm>
+#include <set>
+
+#include "mdsforge/families/serial_plan.hpp"
+#include "mdsforge/optimize/anneal.hpp"
+#include "mdsforge/optimize/elimination.hpp"
+#include "mdsforge/optimize/paar.hpp"
+#include "mdsforge/optimize/seeds.hpp"
+
+namespace mdsforge {
+namespace {
+
+BitMatrix one_copy(const Construction& built) { return built.left * to_bits(built.matrix) * built.right; }
+
+SerialPlan serial_plan_of(const Construction& built) {
+  const Field& field = built.matrix.field();
+  return plan_serial(field, built.shape.value(), built.right.block(0, 0, field.degree(), field.degree()));
+}
+
+// Everything of a serial datapath but its row. Loading shifts the words down by one, so each state bit that
+// an update feeds from elsewhere needs one more multiplexer.
+template <class Gates>
+int serial_overhead(const SerialPlan& plan, int word_bits, Gates gates) {
+  if (plan.kind == SerialPlan::Kind::select) return plan.row.direct_xors();
+  int total = 0;
+  for (const auto& update : plan.updates) {
+    total += gates(update);
+    for (int k = 0; k + word_bits < update.rows(); ++k) total += update[k].count() == 1 && update[k][k + word_bits] ? 0 : 1;
+  }
+  for (const auto& twist : plan.twists) total += gates(twist) + word_bits;
+  return total;
+}
+
+std::optional<Timing> timing_of(const BitMatrix& matrix, const Costing& costing) {
+  if (!costing.least_depth && !costing.max_depth) return Timing{};
+  const int least = least_depth(matrix);
+  if (least > costing.max_depth.value_or(least)) return std::nullopt;
+  return Timing{{}, std::vector<int>(matrix.rows(), costing.max_depth.value_or(least))};
+}
+
+XorNetwork quick_seed(const BitMatrix& matrix, const Timing& timing, Random& random, Meter& meter) {
+  Meter seeding(meter.left().share(0.05));
+  XorNetwork seed = make_seed(matrix, timing, SeedKind::paar, random, seeding);
+  meter.charge(seeding.work_done());
+  if (timing.bounded() || matrix.columns() > kMaxEliminationSize || meter.spent()) return seed;
+  Meter eliminating(meter.left().share(0.15));
+  XorNetwork other = make_seed(matrix, timing, SeedKind::elimination, random, eliminating);
+  meter.charge(eliminating.work_done());
+  return other.xors() < seed.xors() ? other : seed;
+}
+
+// False when the depth bound cannot be met.
+bool refine(XorNetwork& network, const BitMatrix& matrix, const Costing& costing, Random& random, const Budget& budget) {
+  Meter meter(budget);
+  const auto timing = timing_of(matrix, costing);
+  if (!timing) return false;
+  if (network.inputs() == 0) network = quick_seed(matrix, *timing, random, meter);
+  XorNetwork annealed = anneal(network, {*timing}, random, meter);
+  if (annealed.computes(matrix)) network = std::move(annealed);
+  return true;
+}
+
+bool refine_with_bases(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
+  Construction& built = candidate.built;
+  const BitMatrix matrix = one_copy(built);
+  const auto timing = timing_of(matrix, costing);
+  if (!timing) return false;
+  if (candidate.network.inputs() == 0) candidate.network = quick_seed(matrix, *timing, random, meter);
+  Rebased moved = anneal_with_bases({candidate.network, built.left, built.right},
+                                    {built.matrix.field().degree(), candidate.freedom, *timing}, random, meter);
+  if (!moved.network.computes(moved.left * to_bits(built.matrix) * moved.right)) return true;
+  candidate.network = std::move(moved.network);
+  built.left = std::move(moved.left);
+  built.right = std::move(moved.right);
+  return true;
+}
+
+}  // namespace
+
+int direct_cost(const Candidate& candidate, const Costing& costing) {
+  const Construction& built = candidate.built;
+  const Field& field = built.matrix.field();
+  if (field.characteristic() != 2) {
+    int heavy = 0;
+    for (const Row& row : built.matrix.to_rows()) {
+      heavy += static_cast<int>(std::count_if(row.begin(), row.end(), [&](Element a) { return field.mul(a, a) != 1; }));
+    }
+    return heavy;
+  }
+  if (costing.objective == Objective::serial) {
+    const SerialPlan plan = serial_plan_of(built);
+    const int overhead = serial_overhead(plan, field.degree(), [](const BitMatrix& part) { return part.direct_xors(); });
+    return built.copies * (plan.row.direct_xors() + overhead);
+  }
+  const BitMatrix matrix = one_copy(built);
+  const BitMatrix inverse = costing.objective == Objective::both ? matrix.inverse().value() : matrix;
+  return built.copies * (matrix.direct_xors() + (inverse == matrix ? 0 : inverse.direct_xors()));
+}
+
+void improve(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
+  const Construction& built = candidate.built;
+  if (built.matrix.field().characteristic() != 2) {
+    candidate.cost = direct_cost(candidate, costing);
+    return;
+  }
+  bool feasible = true;
+  int extra = 0;
+  if (costing.objective == Objective::serial) {
+    const SerialPlan plan = serial_plan_of(built);
+    Random fixed(0);
+    extra = serial_overhead(plan, built.matrix.field().degree(), [&](const BitMatrix& part) { return paar(part, {}, fixed, meter).xors(); });
+    feasible = timing_of(one_copy(built), costing) && refine(candidate.network, plan.row, {}, random, meter.left());
+  } else if (costing.objective == Objective::both && !(one_copy(built) * one_copy(built) == BitMatrix::identity(built.left.rows()))) {
+    const Budget half = meter.left().share(0.5);
+    feasible = refine(candidate.network, one_copy(built), costing, random, half) &&
+               refine(candidate.inverse, one_copy(built).inverse().value(), costing, random, half);
+    extra = candidate.inverse.xors();
+  } else {
+    feasible = refine_with_bases(candidate, costing, random, meter);
+  }
+  candidate.cost = feasible ? candidate.xors() + built.copies * extra : kInfeasible;
+  candidate.depth = candidate.network.depth();
+}
+
+void keep_lightest(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing) {
+  std::erase_if(candidates, [](const Candidate& c) { return c.cost == kInfeasible; });
+  // A total order, so that results merge to the same list whichever arrives first.
+  std::sort(candidates.begin(), candidates.end(), [&](const Candidate& a, const Candidate& b) {
+    const auto rank = [&](const Candidate& c) {
+      return std::tuple(costing.least_depth ? c.depth : 0, c.cost, c.depth, c.built.shape, c.key);
+    };
+    if (!costing.least_depth && a.cost != b.cost) return a.cost < b.cost;
+    return rank(a) != rank(b) ? rank(a) < rank(b) : a.encode() < b.encode();
+  });
+  std::set<std::uint64_t> seen;
+  std::erase_if(candidates, [&](const Candidate& c) { return seen.size() >= keep || !seen.insert(c.key).second; });
+}
+
+void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing,
+                     const Budget& budget, std::uint64_t seed, const Workers& workers) {
+  constexpr std::size_t kCut = 4;
+  std::vector<std::size_t> sizes{candidates.size()};
+  while (sizes.back() > keep) sizes.push_back(std::max(keep, sizes.back() / kCut));
+  Meter meter(budget);
+  for (std::size_t level = 0; level < sizes.size() && !candidates.empty(); ++level) {
+    const Budget share = meter.left().share(1.0 / static_cast<double>(sizes.size() - level));
+    const auto count = static_cast<int>(candidates.size());
+    const auto task = [&](int index) {
+      Candidate& candidate = candidates[index];
+      Random random(seed + level, index);
+      Meter own(share.per_task(count, workers.total()));
+      // Past the end of the budget, only the first still gets a circuit.
+      if (index > 0 && level == 0 && budget.stopped() && candidate.network.inputs() == 0) {
+        candidate.cost = kInfeasible;
+      } else {
+        improve(candidate, costing, random, own);
+      }
+    };
+    if (workers.ranks == 1) {
+      workers.run_share(count, task);
+    } else {
+      const auto results = workers.map(count, [&](int index) {
+        task(index);
+        return candidates[index].encode();
+      });
+      std::transform(results.begin(), results.end(), candidates.begin(), Candidate::decode);
+    }
+    meter.charge(share);
+    keep_lightest(candidates, sizes[std::min(level + 1, sizes.size() - 1)], costing);
+  }
+}
+
+XorNetwork whole_network(const Candidate& candidate) {
+  const int n = candidate.built.matrix.field().degree();
+  const int copies = candidate.built.copies;
+  const int width = candidate.network.inputs();
+  XorNetwork whole(width * copies);
+  std::vector<int> outputs(whole.inputs());
+  for (int copy = 0; copy < copies; ++copy) {
+    std::vector<int> places(width);
+    for (int k = 0; k < width; ++k) places[k] = subfield_position(k, copy, n, copies);
+    const auto results = whole.append(candidate.network, places);
+    for (int k = 0; k < width; ++k) outputs[places[k]] = results[k];
+  }
+  for (const int s : outputs) whole.add_output(s);
+  return whole;
+}
+
+}  // namespace mdsforge

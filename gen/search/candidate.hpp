@@ -1,0 +1,59 @@
+#pragma once
+
+#include "mdsforge/base/workers.hpp"
+#include "mdsforge/families/layer.hpp"
+#include "mdsforge/optimize/rebase.hpp"
+
+namespace mdsforge {
+
+/// What a search makes least.
+enum class Objective {
+  xors,    ///< Gates of the layer, within the depth bound if there is one.
+  both,    ///< Gates of the layer and of its inverse; an involution is its own inverse and pays once.
+  serial,  ///< Gates of the serial datapath: its row, its lambda and theta logic, and one for each extra multiplexer.
+};
+
+struct Costing {
+  Objective objective = Objective::xors;
+  std::optional<int> max_depth{};
+  bool least_depth = false;  ///< Hold each matrix to its least depth, and prefer the shallower.
+};
+
+/// A matrix in a search, with the best circuit known for it so far.
+struct Candidate {
+  Construction built;  ///< In odd characteristic only its matrix and shape are set.
+  BasisFreedom freedom = BasisFreedom::none;
+  XorNetwork network{};  ///< Of one copy of the layer, or of the serial row; without inputs before any work.
+  XorNetwork inverse{};  ///< For Objective::both.
+  int cost = 0;          ///< By the objective; in odd characteristic, the entries other than 1 and -1.
+  int depth = 0;
+  std::uint64_t key = 0;  ///< Candidates with one key count as the same.
+
+  /// The gates of all copies of `network`.
+  [[nodiscard]] int xors() const { return network.xors() * built.copies; }
+
+  [[nodiscard]] std::string encode() const;
+  /// Throws InputError on a damaged text.
+  static Candidate decode(const std::string& text);
+};
+
+/// The cost of a candidate that cannot meet the depth bound.
+inline constexpr int kInfeasible = 1 << 30;
+
+/// The cost with no sharing at all, which takes no optimisation.
+int direct_cost(const Candidate& candidate, const Costing& costing);
+
+/// Spends `meter` on the candidate's circuit, and on its bases if it has that freedom.
+void improve(Candidate& candidate, const Costing& costing, Random& random, Meter& meter);
+
+/// Sorts lightest first, drops repeated keys and infeasible candidates, and keeps at most `keep`.
+void keep_lightest(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing);
+
+/// Successive halving: a little work for every candidate and more for the survivors, down to `keep`.
+void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing,
+                     const Budget& budget, std::uint64_t seed, const Workers& workers = {});
+
+/// All copies of a candidate's network of the layer, wired as its construction has them.
+XorNetwork whole_network(const Candidate& candidate);
+
+}  // namespace mdsforge

@@ -1,0 +1,58 @@
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/search/candidate.hpp"
+
+namespace mdsforge {
+
+std::string Candidate::encode() const {
+  const Shape shape = built.shape.value_or(Shape{});
+  const Field& field = built.matrix.field();
+  return nlohmann::json{{"characteristic", field.characteristic()},
+                        {"polynomial", field.polynomial()},
+                        {"family", static_cast<int>(shape.family)},
+                        {"h", shape.h},
+                        {"g", shape.g},
+                        {"lambda", shape.lambda},
+                        {"theta", shape.theta},
+                        {"matrix", built.shape ? std::vector<Row>() : built.matrix.to_rows()},
+                        {"left", built.left.to_strings()},
+                        {"right", built.right.to_strings()},
+                        {"copies", built.copies},
+                        {"freedom", static_cast<int>(freedom)},
+                        {"network", network.encode()},
+                        {"inverse", inverse.encode()},
+                        {"cost", cost},
+                        {"depth", depth},
+                        {"key", key}}
+      .dump();
+}
+
+Candidate Candidate::decode(const std::string& text) try {
+  const auto json = nlohmann::json::parse(text);
+  // Building a large field's tables takes far longer than reading a candidate.
+  thread_local std::optional<Field> field;
+  if (!field || field->characteristic() != json.at("characteristic") || field->polynomial() != json.at("polynomial")) {
+    field = Field(json.at("characteristic"), json.at("polynomial"));
+  }
+  const auto bits = [&](const char* name) { return json.at(name).empty() ? BitMatrix() : BitMatrix::from_strings(json.at(name)); };
+  const auto bounded = [&](const char* name, int least, int most) {
+    const int value = json.at(name);
+    if (value < least || value > most) throw InputError(std::string("a stored candidate has a wrong ") + name);
+    return value;
+  };
+  const Shape shape{static_cast<Family>(bounded("family", 0, static_cast<int>(Family::recursive))), json.at("h"), json.at("g"),
+                    json.at("lambda"), json.at("theta")};
+  return {{shape.h.empty() ? Matrix(*field, json.at("matrix").get<std::vector<Row>>()) : shape.matrix(*field), shape.h.empty() ? std::nullopt : std::optional(shape), bits("left"), bits("right"), bounded("copies", 1, kMaxWordBits)},
+          static_cast<BasisFreedom>(bounded("freedom", 0, static_cast<int>(BasisFreedom::free))),
+          XorNetwork::decode(json.at("network")),
+          XorNetwork::decode(json.at("inverse")),
+          json.at("cost"),
+          json.at("depth"),
+          json.at("key")};
+} catch (const nlohmann::json::exception& error) {
+  throw InputError(std::string("a stored candidate is damaged: ") + error.what());
+}
+
+}  // namespace mdsforge

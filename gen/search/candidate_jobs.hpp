@@ -1,0 +1,13 @@
+#pragma once
+
+#include "mdsforge/search/search.hpp"
+
+namespace mdsforge {
+
+/// The job that lists the matches over one field, spending about `work` in all.
+Job field_job(const SearchRequest& request, double work, const Workers& workers);
+
+/// The job that samples fields, families and bases for words of `request.word_bits` bits.
+Job wide_job(const SearchRequest& request, double work);
+
+}  // namespace mdsforge

@@ -1,0 +1,113 @@
+#include "mdsforge/search/candidate_source.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "mdsforge/search/rotation_classes.hpp"
+
+namespace mdsforge {
+namespace {
+
+std::uint64_t mixed(std::uint64_t value) { return Random(value).next(); }
+
+// Colour refinement: each row and column is coloured by the colours of those it meets.
+std::uint64_t shuffle_invariant(const BitMatrix& matrix) {
+  std::vector<std::vector<int>> rows;
+  for (const auto& row : matrix) rows.push_back(ones(row));
+  std::vector<std::uint64_t> column_colours(matrix.columns(), 0);
+  std::uint64_t all = 0;
+  for (int round = 0; round < 3; ++round) {
+    std::vector<std::uint64_t> next(matrix.columns(), 0);
+    for (int i = 0; i < matrix.rows(); ++i) {
+      std::uint64_t colour = 0;
+      for (const int j : rows[i]) colour += mixed(column_colours[j]);
+      // Overlaps tell apart matrices whose weights are all alike.
+      for (int k = 0; round == 0 && k < matrix.rows(); ++k) {
+        colour += mixed(1 + std::count_if(rows[k].begin(), rows[k].end(), [&](int j) { return matrix[i][j]; }));
+      }
+      for (const int j : rows[i]) next[j] += mixed(colour);
+      all += mixed(colour + round);
+    }
+    column_colours = std::move(next);
+  }
+  return all;
+}
+
+}  // namespace
+
+Candidate plain_candidate(const Field& field, const Shape& shape, bool fold) {
+  Candidate candidate{{shape.matrix(field), shape, {}, {}}};
+  const bool binary = field.characteristic() == 2;
+  const int width = candidate.built.matrix.rows() * field.degree();
+  if (binary) candidate.built.left = candidate.built.right = BitMatrix::identity(width);
+  constexpr int kMaxFoldedWidth = 32;
+  if (binary && fold && width <= kMaxFoldedWidth) {
+    candidate.key = shuffle_invariant(to_bits(candidate.built.matrix));
+    return candidate;
+  }
+  candidate.key = mixed(mixed(mixed(mixed(shape.g) + shape.lambda) + shape.theta) + static_cast<int>(shape.family));
+  for (const Element a : shape.h) candidate.key = mixed(candidate.key + a);
+  return candidate;
+}
+
+CandidateSource::CandidateSource(SearchSpec spec, const std::vector<Cell>& cells)
+    : spec_(std::move(spec)), ranked_(elements_by_weight(spec_.field)) {
+  std::vector<std::size_t> rank_of(spec_.field.size());
+  for (std::size_t k = 0; k < ranked_.size(); ++k) rank_of[ranked_[k]] = k;
+  std::map<std::pair<Family, int>, std::vector<Cell>> groups;
+  for (const Cell& cell : cells) groups[{cell.family, cell.theta}].push_back(cell);
+  for (auto& [kind, group] : groups) {
+    std::stable_sort(group.begin(), group.end(), [&](const Cell& a, const Cell& b) { return rank_of[a.lambda] < rank_of[b.lambda]; });
+    groups_.push_back(std::move(group));
+  }
+}
+
+void CandidateSource::draw(std::size_t most, Random& random, Meter& meter, const std::function<void(const Shape&)>& take) const {
+  const auto& group = random.chance(0.25) ? groups_[0] : random.pick(groups_);
+  const std::size_t reach = std::size_t{1} << random.below(std::bit_width(group.size()) + 1);
+  const Cell& cell = group[random.below(std::min(reach, group.size()))];
+  MemberSampler sampler(spec_, cell, ranked_);
+  for (std::size_t found = 0; found < most; ++found) {
+    const auto shape = sampler.draw(random, meter);
+    if (!shape) break;
+    take(*shape);
+  }
+  meter.charge(CellSpace::setup_work(spec_));
+}
+
+Job sampling_job(const SearchRequest& request, const SamplingParams& params, const DrawBatch& draw) {
+  // Enough units to share out, each with few enough candidates to hold in memory.
+  constexpr double kLeastUnits = 16;
+  constexpr double kMostCandidates = 2048;
+  const double unit_work = std::max(std::min({params.work / kLeastUnits, 4 * kMostCandidates * params.first_look, 2e8}), 2e4);
+  const auto wanted = static_cast<std::size_t>(std::clamp(unit_work / 4 / params.first_look, 2.0, kMostCandidates));
+  const bool quick = request.word_bits == 0 && request.spec.field.characteristic() != 2;
+
+  Job job{static_cast<std::uint64_t>(std::clamp(params.work / unit_work, 1.0, 1e15)), false, !request.budget.counted && !quick,
+          request.shortlist(), request.costing};
+  if (job.open_ended) job.units = std::uint64_t{1} << 50;
+  const std::size_t keep = std::max<std::size_t>(std::min(request.limit, wanted), 1);
+  job.run = [=](std::uint64_t unit, const Budget& limit) {
+    Random random(request.seed, unit);
+    std::vector<Candidate> candidates;
+    std::size_t examined = 0;
+    Meter meter(limit.with_work(unit_work));
+    while (candidates.size() < wanted && meter.progress() < (candidates.empty() ? 1 : 0.4)) {
+      Meter visit(limit.with_work(unit_work / 16));
+      std::vector<Candidate> batch;
+      draw((wanted / 8 + 1) * params.oversample, random, visit, batch);
+      meter.charge(visit.work_done());
+      examined += batch.size();
+      for (Candidate& candidate : batch) candidate.cost = params.oversample > 1 ? direct_cost(candidate, request.costing) : 0;
+      keep_lightest(batch, wanted / 8 + 1, {});
+      std::move(batch.begin(), batch.end(), std::back_inserter(candidates));
+    }
+    keep_lightest(candidates, candidates.size(), {});
+    rank_by_halving(candidates, keep, request.costing, meter.left(), random.next());
+    return Job::Outcome{{BigCount(examined) * kCountScale, std::move(candidates)}, !limit.stopped()};
+  };
+  return job;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,190 @@
+#include "mdsforge/search/cell_space.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "mdsforge/algebra/properties.hpp"
+
+namespace mdsforge {
+namespace {
+
+int coefficients_of(Family family, int order) {
+  return family == Family::cauchy ? 2 * order : family == Family::toeplitz ? 2 * order - 1 : order;
+}
+
+bool scalable(Family family) { return family != Family::cauchy && family != Family::recursive; }
+
+double minors_of(int order) { return std::pow(4.0, order) / std::sqrt(3.5 * order); }
+
+// These depend on the field alone, never on the processor, so that counted work repeats anywhere.
+double work_of_sweep(const Field& field, int order) {
+  const double lanes = std::min<double>(field.size(), MdsKernel::kLanes);
+  const double slowness = field.characteristic() != 2 ? lanes : field.degree() > 8 ? 30 : 1;
+  return 0.2 + std::min(minors_of(order) / 400, field.size() / 8.0) * slowness;
+}
+
+std::optional<ConditionSolver> solver_for(const SearchSpec& spec, const Cell& cell) {
+  if (cell.family != Family::circulant || !spec.conditions.any()) return std::nullopt;
+  return ConditionSolver::create(SkewRing(spec.field, spec.order, cell.lambda, cell.theta), cell.shifts[0], spec.conditions);
+}
+
+}  // namespace
+
+CellSpace::CellSpace(const SearchSpec& spec, Cell cell, std::optional<KernelPath> path)
+    : spec_(spec), cell_(std::move(cell)), coefficients_(coefficients_of(cell_.family, spec.order)), sweep_work_(work_of_sweep(spec.field, spec.order)), solver_(solver_for(spec, cell_)) {
+  if (!scalable(cell_.family) || spec.order > kMaxKernelOrder || solver_) return;
+  program_ = compile_minors(cell_.family == Family::hadamard   ? hadamard_pattern(spec.order)
+                            : cell_.family == Family::toeplitz ? toeplitz_pattern(spec.order)
+                                                               : circulant_pattern(SkewRing(spec.field, spec.order, cell_.lambda, cell_.theta)));
+  kernel_ = MdsKernel::create(spec.field, program_, path.value_or(kernel_paths(spec.field).back()));
+}
+
+double CellSpace::setup_work(const SearchSpec& spec) {
+  return 50 + 4.0 * spec.field.size() + minors_of(std::min(spec.order, kMaxKernelOrder)) * 2;
+}
+
+double CellSpace::enumeration_work(const SearchSpec& spec, const Cell& cell) {
+  const double units = spec.field.size() - 1;
+  const int coefficients = coefficients_of(cell.family, spec.order);
+  if (!scalable(cell.family)) return std::pow(units, coefficients - (cell.family == Family::cauchy ? 1 : 0)) * spec.order;
+  const double prefixes = std::pow(units, coefficients - 2);
+  if (cell.family == Family::circulant) {
+    const SkewRing ring(spec.field, spec.order, cell.lambda, cell.theta);
+    const auto twists = ConditionSolver::expected_twists(ring, cell.shifts[0], spec.conditions);
+    if (twists) return prefixes * *twists * spec.order / 2;
+  }
+  const double filtering = spec.conditions.any() ? units * spec.order * std::exp(-minors_of(spec.order) / spec.order / units) : 0;
+  return prefixes * (work_of_sweep(spec.field, spec.order) * std::ceil(units / MdsKernel::kLanes) + filtering);
+}
+
+// Whether h[0..index] can still begin a match.
+bool CellSpace::accept(const Row& h, int index) {
+  const auto end = h.begin() + index;
+  if (cell_.family == Family::cauchy) return std::find(h.begin(), end, h[index]) == end;
+  return !kernel_ || kernel_->set_coefficient(index, h[index]);
+}
+
+template <class Visit>
+void CellSpace::sweep_all(Meter& meter, Visit visit) {
+  const std::uint32_t units = spec_.field.size() - 1;
+  for (std::uint32_t first = 0; first < units; first += MdsKernel::kLanes) {
+    const auto alive = kernel_->sweep(first, static_cast<int>(std::min<std::uint32_t>(units - first, MdsKernel::kLanes)));
+    for (std::uint32_t w = 0; w < alive.size(); ++w) visit(first + 64 * w, alive[w]);
+    meter.charge(sweep_work_);
+  }
+}
+
+void CellSpace::complete(Row& h, Row& found, Meter& meter) {
+  const Field& field = spec_.field;
+  const std::uint32_t units = field.size() - 1;
+  found.clear();
+  if (kernel_) {
+    return sweep_all(meter, [&](std::uint32_t first, std::uint64_t lanes) {
+      for (; lanes != 0; lanes &= lanes - 1) found.push_back(field.exp(first + std::countr_zero(lanes)));
+    });
+  }
+  if (solver_) {
+    solver_->solve(h, found);
+    meter.charge(static_cast<double>(solver_->twists()) * spec_.order / 2);
+  } else {
+    for (Element last = 1; last <= units; ++last) found.push_back(last);
+  }
+  std::erase_if(found, [&](Element last) {
+    h.back() = last;
+    meter.charge(spec_.order);
+    if (cell_.family == Family::cauchy) return !accept(h, coefficients_ - 1);
+    return check_mds(member(h, 1, cell_.shifts[0]).matrix(field), Budget::effort(HUGE_VAL)).mds != Answer::yes;
+  });
+}
+
+Row CellSpace::completions(const Row& h, Meter& meter) {
+  Row row = h;
+  Row found;
+  meter.charge(1);
+  for (int index = 0; index + 1 < coefficients_; ++index) {
+    if (!accept(row, index)) return found;
+  }
+  complete(row, found, meter);
+  return found;
+}
+
+bool CellSpace::descend(Row& h, int index, Meter& meter, const std::function<void(Row&)>& leaf) {
+  // Looking at the clock costs as much as a sweep.
+  if ((!kernel_ || ++visits_ % 64 == 0) && meter.spent()) return false;
+  if (index == coefficients_ - 1) {
+    leaf(h);
+    return true;
+  }
+  // Translating Cauchy points changes nothing, so the first is 0.
+  const bool fixed = index == 0 && cell_.family != Family::recursive;
+  const Element first = index == 0 && cell_.family == Family::cauchy ? 0 : 1;
+  for (h[index] = first; h[index] < (fixed ? first + 1 : spec_.field.size()); ++h[index]) {
+    if (index == split_index_ && dealt_++ % part_.count != part_.index) continue;
+    meter.charge(0.2);
+    if (accept(h, index) && !descend(h, index + 1, meter, leaf)) return false;
+  }
+  return true;
+}
+
+bool CellSpace::for_each_prefix(Part part, Meter& meter, const std::function<void(Row&)>& leaf) {
+  part_ = part;
+  dealt_ = 0;
+  split_index_ = 0;
+  for (double prefixes = 1; split_index_ + 2 < coefficients_ && prefixes < 16.0 * static_cast<double>(part.count); ++split_index_) {
+    prefixes *= spec_.field.size() - 1;
+  }
+  Row h(coefficients_, 1);
+  return descend(h, 0, meter, leaf);
+}
+
+bool CellSpace::for_each_base(Part part, Meter& meter, const std::function<void(const Row&)>& visit) {
+  Row found;
+  return for_each_prefix(part, meter, [&](Row& h) {
+    complete(h, found, meter);
+    for (const Element last : found) {
+      h.back() = last;
+      visit(h);
+    }
+  });
+}
+
+bool CellSpace::count_bases(Part part, Meter& meter, std::uint64_t& count) {
+  return for_each_prefix(part, meter, [&](Row& /*h*/) {
+    sweep_all(meter, [&](std::uint32_t /*first*/, std::uint64_t lanes) { count += std::popcount(lanes); });
+  });
+}
+
+Shape CellSpace::member(const Row& base, Element scale, std::int64_t g) const {
+  Shape shape{cell_.family, base, g, cell_.lambda, cell_.theta};
+  for (Element& a : shape.h) a = spec_.field.mul(scale, a);
+  return shape;
+}
+
+Row CellSpace::scales(const Row& base) const {
+  const Field& field = spec_.field;
+  const Conditions& wanted = spec_.conditions;
+  Row found;
+  const Element end = scalable(cell_.family) ? field.size() : 2;
+  const auto matrix_of = [&](Element scale) { return member(base, scale, cell_.shifts[0]).matrix(field); };
+  if (!wanted.involutory && !wanted.orthogonal) {
+    // Being semi-involutory does not depend on the scale.
+    if (wanted.any() && !wanted.met_by(matrix_of(1))) return found;
+    for (Element c = 1; c < end; ++c) found.push_back(c);
+    return found;
+  }
+  // The top left entry of the product must be 1, which is quick to test.
+  const Matrix matrix = matrix_of(1);
+  const std::int64_t turn = wanted.involutory ? cell_.theta * (cell_.shifts[0] % field.degree()) : 0;
+  for (Element c = 1; c < end; ++c) {
+    Element corner = 0;
+    for (int j = 0; j < spec_.order; ++j) {
+      const Element partner = field.mul(turn == 0 ? c : field.frobenius(c, turn * j), wanted.involutory ? matrix(j, 0) : matrix(0, j));
+      corner = field.add(corner, field.mul(matrix(0, j), partner));
+    }
+    if (field.mul(c, corner) == 1 && wanted.met_by(matrix_of(c))) found.push_back(c);
+  }
+  return found;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,69 @@
+#include <cmath>
+#include <numeric>
+
+#include "mdsforge/search/candidate_jobs.hpp"
+#include "mdsforge/search/candidate_source.hpp"
+#include "mdsforge/search/census.hpp"
+#include "mdsforge/search/rotation_classes.hpp"
+
+namespace mdsforge {
+namespace {
+
+Job enumerating_job(const SearchRequest& request, const Survey& found, double members, double work_each) {
+  const double members_per_unit = std::clamp(members / 16, 16.0, 2048.0);
+  UnitList units;
+  for (std::size_t k = 0; k < found.cells.size(); ++k) {
+    const double parts = std::max(found.members[k] / members_per_unit, CellSpace::enumeration_work(request.spec, found.cells[k]) / 1e7);
+    units.add(found.cells[k], parts);
+  }
+  // When all are to be listed, none may be folded into another.
+  const bool fold = members > static_cast<double>(request.limit);
+  Job job{units.size(), true, false, request.shortlist(), request.costing};
+  job.run = [=](std::uint64_t unit, const Budget& limit) {
+    CellSpace space(request.spec, units.cell(unit));
+    std::vector<Candidate> candidates;
+    Meter meter(limit.with_work(HUGE_VAL));
+    space.for_each_base(units.part(unit), meter, [&](const Row& base) {
+      for (const Element scale : space.scales(base)) {
+        for (const auto g : space.cell().shifts) {
+          candidates.push_back(plain_candidate(request.spec.field, space.member(base, scale, g), fold));
+        }
+      }
+    });
+    const std::size_t examined = candidates.size();
+    keep_lightest(candidates, examined, {});
+    rank_by_halving(candidates, std::max<std::size_t>(request.limit, 4), request.costing,
+                    limit.with_work(work_each * static_cast<double>(examined)), Random(request.seed, unit).next());
+    return Job::Outcome{{BigCount(examined) * kCountScale, std::move(candidates)}, !limit.stopped()};
+  };
+  return job;
+}
+
+}  // namespace
+
+Job field_job(const SearchRequest& request, double work, const Workers& workers) {
+  const SearchSpec& spec = request.spec;
+  const bool binary = spec.field.characteristic() == 2;
+  const double width = spec.order * spec.field.degree();
+  const double first_look = binary ? 2 * width * width : 4.0 * spec.order * spec.order;
+  const double rankable = std::max(work / (2 * first_look), static_cast<double>(request.limit));
+
+  const Survey found = survey(spec, std::max(work / 2, 1e5), rankable, request.budget, workers);
+  const double members = std::accumulate(found.members.begin(), found.members.end(), 0.0);
+  if (found.complete && members <= rankable) {
+    return enumerating_job(request, found, members, std::min(work / 2 / std::max(members, 1.0), 100 * first_look));
+  }
+  // Over a small field the direct count says little about the optimised one; over a large one most are heavy.
+  const bool serial = request.costing.objective == Objective::serial;
+  const int oversample = spec.field.size() > 16 || serial ? 8 : 1;
+  const auto source = std::make_shared<const CandidateSource>(spec, found.cells);
+  return sampling_job(request, {work, first_look, oversample},
+                      [=](std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) {
+                        source->draw(wanted, random, meter, [&](const Shape& shape) {
+                          batch.push_back(plain_candidate(spec.field, shape, !serial));
+                          meter.charge(width * width / 8);
+                        });
+                      });
+}
+
+}  // namespace mdsforge

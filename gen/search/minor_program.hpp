@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "mdsforge/families/shapes.hpp"
+
+namespace mdsforge {
+
+/// The minors of an order-m matrix number C(2m, m): 2.7 million here, and four times as many each order on.
+inline constexpr int kMaxKernelOrder = 12;
+
+/// A family of matrices whose entries are each scale * h[coefficient]^(p^twist).
+struct MatrixPattern {
+  struct Entry {
+    int coefficient;
+    Element scale = 1;
+    int twist = 0;
+    auto operator<=>(const Entry&) const = default;
+  };
+  /// Moves entry (i, j) to (rows[i], columns[j]), or to (columns[j], rows[i]) when it transposes.
+  /// A minor and its image must be zero together.
+  struct Symmetry {
+    std::vector<int> rows;
+    std::vector<int> columns;
+    bool transposes = false;
+  };
+
+  int order = 0;
+  int coefficients = 0;
+  std::vector<Entry> entries;  ///< Row by row.
+  std::vector<Symmetry> symmetries;
+};
+
+/// The members with g = 1, which decide MDS for every g.
+MatrixPattern circulant_pattern(const SkewRing& ring);
+MatrixPattern hadamard_pattern(int order);
+MatrixPattern toeplitz_pattern(int order);
+
+/// A straight-line program that decides MDS: one minor of each symmetry orbit, expanded along a row into
+/// smaller ones. Slots hold the distinct entries, then the minors in order.
+struct MinorProgram {
+  struct Term {
+    std::uint32_t entry;
+    std::uint32_t minor;
+    bool negative;
+  };
+  struct Minor {
+    std::uint32_t end_term;  ///< Its terms start where the previous minor's end.
+    bool tested;             ///< False when a symmetric minor is tested instead.
+  };
+  /// Stage k is what becomes computable once h[k] is known, so a prefix can be rejected early.
+  struct Stage {
+    std::uint32_t end_entry;
+    std::uint32_t end_minor;
+  };
+
+  std::vector<MatrixPattern::Entry> entries;
+  std::vector<Minor> minors;
+  std::vector<Term> terms;
+  std::vector<Stage> stages;
+
+  [[nodiscard]] std::size_t slots() const { return entries.size() + minors.size(); }
+  [[nodiscard]] Stage start_of(int stage) const { return stage == 0 ? Stage{0, 0} : stages[stage - 1]; }
+  [[nodiscard]] std::uint32_t first_term(std::uint32_t minor) const { return minor == 0 ? 0 : minors[minor - 1].end_term; }
+};
+
+MinorProgram compile_minors(const MatrixPattern& pattern);
+
+}  // namespace mdsforge

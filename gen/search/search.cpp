@@ -1,0 +1,112 @@
+#include "mdsforge/search/search.hpp"
+
+#include <fmt/core.h>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/search/candidate_jobs.hpp"
+#include "mdsforge/search/candidate_source.hpp"
+#include "mdsforge/search/census.hpp"
+#include "mdsforge/search/rotation_classes.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Plans must agree between shards and across a resume, so they assume two workers whatever there are.
+constexpr int kPlannedWorkers = 2;
+
+// The rest of a listing's budget goes to the last ranking of the shortlist.
+double units_share(const SearchRequest& request) { return request.count ? 1 : request.word_bits != 0 ? 0.6 : 0.75; }
+
+// The leaders walk on in several copies, which pays when their bases are free.
+void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing, const Budget& budget,
+                    std::uint64_t seed, const Workers& workers) {
+  constexpr int kRounds = 6;
+  Meter meter(budget);
+  for (int round = 0; round < kRounds && !candidates.empty() && !workers.any(meter.spent()); ++round) {
+    const std::size_t runners = std::max(16 >> (round / 2), budget.counted ? 1 : workers.total());
+    const std::size_t leaders = std::min(candidates.size(), round == 0 ? runners : (runners + 2) / 3);
+    std::vector<Candidate> field;
+    for (std::size_t k = 0; k < runners; ++k) field.emplace_back(candidates[k % leaders]).key += Random(k / leaders, round).next() * (k / leaders);
+    const Budget share = meter.left().share(1.0 / (kRounds - round));
+    rank_by_halving(field, runners, costing, share, seed + std::uint64_t{16} * round, workers);
+    meter.charge(share);
+    std::move(field.begin(), field.end(), std::back_inserter(candidates));
+    keep_lightest(candidates, std::max(keep, runners), costing);
+  }
+  keep_lightest(candidates, keep, costing);
+}
+
+// The kernel and the solver are clever; nothing leaves the search until the plain checker agrees.
+void recheck(const Candidate& candidate, const SearchRequest& request) {
+  const Budget budget = Budget::effort(1e7);
+  ensure(check_mds(candidate.built.matrix, budget).mds != Answer::no, "the search produced a matrix that is not MDS");
+  if (request.word_bits == 0) return ensure(request.spec.conditions.met_by(candidate.built.matrix), "the search broke a condition");
+  const BitMatrix bits = candidate.built.bits();
+  const BitMatrix identity = BitMatrix::identity(bits.rows());
+  ensure(check_mds(bits, request.word_bits, budget).mds != Answer::no &&
+             (!request.spec.conditions.involutory || bits * bits == identity) &&
+             (!request.spec.conditions.orthogonal || bits * bits.transposed() == identity),
+         "a change of basis broke a condition");
+}
+
+}  // namespace
+
+SearchResult search(const SearchRequest& request, const RunControl& control) {
+  if (request.limit < 1 || request.limit > kMaxListed) throw InputError(fmt::format("the limit must be 1 to {}", kMaxListed));
+  if (request.count && request.word_bits != 0) throw InputError("an exact count needs one field; give --field");
+  const Meter meter(request.budget);
+  SearchResult result;
+  result.state = control.state;
+  std::optional<KnownEmpty> known;
+  if (request.word_bits == 0) {
+    cells_of(request.spec);
+    known = known_empty(request.spec);
+  }
+
+  std::vector<Candidate> unfinished;
+  if (!result.state.finished) {
+    Budget budget = request.budget.share(units_share(request));
+    const double work = budget.work(kPlannedWorkers);
+    const Job job = known && known->proved     ? Job{0, true}
+                    : request.count            ? census_job(request.spec)
+                    : request.word_bits != 0 ? wide_job(request, work)
+                                             : field_job(request, work, control.workers);
+    if (!budget.counted) budget.amount -= meter.elapsed() + (request.count ? 0 : control.state.seconds);
+    // An interrupted survey gives another plan, whose units must not be mixed with those of the real one.
+    if (!control.workers.any(budget.stopped())) result.state = run_units(job, budget, control, unfinished);
+  }
+  result.complete = result.state.complete;
+  result.count = result.state.findings.count / kCountScale;
+  if (result.state.shards > 1) return result;
+
+  Findings all = result.state.findings;
+  all.merge({0, std::move(unfinished)}, request.shortlist(), request.costing);
+  result.results = std::move(all.best);
+  const Budget last = request.budget.share(1 - units_share(request));
+  if (request.word_bits != 0 && request.costing.objective != Objective::serial) {
+    refine_leaders(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
+  } else {
+    rank_by_halving(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
+  }
+  for (const Candidate& candidate : result.results) recheck(candidate, request);
+  if (result.count == 0 && result.results.empty() && known) result.why_empty = known->reason;
+  if (result.count > 0 && result.results.empty() && request.costing.max_depth) {
+    result.why_empty = fmt::format("none of them has a circuit of depth {}; try a larger --max-depth", *request.costing.max_depth);
+  }
+  return result;
+}
+
+Candidate lightest_bases(const Matrix& matrix, const Costing& costing, const Budget& budget, std::uint64_t seed,
+                         const Workers& workers) {
+  Candidate start{in_common_basis(matrix, BitMatrix::identity(matrix.field().degree()))};
+  start.freedom = is_involutory(matrix) ? BasisFreedom::conjugate : BasisFreedom::free;
+  Random random(seed);
+  Meter first(budget.with_work(1));
+  improve(start, costing, random, first);
+  if (start.cost == kInfeasible) throw InputError("the matrix has no circuit within that depth to start from");
+  std::vector<Candidate> candidates{start};
+  refine_leaders(candidates, 1, costing, budget, seed, workers);
+  return candidates[0];
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <optional>
+
+#include "mdsforge/families/shapes.hpp"
+
+namespace mdsforge {
+
+/// Properties asked for beside MDS.
+struct Conditions {
+  bool involutory = false;
+  bool orthogonal = false;
+  bool semi_involutory = false;
+
+  [[nodiscard]] bool any() const { return involutory || orthogonal || semi_involutory; }
+  [[nodiscard]] bool met_by(const Matrix& matrix) const;
+};
+
+/// Which MDS matrices are wanted. A parameter that is not set takes all its values.
+struct SearchSpec {
+  Field field;
+  int order = 4;
+  std::vector<Family> families{Family::circulant};
+  std::optional<std::int64_t> g{};
+  std::optional<Element> lambda{};
+  std::optional<int> theta{};
+  Conditions conditions{};
+};
+
+/// The matrices of a search that share a family and its parameters, and differ only in h.
+struct Cell {
+  Family family = Family::circulant;
+  Element lambda = 1;
+  int theta = 0;
+  /// MDS does not depend on g, so one cell serves them all; the other conditions do, and get a cell each.
+  std::vector<std::int64_t> shifts{1};
+};
+
+/// The largest order of any search; past kMaxKernelOrder only the Cauchy constructions reach.
+inline constexpr int kMaxSearchOrder = 256;
+
+/// The cells that can hold a match. Throws InputError when the parameters break the family's conditions.
+std::vector<Cell> cells_of(const SearchSpec& spec);
+
+/// A known reason why the search must be empty, with what would work.
+struct KnownEmpty {
+  std::string reason;
+  bool proved = false;  ///< By a theorem, so that no search is needed.
+};
+std::optional<KnownEmpty> known_empty(const SearchSpec& spec);
+
+}  // namespace mdsforge

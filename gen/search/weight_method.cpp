@@ -1,0 +1,47 @@
+#include "mdsforge/search/weight_method.hpp"
+
+#include <numeric>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/random.hpp"
+
+namespace mdsforge {
+
+bool meets_weight_criterion(const ThetaCirculant& member) {
+  const int m = member.ring().order();
+  const auto inverse = member.ring().inverse(member.first_row());
+  if (weight(member.first_row()) != m || !inverse || weight(*inverse) != m) return false;
+  if (m == 3) return true;
+  const Matrix matrix = member.matrix();
+  // Minors repeat along the diagonal shift, so those that use row 0 stand for all.
+  for (int i = 1; i < m; ++i) {
+    for (int j = 0; j < m; ++j) {
+      for (int k = 0; k < j; ++k) {
+        if (matrix.submatrix({0, i}, {k, j}).rank() < 2) return false;
+      }
+    }
+  }
+  return true;
+}
+
+std::optional<WeightMethodResult> search_by_weight(const SearchSpec& spec, std::uint64_t seed, int max_draws) {
+  if (spec.order != 3 && spec.order != 4) throw InputError("the weight method is for orders 3 and 4 only");
+  if (spec.lambda.value_or(1) != 1 || spec.theta.value_or(0) != 0 || spec.families != std::vector{Family::circulant}) {
+    throw InputError("the weight method is for g-circulant matrices only: lambda = 1 and theta = 0");
+  }
+  const SkewRing ring(spec.field, spec.order);
+  const std::int64_t g = spec.g.value_or(1);
+  check_shift(ring, g);
+  Random random(seed);
+  for (int draw = 1; draw <= max_draws && std::gcd(g, spec.order) == 1; ++draw) {
+    Row h(spec.order);
+    for (Element& a : h) a = 1 + random.below(spec.field.size() - 1);
+    const ThetaCirculant member(ring, h, g);
+    if (meets_weight_criterion(member) && spec.conditions.met_by(member.matrix())) {
+      return WeightMethodResult{member, ring.inverse(h).value(), draw};
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace mdsforge

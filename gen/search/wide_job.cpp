@@ -1,0 +1,191 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/search/candidate_jobs.hpp"
+#include "mdsforge/search/candidate_source.hpp"
+
+namespace mdsforge {
+namespace {
+
+// The field degrees that divide the word and are large enough for an MDS matrix of this order, ascending.
+std::vector<int> usable_degrees(int word_bits, int order) {
+  std::vector<int> degrees;
+  for (int n = 2; n <= std::min(word_bits, 16); ++n) {
+    if (word_bits % n == 0 && (1 << n) + (order == 3 ? 2 : 1) >= 2 * order) degrees.push_back(n);
+  }
+  return degrees;
+}
+
+// In such a basis every multiplier is a symmetric bit matrix, so orthogonal stays orthogonal as bits.
+Row self_dual_basis(const Field& field, Random& random) {
+  const auto trace = [&](Element a) {
+    Element sum = 0;
+    for (int k = 0; k < field.degree(); ++k) sum ^= field.frobenius(a, k);
+    return sum;
+  };
+  Row basis;
+  for (std::uint32_t misses = 0; std::ssize(basis) < field.degree();) {
+    const Element b = random.below(field.size());
+    if (trace(b) == 1 && std::none_of(basis.begin(), basis.end(), [&](Element a) { return trace(field.mul(a, b)) != 0; })) {
+      basis.push_back(b);
+    } else if (++misses % (8 * field.size()) == 0) {
+      basis.clear();
+    }
+  }
+  return basis;
+}
+
+// Scales the rows of a semi-involutory matrix so that it becomes involutory, where that can be done.
+std::optional<Matrix> involutory_scaling(const Matrix& matrix) {
+  const Field& field = matrix.field();
+  Row scales = semi_involutory(matrix).value().left;
+  const Matrix scaled = Matrix::diagonal(field, scales) * matrix;
+  const Element root = field.frobenius((scaled * scaled)(0, 0), -1);
+  for (Element& scale : scales) scale = field.div(scale, root);
+  const Matrix diagonal = Matrix::diagonal(field, scales);
+  return is_involutory(diagonal * matrix) ? std::optional(diagonal) : std::nullopt;
+}
+
+// Alike for matrices that differ by scaling or permuting rows and columns, or by the field polynomial.
+std::uint64_t scaling_invariant(const Matrix& matrix) {
+  const Field& field = matrix.field();
+  std::uint64_t key = 0;
+  for (int i = 1; i < matrix.rows(); ++i) {
+    for (int k = 0; k < i; ++k) {
+      std::uint64_t pair = 0;
+      for (int j = 1; j < matrix.columns(); ++j) {
+        for (int l = 0; l < j; ++l) {
+          const Element cross = field.div(field.mul(matrix(i, j), matrix(k, l)), field.mul(matrix(i, l), matrix(k, j)));
+          const Element both_ways = cross ^ field.inv(cross);
+          pair += Random(field.order(both_ways), both_ways == 1 ? 0 : field.order(both_ways ^ 1)).next();
+        }
+      }
+      key += Random(pair).next();
+    }
+  }
+  return key;
+}
+
+class WideSource {
+ public:
+  explicit WideSource(const SearchRequest& request) : request_(request) {
+    constexpr std::size_t kMostPolynomials = 32;
+    const bool both = request.costing.objective == Objective::both;
+    for (const int degree : usable_degrees(request.word_bits, request.spec.order)) {
+      auto polynomials = irreducible_polynomials(2, degree);
+      std::stable_sort(polynomials.begin(), polynomials.end(), [](auto a, auto b) { return std::popcount(a) < std::popcount(b); });
+      polynomials.resize(std::min(polynomials.size(), degree > 8 ? 2 : kMostPolynomials));
+      std::vector<Choice> choices;
+      for (const auto polynomial : polynomials) {
+        const Field field = Field::binary(polynomial);
+        add_choices(choices, field, request.spec.conditions.involutory);
+        // An involution needs no second circuit, so this objective gives them a share of their own.
+        if (both && !request.spec.conditions.involutory) add_choices(choices, field, true);
+      }
+      if (!choices.empty()) by_degree_.push_back(std::move(choices));
+    }
+  }
+
+  [[nodiscard]] bool empty() const { return by_degree_.empty(); }
+  [[nodiscard]] int least_degree() const { return by_degree_[0][0].source.spec().field.degree(); }
+
+  void draw(std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) const {
+    // Copies of a small field are optimised once, and so go much further on the same work.
+    const Choice& choice = random.pick(random.chance(serial() ? 0.2 : 0.75) ? by_degree_[0] : random.pick(by_degree_));
+    const Field& field = choice.source.spec().field;
+    const BitMatrix basis = random_basis(field, choice, random);
+    const std::uint64_t salt = random.next();
+    choice.source.draw(wanted, random, meter, [&](const Shape& shape) {
+      Candidate candidate = plain_candidate(field, shape, false);
+      Construction& built = candidate.built;
+      built = in_common_basis(built.matrix, basis);
+      built.shape = shape;
+      built.copies = request_.word_bits / field.degree();
+      meter.charge(built.left.rows() * built.left.rows() / 8.0);
+      if (choice.involutory && !is_involutory(built.matrix)) {
+        const auto scaling = involutory_scaling(built.matrix);
+        if (!scaling) return;
+        built.left = built.left * to_bits(*scaling);
+      }
+      candidate.freedom = freedom(choice);
+      // Within a batch, fold matrices that the freedom of bases makes the same.
+      candidate.key = candidate.freedom != BasisFreedom::none ? scaling_invariant(built.matrix) + salt : random.next();
+      batch.push_back(std::move(candidate));
+    });
+  }
+
+ private:
+  struct Choice {
+    CandidateSource source;
+    bool involutory;
+    std::vector<Row> normal_bases;
+  };
+
+  [[nodiscard]] bool serial() const { return request_.costing.objective == Objective::serial; }
+
+  void add_choices(std::vector<Choice>& choices, const Field& field, bool involutory) const {
+    SearchSpec spec = request_.spec;
+    spec.field = field;
+    spec.conditions.involutory = involutory;
+    const auto add = [&](const SearchSpec& wanted) {
+      CandidateSource source(wanted, cells_of(wanted));
+      if (!source.empty()) choices.push_back({std::move(source), involutory, normal_bases(field)});
+    };
+    if (serial() && spec.families.size() > 1) {
+      std::erase_if(spec.families, [](Family family) { return family == Family::toeplitz || family == Family::cauchy; });
+      if (field.size() > 2U * spec.order + 2) return add(spec);
+      spec.families = request_.spec.families;
+    }
+    add(spec);
+    if (!involutory || spec.conditions.orthogonal || std::count(spec.families.begin(), spec.families.end(), Family::cauchy) == 0) return;
+    spec.families = {Family::cauchy};
+    spec.conditions = {.semi_involutory = true};
+    add(spec);
+  }
+
+  [[nodiscard]] BasisFreedom freedom(const Choice& choice) const {
+    if (serial() || request_.spec.conditions.orthogonal) return BasisFreedom::none;
+    if (choice.involutory) return BasisFreedom::conjugate;
+    return request_.costing.objective == Objective::both ? BasisFreedom::none : BasisFreedom::free;
+  }
+
+  BitMatrix random_basis(const Field& field, const Choice& choice, Random& random) const {
+    if (request_.spec.conditions.orthogonal) return basis_matrix(field, self_dual_basis(field, random));
+    if (random.chance(0.1)) return basis_matrix(field, random.pick(choice.normal_bases));
+    BitMatrix basis = BitMatrix::identity(field.degree());
+    for (int steps = random.chance(0.5) ? 0 : 1 + random.below(3); steps > 0; --steps) {
+      const int i = random.below(field.degree());
+      basis[i] ^= basis[(i + 1 + random.below(field.degree() - 1)) % field.degree()];
+    }
+    return basis;
+  }
+
+  SearchRequest request_;
+  std::vector<std::vector<Choice>> by_degree_;
+};
+
+}  // namespace
+
+Job wide_job(const SearchRequest& request, double work) {
+  if (request.word_bits < 2 || request.word_bits > kMaxWordBits) {
+    throw InputError(fmt::format("--word-bits must be 2 to {} for a search, not {}", kMaxWordBits, request.word_bits));
+  }
+  if (request.spec.lambda > 1U) throw InputError("a lambda other than 1 is an element of one field; give --field");
+  const auto source = std::make_shared<const WideSource>(request);
+  if (source->empty()) {
+    throw InputError(fmt::format("no field GF(2^n) with n <= 16 dividing {} has room for such an MDS matrix of order {}; try larger words",
+                                 request.word_bits, request.spec.order));
+  }
+  const bool serial = request.costing.objective == Objective::serial;
+  const double width = request.spec.order * (serial ? request.word_bits : source->least_degree());
+  // A walk over bases has much further to go than one over gates alone before it says anything.
+  const double first_look = serial ? 2 * width * width : std::pow(width, 4) / 2;
+  return sampling_job(request, {work, first_look, serial ? 8 : 2},
+                      [=](auto&&... arguments) { source->draw(arguments...); });
+}
+
+}  // namespace mdsforge
