@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string>
+
+#include "mdsforge/algebra/matrix.hpp"
+
+namespace mdsforge {
+
+enum class MatrixFormat { text, sage, magma, latex };
+
+/// The matrix as lines of text. Sage and Magma get code that defines the field too. read_matrix() reads each back.
+std::string format_matrix(const Matrix& matrix, MatrixFormat format = MatrixFormat::text);
+
+/// As format_matrix() shows an element: hex with its prefix in a binary field past GF(8), otherwise decimal.
+std::string format_element(const Field& field, Element element);
+/// "(0x2, 0x3, 0x1, 0x1)".
+std::string format_row(const Field& field, const Row& row);
+
+}  // namespace mdsforge

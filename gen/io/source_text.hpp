@@ -1,0 +1,29 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace mdsforge {
+
+/// What a user supplied, as UTF-8 with '\n' line ends and no byte-order mark.
+class SourceText {
+ public:
+  /// Takes UTF-8, UTF-16 or Latin-1. Throws InputError past kMaxFileBytes, or when it is no text at all.
+  SourceText(std::string name, std::string_view bytes);
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] std::string_view text() const { return text_; }
+  /// Throws InputError("NAME:LINE:COLUMN: cause") for the place at a byte offset into text().
+  [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
+  /// The same for a place given as a view into text().
+  [[noreturn]] void fail(std::string_view place, const std::string& cause) const;
+
+ private:
+  std::string name_;
+  std::string text_;
+};
+
+/// A user's text for a one-line message: control characters replaced, and cut when long.
+std::string printable(std::string_view text, std::size_t most = 40);
+
+}  // namespace mdsforge
