@@ -7,6 +7,18 @@ add_library(mdsforge::mdsforge ALIAS mdsforge_library)
 set_target_properties(mdsforge_library PROPERTIES OUTPUT_NAME mdsforge EXPORT_NAME mdsforge)
 mdsforge_folders(mdsforge_library base algebra families circuit optimize search emit io)
 
+# The templates are real files, compiled in so that the installed program needs none of them.
+file(GLOB templates CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl_templates/*.mustache")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${templates})
+set(embedded "")
+foreach(template IN LISTS templates)
+  file(READ "${template}" text)
+  cmake_path(GET template STEM LAST_ONLY name)
+  string(APPEND embedded "{\"${name}\", R\"template(${text})template\"},\n")
+endforeach()
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/include/embedded_templates.inc" CONTENT "@embedded@" @ONLY)
+target_include_directories(mdsforge_library SYSTEM PRIVATE "${MDSFORGE_MUSTACHE_INCLUDE}")
+
 # Highway includes these once for each instruction set.
 set_source_files_properties(search/kernel_highway.cpp optimize/signal_index.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "mdsforge/families/layer.hpp"
+
+namespace mdsforge {
+
+/// Bits of a layer that is emitted and verified; the simulators take many minutes beyond it.
+inline constexpr int kMaxHardwareBits = 1024;
+/// Bits of all columns together.
+inline constexpr int kMaxStateBits = 4096;
+/// The proof visits 3^(cuts + 1) states of a pipeline that runs both ways.
+inline constexpr int kMaxPipelineCuts = 8;
+
+enum class Direction { forward, inverse, both };
+enum class Reset { async, sync };
+enum class Architecture { comb, round, serial };
+inline constexpr std::array kArchitectures{Architecture::comb, Architecture::round, Architecture::serial};
+
+std::string to_string(Direction direction);
+std::string to_string(Reset reset);
+std::string to_string(Architecture architecture);
+
+struct HardwareParams {
+  std::string name = "mds";                  ///< Prefix of every file, module and function.
+  Direction direction = Direction::forward;  ///< With both, the modules have an inverse_i input.
+  int columns = 1;                           ///< Vectors side by side in the comb and round modules.
+  int pipeline = 0;                          ///< Register cuts in the round module, besides its output register.
+  Reset reset = Reset::async;
+
+  /// Throws InputError on a name that Verilog or C cannot take, or a number past its limit.
+  void check(int layer_bits) const;
+};
+
+/// What the emitted files must do. Verification reads this and never a network.
+class DesignSpec {
+ public:
+  /// Throws InputError when the layer is not square, is past a limit, or lacks an inverse that is asked for.
+  DesignSpec(Layer layer, HardwareParams params);
+
+  [[nodiscard]] const Layer& layer() const { return layer_; }
+  [[nodiscard]] const HardwareParams& params() const { return params_; }
+  /// What the modules compute: one map, or two that inverse_i chooses between.
+  [[nodiscard]] const std::vector<Layer>& maps() const { return maps_; }
+  [[nodiscard]] bool two_way() const { return maps_.size() == 2; }
+  [[nodiscard]] int state_bits() const { return layer_.width() * params_.columns; }
+  [[nodiscard]] std::string module_name(Architecture architecture) const { return params_.name + "_" + to_string(architecture); }
+  /// "NAME", or "NAME_inverse" for the second map: the prefix of its circuit files and C functions.
+  [[nodiscard]] std::string prefix(std::size_t map) const { return params_.name + (map == 0 ? "" : "_inverse"); }
+  /// Clock edges from the first word going in to the last coming out, without stalls.
+  [[nodiscard]] int latency(Architecture architecture) const;
+  /// Clocks from one state, of all columns, to the next.
+  [[nodiscard]] int cycles(Architecture architecture) const;
+
+ private:
+  Layer layer_;
+  HardwareParams params_;
+  std::vector<Layer> maps_;
+};
+
+}  // namespace mdsforge

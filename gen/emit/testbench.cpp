@@ -1,0 +1,83 @@
+#include "mdsforge/emit/testbench.hpp"
+
+#include <fmt/core.h>
+
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/emit/c_source.hpp"
+#include "mdsforge/emit/hex.hpp"
+
+namespace mdsforge {
+namespace {
+
+TemplateFields with_vector_sizes(TemplateFields fields, int inputs, int outputs, std::size_t vectors) {
+  fields["vectors"] = std::to_string(vectors);
+  fields["inputs"] = std::to_string(inputs);
+  fields["outputs"] = std::to_string(outputs);
+  fields["entry_bits"] = std::to_string(std::max(inputs, outputs));
+  return fields;
+}
+
+}  // namespace
+
+BitVector apply_to_columns(const Layer& map, const BitVector& x) {
+  const std::size_t inputs = map.bits.columns();
+  const std::size_t outputs = map.bits.rows();
+  BitVector y(x.size() / inputs * outputs);
+  for (std::size_t column = 0; column * inputs < x.size(); ++column) {
+    BitVector part = x >> (column * inputs);
+    part.resize(inputs);
+    for (const int i : ones(map.apply(part))) y.set(column * outputs + i);
+  }
+  return y;
+}
+
+std::vector<TestVector> test_vectors(const std::vector<Layer>& maps, int columns, int random) {
+  const int width = maps.at(0).bits.columns() * columns;
+  Random source(width);
+  std::vector<TestVector> vectors;
+  for (int k = -1; k < width + random; ++k) {
+    const std::size_t first = source.below(maps.size());
+    for (std::size_t turn = 0; turn < maps.size(); ++turn) {
+      BitVector x;
+      while (std::ssize(x) < width) x.append(k < width ? 0 : source.next());
+      x.resize(width);
+      if (k >= 0 && k < width) x.set(k);
+      const std::size_t map = (first + turn) % maps.size();
+      vectors.push_back({map, x, apply_to_columns(maps[map], x)});
+    }
+  }
+  return vectors;
+}
+
+std::string to_vector_file(const std::vector<TestVector>& vectors) {
+  std::string text;
+  for (const auto& [map, x, y] : vectors) text += fmt::format("{} {} {}\n", map, format_hex(x), format_hex(y));
+  return text;
+}
+
+std::string to_testbench(const DesignSpec& spec, std::size_t vectors) {
+  TemplateFields fields = with_vector_sizes(spec_fields(spec), spec.state_bits(), spec.state_bits(), vectors);
+  for (const Architecture architecture : {Architecture::round, Architecture::serial}) {
+    const bool serial = architecture == Architecture::serial;
+    const int order = spec.layer().order();
+    TemplateFields stream = fields;
+    stream["architecture"] = to_string(architecture);
+    stream["port_bits"] = std::to_string(serial ? spec.layer().word_bits : spec.state_bits());
+    stream["burst"] = std::to_string(serial ? order : 1);
+    stream["delay"] = std::to_string(serial ? order : spec.latency(architecture));
+    stream["serial"] = flag(serial);
+    fields["streams"] += render("tb_stream.v", stream);
+  }
+  fields["comb"] = spec.module_name(Architecture::comb);
+  return render("tb.v", fields);
+}
+
+std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix, std::size_t vectors) {
+  return render("tb.v", with_vector_sizes({{"name", name}, {"comb", top}}, matrix.columns(), matrix.rows(), vectors));
+}
+
+std::string to_testbench_main(const std::string& name) { return render("tb_main.cpp", {{"name", name}}); }
+
+std::string to_c_check(const DesignSpec& spec) { return render("check.c", c_fields(spec)); }
+
+}  // namespace mdsforge
