@@ -13,3 +13,5 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(gen)
+add_subdirectory(sim)
+add_subdirectory(bench)

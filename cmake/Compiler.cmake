@@ -15,8 +15,9 @@ add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-semantic-int
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
   add_compile_options(-mpopcnt)
 endif()
-# GCC 12 sees overlaps in plain std::string concatenation (its bug 105329).
-add_compile_options($<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+# GCC 12 sees overlaps in plain std::string concatenation (its bug 105329), and takes the value of an empty
+# std::optional for read when it is only copied (its bug 80635). Clang and the sanitizers cover both.
+add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")
 if(MDSFORGE_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -74,7 +74,6 @@ class WideSource {
  public:
   explicit WideSource(const SearchRequest& request) : request_(request) {
     constexpr std::size_t kMostPolynomials = 32;
-    const bool both = request.costing.objective == Objective::both;
     for (const int degree : usable_degrees(request.word_bits, request.spec.order)) {
       auto polynomials = irreducible_polynomials(2, degree);
       std::stable_sort(polynomials.begin(), polynomials.end(), [](auto a, auto b) { return std::popcount(a) < std::popcount(b); });
@@ -83,8 +82,9 @@ class WideSource {
       for (const auto polynomial : polynomials) {
         const Field field = Field::binary(polynomial);
         add_choices(choices, field, request.spec.conditions.involutory);
-        // An involution needs no second circuit, so this objective gives them a share of their own.
-        if (both && !request.spec.conditions.involutory) add_choices(choices, field, true);
+        // Involutions get a share of their own: they need no second circuit, and the walk that keeps them so
+        // has half the bases to find, which often takes it lower than the free one.
+        if (!serial() && !request.spec.conditions.involutory) add_choices(choices, field, true);
       }
       if (!choices.empty()) by_degree_.push_back(std::move(choices));
     }

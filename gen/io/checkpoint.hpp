@@ -1,0 +1,26 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "mdsforge/search/search.hpp"
+
+namespace mdsforge {
+
+inline constexpr int kCheckpointFormat = 1;
+
+/// A search and how far it has come.
+struct Checkpoint {
+  SearchRequest request;
+  RunState state;
+};
+
+std::string to_checkpoint_text(const Checkpoint& checkpoint);
+/// Throws InputError when the text is damaged, is no checkpoint or has a later format.
+Checkpoint parse_checkpoint(const std::string& name, std::string_view text);
+Checkpoint read_checkpoint(const std::filesystem::path& path);
+
+/// The first setting in which two requests differ, such as "order (4 against 5)"; empty when they are one search.
+std::string difference(const SearchRequest& one, const SearchRequest& other);
+
+}  // namespace mdsforge

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+
+#include "mdsforge/emit/design_files.hpp"
+#include "mdsforge/io/design_report.hpp"
+
+namespace mdsforge {
+
+inline constexpr int kDesignFormat = 1;
+
+/// The text of design.json, with a checksum of each of `files`.
+std::string to_design_json(const DesignReport& report, const FileSet& files);
+
+/// What design.json says that a folder holds.
+struct StoredDesign {
+  struct Circuit {
+    int xors;
+    int depth;
+  };
+  DesignSpec spec;
+  std::vector<Circuit> circuits;  ///< One for each of spec.maps().
+  int comb_xors = 0;              ///< In one column of the comb module.
+  bool verified = false;
+  std::string mds{};                     ///< "yes", "no" or "unknown".
+  std::vector<double> area_ge{};         ///< In the order of kArchitectures, once measured.
+  std::string library{};                 ///< Of those areas.
+  std::map<std::string, std::string> files{};  ///< Checksums by path.
+};
+
+/// Throws InputError when the text is damaged, contradicts itself or has a later format.
+StoredDesign parse_design_json(const std::string& name, std::string_view text);
+StoredDesign read_design(const std::filesystem::path& folder);
+
+}  // namespace mdsforge

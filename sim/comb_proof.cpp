@@ -1,0 +1,60 @@
+#include "sim/comb_proof.hpp"
+
+#include <fmt/core.h>
+
+#include "sim/affine.hpp"
+#include "sim/decision_diagrams.hpp"
+#include "sim/failure.hpp"
+
+namespace mdsforge {
+namespace {
+
+struct AffineMap {
+  BitMatrix matrix;
+  BitVector constant;
+  int unknown_output = -1;
+};
+
+// What the outputs are when the inputs are variables, or are the bits of `x`.
+AffineMap push_through(const Netlist& netlist, const CombPorts& ports, const BitVector* x = nullptr) {
+  const auto width = static_cast<int>(ports.inputs.size());
+  AffineValues values(width);
+  auto nets = AffineValues::blank(netlist);
+  for (const auto& [net, level] : ports.held) nets[net] = level ? AffineValues::kOne : AffineValues::kZero;
+  for (int j = 0; j < width; ++j) nets[ports.inputs[j]] = x == nullptr ? values.variable(j) : (*x)[j] ? AffineValues::kOne : AffineValues::kZero;
+  values.settle(netlist, nets);
+  AffineMap map{BitMatrix(static_cast<int>(ports.outputs.size()), width), BitVector(ports.outputs.size())};
+  for (int i = 0; i < map.matrix.rows(); ++i) {
+    const AffineValues::Value value = nets[ports.outputs[i]];
+    if (value == AffineValues::kUnknown) {
+      map.unknown_output = i;
+      break;
+    }
+    map.matrix[i] = values.terms(value);
+    map.constant[i] = (value & 1) != 0;
+  }
+  return map;
+}
+
+}  // namespace
+
+void prove_combinational(const Netlist& netlist, const CombPorts& ports, const Layer& map, const ToolLimits& limits) {
+  if (!netlist.registers.empty()) throw CheckFailure("it has registers, so it is not combinational");
+  const auto output_for = [&](const BitVector& x) {
+    const AffineMap result = push_through(netlist, ports, &x);
+    if (result.unknown_output >= 0) throw CheckFailure(fmt::format("output bit {} is undriven or x", result.unknown_output), x);
+    return result.constant;
+  };
+  const BitVector zero(ports.inputs.size());
+  if (output_for(zero).any()) fail_on_input(map, zero, output_for(zero));
+  AffineMap found = push_through(netlist, ports);
+  if (found.unknown_output < 0) return expect_matrix(map, found.matrix);
+
+  // The unit vectors fix the only linear map that it could be; it remains to show that it is linear.
+  BitMatrix columns(found.matrix.columns(), found.matrix.rows());
+  for (int j = 0; j < columns.rows(); ++j) columns[j] = output_for(BitVector(zero).set(j));
+  expect_matrix(map, columns.transposed());
+  if (const auto x = find_difference(netlist, ports, columns.transposed(), limits)) fail_on_input(map, *x, output_for(*x), "; the design is not linear");
+}
+
+}  // namespace mdsforge

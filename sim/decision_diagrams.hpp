@@ -1,0 +1,13 @@
+#pragma once
+
+#include <optional>
+
+#include "sim/comb_proof.hpp"
+
+namespace mdsforge {
+
+/// An input on which the netlist is not the matrix, or is undefined; nothing when there is none. It is exact
+/// for any logic, by binary decision diagrams, and throws ToolError when they outgrow the time or the memory.
+std::optional<BitVector> find_difference(const Netlist& netlist, const CombPorts& ports, const BitMatrix& matrix, const ToolLimits& limits);
+
+}  // namespace mdsforge

@@ -1,0 +1,92 @@
+#include "sim/tools.hpp"
+
+#include <fmt/format.h>
+
+#include <boost/process.hpp>
+#include <cstring>
+#include <mutex>
+#include <sstream>
+#include <thread>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/budget.hpp"
+#include "mdsforge/io/files.hpp"
+
+namespace mdsforge {
+namespace {
+
+namespace bp = boost::process;
+
+// A design that prints without end must not fill the disk before its time is up.
+constexpr std::uintmax_t kLongestLog = std::uintmax_t{1} << 28;
+
+}  // namespace
+
+std::string ToolRun::complaint() const {
+  std::istringstream lines(output);
+  std::string found = "it gave no reason";
+  for (std::string line; std::getline(lines, line);) {
+    if (!line.empty()) found = line;
+    if (line.starts_with("FAIL") || lowered(line).find("error") != std::string::npos) break;
+  }
+  return printable(found, 4000);
+}
+
+std::optional<std::filesystem::path> find_program(const std::string& name) {
+  if (std::getenv("PATH") == nullptr) return std::nullopt;
+  const auto path = bp::search_path(name);
+  return path.empty() ? std::nullopt : std::optional(std::filesystem::absolute(path.string()));
+}
+
+void require_tools(const std::vector<Tool>& tools) {
+  std::vector<std::string> programs;
+  std::vector<std::string> packages;
+  for (const Tool& tool : tools) {
+    if (find_program(tool.program) || std::find(programs.begin(), programs.end(), tool.program) != programs.end()) continue;
+    programs.emplace_back(tool.program);
+    packages.emplace_back(tool.package);
+  }
+  if (programs.empty()) return;
+  throw MissingTool(fmt::format("cannot find {}; on Debian: apt-get install {}", fmt::join(programs, ", "), fmt::join(packages, " ")));
+}
+
+ToolRun run_program(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits) {
+  static std::atomic<int> runs = 0;
+  static std::mutex starting;
+  const std::filesystem::path given = command.at(0);
+  const std::string name = given.filename().string();
+  const auto program = given.is_absolute() ? given : find_program(name);
+  if (!program) throw MissingTool("cannot find " + name);
+  const std::filesystem::path log = folder / fmt::format("run{}.log", runs++);
+
+  bp::group group;
+  bp::child child;
+  try {
+    // A child forked by another thread at the same moment would inherit this one's pipe.
+    const std::lock_guard lock(starting);
+    child = bp::child(bp::exe = program->string(), bp::args = std::vector(command.begin() + 1, command.end()), bp::start_dir = folder.string(),
+                      bp::env["TMPDIR"] = folder.string(), bp::env["LC_ALL"] = "C", (bp::std_in < bp::null),
+                      ((bp::std_out & bp::std_err) > log.string()), group);
+  } catch (const bp::process_error& error) {
+    throw ToolError(fmt::format("{} could not be started: {}", name, error.what()));
+  }
+  // The timed waits of Boost.Process 1.74 are unsafe with threads. Leaving the scope kills the group.
+  const Meter meter(Budget::seconds(limits.seconds));
+  for (std::error_code error; child.running();) {
+    if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
+    if (meter.spent()) throw ToolError(fmt::format("{} did not finish within the limit of {} s; see --time-limit", name, limits.seconds));
+    if (std::filesystem::file_size(log, error) > kLongestLog / 2 && !error) throw ToolError(name + " prints without end");
+    std::this_thread::sleep_for(std::chrono::milliseconds(4));
+  }
+  const int status = child.native_exit_code();
+  if (!WIFEXITED(status)) throw ToolError(fmt::format("{} died: {}", name, strsignal(WTERMSIG(status))));
+  return {WEXITSTATUS(status), read_file(log, kLongestLog)};
+}
+
+std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits) {
+  ToolRun run = run_program(command, folder, limits);
+  if (run.status != 0) throw ToolError(fmt::format("{} ended with status {}: {}", command[0], run.status, run.complaint()));
+  return std::move(run.output);
+}
+
+}  // namespace mdsforge

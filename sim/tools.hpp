@@ -1,0 +1,66 @@
+#pragma once
+
+#include <atomic>
+#include <filesystem>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace mdsforge {
+
+/// A program that mdsforge runs.
+struct Tool {
+  const char* program;
+  const char* package;  ///< Debian's.
+  const char* purpose;
+  const char* version_option;
+};
+
+inline constexpr Tool kVerilator{"verilator", "verilator", "co-simulation", "--version"};
+inline constexpr Tool kCxxCompiler{"c++", "g++", "building Verilator's models", "--version"};
+inline constexpr Tool kCCompiler{"cc", "gcc", "checking the C", "--version"};
+inline constexpr Tool kYosys{"yosys", "yosys", "proofs, area and LUTs", "-V"};
+inline constexpr Tool kSta{"sta", "opensta", "critical paths", "-version"};
+inline constexpr Tool kIcarus{"iverilog", "iverilog", "tb/run.sh only", "-V"};
+
+/// A tool or a cell library is not installed. The text names the package.
+class MissingTool : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// A tool hung, died or gave no answer, which says nothing about the design.
+class ToolError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// The user asked to stop while a tool ran.
+struct Interrupted {};
+
+struct ToolLimits {
+  double seconds = 600;                     ///< For each run of a tool, and for each proof.
+  int threads = 1;                          ///< Tools that run at once.
+  const std::atomic<bool>* stop = nullptr;  ///< When it turns true, the tools are killed.
+};
+
+struct ToolRun {
+  int status;
+  std::string output;  ///< Standard output and error together.
+
+  /// The first line that reports an error, or else the last line.
+  [[nodiscard]] std::string complaint() const;
+};
+
+std::optional<std::filesystem::path> find_program(const std::string& name);
+/// Throws MissingTool, naming the packages of all that are missing.
+void require_tools(const std::vector<Tool>& tools);
+
+/// Runs a program, never through a shell, in `folder`, which also takes its temporary files.
+/// Throws ToolError when it is killed or passes the time limit; its own children are killed with it.
+ToolRun run_program(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits);
+/// The output of a program that must succeed; anything else is a ToolError.
+std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits);
+
+}  // namespace mdsforge
