@@ -14,4 +14,5 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(gen)
 add_subdirectory(sim)
+add_subdirectory(cli)
 add_subdirectory(bench)

@@ -3,6 +3,26 @@
 #include "mdsforge/optimize/timing.hpp"
 
 namespace mdsforge {
+namespace {
+
+// A short look along the whole front, which also gives the main run a start.
+XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params, std::vector<FrontPoint>& front) {
+  constexpr double kShareOfFront = 0.25;
+  if (params.in_place) return optimize(matrix, params).network;
+  OptimizeParams look = params;
+  look.budget = params.budget.share(kShareOfFront);
+  std::vector<Optimized> found = optimize_pareto(matrix, look);
+  params.budget = params.budget.share(1 - kShareOfFront);
+  params.start = found.back().network;
+  const Optimized best = optimize(matrix, params);
+  for (const Optimized& point : found) {
+    if (point.depth < best.depth) front.push_back({point.depth, point.xors});
+  }
+  front.push_back({best.depth, best.xors});
+  return best.network;
+}
+
+}  // namespace
 
 XorNetwork direct_network(const BitMatrix& matrix) {
   XorNetwork network(matrix.columns());
@@ -26,7 +46,7 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
     step.budget = given.budget.share(!distinct ? 0.85 : design.networks.empty() ? 0.4 : 0.2);
     if (map.bits != spec.layer().bits) step.start = params.inverse;
     if (!design.networks.empty()) step.on_progress = nullptr;
-    design.networks.push_back(optimize(map.bits, step).network);
+    design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, design.front) : optimize(map.bits, step).network);
   }
   const Budget rest = given.budget.share(distinct ? 0.6 : 1);
   const auto synthesis = [&](bool bounded) -> Synthesis {

@@ -9,6 +9,11 @@
 
 namespace mdsforge {
 
+struct FrontPoint {
+  int depth;
+  int xors;
+};
+
 /// Every network of a design: what the emitters print.
 struct Design {
   DesignSpec spec;
@@ -16,6 +21,7 @@ struct Design {
   bool in_place = false;             ///< The networks are in-place programs.
   Datapath datapath{};
   SerialDatapath serial{};
+  std::vector<FrontPoint> front{};  ///< The fewest gates found for each depth, for the first map.
   std::string command{};  ///< What remakes the files; it is quoted at their top.
 };
 

@@ -55,6 +55,16 @@ std::string to_slp(const XorNetwork& network, const std::string& comment) {
   return as_comment(comment, "#") + gate_lines(network, "{} = {} + {}\n") + output_lines(network, "y{} = {}\n", "y{} = 0\n");
 }
 
+std::string to_slp(const InPlaceProgram& program, const std::string& comment) {
+  std::istringstream lines(to_slp(program.network()));
+  std::string text = as_comment(comment, "#");
+  std::size_t k = 0;
+  for (std::string line; std::getline(lines, line); ++k) {
+    text += k < program.steps.size() ? fmt::format("{}  # x{} ^= x{}\n", line, program.steps[k].target, program.steps[k].source) : line + "\n";
+  }
+  return text;
+}
+
 std::string to_in_place_text(const InPlaceProgram& program, const std::string& comment) {
   std::string text = as_comment(comment, "#");
   for (const auto [target, source] : program.steps) text += fmt::format("x{} ^= x{}\n", target, source);

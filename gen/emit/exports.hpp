@@ -9,6 +9,8 @@ namespace mdsforge {
 /// The .slp format. Each line of `comment` becomes a line starting with '#'.
 std::string to_slp(const XorNetwork& network, const std::string& comment = "");
 
+/// The same for an in-place program, with each gate's step as a comment beside it.
+std::string to_slp(const InPlaceProgram& program, const std::string& comment = "");
 /// Lines `x3 ^= x7`, then `y0 = x3` for each output.
 std::string to_in_place_text(const InPlaceProgram& program, const std::string& comment = "");
 

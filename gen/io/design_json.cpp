@@ -135,15 +135,14 @@ std::string to_design_json(const DesignReport& report, const FileSet& files) {
   json.update({{"comb_xors", design.datapath.xors()}, {"comb_multiplexers", design.datapath.multiplexers()}, {"serial_xors", design.serial.xors()},
                {"serial_datapath", to_string(design.serial.paths[0].kind)}});
   for (const Architecture architecture : kArchitectures) json["latency"][to_string(architecture)] = spec.latency(architecture);
-  for (const auto [depth, xors] : report.front) json["pareto"].push_back({{"depth", depth}, {"xors", xors}});
+  for (const auto [depth, xors] : design.front) json["pareto"].push_back({{"depth", depth}, {"xors", xors}});
   if (report.cost) {
     const Json optimised = cost_json(spec, report.cost->optimised);
     for (const auto& module : optimised.items()) json["area_ge"][module.key()] = module.value()["area_ge"];
     json["cost"] = {{"library", report.cost->library}, {"optimised", optimised}, {"plain", cost_json(spec, report.cost->plain)}};
   }
   json["verified"] = all_passed(report.checks);
-  json["checks"] = Json::array();
-  for (const Check& check : report.checks) json["checks"].push_back({{"name", check.name}, {"status", lowered(to_string(check.status))}, {"detail", check.detail}});
+  json["checks"] = json_of(report.checks);
   json["files"] = Json::object();
   for (const auto& [path, content] : files) json["files"][path] = checksum(content);
   return pretty(json);

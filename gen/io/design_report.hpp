@@ -49,17 +49,11 @@ struct CostTable {
   std::array<ModuleCost, 3> plain{};      ///< The plain equations through the same flow.
 };
 
-struct FrontPoint {
-  int depth;
-  int xors;
-};
-
 /// Everything that the reports and design.json say.
 struct DesignReport {
   Design design;
   Properties properties;
   std::string search{};  ///< How the matrix was found, in a sentence; empty when it was given.
-  std::vector<FrontPoint> front{};
   std::vector<Check> checks{};
   std::optional<CostTable> cost{};
 };

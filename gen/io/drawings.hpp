@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "mdsforge/io/design_report.hpp"
+#include "mdsforge/emit/design.hpp"
 
 namespace mdsforge {
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/io/limits.hpp"
 #include "mdsforge/io/source_text.hpp"
@@ -12,6 +13,10 @@ namespace {
 std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
 void print_json(const Json& json, const std::string& indent, std::string& text) {
+  if (json.is_binary()) {
+    text.append(json.get_binary().begin(), json.get_binary().end());
+    return;
+  }
   if (!json.is_structured() || json.empty() || (json.is_array() && json[0].is_number())) {
     text += compact(json);
     return;
@@ -27,6 +32,18 @@ void print_json(const Json& json, const std::string& indent, std::string& text) 
 }  // namespace
 
 Json json_of(Answer answer) { return answer == Answer::unknown ? Json("unknown") : Json(answer == Answer::yes); }
+
+// The library's own integers end at 64 bits, so the digits travel as its binary type, which JSON has no use for.
+Json json_of(const BigCount& count) {
+  const std::string digits = count.str();
+  return Json::binary(std::vector<std::uint8_t>(digits.begin(), digits.end()));
+}
+
+Json json_of(const std::vector<Check>& checks) {
+  Json json = Json::array();
+  for (const Check& check : checks) json.push_back({{"name", check.name}, {"status", lowered(to_string(check.status))}, {"detail", check.detail}});
+  return json;
+}
 
 Json json_of(const Field& field) {
   return {{"characteristic", field.characteristic()}, {"degree", field.degree()}, {"polynomial", field.polynomial()}};

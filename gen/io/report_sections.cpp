@@ -43,8 +43,8 @@ Section network_section(const DesignReport& report) {
     section.remarks.push_back(fmt::format("{} That takes {} XORs and {} multiplexers.", design.datapath.sharing, design.datapath.xors(), design.datapath.multiplexers()));
   }
   std::vector<std::string> points;
-  points.reserve(report.front.size());
-  for (const auto [depth, xors] : report.front) points.push_back(fmt::format("{} at depth {}", xors, depth));
+  points.reserve(design.front.size());
+  for (const auto [depth, xors] : design.front) points.push_back(fmt::format("{} at depth {}", xors, depth));
   if (points.size() > 1) section.remarks.push_back(fmt::format("Fewest XORs found for each depth: {}.", fmt::join(points, ", ")));
   return section;
 }

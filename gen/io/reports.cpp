@@ -53,7 +53,7 @@ std::string to_html_report(const DesignReport& report) {
                  {"verdict", verdict(report.checks)}, {"verified", flag(all_passed(report.checks))},
                  {"xors", std::to_string(network.xors())}, {"depth", std::to_string(network.depth())},
                  {"pattern", draw_bit_pattern(layer.bits, layer.word_bits)}, {"drawing", draw_network(network, layer.word_bits)},
-                 {"front", draw_front(report.front, {network.depth(), network.xors()})}});
+                 {"front", draw_front(design.front, {network.depth(), network.xors()})}});
   int number = 0;
   for (const Section& section : report_sections(report)) {
     std::string& body = fields[fmt::format("section{}", ++number)];

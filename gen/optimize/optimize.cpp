@@ -54,7 +54,7 @@ XorNetwork shallowest(const Block& block, const XorNetwork& network, const Optim
   return best;
 }
 
-void check_request(const BitMatrix& matrix, const OptimizeParams& params) {
+void check_optimisation(const BitMatrix& matrix, const OptimizeParams& params) {
   if (params.start && !params.start->computes(matrix)) throw InputError("the circuit to improve does not compute the matrix");
   if (!params.in_place) return;
   if (params.max_depth) throw InputError("an in-place program cannot be given a depth bound");
@@ -89,7 +89,7 @@ Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params) {
 
 Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
   Meter meter(params.budget);
-  check_request(matrix, params);
+  check_optimisation(matrix, params);
   const Timing timing = timing_for(matrix, params);
   const std::vector<Block> blocks = independent_blocks(matrix, timing);
 

@@ -49,20 +49,30 @@ void recheck(const Candidate& candidate, const SearchRequest& request) {
          "a change of basis broke a condition");
 }
 
+// With the field free, what rules out the largest one rules out its subfields too.
+std::optional<KnownEmpty> known_obstacle(const SearchRequest& request) {
+  constexpr int kLargestDegree = 16;
+  if (request.word_bits == 0) return known_empty(request.spec);
+  if (request.word_bits < 2 || request.word_bits > kLargestDegree) return std::nullopt;
+  SearchSpec widest = request.spec;
+  widest.field = Field::of_degree(2, request.word_bits);
+  return known_empty(widest);
+}
+
 }  // namespace
 
-SearchResult search(const SearchRequest& request, const RunControl& control) {
+void check_request(const SearchRequest& request) {
   if (request.limit < 1 || request.limit > kMaxListed) throw InputError(fmt::format("the limit must be 1 to {}", kMaxListed));
   if (request.count && request.word_bits != 0) throw InputError("an exact count needs one field; give --field");
+  if (request.word_bits == 0) cells_of(request.spec);
+}
+
+SearchResult search(const SearchRequest& request, const RunControl& control) {
+  check_request(request);
   const Meter meter(request.budget);
   SearchResult result;
   result.state = control.state;
-  std::optional<KnownEmpty> known;
-  if (request.word_bits == 0) {
-    cells_of(request.spec);
-    known = known_empty(request.spec);
-  }
-
+  const auto known = known_obstacle(request);
   std::vector<Candidate> unfinished;
   if (!result.state.finished) {
     Budget budget = request.budget.share(units_share(request));
@@ -74,6 +84,7 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
     if (!budget.counted) budget.amount -= meter.elapsed() + (request.count ? 0 : control.state.seconds);
     // An interrupted survey gives another plan, whose units must not be mixed with those of the real one.
     if (!control.workers.any(budget.stopped())) result.state = run_units(job, budget, control, unfinished);
+    if (result.state.finished && control.on_progress) control.on_progress(result.state, {0, 0, 1});
   }
   result.complete = result.state.complete;
   result.count = result.state.findings.count / kCountScale;

@@ -32,6 +32,9 @@ struct SearchResult {
   RunState state;
 };
 
+/// Throws InputError when the request breaks a limit or the family's conditions.
+void check_request(const SearchRequest& request);
+
 /// Enumerates where that fits the budget and samples where it does not, ranking by optimised cost.
 SearchResult search(const SearchRequest& request, const RunControl& control = {});
 

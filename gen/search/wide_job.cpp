@@ -132,6 +132,7 @@ class WideSource {
     spec.field = field;
     spec.conditions.involutory = involutory;
     const auto add = [&](const SearchSpec& wanted) {
+      if (const auto known = known_empty(wanted); known && known->proved) return;
       CandidateSource source(wanted, cells_of(wanted));
       if (!source.empty()) choices.push_back({std::move(source), involutory, normal_bases(field)});
     };

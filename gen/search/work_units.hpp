@@ -54,7 +54,7 @@ struct RunProgress {
 struct RunControl {
   Workers workers{};
   RunState state{};  ///< Where to resume, and which shard to run.
-  /// Called as units finish, one call at a time. It may throw, which ends the run.
+  /// Called as units finish, and by search() once the state is finished; one call at a time. It may throw, which ends the run.
   std::function<void(const RunState&, const RunProgress&)> on_progress{};
 };
 

@@ -4,7 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "mdsforge/families/layer.hpp"
+#include "mdsforge/families/counting.hpp"
+#include "mdsforge/io/design_report.hpp"
 
 namespace mdsforge {
 
@@ -12,6 +13,9 @@ using Json = nlohmann::ordered_json;
 
 /// true, false or "unknown".
 Json json_of(Answer answer);
+/// An integer of any size, as pretty() prints it.
+Json json_of(const BigCount& count);
+Json json_of(const std::vector<Check>& checks);
 Json json_of(const Field& field);
 Json json_of(const Shape& shape);
 Json json_of(const Properties& properties);

@@ -1,0 +1,53 @@
+#include "cli/budget_options.hpp"
+
+#include <fmt/core.h>
+#include <sched.h>
+
+#include "cli/arguments.hpp"
+#include "cli/interrupt.hpp"
+
+namespace mdsforge::cli {
+
+void add_threads(CLI::App& command, int& threads) {
+  constexpr int kMostThreads = 1024;
+  add_integer(command, "--threads", threads, 1, kMostThreads, "Threads (default: all processors; one a rank under MPI)");
+}
+
+int threads_or_all(int threads) {
+  cpu_set_t allowed;
+  return threads > 0 ? threads : sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+}
+
+void add_time_limit(CLI::App& command, ToolLimits& limits) {
+  add_positive(command, "--time-limit", "SECONDS", limits.seconds, fmt::format("For each run of a tool, and each proof (default {})", limits.seconds));
+}
+
+BudgetOptions::BudgetOptions(CLI::App& command, double default_seconds) : default_seconds_(default_seconds) {
+  auto* time = add_positive(command, "--time", "SECONDS", seconds_, fmt::format("Wall clock for search and optimisation (default {})", default_seconds));
+  add_positive(command, "--effort", "N", effort_, "Counted work instead, such as 1e7: the same output on any machine")->excludes(time);
+  add_text(command, "--seed", "N", "Of all random choices (default 1)", [this](const std::string& text) { seed_ = integer_argument("--seed", text, 0, UINT64_MAX); });
+  add_threads(command, threads_);
+  command.add_flag("--progress", progress_, "Log progress even when standard error is no terminal");
+}
+
+Budget BudgetOptions::budget() const {
+  Budget budget = effort_ > 0 ? Budget::effort(effort_) : Budget::seconds(seconds_ > 0 ? seconds_ : default_seconds_);
+  budget.stop = interrupt_flag();
+  return budget;
+}
+
+Workers BudgetOptions::workers(const Invocation& invocation) const {
+  Workers workers = invocation.ranks;
+  // The ranks plan their tasks from this number, so they must all have the same.
+  workers.threads = workers.ranks > 1 ? std::max(threads_, 1) : threads_or_all(threads_);
+  return workers;
+}
+
+DepthOption::DepthOption(CLI::App& command) {
+  add_text(command, "--max-depth", "D|min", "Bound the depth in XOR gates", [this](const std::string& text) {
+    least = text == "min";
+    if (!least) bound = static_cast<int>(integer_argument("--max-depth, unless 'min',", text, 0, 1000000));
+  });
+}
+
+}  // namespace mdsforge::cli

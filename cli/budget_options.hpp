@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+
+#include "cli/command.hpp"
+#include "mdsforge/optimize/optimize.hpp"
+#include "sim/tools.hpp"
+
+namespace mdsforge::cli {
+
+/// --time, --effort, --seed, --threads and --progress.
+class BudgetOptions {
+ public:
+  BudgetOptions(CLI::App& command, double default_seconds);
+
+  [[nodiscard]] bool given() const { return seconds_ > 0 || effort_ > 0; }
+  /// It ends early on Ctrl-C.
+  [[nodiscard]] Budget budget() const;
+  [[nodiscard]] std::uint64_t seed() const { return seed_; }
+  [[nodiscard]] bool logs_progress() const { return progress_; }
+  [[nodiscard]] Workers workers(const Invocation& invocation) const;
+  [[nodiscard]] OptimizeParams optimizer(const Invocation& invocation) const { return {budget(), seed_, workers(invocation)}; }
+
+ private:
+  double default_seconds_;
+  double seconds_ = 0;
+  double effort_ = 0;
+  std::uint64_t seed_ = 1;
+  int threads_ = 0;
+  bool progress_ = false;
+};
+
+/// --max-depth.
+struct DepthOption {
+  explicit DepthOption(CLI::App& command);
+  std::optional<int> bound;
+  bool least = false;
+};
+
+/// Adds --threads; 0 stands for all the processors that this process may use.
+void add_threads(CLI::App& command, int& threads);
+int threads_or_all(int threads);
+/// Adds --time-limit.
+void add_time_limit(CLI::App& command, ToolLimits& limits);
+
+}  // namespace mdsforge::cli

@@ -1,0 +1,55 @@
+#include <fmt/core.h>
+
+#include "cli/cluster.hpp"
+#include "cli/command.hpp"
+#include "mdsforge/base/version.hpp"
+#include "mdsforge/io/files.hpp"
+#include "mdsforge/io/table.hpp"
+#include "mdsforge/search/mds_kernel.hpp"
+#include "sim/cost.hpp"
+
+namespace mdsforge::cli {
+namespace {
+
+// Its version; nothing when it is missing or does not run.
+std::optional<std::string> tool_version(const Tool& tool) try {
+  const ScratchFolder folder;
+  const std::string output = output_of({tool.program, tool.version_option}, folder.path(), {20});
+  return printable(output.substr(0, output.find('\n')), 44);
+} catch (const MissingTool&) {
+  return std::nullopt;
+} catch (const ToolError&) {
+  return std::nullopt;
+}
+
+std::optional<std::string> default_cells() try {
+  return default_liberty().filename().string();
+} catch (const MissingTool&) {
+  return std::nullopt;
+}
+
+Exit examine(const Invocation& invocation) {
+  const std::string kernel = to_string(kernel_paths(Field::of_degree(2, 8)).back());
+  Table table{{"Tool", "Found", "For"}};
+  Json json{{"version", version()}, {"kernel", kernel}, {"mpi", built_with_mpi()}, {"tools", Json::array()}};
+  bool ready = true;
+  const auto add = [&](const Tool& tool, const std::optional<std::string>& found, bool needed) {
+    table.push_back({tool.program, found.value_or(fmt::format("MISSING: apt-get install {}", tool.package)), tool.purpose});
+    json["tools"].push_back({{"name", tool.program}, {"found", found.has_value()}, {"version", found.value_or("")}, {"package", tool.package}, {"needed", needed}});
+    ready &= found || !needed;
+  };
+  for (const Tool& tool : {kVerilator, kCxxCompiler, kCCompiler, kYosys, kSta}) add(tool, tool_version(tool), true);
+  add({"OSU 0.18 cells", "qflow-tech-osu018", "area, unless --liberty is given", ""}, default_cells(), true);
+  add(kIcarus, tool_version(kIcarus), false);
+  json["ready"] = ready;
+  invocation.answer(fmt::format("mdsforge {}; MDS kernel: {}; MPI: {}\n{}", version(), kernel, built_with_mpi() ? "built in" : "not built in",
+                                format_table(table, TableFormat::text)),
+                    json);
+  return ready ? Exit::done : Exit::missing_tool;
+}
+
+}  // namespace
+
+Action declare_doctor(CLI::App& /*command*/) { return examine; }
+
+}  // namespace mdsforge::cli

@@ -1,0 +1,59 @@
+#include "cli/invocation.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdio>
+#include <cstring>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/io/source_text.hpp"
+
+namespace mdsforge::cli {
+namespace {
+
+// On one line and in ASCII, so that it can stand in any comment.
+std::string shell_word(const std::string& word) {
+  const auto plain = [](char c) { return is_name_character(c) || std::string_view("-+./:=,").find(c) != std::string_view::npos; };
+  if (consists_of(word, plain)) return word;
+  const auto quotable = [](char c) { return c >= ' ' && c <= '~' && c != '\''; };
+  if (std::all_of(word.begin(), word.end(), quotable)) return "'" + word + "'";
+  std::string escaped = "$'";
+  for (const char c : word) escaped += quotable(c) && c != '\\' ? std::string(1, c) : fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
+  return escaped + "'";
+}
+
+}  // namespace
+
+void Invocation::answer(const std::string& text, const Json& object) const {
+  if (!leads()) return;
+  const std::string output = json ? pretty(object) : text;
+  if (std::fwrite(output.data(), 1, output.size(), stdout) != output.size() || std::fflush(stdout) != 0) {
+    throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
+  }
+}
+
+void Invocation::note(const std::string& line) const {
+  if (leads()) std::fputs((printable(line, line.size()) + "\n").c_str(), stderr);
+}
+
+std::string Invocation::shared(const std::function<std::string()>& read) const {
+  return ranks.ranks == 1 ? read() : ranks.exchange(leads() ? read() : "").front();
+}
+
+std::string Invocation::recorded_command() const {
+  constexpr std::size_t kLongestArgument = 2000;
+  std::string command = "mdsforge";
+  for (std::size_t k = 0; k < arguments.size(); ++k) {
+    const std::string& word = arguments[k];
+    const std::string option = word.starts_with("-o") ? "-o" : word.substr(0, word.find('='));
+    if (is_one_of(option, {"-o", "--output", "--threads", "--checkpoint", "--time-limit"})) {
+      k += option == word ? 1 : 0;
+    } else if (!is_one_of(word, {"--json", "--progress", "--replace-edited"})) {
+      command += " " + (word.size() > kLongestArgument ? "MATRIX" : shell_word(word));
+    }
+  }
+  return command;
+}
+
+}  // namespace mdsforge::cli

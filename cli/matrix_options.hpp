@@ -1,0 +1,37 @@
+#pragma once
+
+#include <string>
+
+#include "cli/command.hpp"
+#include "mdsforge/io/matrix_reader.hpp"
+
+namespace mdsforge::cli {
+
+/// How to read a MATRIX argument: --field, --word-bits, --transpose, --radix and --generator.
+class MatrixOptions {
+ public:
+  explicit MatrixOptions(CLI::App& command);
+
+  /// From a file, standard input, the catalogue or the argument itself. Says what it had to infer.
+  [[nodiscard]] MatrixReading read(const Invocation& invocation, const std::string& argument) const;
+  /// With `needs_words`, a binary matrix must have been given --word-bits.
+  [[nodiscard]] Layer layer(const MatrixReading& reading, bool needs_words) const;
+
+ private:
+  [[nodiscard]] MatrixReading read_as_written(const Invocation& invocation, const std::string& argument) const;
+
+  std::string field_;
+  std::string generator_;
+  int radix_ = 0;
+  int word_bits_ = 0;
+  bool transpose_ = false;
+};
+
+/// Adds the MATRIX argument.
+void add_matrix_argument(CLI::App& command, std::string& argument);
+/// The field of a command that may pick the polynomial, which it then says.
+Field field_or_default(const Invocation& invocation, const std::string& text);
+/// A user's circuit, and what had to be inferred to read it.
+XorNetwork read_circuit_for(const Invocation& invocation, const std::string& path, const BitMatrix& matrix);
+
+}  // namespace mdsforge::cli

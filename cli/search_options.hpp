@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+
+#include "cli/budget_options.hpp"
+#include "mdsforge/search/search.hpp"
+
+namespace mdsforge::cli {
+
+/// What search and design look for.
+class SearchOptions {
+ public:
+  SearchOptions(CLI::App& command, int default_limit);
+
+  [[nodiscard]] SearchRequest request(const Invocation& invocation, const BudgetOptions& budget, bool count = false) const;
+
+ private:
+  std::string field_;
+  std::string family_;
+  std::string g_;
+  std::string lambda_;
+  std::string theta_;
+  int order_ = 0;
+  int word_bits_ = 0;
+  int limit_;
+  Conditions conditions_;
+  Objective objective_ = Objective::xors;
+  DepthOption depth_;
+};
+
+}  // namespace mdsforge::cli
