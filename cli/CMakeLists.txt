@@ -8,3 +8,5 @@ if(MPI_CXX_FOUND)
 endif()
 add_executable(mdsforge::program ALIAS mdsforge)
 set_target_properties(mdsforge PROPERTIES EXPORT_NAME program)
+add_custom_command(TARGET mdsforge POST_BUILD COMMAND mdsforge completion > "${PROJECT_BINARY_DIR}/mdsforge.bash"
+  BYPRODUCTS "${PROJECT_BINARY_DIR}/mdsforge.bash" VERBATIM)

@@ -10,28 +10,38 @@ namespace mdsforge::cli {
 
 void add_threads(CLI::App& command, int& threads) {
   constexpr int kMostThreads = 1024;
-  add_integer(command, "--threads", threads, 1, kMostThreads, "Threads (default: all processors; one a rank under MPI)");
+  add_integer(command, "--threads", threads, 1, kMostThreads,
+              "Threads (default: all processors; one a rank under MPI)");
 }
 
 int threads_or_all(int threads) {
   cpu_set_t allowed;
-  return threads > 0 ? threads : sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+  return threads > 0                                           ? threads
+         : sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed)
+                                                               : 1;
 }
 
 void add_time_limit(CLI::App& command, ToolLimits& limits) {
-  add_positive(command, "--time-limit", "SECONDS", limits.seconds, fmt::format("For each run of a tool, and each proof (default {})", limits.seconds));
+  add_positive(command, "--time-limit", "SECONDS", limits.seconds,
+               fmt::format("For each run of a tool, and each proof (default {})", limits.seconds));
 }
 
 BudgetOptions::BudgetOptions(CLI::App& command, double default_seconds) : default_seconds_(default_seconds) {
-  auto* time = add_positive(command, "--time", "SECONDS", seconds_, fmt::format("Wall clock for search and optimisation (default {})", default_seconds));
-  add_positive(command, "--effort", "N", effort_, "Counted work instead, such as 1e7: the same output on any machine")->excludes(time);
-  add_text(command, "--seed", "N", "Of all random choices (default 1)", [this](const std::string& text) { seed_ = integer_argument("--seed", text, 0, UINT64_MAX); });
+  auto* time =
+      add_positive(command, "--time", "SECONDS", seconds_,
+                   fmt::format("Wall clock for search and optimisation (default {})", default_seconds));
+  add_positive(command, "--effort", "N", effort_,
+               "Counted work instead, such as 1e7: the same output on any machine")
+      ->excludes(time);
+  add_text(command, "--seed", "N", "Of all random choices (default 1)",
+           [this](const std::string& text) { seed_ = integer_argument("--seed", text, 0, UINT64_MAX); });
   add_threads(command, threads_);
   command.add_flag("--progress", progress_, "Log progress even when standard error is no terminal");
 }
 
 Budget BudgetOptions::budget() const {
-  Budget budget = effort_ > 0 ? Budget::effort(effort_) : Budget::seconds(seconds_ > 0 ? seconds_ : default_seconds_);
+  Budget budget =
+      effort_ > 0 ? Budget::effort(effort_) : Budget::seconds(seconds_ > 0 ? seconds_ : default_seconds_);
   budget.stop = interrupt_flag();
   return budget;
 }

@@ -19,7 +19,9 @@ class BudgetOptions {
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
   [[nodiscard]] bool logs_progress() const { return progress_; }
   [[nodiscard]] Workers workers(const Invocation& invocation) const;
-  [[nodiscard]] OptimizeParams optimizer(const Invocation& invocation) const { return {budget(), seed_, workers(invocation)}; }
+  [[nodiscard]] OptimizeParams optimizer(const Invocation& invocation) const {
+    return {budget(), seed_, workers(invocation)};
+  }
 
  private:
   double default_seconds_;

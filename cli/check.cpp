@@ -19,7 +19,8 @@ struct CheckAnswer {
 
 void add_shapes(CheckAnswer& found, const Matrix& matrix, const std::optional<Shape>& given) {
   auto shapes = find_shapes(matrix);
-  if (given && std::find(shapes.begin(), shapes.end(), *given) == shapes.end()) shapes.insert(shapes.begin(), *given);
+  if (given && std::find(shapes.begin(), shapes.end(), *given) == shapes.end())
+    shapes.insert(shapes.begin(), *given);
   found.json["shapes"] = Json::array();
   for (const Shape& shape : shapes) {
     found.text += "Shape: " + describe(shape, matrix.field()) + "\n";
@@ -33,7 +34,8 @@ void add_inverse(CheckAnswer& found, const Matrix& matrix) {
   found.json["inverse"] = inverse ? Json(inverse->to_rows()) : Json();
   if (!inverse) return;
   const auto member = as_theta_circulant(*inverse);
-  found.text += fmt::format("\nInverse{}\n{}", member ? ", " + shape_of(*member).shorthand() : "", format_matrix(*inverse));
+  found.text += fmt::format("\nInverse{}\n{}", member ? ", " + shape_of(*member).shorthand() : "",
+                            format_matrix(*inverse));
   if (member) found.json["inverse_shape"] = json_of(shape_of(*member));
 }
 
@@ -42,17 +44,24 @@ void add_powers(CheckAnswer& found, const Matrix& matrix, const Budget& budget) 
   const auto member = as_theta_circulant(matrix);
   Table table{{"Power", "First row", "MDS", "Involutory", "Semi-involutory", "Direct XORs"}};
   found.json["powers"] = Json::array();
-  for (int s = 0, exponent = 1; s < field.degree(); ++s, exponent *= static_cast<int>(field.characteristic())) {
+  for (int s = 0, exponent = 1; s < field.degree();
+       ++s, exponent *= static_cast<int>(field.characteristic())) {
     auto rows = matrix.to_rows();
-    for (Row& row : rows) std::transform(row.begin(), row.end(), row.begin(), [&](Element a) { return field.frobenius(a, s); });
+    for (Row& row : rows)
+      std::transform(row.begin(), row.end(), row.begin(), [&](Element a) { return field.frobenius(a, s); });
     const Matrix power(field, rows);
-    Json& json = found.json["powers"].emplace_back(Json{{"exponent", exponent}, {"matrix", rows}, {"h", rows[0]}});
+    Json& json =
+        found.json["powers"].emplace_back(Json{{"exponent", exponent}, {"matrix", rows}, {"h", rows[0]}});
     if (member) json.update(json_of(shape_of(member->hadamard_power(s))));
-    json.update({{"mds", json_of(check_mds(power, budget.share(1.0 / field.degree())).mds)}, {"involutory", is_involutory(power)},
+    json.update({{"mds", json_of(check_mds(power, budget.share(1.0 / field.degree())).mds)},
+                 {"involutory", is_involutory(power)},
                  {"semi_involutory", semi_involutory(power).has_value()}});
     if (field.characteristic() == 2) json["direct_xors"] = to_bits(power).direct_xors();
-    const auto word = [&](const char* key) { return !json[key].is_boolean() ? "unknown" : json[key] == true ? "yes" : "no"; };
-    table.push_back({std::to_string(exponent), json.value("shorthand", format_row(field, rows[0])), word("mds"), word("involutory"), word("semi_involutory"),
+    const auto word = [&](const char* key) {
+      return !json[key].is_boolean() ? "unknown" : json[key] == true ? "yes" : "no";
+    };
+    table.push_back({std::to_string(exponent), json.value("shorthand", format_row(field, rows[0])),
+                     word("mds"), word("involutory"), word("semi_involutory"),
                      json.contains("direct_xors") ? json["direct_xors"].dump() : ""});
   }
   found.text += "\nHadamard powers\n" + format_table(table, TableFormat::text);
@@ -71,7 +80,8 @@ class CheckCommand {
     const int rows = reading.matrix ? reading.matrix->rows() : reading.bits.rows();
     const int columns = reading.matrix ? reading.matrix->columns() : reading.bits.columns();
     if (rows != columns) {
-      throw InputError(fmt::format("the matrix is {} x {}, not square{}", rows, columns, rows == 1 ? "; for a first row, write circ(...) or had(...)" : ""));
+      throw InputError(fmt::format("the matrix is {} x {}, not square{}", rows, columns,
+                                   rows == 1 ? "; for a first row, write circ(...) or had(...)" : ""));
     }
     if (powers_ && !reading.matrix) throw InputError("--powers needs a matrix over a field");
     const Budget budget = budget_.budget().share(powers_ ? 0.5 : 1);
@@ -79,7 +89,8 @@ class CheckCommand {
     Properties properties;
     if (const auto& matrix = reading.matrix) {
       properties = find_properties(*matrix, budget);
-      found = {describe(matrix->field()) + "\n" + format_matrix(*matrix), {{"field", json_of(matrix->field())}, {"matrix", matrix->to_rows()}}};
+      found = {describe(matrix->field()) + "\n" + format_matrix(*matrix),
+               {{"field", json_of(matrix->field())}, {"matrix", matrix->to_rows()}}};
       add_shapes(found, *matrix, reading.shape);
       found.text += "\n" + format_table(properties_table(properties, &matrix->field()), TableFormat::text);
       add_inverse(found, *matrix);
@@ -88,14 +99,22 @@ class CheckCommand {
       const Layer layer = matrix_.layer(reading, true);
       const auto inverse = layer.inverse();
       properties = layer.properties(budget);
-      found = {layer_listing(layer) + "\n" + format_table(properties_table(properties, nullptr), TableFormat::text) + (inverse ? "\nInverse\n" + layer_listing(*inverse) : ""),
+      found = {layer_listing(layer) + "\n" +
+                   format_table(properties_table(properties, nullptr), TableFormat::text) +
+                   (inverse ? "\nInverse\n" + layer_listing(*inverse) : ""),
                json_of(layer)};
-      if (invocation.json) found.json.update({{"matrix", over_gf2(layer.bits).to_rows()}, {"inverse", inverse ? Json(over_gf2(inverse->bits).to_rows()) : Json()}});
+      if (invocation.json)
+        found.json.update({{"matrix", over_gf2(layer.bits).to_rows()},
+                           {"inverse", inverse ? Json(over_gf2(inverse->bits).to_rows()) : Json()}});
     }
     found.json.update(json_of(properties));
-    if (format_) found.json["formatted"] = found.text = format_matrix(reading.matrix ? *reading.matrix : over_gf2(reading.bits), *format_);
+    if (format_)
+      found.json["formatted"] = found.text =
+          format_matrix(reading.matrix ? *reading.matrix : over_gf2(reading.bits), *format_);
     invocation.answer(found.text, found.json);
-    return properties.verdict.mds == Answer::yes ? Exit::done : properties.verdict.mds == Answer::no ? Exit::no : Exit::out_of_budget;
+    return properties.verdict.mds == Answer::yes  ? Exit::done
+           : properties.verdict.mds == Answer::no ? Exit::no
+                                                  : Exit::out_of_budget;
   }
 
  private:

@@ -20,7 +20,8 @@ bool launched_with_others() {
     const char* value = std::getenv(variable);
     return value != nullptr && read_digits(value) > 1U;
   };
-  return above_one("OMPI_COMM_WORLD_SIZE") || above_one("PMI_SIZE") || (std::getenv("PMIX_RANK") != nullptr && above_one("SLURM_STEP_NUM_TASKS"));
+  return above_one("OMPI_COMM_WORLD_SIZE") || above_one("PMI_SIZE") ||
+         (std::getenv("PMIX_RANK") != nullptr && above_one("SLURM_STEP_NUM_TASKS"));
 }
 
 #ifdef MDSFORGE_HAS_MPI
@@ -38,11 +39,13 @@ std::vector<std::string> gather_all(const std::string& message, int ranks) {
   const int size = static_cast<int>(message.size());
   std::vector<int> sizes(ranks);
   MPI_Allgather(&size, 1, MPI_INT, sizes.data(), 1, MPI_INT, MPI_COMM_WORLD);
-  ensure(std::accumulate(sizes.begin(), sizes.end(), 0.0) < 0x1p31, "the ranks' messages are past MPI's limit");
+  ensure(std::accumulate(sizes.begin(), sizes.end(), 0.0) < 0x1p31,
+         "the ranks' messages are past MPI's limit");
   std::vector<int> starts(ranks);
   std::exclusive_scan(sizes.begin(), sizes.end(), starts.begin(), 0);
   std::string all(starts.back() + sizes.back(), '\0');
-  MPI_Allgatherv(message.data(), size, MPI_CHAR, all.data(), sizes.data(), starts.data(), MPI_CHAR, MPI_COMM_WORLD);
+  MPI_Allgatherv(message.data(), size, MPI_CHAR, all.data(), sizes.data(), starts.data(), MPI_CHAR,
+                 MPI_COMM_WORLD);
   std::vector<std::string> messages(ranks);
   for (int rank = 0; rank < ranks; ++rank) messages[rank] = all.substr(starts[rank], sizes[rank]);
   return messages;
@@ -62,7 +65,9 @@ Workers join_cluster() {
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &workers.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &workers.ranks);
-  workers.exchange = [ranks = workers.ranks](const std::string& message) { return gather_all(message, ranks); };
+  workers.exchange = [ranks = workers.ranks](const std::string& message) {
+    return gather_all(message, ranks);
+  };
   return workers;
 }
 
@@ -81,7 +86,8 @@ void abort_cluster(const Workers& ranks, int status) {
 bool built_with_mpi() { return false; }
 
 Workers join_cluster() {
-  if (launched_with_others()) throw InputError("this build has no MPI; install libopenmpi-dev and build again, or use --shard");
+  if (launched_with_others())
+    throw InputError("this build has no MPI; install libopenmpi-dev and build again, or use --shard");
   return {};
 }
 

@@ -38,7 +38,9 @@ Action declare_completion(CLI::App& command);
 /// The action of a class whose constructor declares its options and whose run() does the work.
 template <class Command>
 Action action_of(CLI::App& command) {
-  return [state = std::make_shared<Command>(command)](const Invocation& invocation) { return state->run(invocation); };
+  return [state = std::make_shared<Command>(command)](const Invocation& invocation) {
+    return state->run(invocation);
+  };
 }
 
 }  // namespace mdsforge::cli

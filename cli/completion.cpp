@@ -21,7 +21,8 @@ Action declare_completion(CLI::App& command) {
         std::string values = option->get_type_name();
         if (values.find('|') == std::string::npos || values[0] != to_lower(values[0])) continue;
         std::replace(values.begin(), values.end(), '|', ' ');
-        fields["values"] += fmt::format("    '{} --{}') words='{}' ;;\n", known->get_name(), option->get_lnames()[0], values);
+        fields["values"] +=
+            fmt::format("    '{} --{}') words='{}' ;;\n", known->get_name(), option->get_lnames()[0], values);
       }
       fields["options"] += fmt::format("    '{} '*) options='{}' ;;\n", known->get_name(), options);
     }

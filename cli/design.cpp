@@ -7,15 +7,18 @@ namespace {
 
 class DesignCommand {
  public:
-  explicit DesignCommand(CLI::App& command) : wanted_(command, 1), output_(command), budget_(command, 20), long_run_(command) {}
+  explicit DesignCommand(CLI::App& command)
+      : wanted_(command, 1), output_(command), budget_(command, 20), long_run_(command) {}
 
   Exit run(const Invocation& invocation) {
     SearchRequest request = wanted_.request(invocation, budget_);
     request.budget = request.budget.share(search_share(request));
     const Workers workers = budget_.workers(invocation);
-    if (long_run_.sharded()) return long_run_.report_shard(invocation, long_run_.run(invocation, request, budget_));
+    if (long_run_.sharded())
+      return long_run_.report_shard(invocation, long_run_.run(invocation, request, budget_));
     prepare_for_search(invocation, output_, request, workers.threads);
-    return build_winner(invocation, output_, request, long_run_.run(invocation, request, budget_), workers, budget_.logs_progress());
+    return build_winner(invocation, output_, request, long_run_.run(invocation, request, budget_), workers,
+                        budget_.logs_progress());
   }
 
  private:

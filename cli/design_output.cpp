@@ -26,17 +26,24 @@ void add_reports(FileSet& files, const DesignReport& report) {
 
 DesignOutput::DesignOutput(CLI::App& command) {
   add_text(command, "-o,--output", "DIR", "The folder to write", folder_);
-  add_text(command, "--name", "NAME", "Prefix of the files, modules and functions (default mds)", hardware_.name);
-  add_choice(command, "--direction", hardware_.direction, {"forward", "inverse", "both"}, "With both, the modules get an inverse_i input");
-  add_integer(command, "--columns", hardware_.columns, 1, kMaxStateBits, "Vectors side by side, for a whole cipher state");
-  add_integer(command, "--pipeline", hardware_.pipeline, 0, kMaxPipelineCuts, "Register cuts inside the round module");
-  add_choice(command, "--reset", hardware_.reset, {"async", "sync"}, "Active low in both cases (default async)");
+  add_text(command, "--name", "NAME", "Prefix of the files, modules and functions (default mds)",
+           hardware_.name);
+  add_choice(command, "--direction", hardware_.direction, {"forward", "inverse", "both"},
+             "With both, the modules get an inverse_i input");
+  add_integer(command, "--columns", hardware_.columns, 1, kMaxStateBits,
+              "Vectors side by side, for a whole cipher state");
+  add_integer(command, "--pipeline", hardware_.pipeline, 0, kMaxPipelineCuts,
+              "Register cuts inside the round module");
+  add_choice(command, "--reset", hardware_.reset, {"async", "sync"},
+             "Active low in both cases (default async)");
   command.add_flag("--in-place", in_place_, "Use only steps a ^= b");
   command.add_flag("--export", exports_, "Add BLIF, Bristol Fashion, NIST's format and, in place, OpenQASM");
-  auto* liberty = add_text(command, "--liberty", "FILE", "Cells for area and timing (default OSU 0.18)", liberty_);
+  auto* liberty =
+      add_text(command, "--liberty", "FILE", "Cells for area and timing (default OSU 0.18)", liberty_);
   command.add_flag("--no-cost", no_cost_, "Skip area, timing and LUTs")->excludes(liberty);
   command.add_flag("--no-verify", no_verify_, "Skip the checks, and the cost too unless --liberty is given");
-  command.add_flag("--replace-edited", replace_edited_, "Also replace files of mdsforge's that have been edited since");
+  command.add_flag("--replace-edited", replace_edited_,
+                   "Also replace files of mdsforge's that have been edited since");
   add_time_limit(command, limits_);
 }
 
@@ -45,7 +52,8 @@ void DesignOutput::prepare(const Invocation& invocation, int layer_bits, int thr
   hardware_.check(layer_bits);
   if (!invocation.leads()) return;
   // The names of the files depend on the options alone, so the smallest layer shows them.
-  DesignReport smallest{plain_design(DesignSpec({BitMatrix::identity(1)}, {hardware_.name, hardware_.direction})), {}};
+  DesignReport smallest{
+      plain_design(DesignSpec({BitMatrix::identity(1)}, {hardware_.name, hardware_.direction})), {}};
   smallest.design.in_place = in_place_;
   FileSet names = design_files(smallest.design, exports_);
   add_reports(names, smallest);
@@ -57,16 +65,18 @@ void DesignOutput::prepare(const Invocation& invocation, int layer_bits, int thr
   std::vector<Tool> tools = no_verify_ ? std::vector<Tool>() : kVerificationTools;
   if (costed) tools.insert(tools.end(), kCostTools.begin(), kCostTools.end());
   require_tools(tools);
-  if (costed) library_.emplace(liberty_.empty() ? default_liberty() : std::filesystem::path(liberty_), limits_);
+  if (costed)
+    library_.emplace(liberty_.empty() ? default_liberty() : std::filesystem::path(liberty_), limits_);
 }
 
-Exit DesignOutput::build(const Invocation& invocation, const Layer& layer, DesignParams params, bool least_depth, bool logs_progress,
-                         const std::string& search) const {
+Exit DesignOutput::build(const Invocation& invocation, const Layer& layer, DesignParams params,
+                         bool least_depth, bool logs_progress, const std::string& search) const {
   const DesignSpec spec(layer, hardware_);
   OptimizeParams& optimizer = params.optimizer;
   optimizer.in_place = in_place_;
   for (const Layer& map : spec.maps()) {
-    if (least_depth) optimizer.max_depth = std::max(optimizer.max_depth.value_or(0), mdsforge::least_depth(map.bits));
+    if (least_depth)
+      optimizer.max_depth = std::max(optimizer.max_depth.value_or(0), mdsforge::least_depth(map.bits));
   }
   std::optional<DesignReport> report;
   {
@@ -79,7 +89,10 @@ Exit DesignOutput::build(const Invocation& invocation, const Layer& layer, Desig
   report->design.command = invocation.recorded_command();
   report->properties = layer.properties(Budget::effort(kWorkForProperties));
   if (const Answer mds = report->properties.verdict.mds; mds != Answer::yes) {
-    invocation.note(mds == Answer::no ? "warning: the matrix is not MDS" : "warning: the matrix is too large to tell here whether it is MDS; try check --time");
+    invocation.note(
+        mds == Answer::no
+            ? "warning: the matrix is not MDS"
+            : "warning: the matrix is too large to tell here whether it is MDS; try check --time");
   }
   return verify_and_write(invocation, std::move(*report));
 }
@@ -89,7 +102,8 @@ Exit DesignOutput::verify_and_write(const Invocation& invocation, DesignReport r
   if (!no_verify_) {
     const Progress progress(invocation, "verifying");
     // Through the text of design.json, as `verify` will see it.
-    report.checks = verify_design(parse_design_json("design.json", to_design_json(report, files)), files, limits_);
+    report.checks =
+        verify_design(parse_design_json("design.json", to_design_json(report, files)), files, limits_);
   }
   try {
     const Progress progress(invocation, "measuring area and timing");
@@ -99,7 +113,9 @@ Exit DesignOutput::verify_and_write(const Invocation& invocation, DesignReport r
   }
   add_reports(files, report);
   write_output_folder(folder_, files, replace_edited_);
-  invocation.answer(to_text_report(report) + fmt::format("\nWrote {} files to {}.\n", files.size(), printable(folder_, 400)), Json::parse(files.at("design.json")));
+  invocation.answer(to_text_report(report) +
+                        fmt::format("\nWrote {} files to {}.\n", files.size(), printable(folder_, 400)),
+                    Json::parse(files.at("design.json")));
   if (report.checks.empty() || all_passed(report.checks)) return Exit::done;
   invocation.note("mdsforge: a check did not pass, so the design is marked as not verified");
   return Exit::no;

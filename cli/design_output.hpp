@@ -18,9 +18,10 @@ class DesignOutput {
   [[nodiscard]] const HardwareParams& hardware() const { return hardware_; }
   /// Refuses, before any time is spent, whatever would stop the design from being verified and written.
   void prepare(const Invocation& invocation, int layer_bits, int threads);
-  /// Optimises, emits, verifies, measures, writes and reports. `least_depth` holds the layer to its least depth.
-  [[nodiscard]] Exit build(const Invocation& invocation, const Layer& layer, DesignParams params, bool least_depth, bool logs_progress,
-                           const std::string& search = "") const;
+  /// Optimises, emits, verifies, measures, writes and reports. `least_depth` holds the layer to its least
+  /// depth.
+  [[nodiscard]] Exit build(const Invocation& invocation, const Layer& layer, DesignParams params,
+                           bool least_depth, bool logs_progress, const std::string& search = "") const;
 
  private:
   [[nodiscard]] Exit verify_and_write(const Invocation& invocation, DesignReport report) const;

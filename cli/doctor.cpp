@@ -34,17 +34,24 @@ Exit examine(const Invocation& invocation) {
   Json json{{"version", version()}, {"kernel", kernel}, {"mpi", built_with_mpi()}, {"tools", Json::array()}};
   bool ready = true;
   const auto add = [&](const Tool& tool, const std::optional<std::string>& found, bool needed) {
-    table.push_back({tool.program, found.value_or(fmt::format("MISSING: apt-get install {}", tool.package)), tool.purpose});
-    json["tools"].push_back({{"name", tool.program}, {"found", found.has_value()}, {"version", found.value_or("")}, {"package", tool.package}, {"needed", needed}});
+    table.push_back({tool.program, found.value_or(fmt::format("MISSING: apt-get install {}", tool.package)),
+                     tool.purpose});
+    json["tools"].push_back({{"name", tool.program},
+                             {"found", found.has_value()},
+                             {"version", found.value_or("")},
+                             {"package", tool.package},
+                             {"needed", needed}});
     ready &= found || !needed;
   };
-  for (const Tool& tool : {kVerilator, kCxxCompiler, kCCompiler, kYosys, kSta}) add(tool, tool_version(tool), true);
+  for (const Tool& tool : {kVerilator, kCxxCompiler, kCCompiler, kYosys, kSta})
+    add(tool, tool_version(tool), true);
   add({"OSU 0.18 cells", "qflow-tech-osu018", "area, unless --liberty is given", ""}, default_cells(), true);
   add(kIcarus, tool_version(kIcarus), false);
   json["ready"] = ready;
-  invocation.answer(fmt::format("mdsforge {}; MDS kernel: {}; MPI: {}\n{}", version(), kernel, built_with_mpi() ? "built in" : "not built in",
-                                format_table(table, TableFormat::text)),
-                    json);
+  invocation.answer(
+      fmt::format("mdsforge {}; MDS kernel: {}; MPI: {}\n{}", version(), kernel,
+                  built_with_mpi() ? "built in" : "not built in", format_table(table, TableFormat::text)),
+      json);
   return ready ? Exit::done : Exit::missing_tool;
 }
 

@@ -25,24 +25,32 @@ Construction in_normal_basis(const Matrix& matrix) {
 
 class GenerateCommand {
  public:
-  explicit GenerateCommand(CLI::App& command) : matrix_(command), output_(command), depth_(command), budget_(command, 5) {
+  explicit GenerateCommand(CLI::App& command)
+      : matrix_(command), output_(command), depth_(command), budget_(command, 5) {
     add_matrix_argument(command, argument_);
-    add_text(command, "--basis", "B", "polynomial (default), normal, elements such as 1,2,6,14, or search: the lightest for each word", basis_);
-    add_integer(command, "--copies", copies_, 1, kMaxWordBits, "The subfield construction: this many side by side, on wider words");
+    add_text(command, "--basis", "B",
+             "polynomial (default), normal, elements such as 1,2,6,14, or search: the lightest for each word",
+             basis_);
+    add_integer(command, "--copies", copies_, 1, kMaxWordBits,
+                "The subfield construction: this many side by side, on wider words");
     add_text(command, "--from", "FILE", "A circuit of the layer to improve", from_);
   }
 
   Exit run(const Invocation& invocation) {
-    Layer layer = DesignSpec(matrix_.layer(matrix_.read(invocation, argument_), true), output_.hardware()).layer();
+    Layer layer =
+        DesignSpec(matrix_.layer(matrix_.read(invocation, argument_), true), output_.hardware()).layer();
     DesignParams params{budget_.optimizer(invocation)};
     params.optimizer.max_depth = depth_.bound;
     const bool rebuilt = basis_ != "polynomial" || copies_ > 1;
     if (rebuilt && !layer.matrix) throw InputError("--basis and --copies need a matrix over a field");
-    if (layer.word_bits * copies_ > kMaxWordBits) throw InputError(fmt::format("--copies makes words past the limit of {} bits", kMaxWordBits));
-    if (basis_ == "search" && !from_.empty()) throw InputError("--basis search changes the bits, so it takes no --from");
+    if (layer.word_bits * copies_ > kMaxWordBits)
+      throw InputError(fmt::format("--copies makes words past the limit of {} bits", kMaxWordBits));
+    if (basis_ == "search" && !from_.empty())
+      throw InputError("--basis search changes the bits, so it takes no --from");
     if (rebuilt && basis_ != "search") layer = in_copies(in_given_basis(*layer.matrix));
     if (!from_.empty()) params.optimizer.start = read_circuit_for(invocation, from_, layer.bits);
-    output_.prepare(invocation, layer.width() * (basis_ == "search" ? copies_ : 1), params.optimizer.workers.threads);
+    output_.prepare(invocation, layer.width() * (basis_ == "search" ? copies_ : 1),
+                    params.optimizer.workers.threads);
     if (basis_ == "search") layer = in_lightest_bases(invocation, layer.matrix.value(), params.optimizer);
     return output_.build(invocation, layer, params, depth_.least, budget_.logs_progress());
   }
@@ -57,18 +65,22 @@ class GenerateCommand {
     if (basis_ == "polynomial") return in_common_basis(matrix, BitMatrix::identity(matrix.field().degree()));
     if (basis_ == "normal") return in_normal_basis(matrix);
     const auto elements = list_argument(basis_);
-    if (elements.size() < 2) choice_argument("--basis", basis_, {"polynomial", "normal", "search", "a list such as 1,2,6,14"});
+    if (elements.size() < 2)
+      choice_argument("--basis", basis_, {"polynomial", "normal", "search", "a list such as 1,2,6,14"});
     Row basis;
-    for (const std::string& element : elements) basis.push_back(element_argument("--basis", element, matrix.field()));
+    for (const std::string& element : elements)
+      basis.push_back(element_argument("--basis", element, matrix.field()));
     return in_common_basis(matrix, basis_matrix(matrix.field(), basis));
   }
 
   // Spends most of the optimiser's budget, and leaves it the circuit found as its start.
-  Layer in_lightest_bases(const Invocation& invocation, const Matrix& matrix, OptimizeParams& optimizer) const {
+  Layer in_lightest_bases(const Invocation& invocation, const Matrix& matrix,
+                          OptimizeParams& optimizer) const {
     constexpr double kShare = 0.8;
     if (!matrix.inverse()) throw InputError("--basis search needs an invertible matrix");
     const Progress progress(invocation, "searching the bases", budget_.logs_progress());
-    Candidate best = lightest_bases(matrix, {Objective::xors, depth_.bound, depth_.least}, optimizer.budget.share(kShare), optimizer.seed, optimizer.workers);
+    Candidate best = lightest_bases(matrix, {Objective::xors, depth_.bound, depth_.least},
+                                    optimizer.budget.share(kShare), optimizer.seed, optimizer.workers);
     best.built.copies = copies_;
     optimizer.start = whole_network(best);
     optimizer.budget = optimizer.budget.share(1 - kShare);

@@ -14,12 +14,16 @@ namespace {
 
 // On one line and in ASCII, so that it can stand in any comment.
 std::string shell_word(const std::string& word) {
-  const auto plain = [](char c) { return is_name_character(c) || std::string_view("-+./:=,").find(c) != std::string_view::npos; };
+  const auto plain = [](char c) {
+    return is_name_character(c) || std::string_view("-+./:=,").find(c) != std::string_view::npos;
+  };
   if (consists_of(word, plain)) return word;
   const auto quotable = [](char c) { return c >= ' ' && c <= '~' && c != '\''; };
   if (std::all_of(word.begin(), word.end(), quotable)) return "'" + word + "'";
   std::string escaped = "$'";
-  for (const char c : word) escaped += quotable(c) && c != '\\' ? std::string(1, c) : fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
+  for (const char c : word)
+    escaped += quotable(c) && c != '\\' ? std::string(1, c)
+                                        : fmt::format("\\x{:02x}", static_cast<unsigned char>(c));
   return escaped + "'";
 }
 

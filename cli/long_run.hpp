@@ -15,7 +15,8 @@ class LongRun {
   [[nodiscard]] bool sharded() const { return shards_ > 1; }
   [[nodiscard]] bool checkpointed() const { return !checkpoint_.empty(); }
   /// Resumes the checkpoint if there is one, keeps it up to date, and shows progress.
-  [[nodiscard]] SearchResult run(const Invocation& invocation, const SearchRequest& request, const BudgetOptions& budget) const;
+  [[nodiscard]] SearchResult run(const Invocation& invocation, const SearchRequest& request,
+                                 const BudgetOptions& budget) const;
   /// The answer of a shard, which is only whether it has finished.
   [[nodiscard]] Exit report_shard(const Invocation& invocation, const SearchResult& result) const;
 

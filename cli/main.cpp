@@ -25,15 +25,24 @@ struct CommandEntry {
 };
 
 const std::array kCommands{
-    CommandEntry{"design", declare_design, "Search, optimise, emit, verify and report", "--field 0x13 --order 4 --involutory --name mix -o out", true},
-    CommandEntry{"generate", declare_generate, "The same for a given matrix", "aes --direction both --name aes_mix -o aes", true},
-    CommandEntry{"search", declare_search, "List MDS matrices, lightest first, or count them", "--field 0x11b --order 4 --count", true},
-    CommandEntry{"check", declare_check, "Properties with witnesses, shapes and the inverse", "'circ(2,4,6,12; theta=1)' --field 0x13 --powers"},
-    CommandEntry{"count", declare_count, "Closed-form counts of invertible members", "--field 'GF(25)' --order 4 --lambda 3"},
-    CommandEntry{"ring", declare_ring, "Invert a member of the family in its ring, or multiply two", "'circ(2,3,1,1)' --field 0x11b"},
-    CommandEntry{"optimize", declare_optimize, "The XOR network alone", "aes --max-depth 4 --time 10 -o aes.slp", true},
-    CommandEntry{"verify", declare_verify, "Check folders of designs, or your own Verilog or program", "out --junit results.xml"},
-    CommandEntry{"merge", declare_merge, "Join the shards of a search, and with -o write its design", "shard0.json shard1.json"},
+    CommandEntry{"design", declare_design, "Search, optimise, emit, verify and report",
+                 "--field 0x13 --order 4 --involutory --name mix -o out", true},
+    CommandEntry{"generate", declare_generate, "The same for a given matrix",
+                 "aes --direction both --name aes_mix -o aes", true},
+    CommandEntry{"search", declare_search, "List MDS matrices, lightest first, or count them",
+                 "--field 0x11b --order 4 --count", true},
+    CommandEntry{"check", declare_check, "Properties with witnesses, shapes and the inverse",
+                 "'circ(2,4,6,12; theta=1)' --field 0x13 --powers"},
+    CommandEntry{"count", declare_count, "Closed-form counts of invertible members",
+                 "--field 'GF(25)' --order 4 --lambda 3"},
+    CommandEntry{"ring", declare_ring, "Invert a member of the family in its ring, or multiply two",
+                 "'circ(2,3,1,1)' --field 0x11b"},
+    CommandEntry{"optimize", declare_optimize, "The XOR network alone",
+                 "aes --max-depth 4 --time 10 -o aes.slp", true},
+    CommandEntry{"verify", declare_verify, "Check folders of designs, or your own Verilog or program",
+                 "out --junit results.xml"},
+    CommandEntry{"merge", declare_merge, "Join the shards of a search, and with -o write its design",
+                 "shard0.json shard1.json"},
     CommandEntry{"report", declare_report, "Compare designs in one table", "out aes --format markdown"},
     CommandEntry{"catalog", declare_catalog, "Named cipher matrices", "--json"},
     CommandEntry{"doctor", declare_doctor, "The tools found, and how to get the missing ones", "--json"},
@@ -46,7 +55,8 @@ void refuse_unknown_names(const CLI::App& program, const std::vector<std::string
   const auto refuse_unless_known = [&](const std::string& word, const std::string& what) {
     if (std::find(known.begin(), known.end(), word) != known.end()) return;
     const std::string hint = suggestion(word, known);
-    throw InputError(fmt::format("'{}' is {}{}", printable(word), what, hint.empty() ? "; see --help" : hint));
+    throw InputError(
+        fmt::format("'{}' is {}{}", printable(word), what, hint.empty() ? "; see --help" : hint));
   };
   refuse_unless_known(arguments[0], "no command");
   if (arguments[0].starts_with('-')) return;
@@ -56,15 +66,19 @@ void refuse_unknown_names(const CLI::App& program, const std::vector<std::string
   }
   for (const std::string& word : arguments) {
     if (word == "--") break;
-    if (word.starts_with("--")) refuse_unless_known(word.substr(0, word.find('=')), "no option of " + arguments[0]);
+    if (word.starts_with("--"))
+      refuse_unless_known(word.substr(0, word.find('=')), "no option of " + arguments[0]);
   }
 }
 
 Exit dispatch(Invocation& invocation) {
-  CLI::App program("Finds MDS matrices and turns them into small XOR networks, verified Verilog and bit-sliced C.", "mdsforge");
+  CLI::App program(
+      "Finds MDS matrices and turns them into small XOR networks, verified Verilog and bit-sliced C.",
+      "mdsforge");
   program.set_version_flag("--version", "mdsforge " + version());
-  program.footer("Exit status: 0 done, 1 the answer is no, 2 bad input, 3 a tool is missing, 4 the budget ran out.\n"
-                 "mdsforge COMMAND --help gives a command's options and an example.");
+  program.footer(
+      "Exit status: 0 done, 1 the answer is no, 2 bad input, 3 a tool is missing, 4 the budget ran out.\n"
+      "mdsforge COMMAND --help gives a command's options and an example.");
   program.require_subcommand(1);
   std::vector<Action> actions;
   for (const CommandEntry& entry : kCommands) {
@@ -79,12 +93,14 @@ Exit dispatch(Invocation& invocation) {
     return Exit::bad_input;
   }
   if (arguments[0] == "help") arguments[0] = "--help";
-  if (arguments.size() > 1 && is_one_of(arguments[0], {"--help", "--json"})) std::swap(arguments[0], arguments[1]);
+  if (arguments.size() > 1 && is_one_of(arguments[0], {"--help", "--json"}))
+    std::swap(arguments[0], arguments[1]);
   refuse_unknown_names(program, arguments);
   try {
     program.parse(std::vector(arguments.rbegin(), arguments.rend()));
   } catch (const CLI::ParseError& error) {
-    if (error.get_exit_code() != 0) throw InputError(fmt::format("{}; see mdsforge {} --help", error.what(), arguments[0]));
+    if (error.get_exit_code() != 0)
+      throw InputError(fmt::format("{}; see mdsforge {} --help", error.what(), arguments[0]));
     if (invocation.leads()) program.exit(error);
     return Exit::done;
   }
@@ -110,7 +126,8 @@ int run_program_with(Invocation invocation) {
   } catch (const InputError& error) {
     return fail(Exit::bad_input, error.what());
   } catch (const std::filesystem::filesystem_error& error) {
-    return fail(Exit::bad_input, fmt::format("cannot use {}: {}", error.path1().string(), error.code().message()));
+    return fail(Exit::bad_input,
+                fmt::format("cannot use {}: {}", error.path1().string(), error.code().message()));
   } catch (const MissingTool& error) {
     return fail(Exit::missing_tool, error.what());
   } catch (const ToolError& error) {

@@ -29,19 +29,24 @@ bool looks_inline(const std::string& argument) {
 }
 
 SourceText source_of(const Invocation& invocation, const std::string& argument) {
-  if (argument == "-") return {"standard input", invocation.shared([] { return read_stream(std::cin, "standard input"); })};
+  if (argument == "-")
+    return {"standard input", invocation.shared([] { return read_stream(std::cin, "standard input"); })};
   return {printable(argument, 400), invocation.shared([&] { return read_file(argument); })};
 }
 
 }  // namespace
 
 void add_matrix_argument(CLI::App& command, std::string& argument) {
-  add_text(command, "MATRIX", "", "A file, -, a catalogue name, rows such as \"2 3; 3 2\", or circ(2,3,1,1)", argument)->required();
+  add_text(command, "MATRIX", "", "A file, -, a catalogue name, rows such as \"2 3; 3 2\", or circ(2,3,1,1)",
+           argument)
+      ->required();
 }
 
 Field field_or_default(const Invocation& invocation, const std::string& text) {
   const auto [field, picked] = read_field(text);
-  if (picked) invocation.note(fmt::format("note: using the polynomial {} for {} (--field {})", field.polynomial_text(), field.name(), field.spec()));
+  if (picked)
+    invocation.note(fmt::format("note: using the polynomial {} for {} (--field {})", field.polynomial_text(),
+                                field.name(), field.spec()));
   return field;
 }
 
@@ -52,34 +57,44 @@ XorNetwork read_circuit_for(const Invocation& invocation, const std::string& pat
 }
 
 MatrixOptions::MatrixOptions(CLI::App& command) {
-  add_text(command, "--field", "F", "0x11b, x^4+x+1, 5 or 3^2:x^2+1; leave it out for a binary matrix", field_);
+  add_text(command, "--field", "F", "0x11b, x^4+x+1, 5 or 3^2:x^2+1; leave it out for a binary matrix",
+           field_);
   add_integer(command, "--word-bits", word_bits_, 1, kMaxWordBits, "The word size of a binary matrix");
   command.add_flag("--transpose", transpose_, "Use the transpose: the map x -> x M");
   add_text(command, "--radix", "hex|dec|bin", "Of numbers without a prefix", [this](const std::string& text) {
     const auto numeric = read_digits(text);
-    radix_ = numeric == 2U || numeric == 10U || numeric == 16U ? static_cast<int>(*numeric) : std::array{16, 10, 2}[choice_argument("--radix", text, {"hex", "dec", "bin"})];
+    radix_ = numeric == 2U || numeric == 10U || numeric == 16U
+                 ? static_cast<int>(*numeric)
+                 : std::array{16, 10, 2}[choice_argument("--radix", text, {"hex", "dec", "bin"})];
   });
-  add_text(command, "--generator", "NAME[=N]", "The letter of the generator, and its value if not the polynomial's root", generator_);
+  add_text(command, "--generator", "NAME[=N]",
+           "The letter of the generator, and its value if not the polynomial's root", generator_);
 }
 
-MatrixReading MatrixOptions::read_as_written(const Invocation& invocation, const std::string& argument) const {
-  const bool file = argument == "-" || !invocation.shared([&] { return is_file(argument) ? "1" : ""; }).empty();
+MatrixReading MatrixOptions::read_as_written(const Invocation& invocation,
+                                             const std::string& argument) const {
+  const bool file =
+      argument == "-" || !invocation.shared([&] { return is_file(argument) ? "1" : ""; }).empty();
   const CatalogEntry* entry = file ? nullptr : find_in_catalog(argument);
   ReadParams params{std::nullopt, {radix_, generator_.substr(0, generator_.find('='))}};
   if (!field_.empty()) {
     const auto [field, picked] = read_field(field_);
     if (picked) {
-      throw InputError(fmt::format("{} has several polynomials, and a given matrix never gets a default; name one, as in --field {}", field.name(), field.spec()));
+      throw InputError(fmt::format(
+          "{} has several polynomials, and a given matrix never gets a default; name one, as in --field {}",
+          field.name(), field.spec()));
     }
     if (entry != nullptr && field != entry->matrix().field()) {
-      throw InputError(fmt::format("{} lies over {}, not over --field {}", entry->name, describe(entry->matrix().field()), field.spec()));
+      throw InputError(fmt::format("{} lies over {}, not over --field {}", entry->name,
+                                   describe(entry->matrix().field()), field.spec()));
     }
     // Over GF(2), words make it a binary block matrix.
     if (field.size() > 2 || word_bits_ <= 1) params.field = field;
   }
   if (entry != nullptr) return {entry->matrix(), {}, entry->shape};
   if (const auto equals = generator_.find('='); equals != std::string::npos && params.field) {
-    params.notation.generator_value = element_argument("--generator", generator_.substr(equals + 1), *params.field);
+    params.notation.generator_value =
+        element_argument("--generator", generator_.substr(equals + 1), *params.field);
   }
   if (file) return read_matrix(source_of(invocation, argument), params);
   if (looks_inline(argument)) return read_matrix(SourceText("MATRIX", argument), params);
@@ -88,13 +103,15 @@ MatrixReading MatrixOptions::read_as_written(const Invocation& invocation, const
   std::error_code error;
   throw InputError(std::filesystem::is_directory(argument, error)
                        ? fmt::format("'{}' is a folder, not a matrix", printable(argument, 400))
-                       : fmt::format("'{}' is no file and is not in the catalogue{}", printable(argument, 400), suggestion(argument, names)));
+                       : fmt::format("'{}' is no file and is not in the catalogue{}",
+                                     printable(argument, 400), suggestion(argument, names)));
 }
 
 MatrixReading MatrixOptions::read(const Invocation& invocation, const std::string& argument) const {
   const MatrixReading reading = read_as_written(invocation, argument);
   if (reading.matrix && word_bits_ != 0 && word_bits_ != reading.matrix->field().degree()) {
-    throw InputError(fmt::format("--word-bits {} does not fit {}; for a binary matrix leave --field out", word_bits_, reading.matrix->field().name()));
+    throw InputError(fmt::format("--word-bits {} does not fit {}; for a binary matrix leave --field out",
+                                 word_bits_, reading.matrix->field().name()));
   }
   for (const std::string& note : reading.notes) invocation.note("note: " + note);
   return transpose_ ? reading.transposed() : reading;
@@ -102,7 +119,9 @@ MatrixReading MatrixOptions::read(const Invocation& invocation, const std::strin
 
 Layer MatrixOptions::layer(const MatrixReading& reading, bool needs_words) const {
   if (needs_words && !reading.matrix && word_bits_ == 0) {
-    throw InputError("a matrix of zeros and ones needs --word-bits N if it is binary, or --field F if its entries are field elements");
+    throw InputError(
+        "a matrix of zeros and ones needs --word-bits N if it is binary, or --field F if its entries are "
+        "field elements");
   }
   return reading.layer(std::max(word_bits_, 1));
 }

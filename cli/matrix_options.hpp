@@ -18,7 +18,8 @@ class MatrixOptions {
   [[nodiscard]] Layer layer(const MatrixReading& reading, bool needs_words) const;
 
  private:
-  [[nodiscard]] MatrixReading read_as_written(const Invocation& invocation, const std::string& argument) const;
+  [[nodiscard]] MatrixReading read_as_written(const Invocation& invocation,
+                                              const std::string& argument) const;
 
   std::string field_;
   std::string generator_;

@@ -25,19 +25,23 @@ class MergeCommand {
     for (const std::string& path : paths_) {
       Checkpoint shard = read_checkpoint(path);
       if (const std::string other = difference(shard.request, request); !other.empty()) {
-        throw InputError(fmt::format("{} is from another search than {}: it differs in {}", printable(path, 400), printable(paths_[0], 400), other));
+        throw InputError(fmt::format("{} is from another search than {}: it differs in {}",
+                                     printable(path, 400), printable(paths_[0], 400), other));
       }
       shards.push_back(std::move(shard.state));
     }
-    const RunControl control{{threads_or_all(threads_)}, merge_shards(shards, request.shortlist(), request.costing)};
-    if (output_.wanted() && request.count) throw InputError("these shards hold a count, from which no design can be written");
+    const RunControl control{{threads_or_all(threads_)},
+                             merge_shards(shards, request.shortlist(), request.costing)};
+    if (output_.wanted() && request.count)
+      throw InputError("these shards hold a count, from which no design can be written");
     if (output_.wanted()) prepare_for_search(invocation, output_, request, control.workers.threads);
     request.budget.stop = interrupt_flag();
     const SearchResult result = [&] {
       const Progress progress(invocation, "ranking the leaders");
       return search(request, control);
     }();
-    return output_.wanted() ? build_winner(invocation, output_, request, result, control.workers, false) : answer_search(invocation, request, result, format_);
+    return output_.wanted() ? build_winner(invocation, output_, request, result, control.workers, false)
+                            : answer_search(invocation, request, result, format_);
   }
 
  private:

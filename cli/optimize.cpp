@@ -21,12 +21,18 @@ class OptimizeCommand {
   explicit OptimizeCommand(CLI::App& command) : matrix_(command), depth_(command), budget_(command, 5) {
     add_matrix_argument(command, argument_);
     add_text(command, "-o,--output", "FILE", "Write the circuit here, not to standard output", output_);
-    add_text(command, "--format", "slp|steps|blif|bristol|nist|qasm", "Default: the output's extension, else slp, or steps in place", format_);
+    add_text(command, "--format", "slp|steps|blif|bristol|nist|qasm",
+             "Default: the output's extension, else slp, or steps in place", format_);
     add_text(command, "--from", "FILE", "A circuit to improve", from_);
-    add_text(command, "--arrival", "LIST", "When each input bit, or each word, is ready, in gate delays", arrival_);
+    add_text(command, "--arrival", "LIST", "When each input bit, or each word, is ready, in gate delays",
+             arrival_);
     auto* in_place = command.add_flag("--in-place", in_place_, "Use only steps a ^= b");
-    auto* pareto = command.add_flag("--pareto", pareto_, "Give the fewest gates for each depth; -o writes FILE.dDEPTH for each too")->excludes(in_place);
-    command.add_flag("--exact", exact_, "Prove the minimum, or give the bounds that the budget reaches")->excludes(pareto);
+    auto* pareto = command
+                       .add_flag("--pareto", pareto_,
+                                 "Give the fewest gates for each depth; -o writes FILE.dDEPTH for each too")
+                       ->excludes(in_place);
+    command.add_flag("--exact", exact_, "Prove the minimum, or give the bounds that the budget reaches")
+        ->excludes(pareto);
   }
 
   Exit run(const Invocation& invocation) const {
@@ -38,16 +44,23 @@ class OptimizeCommand {
     if (!invocation.leads()) return Exit::done;
 
     const Optimized& best = front.back();
-    const std::string head = fmt::format("{} {}\nCommand: {}\n", kGeneratedMark, version(), invocation.recorded_command());
+    const std::string head =
+        fmt::format("{} {}\nCommand: {}\n", kGeneratedMark, version(), invocation.recorded_command());
     const auto figures = [&](const Optimized& found) {
-      return layer_listing(layer) + fmt::format("{} XORs at depth {}{} (direct: {})\n", found.xors, found.depth, in_place_ ? ", in place" : "", found.direct_xors);
+      return layer_listing(layer) + fmt::format("{} XORs at depth {}{} (direct: {})\n", found.xors,
+                                                found.depth, in_place_ ? ", in place" : "",
+                                                found.direct_xors);
     };
     std::string summary = figures(best);
     Json json{{"xors", best.xors}, {"depth", best.depth}, {"direct_xors", best.direct_xors}};
     FileSet files;
     if (exact_) {
-      summary += lower_bound == best.xors ? "The minimum is proved.\n" : fmt::format("The minimum is unknown: it is from {} to {}.\n", lower_bound, best.xors);
-      json.update({{"minimum", lower_bound == best.xors ? Json(best.xors) : Json("unknown")}, {"lower_bound", lower_bound}, {"upper_bound", best.xors}});
+      summary += lower_bound == best.xors
+                     ? "The minimum is proved.\n"
+                     : fmt::format("The minimum is unknown: it is from {} to {}.\n", lower_bound, best.xors);
+      json.update({{"minimum", lower_bound == best.xors ? Json(best.xors) : Json("unknown")},
+                   {"lower_bound", lower_bound},
+                   {"upper_bound", best.xors}});
     }
     for (const Optimized& point : pareto_ ? front : std::vector<Optimized>()) {
       const std::string text = printed(point, format, head + figures(point));
@@ -56,7 +69,9 @@ class OptimizeCommand {
       std::filesystem::path path = output_;
       files[path.replace_extension(fmt::format(".d{}{}", point.depth, path.extension().string()))] = text;
     }
-    for (const auto [target, source] : best.program ? best.program->steps : std::vector<InPlaceProgram::Step>()) json["steps"].push_back({target, source});
+    for (const auto [target, source] :
+         best.program ? best.program->steps : std::vector<InPlaceProgram::Step>())
+      json["steps"].push_back({target, source});
     if (best.program) json["outputs"] = best.program->outputs;
     json.update(json_of(layer));
     json["circuit"] = files[output_] = printed(best, format, head + summary);
@@ -76,25 +91,31 @@ class OptimizeCommand {
       if (output_.ends_with("." + known)) format = known;
     }
     if (!format_.empty()) format = formats[choice_argument("--format", format_, formats)];
-    if (!in_place_ && (format == "steps" || format == "qasm")) throw InputError(fmt::format("the {} format needs --in-place", format));
+    if (!in_place_ && (format == "steps" || format == "qasm"))
+      throw InputError(fmt::format("the {} format needs --in-place", format));
     return format;
   }
 
   static std::string printed(const Optimized& found, const std::string& format, const std::string& comment) {
     if (format == "steps") return to_in_place_text(found.program.value(), comment);
-    if (format == "slp") return found.program ? to_slp(*found.program, comment) : to_slp(found.network, comment);
+    if (format == "slp")
+      return found.program ? to_slp(*found.program, comment) : to_slp(found.network, comment);
     // Bristol Fashion has no comments.
-    return (format == "bristol" ? "" : as_comment(comment, format == "qasm" ? "//" : "#")) + export_files(found.network, "layer", found.program.has_value()).at("layer." + format);
+    return (format == "bristol" ? "" : as_comment(comment, format == "qasm" ? "//" : "#")) +
+           export_files(found.network, "layer", found.program.has_value()).at("layer." + format);
   }
 
   // The circuits, the smallest last, and with --exact the lower bound.
-  [[nodiscard]] std::pair<std::vector<Optimized>, int> find_circuits(const Invocation& invocation, const Layer& layer) const {
-    const auto start = from_.empty() ? std::nullopt : std::optional(read_circuit_for(invocation, from_, layer.bits));
+  [[nodiscard]] std::pair<std::vector<Optimized>, int> find_circuits(const Invocation& invocation,
+                                                                     const Layer& layer) const {
+    const auto start =
+        from_.empty() ? std::nullopt : std::optional(read_circuit_for(invocation, from_, layer.bits));
     OptimizeParams params = budget_.optimizer(invocation);
     const auto times = list_argument(arrival_);
     for (const std::string& time : times) {
       const bool by_word = std::ssize(times) * layer.word_bits == layer.bits.columns();
-      params.arrival.insert(params.arrival.end(), by_word ? layer.word_bits : 1, static_cast<int>(integer_argument("--arrival", time, 0, INT32_MAX)));
+      params.arrival.insert(params.arrival.end(), by_word ? layer.word_bits : 1,
+                            static_cast<int>(integer_argument("--arrival", time, 0, INT32_MAX)));
     }
     timing_for(layer.bits, params);
     params.max_depth = depth_.least ? least_depth(layer.bits, params.arrival) : depth_.bound;

@@ -12,22 +12,33 @@ class ReportCommand {
  public:
   explicit ReportCommand(CLI::App& command) {
     command.add_option("DIR", folders_, "Folders of designs")->required()->type_name("");
-    add_choice(command, "--format", format_, {"text", "markdown", "csv", "latex"}, "Of the table (default text)");
+    add_choice(command, "--format", format_, {"text", "markdown", "csv", "latex"},
+               "Of the table (default text)");
   }
 
   Exit run(const Invocation& invocation) const {
-    Table table{{"Folder", "Name", "Words", "Bits", "Field", "Direction", "Columns", "MDS", "Direct", "XORs", "Depth", "Comb GE", "Round GE", "Serial GE", "Library", "Verified"}};
+    Table table{{"Folder", "Name", "Words", "Bits", "Field", "Direction", "Columns", "MDS", "Direct", "XORs",
+                 "Depth", "Comb GE", "Round GE", "Serial GE", "Library", "Verified"}};
     Json designs = Json::array();
     for (const std::string& folder : folders_) {
       const StoredDesign stored = read_design(folder);
       const Layer& layer = stored.spec.layer();
       const HardwareParams& params = stored.spec.params();
-      Json& json = designs.emplace_back(Json{{"folder", folder}, {"name", params.name}, {"order", layer.order()}, {"word_bits", layer.word_bits},
-                                             {"field", layer.matrix ? layer.matrix->field().spec() : "binary"}, {"direction", to_string(params.direction)},
-                                             {"columns", params.columns}, {"mds", stored.mds}, {"direct_xors", stored.spec.maps()[0].bits.direct_xors()},
-                                             {"xors", stored.circuits[0].xors}, {"depth", stored.circuits[0].depth}});
+      Json& json =
+          designs.emplace_back(Json{{"folder", folder},
+                                    {"name", params.name},
+                                    {"order", layer.order()},
+                                    {"word_bits", layer.word_bits},
+                                    {"field", layer.matrix ? layer.matrix->field().spec() : "binary"},
+                                    {"direction", to_string(params.direction)},
+                                    {"columns", params.columns},
+                                    {"mds", stored.mds},
+                                    {"direct_xors", stored.spec.maps()[0].bits.direct_xors()},
+                                    {"xors", stored.circuits[0].xors},
+                                    {"depth", stored.circuits[0].depth}});
       auto& row = table.emplace_back();
-      for (const Json& value : json) row.push_back(value.is_string() ? value.get<std::string>() : value.dump());
+      for (const Json& value : json)
+        row.push_back(value.is_string() ? value.get<std::string>() : value.dump());
       for (std::size_t k = 0; k < kArchitectures.size(); ++k) {
         row.push_back(stored.area_ge.empty() ? "" : fmt::format("{:.1f}", stored.area_ge[k]));
         if (!stored.area_ge.empty()) json["area_ge"][to_string(kArchitectures[k])] = stored.area_ge[k];

@@ -14,8 +14,10 @@ namespace {
 class SearchCommand {
  public:
   explicit SearchCommand(CLI::App& command) : wanted_(command, 10), budget_(command, 5), long_run_(command) {
-    command.add_flag("--count", count_, "Count all matches exactly; g, lambda and theta default to 1, 1 and 0");
-    add_choice(command, "--method", by_weight_, {"kernel", "weight"}, "weight: the paper's two algorithms, for orders 3 and 4");
+    command.add_flag("--count", count_,
+                     "Count all matches exactly; g, lambda and theta default to 1, 1 and 0");
+    add_choice(command, "--method", by_weight_, {"kernel", "weight"},
+               "weight: the paper's two algorithms, for orders 3 and 4");
     add_matrix_format(command, format_);
   }
 
@@ -23,27 +25,35 @@ class SearchCommand {
     const SearchRequest request = wanted_.request(invocation, budget_, count_);
     if (by_weight_) return draw_by_weight(invocation, request);
     const SearchResult result = long_run_.run(invocation, request, budget_);
-    return long_run_.sharded() ? long_run_.report_shard(invocation, result) : answer_search(invocation, request, result, format_);
+    return long_run_.sharded() ? long_run_.report_shard(invocation, result)
+                               : answer_search(invocation, request, result, format_);
   }
 
  private:
   [[nodiscard]] Exit draw_by_weight(const Invocation& invocation, const SearchRequest& request) const {
-    if (count_ || request.word_bits != 0 || long_run_.checkpointed()) throw InputError("--method weight draws one row over one field: it takes no --count, --word-bits or --checkpoint");
+    if (count_ || request.word_bits != 0 || long_run_.checkpointed())
+      throw InputError(
+          "--method weight draws one row over one field: it takes no --count, --word-bits or --checkpoint");
     const Field& field = request.spec.field;
     const auto found = search_by_weight(request.spec, request.seed);
     Json json{{"field", json_of(field)}, {"complete", false}, {"results", Json::array()}};
     if (!found) {
-      invocation.answer("None of the rows drawn passes; that is not exhaustive. Without --method, the search says whether any exists.\n", json);
+      invocation.answer(
+          "None of the rows drawn passes; that is not exhaustive. Without --method, the search says whether "
+          "any exists.\n",
+          json);
       return Exit::out_of_budget;
     }
     const Matrix matrix = found->member.matrix();
     Json& result = json["results"].emplace_back(json_of(shape_of(found->member)));
     result.update({{"matrix", matrix.to_rows()}, {"h_inverse", found->inverse}, {"draws", found->draws}});
     if (field.characteristic() == 2) result["xors"] = optimize(to_bits(matrix), {Budget::effort(1e5)}).xors;
-    invocation.answer(format_ ? format_matrix(matrix, *format_)
-                              : fmt::format("{}\nh    = {}\nh^-1 = {}\n{}MDS, found on draw {}.\n", describe(field), format_row(field, found->member.first_row()),
-                                            format_row(field, found->inverse), format_matrix(matrix), found->draws),
-                      json);
+    invocation.answer(
+        format_ ? format_matrix(matrix, *format_)
+                : fmt::format("{}\nh    = {}\nh^-1 = {}\n{}MDS, found on draw {}.\n", describe(field),
+                              format_row(field, found->member.first_row()), format_row(field, found->inverse),
+                              format_matrix(matrix), found->draws),
+        json);
     return Exit::done;
   }
 

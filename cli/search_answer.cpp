@@ -11,7 +11,10 @@ namespace mdsforge::cli {
 namespace {
 
 std::string search_heading(const SearchRequest& request) {
-  return fmt::format("{}; order {}\n", request.word_bits != 0 ? fmt::format("Words of {} bits", request.word_bits) : describe(request.spec.field), request.spec.order);
+  return fmt::format("{}; order {}\n",
+                     request.word_bits != 0 ? fmt::format("Words of {} bits", request.word_bits)
+                                            : describe(request.spec.field),
+                     request.spec.order);
 }
 
 Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
@@ -23,20 +26,29 @@ Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
   if (request.word_bits != 0) json.update(json_of(layer));
   // The serial objective has optimised the row alone.
   const bool serial = request.costing.objective == Objective::serial;
-  const XorNetwork network = serial ? optimize(layer.bits, {Budget::effort(1e5)}).network : whole_network(candidate);
-  json.update({{"xors", network.xors()}, {"depth", network.depth()}, {"direct_xors", layer.bits.direct_xors()}, {"cost", candidate.cost}});
+  const XorNetwork network =
+      serial ? optimize(layer.bits, {Budget::effort(1e5)}).network : whole_network(candidate);
+  json.update({{"xors", network.xors()},
+               {"depth", network.depth()},
+               {"direct_xors", layer.bits.direct_xors()},
+               {"cost", candidate.cost}});
   if (serial) json["row_xors"] = candidate.xors();
   return json;
 }
 
-Table listing_of(const Json& results, const SearchRequest& request, const std::vector<Candidate>& candidates) {
+Table listing_of(const Json& results, const SearchRequest& request,
+                 const std::vector<Candidate>& candidates) {
   std::vector<std::pair<const char*, const char*>> columns{{"Matrix", "shorthand"}};
-  if (results[0].contains("xors")) columns.insert(columns.end(), {{"XORs", "xors"}, {"Depth", "depth"}, {"Direct", "direct_xors"}});
-  if (request.costing.objective != Objective::xors) columns.emplace_back(request.costing.objective == Objective::both ? "With inverse" : "Serial", "cost");
+  if (results[0].contains("xors"))
+    columns.insert(columns.end(), {{"XORs", "xors"}, {"Depth", "depth"}, {"Direct", "direct_xors"}});
+  if (request.costing.objective != Objective::xors)
+    columns.emplace_back(request.costing.objective == Objective::both ? "With inverse" : "Serial", "cost");
   Table table(1 + results.size());
   for (const auto& [title, key] : columns) {
     table[0].emplace_back(title);
-    for (std::size_t k = 0; k < results.size(); ++k) table[k + 1].push_back(results[k][key].is_string() ? results[k][key].get<std::string>() : results[k][key].dump());
+    for (std::size_t k = 0; k < results.size(); ++k)
+      table[k + 1].push_back(results[k][key].is_string() ? results[k][key].get<std::string>()
+                                                         : results[k][key].dump());
   }
   for (std::size_t k = 0; request.word_bits != 0 && k < table.size(); ++k) {
     table[k].push_back(k == 0 ? "Field" : candidates[k - 1].built.matrix.field().spec());
@@ -48,29 +60,46 @@ Table listing_of(const Json& results, const SearchRequest& request, const std::v
 }  // namespace
 
 void add_matrix_format(CLI::App& command, std::optional<MatrixFormat>& format) {
-  add_text(command, "--format", "text|sage|magma|latex", "Print only the matrices, in this form", [&format](const std::string& text) {
-    format = static_cast<MatrixFormat>(choice_argument("--format", text, {"text", "sage", "magma", "latex"}));
-  });
+  add_text(command, "--format", "text|sage|magma|latex", "Print only the matrices, in this form",
+           [&format](const std::string& text) {
+             format = static_cast<MatrixFormat>(
+                 choice_argument("--format", text, {"text", "sage", "magma", "latex"}));
+           });
 }
 
 std::string search_summary(const SearchResult& result) {
   if (result.results.empty()) {
     const std::string reason = result.why_empty.empty() ? "" : " Known reason: " + result.why_empty + ".";
-    return (result.complete ? "None exists: the search was exhaustive." : "None was found, and the search was not exhaustive; a longer one may find some.") + reason;
+    return (result.complete
+                ? "None exists: the search was exhaustive."
+                : "None was found, and the search was not exhaustive; a longer one may find some.") +
+           reason;
   }
-  return result.complete ? fmt::format("The search was exhaustive: it enumerated all {} matches and ranked them by optimised cost.", result.count.str())
-                         : fmt::format("The search was not exhaustive: it sampled {} matches and ranked them by optimised cost.", result.count.str());
+  return result.complete
+             ? fmt::format(
+                   "The search was exhaustive: it enumerated all {} matches and ranked them by optimised "
+                   "cost.",
+                   result.count.str())
+             : fmt::format(
+                   "The search was not exhaustive: it sampled {} matches and ranked them by optimised cost.",
+                   result.count.str());
 }
 
-Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& result, std::optional<MatrixFormat> format) {
+Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& result,
+                   std::optional<MatrixFormat> format) {
   Json json{{"order", request.spec.order}, {"complete", result.complete}};
   if (request.word_bits == 0) json["field"] = json_of(request.spec.field);
   if (!result.why_empty.empty()) json["reason"] = result.why_empty;
   if (request.count) {
     json["count"] = json_of(result.count);
-    invocation.answer(search_heading(request) + fmt::format(fmt::runtime(result.complete ? "MDS matrices: {}\n" : "MDS matrices: at least {}; the count is not complete\n"), result.count.str()) +
-                          (result.why_empty.empty() ? "" : "Known reason: " + result.why_empty + ".\n"),
-                      json);
+    invocation.answer(
+        search_heading(request) +
+            fmt::format(
+                fmt::runtime(result.complete ? "MDS matrices: {}\n"
+                                             : "MDS matrices: at least {}; the count is not complete\n"),
+                result.count.str()) +
+            (result.why_empty.empty() ? "" : "Known reason: " + result.why_empty + ".\n"),
+        json);
     return result.complete ? Exit::done : Exit::out_of_budget;
   }
   json["examined"] = json_of(result.count);
@@ -83,10 +112,14 @@ Exit answer_search(const Invocation& invocation, const SearchRequest& request, c
   if (format) {
     invocation.note(search_summary(result));
   } else {
-    text = search_heading(request) + (result.results.empty() ? "" : format_table(listing_of(json["results"], request, result.results), TableFormat::text)) +
+    text = search_heading(request) +
+           (result.results.empty()
+                ? ""
+                : format_table(listing_of(json["results"], request, result.results), TableFormat::text)) +
            search_summary(result) + "\n";
   }
-  if (request.word_bits != 0 && !result.results.empty() && !invocation.json) invocation.note("note: these counts hold in other bases, which --json and design give");
+  if (request.word_bits != 0 && !result.results.empty() && !invocation.json)
+    invocation.note("note: these counts hold in other bases, which --json and design give");
   invocation.answer(text, json);
   return !result.results.empty() ? Exit::done : result.complete ? Exit::no : Exit::out_of_budget;
 }

@@ -12,7 +12,8 @@ namespace mdsforge::cli {
 void add_matrix_format(CLI::App& command, std::optional<MatrixFormat>& format);
 
 /// Prints a count or a list; with a `format`, the matrices themselves.
-Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& result, std::optional<MatrixFormat> format);
+Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& result,
+                   std::optional<MatrixFormat> format);
 
 /// Whether a listing enumerated or sampled, and how much, in a sentence.
 std::string search_summary(const SearchResult& result);

@@ -11,7 +11,8 @@ namespace {
 
 std::vector<Family> families_in(const std::string& list) {
   std::vector<std::string> names;
-  for (int k = 0; k <= static_cast<int>(Family::recursive); ++k) names.push_back(to_string(static_cast<Family>(k)));
+  for (int k = 0; k <= static_cast<int>(Family::recursive); ++k)
+    names.push_back(to_string(static_cast<Family>(k)));
   names.emplace_back("all");
   std::set<Family> chosen;
   for (const std::string& name : list_argument(list)) {
@@ -27,38 +28,55 @@ std::vector<Family> families_in(const std::string& list) {
 }  // namespace
 
 SearchOptions::SearchOptions(CLI::App& command, int default_limit) : limit_(default_limit), depth_(command) {
-  auto* field = add_text(command, "--field", "F", "0x13, x^4+x+1, 5, 3^2:x^2+1, or GF(16) to have a polynomial picked", field_);
-  add_integer(command, "--word-bits", word_bits_, 2, kMaxWordBits, "In place of --field: the polynomial, bases and subfields are free")->excludes(field);
+  auto* field = add_text(command, "--field", "F",
+                         "0x13, x^4+x+1, 5, 3^2:x^2+1, or GF(16) to have a polynomial picked", field_);
+  add_integer(command, "--word-bits", word_bits_, 2, kMaxWordBits,
+              "In place of --field: the polynomial, bases and subfields are free")
+      ->excludes(field);
   add_integer(command, "--order", order_, 2, kMaxSearchOrder, "The number of words")->required();
-  add_text(command, "--family", "LIST", "circulant (default), hadamard, toeplitz, cauchy, recursive or all (default with --word-bits)", family_);
+  add_text(command, "--family", "LIST",
+           "circulant (default), hadamard, toeplitz, cauchy, recursive or all (default with --word-bits)",
+           family_);
   add_text(command, "--g", "N|all", "The shift between rows", g_);
   add_text(command, "--lambda", "N|all", "The factor on entries that wrap round", lambda_);
   add_text(command, "--theta", "N|all", "The automorphism a -> a^(p^N)", theta_);
   command.add_flag("--involutory", conditions_.involutory, "M M = I");
   command.add_flag("--orthogonal", conditions_.orthogonal, "M M^T = I");
   command.add_flag("--semi-involutory", conditions_.semi_involutory, "M^-1 = D1 M D2");
-  add_choice(command, "--objective", objective_, {"xors", "both", "serial"}, "Least XORs of the layer, of it and its inverse, or of the serial datapath");
-  add_integer(command, "--limit", limit_, 1, kMaxListed, fmt::format("Matrices to keep (default {})", default_limit));
+  add_choice(command, "--objective", objective_, {"xors", "both", "serial"},
+             "Least XORs of the layer, of it and its inverse, or of the serial datapath");
+  add_integer(command, "--limit", limit_, 1, kMaxListed,
+              fmt::format("Matrices to keep (default {})", default_limit));
 }
 
-SearchRequest SearchOptions::request(const Invocation& invocation, const BudgetOptions& budget, bool count) const {
-  if (field_.empty() && word_bits_ == 0) throw InputError("give --field, or --word-bits to leave the field free");
+SearchRequest SearchOptions::request(const Invocation& invocation, const BudgetOptions& budget,
+                                     bool count) const {
+  if (field_.empty() && word_bits_ == 0)
+    throw InputError("give --field, or --word-bits to leave the field free");
   const auto is_set = [](const std::string& text) { return !text.empty() && text != "all"; };
   const bool parameters = is_set(g_) || is_set(lambda_) || is_set(theta_);
   SearchSpec spec{word_bits_ == 0 ? field_or_default(invocation, field_) : Field::prime(2), order_,
-                  families_in(!family_.empty() ? family_ : word_bits_ != 0 && !parameters ? "all" : "circulant")};
+                  families_in(!family_.empty()                 ? family_
+                              : word_bits_ != 0 && !parameters ? "all"
+                                                               : "circulant")};
   spec.conditions = conditions_;
-  if (parameters && spec.families[0] != Family::circulant) throw InputError("--g, --lambda and --theta belong to --family circulant");
-  if (word_bits_ != 0 && is_set(lambda_) && lambda_ != "1") throw InputError("a lambda other than 1 is an element of one field; give --field");
+  if (parameters && spec.families[0] != Family::circulant)
+    throw InputError("--g, --lambda and --theta belong to --family circulant");
+  if (word_bits_ != 0 && is_set(lambda_) && lambda_ != "1")
+    throw InputError("a lambda other than 1 is an element of one field; give --field");
   if (is_set(g_)) spec.g = integer_argument("--g", g_, 1, INT32_MAX);
   if (is_set(lambda_)) spec.lambda = element_argument("--lambda", lambda_, spec.field);
-  if (is_set(theta_)) spec.theta = static_cast<int>(integer_argument("--theta", theta_, 0, (word_bits_ != 0 ? word_bits_ : spec.field.degree()) - 1));
+  if (is_set(theta_))
+    spec.theta = static_cast<int>(
+        integer_argument("--theta", theta_, 0, (word_bits_ != 0 ? word_bits_ : spec.field.degree()) - 1));
   if (count && g_.empty()) spec.g = 1;
   if (count && lambda_.empty()) spec.lambda = 1;
   if (count && theta_.empty()) spec.theta = 0;
   const Costing costing{objective_, depth_.bound, depth_.least};
-  if ((count || spec.field.characteristic() != 2) && (depth_.bound || depth_.least || objective_ != Objective::xors)) {
-    throw InputError(count ? "--count does not rank, so it takes no --objective or --max-depth" : "--objective and --max-depth count XOR gates, which needs characteristic 2");
+  if ((count || spec.field.characteristic() != 2) &&
+      (depth_.bound || depth_.least || objective_ != Objective::xors)) {
+    throw InputError(count ? "--count does not rank, so it takes no --objective or --max-depth"
+                           : "--objective and --max-depth count XOR gates, which needs characteristic 2");
   }
   Budget allowed = budget.budget();
   if (count && !budget.given()) allowed.amount = HUGE_VAL;

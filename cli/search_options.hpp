@@ -12,7 +12,8 @@ class SearchOptions {
  public:
   SearchOptions(CLI::App& command, int default_limit);
 
-  [[nodiscard]] SearchRequest request(const Invocation& invocation, const BudgetOptions& budget, bool count = false) const;
+  [[nodiscard]] SearchRequest request(const Invocation& invocation, const BudgetOptions& budget,
+                                      bool count = false) const;
 
  private:
   std::string field_;

@@ -45,10 +45,18 @@ void AffineValues::settle(const Netlist& netlist, std::vector<Value>& nets) {
     const Value a = nets[gate.a];
     const Value b = nets[gate.b];
     switch (gate.kind) {
-      case Kind::exclusive_or: nets[gate.output] = exclusive_or(a, b); break;
-      case Kind::both: nets[gate.output] = both(a, b); break;
-      case Kind::either: nets[gate.output] = negated(both(negated(a), negated(b))); break;
-      case Kind::select: nets[gate.output] = select(a, b, nets[gate.select]); break;
+      case Kind::exclusive_or:
+        nets[gate.output] = exclusive_or(a, b);
+        break;
+      case Kind::both:
+        nets[gate.output] = both(a, b);
+        break;
+      case Kind::either:
+        nets[gate.output] = negated(both(negated(a), negated(b)));
+        break;
+      case Kind::select:
+        nets[gate.output] = select(a, b, nets[gate.select]);
+        break;
     }
   }
 }

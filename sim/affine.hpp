@@ -29,7 +29,9 @@ class AffineValues {
   [[nodiscard]] const BitVector& terms(Value value) const { return sums_[index_of(value)]; }
   /// 0 for a constant and for kUnknown.
   static int tag_of(Value value) { return value == kUnknown ? 0 : static_cast<int>(value >> kTagShift); }
-  static Value retagged(Value value, int tag) { return tag_of(value) == 0 ? value : (value & kUntagged) | static_cast<Value>(tag) << kTagShift; }
+  static Value retagged(Value value, int tag) {
+    return tag_of(value) == 0 ? value : (value & kUntagged) | static_cast<Value>(tag) << kTagShift;
+  }
 
   /// A value for each net: kUnknown but for the constants.
   static std::vector<Value> blank(const Netlist& netlist);

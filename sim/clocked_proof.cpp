@@ -35,13 +35,17 @@ class ClockedProof {
     if (netlist.ports.size() != (spec.two_way() ? 9U : 8U)) throw CheckFailure("it has a port too many");
     for (const auto& bit : netlist.registers) {
       if (bit.clock != clock) throw CheckFailure("a register is not clocked by clk_i");
-      if (bit.reset != Netlist::kHigh && bit.reset != reset_) throw CheckFailure("a register is reset by something other than rst_ni");
+      if (bit.reset != Netlist::kHigh && bit.reset != reset_)
+        throw CheckFailure("a register is reset by something other than rst_ni");
     }
     for (const Layer& map : spec.maps()) {
       auto& rows = expected_.emplace_back();
-      for (const BitVector& row : reference_matrix(map, architecture == Architecture::serial ? 1 : spec.params().columns)) rows.push_back(values_.sum_of(row));
+      for (const BitVector& row :
+           reference_matrix(map, architecture == Architecture::serial ? 1 : spec.params().columns))
+        rows.push_back(values_.sum_of(row));
     }
-    for (std::size_t j = 0; j < expected_[0].size(); ++j) variables_.push_back(values_.variable(static_cast<int>(j)));
+    for (std::size_t j = 0; j < expected_[0].size(); ++j)
+      variables_.push_back(values_.variable(static_cast<int>(j)));
   }
 
   std::size_t run(const ToolLimits& limits) {
@@ -52,7 +56,9 @@ class ClockedProof {
     }
     for (; !waiting_.empty(); waiting_.pop_front()) {
       if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
-      if (meter.spent()) throw ToolError(fmt::format("the proof did not finish within the limit of {} s; see --time-limit", limits.seconds));
+      if (meter.spent())
+        throw ToolError(fmt::format("the proof did not finish within the limit of {} s; see --time-limit",
+                                    limits.seconds));
       for (const Controls& controls : all_controls()) clock(*waiting_.front(), controls, true);
     }
     return seen_.size();
@@ -66,7 +72,8 @@ class ClockedProof {
 
   [[nodiscard]] std::vector<Controls> all_controls() const {
     std::vector<Controls> all;
-    for (int k = 0; k < (spec_.two_way() ? 16 : 8); ++k) all.push_back({(k & 1) != 0, (k & 2) != 0, (k & 4) != 0, (k & 8) != 0});
+    for (int k = 0; k < (spec_.two_way() ? 16 : 8); ++k)
+      all.push_back({(k & 1) != 0, (k & 2) != 0, (k & 4) != 0, (k & 8) != 0});
     return all;
   }
 
@@ -79,7 +86,9 @@ class ClockedProof {
     nets[out_ready_] = level(controls.out_ready);
     if (inverse_ >= 0 && step.reads_inverse) nets[inverse_] = level(controls.inverse);
     for (int k = 0; step.word_in >= 0 && k < width_; ++k) nets[x_[k]] = variables_[step.word_in * width_ + k];
-    const auto in_reset = [&](const Netlist::Register& bit) { return nets[bit.reset] == AffineValues::kZero; };
+    const auto in_reset = [&](const Netlist::Register& bit) {
+      return nets[bit.reset] == AffineValues::kZero;
+    };
     for (std::size_t k = 0; k < state.second.size(); ++k) {
       const auto& bit = netlist_.registers[k];
       nets[bit.output] = in_reset(bit) ? nets[bit.reset_value] : state.second[k];
@@ -91,25 +100,33 @@ class ClockedProof {
     for (const auto& bit : netlist_.registers) {
       const Value value = nets[in_reset(bit) ? bit.reset_value : bit.next];
       const int tag = AffineValues::tag_of(value);
-      next.second.push_back(tag == 0 ? value : step.new_tags[tag] == 0 ? AffineValues::kUnknown : AffineValues::retagged(value, step.new_tags[tag]));
+      next.second.push_back(tag == 0                  ? value
+                            : step.new_tags[tag] == 0 ? AffineValues::kUnknown
+                                                      : AffineValues::retagged(value, step.new_tags[tag]));
     }
     const auto [place, fresh] = seen_.insert(std::move(next));
     if (fresh) waiting_.push_back(&*place);
   }
 
-  void check(const std::vector<Value>& nets, const Protocol::Step& step, const Protocol::State& state, const Controls& controls) const {
+  void check(const std::vector<Value>& nets, const Protocol::Step& step, const Protocol::State& state,
+             const Controls& controls) const {
     const auto fail = [&](const std::string& what) {
-      throw CheckFailure(fmt::format("{} {}, with rst_ni={:d}, in_valid_i={:d}, out_ready_i={:d}", what, protocol_.describe(state), !controls.reset,
-                                     controls.in_valid, controls.out_ready));
+      throw CheckFailure(fmt::format("{} {}, with rst_ni={:d}, in_valid_i={:d}, out_ready_i={:d}", what,
+                                     protocol_.describe(state), !controls.reset, controls.in_valid,
+                                     controls.out_ready));
     };
-    if (nets[in_ready_] != level(step.in_ready)) fail(fmt::format("in_ready_o is not surely {:d}", step.in_ready));
-    if (nets[out_valid_] != level(step.word_out >= 0)) fail(fmt::format("out_valid_o is not surely {:d}", step.word_out >= 0));
+    if (nets[in_ready_] != level(step.in_ready))
+      fail(fmt::format("in_ready_o is not surely {:d}", step.in_ready));
+    if (nets[out_valid_] != level(step.word_out >= 0))
+      fail(fmt::format("out_valid_o is not surely {:d}", step.word_out >= 0));
     for (int k = 0; step.word_out >= 0 && k < width_; ++k) {
-      const Value wanted = AffineValues::retagged(expected_[step.map_out][step.word_out * width_ + k], step.tag_out);
+      const Value wanted =
+          AffineValues::retagged(expected_[step.map_out][step.word_out * width_ + k], step.tag_out);
       const Value actual = nets[y_[k]];
       if (actual == wanted) continue;
       const bool linear = actual != AffineValues::kUnknown && values_.terms(actual) != values_.terms(wanted);
-      fail(linear ? fmt::format("y_o[{}] is wrong in its term of input bit {}", k, (values_.terms(actual) ^ values_.terms(wanted)).find_first())
+      fail(linear ? fmt::format("y_o[{}] is wrong in its term of input bit {}", k,
+                                (values_.terms(actual) ^ values_.terms(wanted)).find_first())
                   : fmt::format("y_o[{}] is not surely the sum that is due", k));
     }
   }
@@ -129,7 +146,8 @@ class ClockedProof {
 
 }  // namespace
 
-std::size_t prove_clocked(const Netlist& netlist, const DesignSpec& spec, Architecture architecture, const ToolLimits& limits) {
+std::size_t prove_clocked(const Netlist& netlist, const DesignSpec& spec, Architecture architecture,
+                          const ToolLimits& limits) {
   return ClockedProof(netlist, spec, architecture).run(limits);
 }
 

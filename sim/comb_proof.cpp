@@ -21,7 +21,10 @@ AffineMap push_through(const Netlist& netlist, const CombPorts& ports, const Bit
   AffineValues values(width);
   auto nets = AffineValues::blank(netlist);
   for (const auto& [net, level] : ports.held) nets[net] = level ? AffineValues::kOne : AffineValues::kZero;
-  for (int j = 0; j < width; ++j) nets[ports.inputs[j]] = x == nullptr ? values.variable(j) : (*x)[j] ? AffineValues::kOne : AffineValues::kZero;
+  for (int j = 0; j < width; ++j)
+    nets[ports.inputs[j]] = x == nullptr ? values.variable(j)
+                            : (*x)[j]    ? AffineValues::kOne
+                                         : AffineValues::kZero;
   values.settle(netlist, nets);
   AffineMap map{BitMatrix(static_cast<int>(ports.outputs.size()), width), BitVector(ports.outputs.size())};
   for (int i = 0; i < map.matrix.rows(); ++i) {
@@ -38,11 +41,13 @@ AffineMap push_through(const Netlist& netlist, const CombPorts& ports, const Bit
 
 }  // namespace
 
-void prove_combinational(const Netlist& netlist, const CombPorts& ports, const Layer& map, const ToolLimits& limits) {
+void prove_combinational(const Netlist& netlist, const CombPorts& ports, const Layer& map,
+                         const ToolLimits& limits) {
   if (!netlist.registers.empty()) throw CheckFailure("it has registers, so it is not combinational");
   const auto output_for = [&](const BitVector& x) {
     const AffineMap result = push_through(netlist, ports, &x);
-    if (result.unknown_output >= 0) throw CheckFailure(fmt::format("output bit {} is undriven or x", result.unknown_output), x);
+    if (result.unknown_output >= 0)
+      throw CheckFailure(fmt::format("output bit {} is undriven or x", result.unknown_output), x);
     return result.constant;
   };
   const BitVector zero(ports.inputs.size());
@@ -54,7 +59,8 @@ void prove_combinational(const Netlist& netlist, const CombPorts& ports, const L
   BitMatrix columns(found.matrix.columns(), found.matrix.rows());
   for (int j = 0; j < columns.rows(); ++j) columns[j] = output_for(BitVector(zero).set(j));
   expect_matrix(map, columns.transposed());
-  if (const auto x = find_difference(netlist, ports, columns.transposed(), limits)) fail_on_input(map, *x, output_for(*x), "; the design is not linear");
+  if (const auto x = find_difference(netlist, ports, columns.transposed(), limits))
+    fail_on_input(map, *x, output_for(*x), "; the design is not linear");
 }
 
 }  // namespace mdsforge

@@ -17,6 +17,7 @@ struct CombPorts {
 
 /// Proves that the netlist computes the map on every column, for every input; otherwise throws CheckFailure.
 /// Affine logic takes one pass. Anything else, such as a look-up table, goes to decision diagrams.
-void prove_combinational(const Netlist& netlist, const CombPorts& ports, const Layer& map, const ToolLimits& limits);
+void prove_combinational(const Netlist& netlist, const CombPorts& ports, const Layer& map,
+                         const ToolLimits& limits);
 
 }  // namespace mdsforge

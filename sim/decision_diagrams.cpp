@@ -50,22 +50,29 @@ Levels gate_levels(const Netlist::Gate& gate, const std::vector<Levels>& nets) {
   const Levels& b = nets[gate.b];
   const Levels& s = nets[gate.select];
   switch (gate.kind) {
-    case Netlist::Gate::Kind::exclusive_or: return {(a.high & b.low) | (a.low & b.high), (a.high & b.high) | (a.low & b.low)};
-    case Netlist::Gate::Kind::both: return {a.high & b.high, a.low | b.low};
-    case Netlist::Gate::Kind::either: return {a.high | b.high, a.low & b.low};
-    case Netlist::Gate::Kind::select: break;
+    case Netlist::Gate::Kind::exclusive_or:
+      return {(a.high & b.low) | (a.low & b.high), (a.high & b.high) | (a.low & b.low)};
+    case Netlist::Gate::Kind::both:
+      return {a.high & b.high, a.low | b.low};
+    case Netlist::Gate::Kind::either:
+      return {a.high | b.high, a.low & b.low};
+    case Netlist::Gate::Kind::select:
+      break;
   }
-  return {(s.low & a.high) | (s.high & b.high) | (a.high & b.high), (s.low & a.low) | (s.high & b.low) | (a.low & b.low)};
+  return {(s.low & a.high) | (s.high & b.high) | (a.high & b.high),
+          (s.low & a.low) | (s.high & b.low) | (a.low & b.low)};
 }
 
 }  // namespace
 
-std::optional<BitVector> find_difference(const Netlist& netlist, const CombPorts& ports, const BitMatrix& matrix, const ToolLimits& limits) {
+std::optional<BitVector> find_difference(const Netlist& netlist, const CombPorts& ports,
+                                         const BitMatrix& matrix, const ToolLimits& limits) {
   const BuddySession session(matrix.columns());
   const Meter meter(Budget::seconds(limits.seconds));
   const auto check_limits = [&] {
     if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
-    if (BuddySession::failed() || meter.spent()) throw ToolError("the logic is not affine, and too large to decide within the limits");
+    if (BuddySession::failed() || meter.spent())
+      throw ToolError("the logic is not affine, and too large to decide within the limits");
   };
   std::vector<Levels> nets(netlist.nets);
   nets[Netlist::kLow].low = nets[Netlist::kHigh].high = bddtrue;

@@ -8,6 +8,7 @@ namespace mdsforge {
 
 /// An input on which the netlist is not the matrix, or is undefined; nothing when there is none. It is exact
 /// for any logic, by binary decision diagrams, and throws ToolError when they outgrow the time or the memory.
-std::optional<BitVector> find_difference(const Netlist& netlist, const CombPorts& ports, const BitMatrix& matrix, const ToolLimits& limits);
+std::optional<BitVector> find_difference(const Netlist& netlist, const CombPorts& ports,
+                                         const BitMatrix& matrix, const ToolLimits& limits);
 
 }  // namespace mdsforge

@@ -26,7 +26,8 @@ class CheckFailure : public std::runtime_error {
 Check run_check(const std::string& name, const std::function<std::string()>& step);
 
 /// Throws the CheckFailure for one input, with the expected and the actual output.
-[[noreturn]] void fail_on_input(const Layer& expected, const BitVector& x, const BitVector& actual, const std::string& hint = "");
+[[noreturn]] void fail_on_input(const Layer& expected, const BitVector& x, const BitVector& actual,
+                                const std::string& hint = "");
 
 /// Throws CheckFailure unless `actual` is the map on each of its columns. It says so when the difference is
 /// a transposition, an inversion, or an order of words or bits.

@@ -50,6 +50,7 @@ struct Netlist {
 
 /// Runs the yosys commands `reading` in `folder`, and takes the module `top` apart without optimising it.
 /// Throws CheckFailure on source that yosys refuses, a loop, two drivers of a net, or a cell such as a latch.
-Netlist read_netlist(const std::string& reading, const std::string& top, const std::filesystem::path& folder, const ToolLimits& limits);
+Netlist read_netlist(const std::string& reading, const std::string& top, const std::filesystem::path& folder,
+                     const ToolLimits& limits);
 
 }  // namespace mdsforge

@@ -48,8 +48,11 @@ Protocol::Step Protocol::serial_step(const State& state, const Controls& control
 
 std::string Protocol::describe(const State& state) const {
   const int m = spec_.layer().order();
-  if (serial_) return fmt::format("while word {} {}{}", state[0] % m, state[0] < m ? "is awaited" : "goes out", state[1] == 1 ? " for the inverse" : "");
-  return fmt::format("while {} vectors are in flight{}", std::count_if(state.begin(), state.end(), [](int map) { return map >= 0; }),
+  if (serial_)
+    return fmt::format("while word {} {}{}", state[0] % m, state[0] < m ? "is awaited" : "goes out",
+                       state[1] == 1 ? " for the inverse" : "");
+  return fmt::format("while {} vectors are in flight{}",
+                     std::count_if(state.begin(), state.end(), [](int map) { return map >= 0; }),
                      state.back() == 1 ? " and an inverse is due" : "");
 }
 

@@ -35,7 +35,8 @@ class Protocol {
     std::array<int, kMaxPipelineCuts + 3> new_tags{};  ///< By old tag; 0 for a vector that is gone.
   };
 
-  Protocol(const DesignSpec& spec, Architecture architecture) : spec_(spec), serial_(architecture == Architecture::serial) {}
+  Protocol(const DesignSpec& spec, Architecture architecture)
+      : spec_(spec), serial_(architecture == Architecture::serial) {}
 
   [[nodiscard]] State idle() const { return serial_ ? State{0, 0} : State(spec_.params().pipeline + 1, -1); }
   [[nodiscard]] Step step(const State& state, const Controls& controls) const;

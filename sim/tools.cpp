@@ -42,15 +42,19 @@ void require_tools(const std::vector<Tool>& tools) {
   std::vector<std::string> programs;
   std::vector<std::string> packages;
   for (const Tool& tool : tools) {
-    if (find_program(tool.program) || std::find(programs.begin(), programs.end(), tool.program) != programs.end()) continue;
+    if (find_program(tool.program) ||
+        std::find(programs.begin(), programs.end(), tool.program) != programs.end())
+      continue;
     programs.emplace_back(tool.program);
     packages.emplace_back(tool.package);
   }
   if (programs.empty()) return;
-  throw MissingTool(fmt::format("cannot find {}; on Debian: apt-get install {}", fmt::join(programs, ", "), fmt::join(packages, " ")));
+  throw MissingTool(fmt::format("cannot find {}; on Debian: apt-get install {}", fmt::join(programs, ", "),
+                                fmt::join(packages, " ")));
 }
 
-ToolRun run_program(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits) {
+ToolRun run_program(const std::vector<std::string>& command, const std::filesystem::path& folder,
+                    const ToolLimits& limits) {
   static std::atomic<int> runs = 0;
   static std::mutex starting;
   const std::filesystem::path given = command.at(0);
@@ -64,8 +68,9 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
   try {
     // A child forked by another thread at the same moment would inherit this one's pipe.
     const std::lock_guard lock(starting);
-    child = bp::child(bp::exe = program->string(), bp::args = std::vector(command.begin() + 1, command.end()), bp::start_dir = folder.string(),
-                      bp::env["TMPDIR"] = folder.string(), bp::env["LC_ALL"] = "C", (bp::std_in < bp::null),
+    child = bp::child(bp::exe = program->string(), bp::args = std::vector(command.begin() + 1, command.end()),
+                      bp::start_dir = folder.string(), bp::env["TMPDIR"] = folder.string(),
+                      bp::env["LC_ALL"] = "C", (bp::std_in < bp::null),
                       ((bp::std_out & bp::std_err) > log.string()), group);
   } catch (const bp::process_error& error) {
     throw ToolError(fmt::format("{} could not be started: {}", name, error.what()));
@@ -74,8 +79,11 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
   const Meter meter(Budget::seconds(limits.seconds));
   for (std::error_code error; child.running();) {
     if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
-    if (meter.spent()) throw ToolError(fmt::format("{} did not finish within the limit of {} s; see --time-limit", name, limits.seconds));
-    if (std::filesystem::file_size(log, error) > kLongestLog / 2 && !error) throw ToolError(name + " prints without end");
+    if (meter.spent())
+      throw ToolError(
+          fmt::format("{} did not finish within the limit of {} s; see --time-limit", name, limits.seconds));
+    if (std::filesystem::file_size(log, error) > kLongestLog / 2 && !error)
+      throw ToolError(name + " prints without end");
     std::this_thread::sleep_for(std::chrono::milliseconds(4));
   }
   const int status = child.native_exit_code();
@@ -83,9 +91,11 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
   return {WEXITSTATUS(status), read_file(log, kLongestLog)};
 }
 
-std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits) {
+std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder,
+                      const ToolLimits& limits) {
   ToolRun run = run_program(command, folder, limits);
-  if (run.status != 0) throw ToolError(fmt::format("{} ended with status {}: {}", command[0], run.status, run.complaint()));
+  if (run.status != 0)
+    throw ToolError(fmt::format("{} ended with status {}: {}", command[0], run.status, run.complaint()));
   return std::move(run.output);
 }
 

@@ -59,8 +59,10 @@ void require_tools(const std::vector<Tool>& tools);
 
 /// Runs a program, never through a shell, in `folder`, which also takes its temporary files.
 /// Throws ToolError when it is killed or passes the time limit; its own children are killed with it.
-ToolRun run_program(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits);
+ToolRun run_program(const std::vector<std::string>& command, const std::filesystem::path& folder,
+                    const ToolLimits& limits);
 /// The output of a program that must succeed; anything else is a ToolError.
-std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder, const ToolLimits& limits);
+std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder,
+                      const ToolLimits& limits);
 
 }  // namespace mdsforge

@@ -17,7 +17,8 @@ namespace {
 // The files without which a folder is no design, whatever its design.json lists.
 std::vector<std::string> essential_files(const DesignSpec& spec) {
   std::vector<std::string> names{spec.params().name + ".c", spec.params().name + ".h", "tb/vectors.hex"};
-  for (const Architecture architecture : kArchitectures) names.push_back(spec.module_name(architecture) + ".v");
+  for (const Architecture architecture : kArchitectures)
+    names.push_back(spec.module_name(architecture) + ".v");
   for (std::size_t k = 0; k < spec.maps().size(); ++k) names.push_back(spec.prefix(k) + ".slp");
   return names;
 }
@@ -26,27 +27,37 @@ std::vector<std::string> essential_files(const DesignSpec& spec) {
 int random_vectors(const StoredDesign& stored) {
   constexpr double kGateEvaluations = 2e9;
   const DesignSpec& spec = stored.spec;
-  const double each = 4.0 * spec.cycles(Architecture::serial) * spec.params().columns * (stored.comb_xors + spec.layer().width());
+  const double each = 4.0 * spec.cycles(Architecture::serial) * spec.params().columns *
+                      (stored.comb_xors + spec.layer().width());
   return static_cast<int>(std::clamp(kGateEvaluations / each, 100.0, 10000.0));
 }
 
 class DesignVerifier {
  public:
   DesignVerifier(const StoredDesign& stored, const FileSet& files, const ToolLimits& limits)
-      : stored_(stored), spec_(stored.spec), files_(files), limits_(limits), random_(random_vectors(stored)),
-        vectors_(test_vectors(spec_.maps(), spec_.params().columns, random_)), vector_file_(to_vector_file(vectors_)) {}
+      : stored_(stored),
+        spec_(stored.spec),
+        files_(files),
+        limits_(limits),
+        random_(random_vectors(stored)),
+        vectors_(test_vectors(spec_.maps(), spec_.params().columns, random_)),
+        vector_file_(to_vector_file(vectors_)) {}
 
   std::vector<Check> run(std::string* waveform) {
-    std::vector<std::pair<std::string, std::function<std::string()>>> steps{{"co-simulation", [&] { return cosimulate(waveform); }}};
+    std::vector<std::pair<std::string, std::function<std::string()>>> steps{
+        {"co-simulation", [&] { return cosimulate(waveform); }}};
     for (const Architecture architecture : kArchitectures) {
-      steps.emplace_back(to_string(architecture) + " proof",
-                         [this, architecture] { return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_); });
+      steps.emplace_back(to_string(architecture) + " proof", [this, architecture] {
+        return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_);
+      });
     }
     steps.emplace_back("C", [&] { return check_c(); });
     steps.emplace_back("circuit files", [&] { return check_circuits(); });
     steps.emplace_back("hand-over files", [&] { return check_hand_over(); });
     std::vector<Check> checks(steps.size());
-    Workers{limits_.threads}.run_share(static_cast<int>(steps.size()), [&](int k) { checks[k] = run_check(steps[k].first, steps[k].second); });
+    Workers{limits_.threads}.run_share(static_cast<int>(steps.size()), [&](int k) {
+      checks[k] = run_check(steps[k].first, steps[k].second);
+    });
     return checks;
   }
 
@@ -57,7 +68,8 @@ class DesignVerifier {
   }
 
   [[nodiscard]] std::string coverage() const {
-    return fmt::format("zero, {} unit and {} random vectors{}", spec_.state_bits(), random_, spec_.two_way() ? " each way" : "");
+    return fmt::format("zero, {} unit and {} random vectors{}", spec_.state_bits(), random_,
+                       spec_.two_way() ? " each way" : "");
   }
 
   // The bench and the vectors are made anew, so that nothing in the folder has a say in its own verdict.
@@ -108,13 +120,17 @@ class DesignVerifier {
             check_blif(spec_.prefix(k), map);
             return "";
           }
-          const XorNetwork network = read_circuit(SourceText(name, file(name)), map.width(), map.width()).network;
+          const XorNetwork network =
+              read_circuit(SourceText(name, file(name)), map.width(), map.width()).network;
           expect_matrix(map, network.matrix());
-          if (network.xors() == stored_.circuits[k].xors && network.depth() == stored_.circuits[k].depth) return "";
-          throw CheckFailure(fmt::format("it has {} XORs at depth {}, and design.json says otherwise", network.xors(), network.depth()));
+          if (network.xors() == stored_.circuits[k].xors && network.depth() == stored_.circuits[k].depth)
+            return "";
+          throw CheckFailure(fmt::format("it has {} XORs at depth {}, and design.json says otherwise",
+                                         network.xors(), network.depth()));
         });
         if (check.status == Check::Status::error) throw ToolError(check.detail);
-        if (check.status == Check::Status::failed) throw CheckFailure(check.detail.starts_with(name) ? check.detail : name + ": " + check.detail);
+        if (check.status == Check::Status::failed)
+          throw CheckFailure(check.detail.starts_with(name) ? check.detail : name + ": " + check.detail);
         checked.push_back(name);
       }
     }
@@ -144,28 +160,34 @@ class DesignVerifier {
 
 }  // namespace
 
-std::string prove_module(const StoredDesign& stored, Architecture architecture, const std::string& verilog, const ToolLimits& limits) {
+std::string prove_module(const StoredDesign& stored, Architecture architecture, const std::string& verilog,
+                         const ToolLimits& limits) {
   const DesignSpec& spec = stored.spec;
   const std::string top = spec.module_name(architecture);
   const ScratchFolder folder;
   folder.write(top + ".v", verilog);
   const Netlist netlist = read_netlist("read_verilog " + top + ".v", top, folder.path(), limits);
   if (architecture != Architecture::comb) {
-    return fmt::format("right for all data, stalls and resets, in {} control states", prove_clocked(netlist, spec, architecture, limits));
+    return fmt::format("right for all data, stalls and resets, in {} control states",
+                       prove_clocked(netlist, spec, architecture, limits));
   }
-  if (netlist.ports.size() != 1 + spec.maps().size()) throw CheckFailure("it does not have the ports of a comb module");
+  if (netlist.ports.size() != 1 + spec.maps().size())
+    throw CheckFailure("it does not have the ports of a comb module");
   for (std::size_t k = 0; k < spec.maps().size(); ++k) {
-    CombPorts ports{netlist.port("x_i", true, spec.state_bits()), netlist.port("y_o", false, spec.state_bits())};
+    CombPorts ports{netlist.port("x_i", true, spec.state_bits()),
+                    netlist.port("y_o", false, spec.state_bits())};
     if (spec.two_way()) ports.held = {{netlist.port("inverse_i", true, 1)[0], k == 1}};
     prove_combinational(netlist, ports, spec.maps()[k], limits);
   }
   if (const auto stated = std::int64_t{stored.comb_xors} * spec.params().columns; netlist.xors != stated) {
-    throw CheckFailure(fmt::format("it is right, but yosys counts {} XOR gates where design.json says {}", netlist.xors, stated));
+    throw CheckFailure(fmt::format("it is right, but yosys counts {} XOR gates where design.json says {}",
+                                   netlist.xors, stated));
   }
   return fmt::format("equal to the matrix for every input; yosys counts {} XOR gates", netlist.xors);
 }
 
-std::vector<Check> verify_design(const StoredDesign& stored, const FileSet& files, const ToolLimits& limits, std::string* waveform) {
+std::vector<Check> verify_design(const StoredDesign& stored, const FileSet& files, const ToolLimits& limits,
+                                 std::string* waveform) {
   require_tools(kVerificationTools);
   return DesignVerifier(stored, files, limits).run(waveform);
 }
@@ -176,7 +198,8 @@ FileSet read_design_files(const StoredDesign& stored, const std::filesystem::pat
   for (const auto& file : stored.files) names.push_back(file.first);
   FileSet files;
   for (const std::string& name : names) {
-    if (!files.contains(name) && std::filesystem::is_regular_file(folder / name)) files[name] = read_file(folder / name, kLargestFile);
+    if (!files.contains(name) && std::filesystem::is_regular_file(folder / name))
+      files[name] = read_file(folder / name, kLargestFile);
   }
   return files;
 }

@@ -13,10 +13,12 @@ inline const std::vector<Tool> kVerificationTools{kVerilator, kCxxCompiler, kCCo
 
 /// Checks the files of a design against the reference product of `stored`. Where `waveform` is given, it
 /// gets a VCD of a failed simulation.
-std::vector<Check> verify_design(const StoredDesign& stored, const FileSet& files, const ToolLimits& limits, std::string* waveform = nullptr);
+std::vector<Check> verify_design(const StoredDesign& stored, const FileSet& files, const ToolLimits& limits,
+                                 std::string* waveform = nullptr);
 
 /// The proof of one module, from its Verilog. Gives what was shown; otherwise throws CheckFailure.
-std::string prove_module(const StoredDesign& stored, Architecture architecture, const std::string& verilog, const ToolLimits& limits);
+std::string prove_module(const StoredDesign& stored, Architecture architecture, const std::string& verilog,
+                         const ToolLimits& limits);
 
 /// Those files of a design that are in its folder.
 FileSet read_design_files(const StoredDesign& stored, const std::filesystem::path& folder);

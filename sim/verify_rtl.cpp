@@ -20,14 +20,17 @@ constexpr int kRandomUserVectors = 10000;
 std::string source_alias(std::size_t k) { return fmt::format("mdsforge_source{}.v", k); }
 
 std::string with_real_names(std::string text, const UserRtl& rtl) {
-  for (std::size_t k = 0; k < rtl.files.size(); ++k) boost::replace_all(text, source_alias(k), printable(rtl.files[k].string(), 400));
+  for (std::size_t k = 0; k < rtl.files.size(); ++k)
+    boost::replace_all(text, source_alias(k), printable(rtl.files[k].string(), 400));
   return text;
 }
 
 // Adds to `arguments` what Verilator needs to read the same dialect.
-Netlist read_user_netlist(const UserRtl& rtl, std::vector<std::string>& arguments, const ScratchFolder& folder, const ToolLimits& limits) {
+Netlist read_user_netlist(const UserRtl& rtl, std::vector<std::string>& arguments,
+                          const ScratchFolder& folder, const ToolLimits& limits) {
   const auto read = [&](const char* dialect) {
-    return read_netlist(fmt::format("read_verilog {} {}", dialect, fmt::join(arguments, " ")), rtl.top, folder.path(), limits);
+    return read_netlist(fmt::format("read_verilog {} {}", dialect, fmt::join(arguments, " ")), rtl.top,
+                        folder.path(), limits);
   };
   try {
     return read("-sv");
@@ -50,11 +53,14 @@ std::string wrapper_of(const Netlist& netlist, const std::string& top) {
   std::vector<std::string> connections;
   for (const Netlist::Port& port : netlist.ports) {
     std::size_t& at = used[port.input ? 0 : 1];
-    connections.push_back(fmt::format(".\\{} ({}[{} +: {}])", port.name, port.input ? "x_i" : "y_o", at, port.nets.size()));
+    connections.push_back(
+        fmt::format(".\\{} ({}[{} +: {}])", port.name, port.input ? "x_i" : "y_o", at, port.nets.size()));
     at += port.nets.size();
   }
-  return fmt::format("module mdsforge_wrapper(input wire [{}:0] x_i, output wire [{}:0] y_o);\n  {} u_design({});\nendmodule\n", used[0] - 1, used[1] - 1,
-                     top, fmt::join(connections, ", "));
+  return fmt::format(
+      "module mdsforge_wrapper(input wire [{}:0] x_i, output wire [{}:0] y_o);\n  {} "
+      "u_design({});\nendmodule\n",
+      used[0] - 1, used[1] - 1, top, fmt::join(connections, ", "));
 }
 
 std::string port_order(const Netlist& netlist, bool input) {
@@ -67,7 +73,8 @@ std::string port_order(const Netlist& netlist, bool input) {
 
 }  // namespace
 
-std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& limits, std::string* waveform) {
+std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& limits,
+                              std::string* waveform) {
   if (!consists_of(rtl.top, is_name_character) || is_digit(rtl.top[0])) {
     throw InputError(fmt::format("--top must be a plain identifier, not '{}'", printable(rtl.top)));
   }
@@ -76,7 +83,8 @@ std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const Tool
   for (std::size_t k = 0; k < rtl.files.size(); ++k) {
     folder.write(source_alias(k), read_source(rtl.files[k]).text());
     const std::string includes = fmt::format("include{}", k);
-    std::filesystem::create_directory_symlink(std::filesystem::absolute(rtl.files[k]).parent_path(), folder.path() / includes);
+    std::filesystem::create_directory_symlink(std::filesystem::absolute(rtl.files[k]).parent_path(),
+                                              folder.path() / includes);
     arguments.insert(arguments.begin(), "-I" + includes);
     arguments.push_back(source_alias(k));
   }
@@ -91,10 +99,12 @@ std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const Tool
     return {{"proof", Check::Status::error, error.what()}};
   }
   const CombPorts ports{netlist->side(true), netlist->side(false)};
-  if (!netlist->registers.empty()) throw InputError(fmt::format("{} has registers; --rtl takes combinational Verilog", rtl.top));
+  if (!netlist->registers.empty())
+    throw InputError(fmt::format("{} has registers; --rtl takes combinational Verilog", rtl.top));
   if (std::ssize(ports.inputs) != layer.bits.columns() || std::ssize(ports.outputs) != layer.bits.rows()) {
-    throw InputError(fmt::format("{} has {} input and {} output bits, and the matrix {} and {}", rtl.top, ports.inputs.size(), ports.outputs.size(),
-                                 layer.bits.columns(), layer.bits.rows()));
+    throw InputError(fmt::format("{} has {} input and {} output bits, and the matrix {} and {}", rtl.top,
+                                 ports.inputs.size(), ports.outputs.size(), layer.bits.columns(),
+                                 layer.bits.rows()));
   }
 
   auto vectors = test_vectors({layer}, 1, kRandomUserVectors);
@@ -108,13 +118,16 @@ std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const Tool
     }
     return fmt::format("equal to the matrix for every input; yosys counts {} XOR gates", netlist->xors);
   })};
-  checks[0].detail += fmt::format("; x is {}, y is {}", port_order(*netlist, true), port_order(*netlist, false));
-  folder.write("bench.v", wrapper_of(*netlist, rtl.top) + to_comb_testbench("mdsforge", "mdsforge_wrapper", layer.bits, vectors.size()));
+  checks[0].detail +=
+      fmt::format("; x is {}, y is {}", port_order(*netlist, true), port_order(*netlist, false));
+  folder.write("bench.v", wrapper_of(*netlist, rtl.top) +
+                              to_comb_testbench("mdsforge", "mdsforge_wrapper", layer.bits, vectors.size()));
   folder.write("vectors.hex", to_vector_file(vectors));
   arguments.emplace_back("bench.v");
   checks.push_back(run_check("co-simulation", [&] {
     simulate({folder, "mdsforge", arguments, vectors.size()}, limits, waveform);
-    return fmt::format("Verilator: zero, {} unit and {} random vectors", layer.bits.columns(), kRandomUserVectors);
+    return fmt::format("Verilator: zero, {} unit and {} random vectors", layer.bits.columns(),
+                       kRandomUserVectors);
   }));
   checks[1].detail = with_real_names(checks[1].detail, rtl);
   return checks;

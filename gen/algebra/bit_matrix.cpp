@@ -27,7 +27,8 @@ BitMatrix BitMatrix::from_strings(const std::vector<std::string>& rows) {
   BitMatrix result(static_cast<int>(rows.size()), static_cast<int>(rows[0].size()));
   for (int i = 0; i < result.rows(); ++i) {
     if (rows[i].size() != rows[0].size() || rows[i].find_first_not_of("01") != std::string::npos) {
-      throw InputError(fmt::format("binary row {} is not a string of {} zeros and ones", i + 1, rows[0].size()));
+      throw InputError(
+          fmt::format("binary row {} is not a string of {} zeros and ones", i + 1, rows[0].size()));
     }
     result[i] = BitVector(std::string(rows[i].rbegin(), rows[i].rend()));
   }
@@ -111,7 +112,8 @@ int BitMatrix::direct_xors() const {
 }
 
 BitVector BitMatrix::operator*(const BitVector& x) const {
-  if (static_cast<int>(x.size()) != columns_) throw InputError("the vector's length is not the matrix's width");
+  if (static_cast<int>(x.size()) != columns_)
+    throw InputError("the vector's length is not the matrix's width");
   BitVector y(rows_.size());
   BitVector both;
   for (int i = 0; i < rows(); ++i) {
@@ -165,7 +167,8 @@ Matrix over_gf2(const BitMatrix& bits) {
 
 BitVector pack_words(const Row& words, int word_bits) {
   BitVector bits(words.size() * word_bits);
-  for (std::size_t k = 0; k < bits.size(); ++k) bits[k] = ((words[k / word_bits] >> (k % word_bits)) & 1U) != 0;
+  for (std::size_t k = 0; k < bits.size(); ++k)
+    bits[k] = ((words[k / word_bits] >> (k % word_bits)) & 1U) != 0;
   return bits;
 }
 

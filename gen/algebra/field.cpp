@@ -22,9 +22,11 @@ std::uint64_t remainder_of(Digits a, const Digits& divisor, std::uint32_t p) {
   for (; a.size() >= divisor.size(); a.pop_back()) {
     const std::uint64_t factor = p - a.back();
     const std::size_t offset = a.size() - divisor.size();
-    for (std::size_t i = 0; i < divisor.size(); ++i) a[offset + i] = (a[offset + i] + factor * divisor[i]) % p;
+    for (std::size_t i = 0; i < divisor.size(); ++i)
+      a[offset + i] = (a[offset + i] + factor * divisor[i]) % p;
   }
-  return std::accumulate(a.rbegin(), a.rend(), std::uint64_t{0}, [p](auto sum, auto d) { return sum * p + d; });
+  return std::accumulate(a.rbegin(), a.rend(), std::uint64_t{0},
+                         [p](auto sum, auto d) { return sum * p + d; });
 }
 
 Element schoolbook_product(Element a, const Digits& b, const Digits& modulus, std::uint32_t p) {
@@ -117,7 +119,8 @@ std::string Field::polynomial_text() const { return digits_as_polynomial(polynom
 
 std::string Field::spec() const {
   if (degree_ == 1) return std::to_string(p_);
-  return p_ == 2 ? fmt::format("{:#x}", polynomial_) : fmt::format("{}^{}:{}", p_, degree_, polynomial_text());
+  return p_ == 2 ? fmt::format("{:#x}", polynomial_)
+                 : fmt::format("{}^{}:{}", p_, degree_, polynomial_text());
 }
 
 bool is_prime(std::uint64_t n) {

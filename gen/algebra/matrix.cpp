@@ -15,7 +15,8 @@ Matrix::Matrix(Field field, int rows, int columns)
       entries_(static_cast<std::size_t>(rows) * columns) {}
 
 Matrix::Matrix(Field field, const std::vector<Row>& rows)
-    : Matrix(std::move(field), static_cast<int>(rows.size()), rows.empty() ? 0 : static_cast<int>(rows[0].size())) {
+    : Matrix(std::move(field), static_cast<int>(rows.size()),
+             rows.empty() ? 0 : static_cast<int>(rows[0].size())) {
   if (entries_.empty()) throw InputError("a matrix needs at least one entry");
   for (int i = 0; i < rows_; ++i) {
     if (std::ssize(rows[i]) != columns_) {
@@ -144,6 +145,8 @@ Matrix Matrix::operator*(const Matrix& other) const {
   return result;
 }
 
-int weight(const Row& row) { return static_cast<int>(std::ssize(row) - std::count(row.begin(), row.end(), 0U)); }
+int weight(const Row& row) {
+  return static_cast<int>(std::ssize(row) - std::count(row.begin(), row.end(), 0U));
+}
 
 }  // namespace mdsforge

@@ -84,7 +84,8 @@ class MinorWalk {
   MdsVerdict run() {
     // Small minors are few and the likeliest to be singular, so they get passes of their own.
     const int order = static_cast<int>(levels_.size());
-    for (int size = 1; size <= order && !verdict_.singular_minor; size = size < 4 || size == order ? size + 1 : order) {
+    for (int size = 1; size <= order && !verdict_.singular_minor;
+         size = size < 4 || size == order ? size + 1 : order) {
       largest_ = size;
       visit(0, 0, 0);
       if (gave_up_) break;
@@ -133,7 +134,8 @@ class MinorWalk {
     for (int i = row + 1; i < rows_; ++i) {
       const Entry factor = entries_.mul(here[i * columns_ + column], inverse);
       for (int j = column + 1; j < columns_; ++j) {
-        next[i * columns_ + j] = entries_.sub(here[i * columns_ + j], entries_.mul(factor, here[row * columns_ + j]));
+        next[i * columns_ + j] =
+            entries_.sub(here[i * columns_ + j], entries_.mul(factor, here[row * columns_ + j]));
       }
     }
   }
@@ -153,7 +155,8 @@ class MinorWalk {
 template <int Capacity>
 MdsVerdict check_blocks(const BitMatrix& matrix, int n, const Budget& budget) {
   const int columns = matrix.columns() / n;
-  std::vector<typename BlockEntries<Capacity>::Entry> blocks(static_cast<std::size_t>(matrix.rows() / n) * columns);
+  std::vector<typename BlockEntries<Capacity>::Entry> blocks(static_cast<std::size_t>(matrix.rows() / n) *
+                                                             columns);
   for (int i = 0; i < matrix.rows(); ++i) {
     for (const int j : ones(matrix[i])) blocks[i / n * columns + j / n][i % n] |= 1U << (j % n);
   }
@@ -191,15 +194,19 @@ MdsVerdict check_mds(const Matrix& matrix, const Budget& budget) {
   for (int i = 0; i < matrix.rows(); ++i) {
     for (int j = 0; j < matrix.columns(); ++j) entries.push_back(matrix(i, j));
   }
-  return MinorWalk(FieldEntries{matrix.field()}, std::move(entries), matrix.rows(), matrix.columns(), budget).run();
+  return MinorWalk(FieldEntries{matrix.field()}, std::move(entries), matrix.rows(), matrix.columns(), budget)
+      .run();
 }
 
 MdsVerdict check_mds(const BitMatrix& matrix, int word_bits, const Budget& budget) {
-  if (word_bits < 1 || word_bits > kMaxWordBits || matrix.rows() % word_bits != 0 || matrix.columns() % word_bits != 0) {
-    throw InputError(fmt::format("a {} x {} binary matrix cannot be cut into words of {} bits (1 to {}, dividing both)",
-                                 matrix.rows(), matrix.columns(), word_bits, kMaxWordBits));
+  if (word_bits < 1 || word_bits > kMaxWordBits || matrix.rows() % word_bits != 0 ||
+      matrix.columns() % word_bits != 0) {
+    throw InputError(
+        fmt::format("a {} x {} binary matrix cannot be cut into words of {} bits (1 to {}, dividing both)",
+                    matrix.rows(), matrix.columns(), word_bits, kMaxWordBits));
   }
-  return word_bits <= 8 ? check_blocks<8>(matrix, word_bits, budget) : check_blocks<kMaxWordBits>(matrix, word_bits, budget);
+  return word_bits <= 8 ? check_blocks<8>(matrix, word_bits, budget)
+                        : check_blocks<kMaxWordBits>(matrix, word_bits, budget);
 }
 
 }  // namespace mdsforge

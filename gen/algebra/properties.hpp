@@ -39,6 +39,7 @@ Properties find_properties(const Matrix& matrix, const Budget& budget = Budget::
 
 /// For a binary block matrix. Branch witnesses are words. The semi- properties would need block-diagonal
 /// factors, which are not searched for: they are unknown unless the plain property settles them.
-Properties find_properties(const BitMatrix& matrix, int word_bits, const Budget& budget = Budget::seconds(10));
+Properties find_properties(const BitMatrix& matrix, int word_bits,
+                           const Budget& budget = Budget::seconds(10));
 
 }  // namespace mdsforge

@@ -13,14 +13,15 @@ SkewRing::SkewRing(Field field, int order, Element lambda, int theta)
     : field_(std::move(field)), order_(order), lambda_(lambda), theta_(theta) {
   if (order < 1) throw InputError("the order must be at least 1");
   if (lambda == 0) throw InputError("lambda must not be 0");
-  if (lambda >= field_.size()) throw InputError(fmt::format("lambda = {} is outside {}", lambda, field_.name()));
+  if (lambda >= field_.size())
+    throw InputError(fmt::format("lambda = {} is outside {}", lambda, field_.name()));
   if (theta < 0 || theta >= field_.degree()) {
     throw InputError(fmt::format("theta = {} is out of range: {} has theta 0 to {}", theta, field_.name(),
                                  field_.degree() - 1));
   }
   if (order % theta_order() != 0) {
-    throw InputError(fmt::format("theta = {} has order {} on {}, which must divide the matrix order {}", theta,
-                                 theta_order(), field_.name(), order));
+    throw InputError(fmt::format("theta = {} has order {} on {}, which must divide the matrix order {}",
+                                 theta, theta_order(), field_.name(), order));
   }
   if (field_.frobenius(lambda, theta) != lambda) {
     throw InputError(fmt::format("theta = {} must fix lambda = {}, but maps it to {}", theta, lambda,
@@ -31,7 +32,8 @@ SkewRing::SkewRing(Field field, int order, Element lambda, int theta)
 int SkewRing::theta_order() const { return field_.degree() / std::gcd(field_.degree(), theta_); }
 
 void SkewRing::check_element(const Row& h) const {
-  if (std::ssize(h) != order_) throw InputError(fmt::format("a first row needs {} entries, not {}", order_, h.size()));
+  if (std::ssize(h) != order_)
+    throw InputError(fmt::format("a first row needs {} entries, not {}", order_, h.size()));
   if (const Element top = *std::max_element(h.begin(), h.end()); top >= field_.size()) {
     throw InputError(fmt::format("{} is outside {}", top, field_.name()));
   }
@@ -94,9 +96,11 @@ std::optional<Row> SkewRing::inverse(const Row& h) const {
       const auto twisted = [&](Element a) { return field_.frobenius(a, theta_ * k); };
       const Element c = field_.neg(field_.div(large.polynomial.back(), twisted(small.polynomial.back())));
       for (int j = 0; j < std::ssize(small.polynomial); ++j) {
-        large.polynomial[k + j] = field_.add(large.polynomial[k + j], field_.mul(c, twisted(small.polynomial[j])));
+        large.polynomial[k + j] =
+            field_.add(large.polynomial[k + j], field_.mul(c, twisted(small.polynomial[j])));
       }
-      for (int j = 0; j < order_; ++j) add_term(large.cofactor, field_.mul(c, twisted(small.cofactor[j])), k + j);
+      for (int j = 0; j < order_; ++j)
+        add_term(large.cofactor, field_.mul(c, twisted(small.cofactor[j])), k + j);
     }
   }
   if (large.polynomial.size() != 1) return std::nullopt;

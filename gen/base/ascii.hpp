@@ -44,7 +44,9 @@ inline std::optional<std::uint64_t> read_digits(std::string_view text, int base 
 /// Decimal digits, or 0x and hex ones, or 0b and binary ones.
 inline std::optional<std::uint64_t> read_integer(std::string_view text) {
   const char mark = text.size() > 2 && text[0] == '0' ? to_lower(text[1]) : ' ';
-  return mark == 'x' ? read_digits(text.substr(2), 16) : mark == 'b' ? read_digits(text.substr(2), 2) : read_digits(text);
+  return mark == 'x'   ? read_digits(text.substr(2), 16)
+         : mark == 'b' ? read_digits(text.substr(2), 2)
+                       : read_digits(text);
 }
 
 }  // namespace mdsforge

@@ -25,7 +25,8 @@ struct Budget {
   [[nodiscard]] Budget share(double fraction) const { return {amount * fraction, counted, stop, cutoff}; }
   [[nodiscard]] Budget with_work(double work) const { return {work, true, stop, cutoff}; }
   [[nodiscard]] bool stopped() const {
-    return (stop != nullptr && stop->load(std::memory_order_relaxed)) || (cutoff && std::chrono::steady_clock::now() >= *cutoff);
+    return (stop != nullptr && stop->load(std::memory_order_relaxed)) ||
+           (cutoff && std::chrono::steady_clock::now() >= *cutoff);
   }
 
   /// The work that `workers` threads can expect to do.
@@ -70,7 +71,8 @@ class Meter {
     Budget part = budget_.with_work(work);
     constexpr double kNever = 1e9;
     if (!budget_.counted && budget_.amount < kNever) {
-      part.cutoff = start_ + std::chrono::duration_cast<std::chrono::nanoseconds>(std::chrono::duration<double>(budget_.amount));
+      part.cutoff = start_ + std::chrono::duration_cast<std::chrono::nanoseconds>(
+                                 std::chrono::duration<double>(budget_.amount));
     }
     return part;
   }

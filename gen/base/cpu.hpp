@@ -1,7 +1,8 @@
 #pragma once
 
 /// Compiles one function for AVX-512 with GFNI; call it only when cpu_has_gfni512().
-#define MDSFORGE_GFNI512 __attribute__((target("avx512f,avx512bw,avx512vl,avx512vbmi,gfni,bmi,bmi2,popcnt,lzcnt")))
+#define MDSFORGE_GFNI512 \
+  __attribute__((target("avx512f,avx512bw,avx512vl,avx512vbmi,gfni,bmi,bmi2,popcnt,lzcnt")))
 
 namespace mdsforge {
 

@@ -18,8 +18,7 @@ XorNetwork::XorNetwork(int inputs) : inputs_(inputs), graph_(std::make_unique<Gr
   for (int i = 0; i < inputs; ++i) boost::add_vertex(graph_->dag);
 }
 
-XorNetwork::XorNetwork(const XorNetwork& other)
-    : XorNetwork(other.inputs_) {
+XorNetwork::XorNetwork(const XorNetwork& other) : XorNetwork(other.inputs_) {
   for (int s = inputs_; s < other.signals(); ++s) add_xor(other.gate(s).left, other.gate(s).right);
   outputs_ = other.outputs_;
 }

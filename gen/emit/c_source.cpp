@@ -10,7 +10,9 @@
 namespace mdsforge {
 namespace {
 
-int stored_bits(const Layer& layer) { return static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::max(layer.word_bits, 8)))); }
+int stored_bits(const Layer& layer) {
+  return static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::max(layer.word_bits, 8))));
+}
 
 // The body of a macro. Every input is loaded before any output is stored, so that x may be y.
 std::string macro_gates(const XorNetwork& network) {
@@ -30,7 +32,8 @@ std::string macro_gates(const XorNetwork& network) {
   std::string stores;
   int i = 0;
   for (const int s : network.outputs()) {
-    stores += s == XorNetwork::kZero ? fmt::format("    memset(y + {} * stride, 0, sizeof(type)); \\\n", i) : fmt::format("    STORE({}, {}); \\\n", i, signal(s));
+    stores += s == XorNetwork::kZero ? fmt::format("    memset(y + {} * stride, 0, sizeof(type)); \\\n", i)
+                                     : fmt::format("    STORE({}, {}); \\\n", i, signal(s));
     ++i;
   }
   return text + stores;
@@ -40,7 +43,8 @@ std::string macro_gates(const XorNetwork& network) {
 std::string column_table(const Layer& map) {
   std::vector<std::string> lines;
   for (const BitVector& column : map.bits.transposed()) {
-    lines.push_back(fmt::format("    {{{:#0{}x}}},", fmt::join(unpack_words(column, map.word_bits), ", "), (map.word_bits + 3) / 4 + 2));
+    lines.push_back(fmt::format("    {{{:#0{}x}}},", fmt::join(unpack_words(column, map.word_bits), ", "),
+                                (map.word_bits + 3) / 4 + 2));
   }
   return fmt::format("{}", fmt::join(lines, "\n"));
 }

@@ -37,7 +37,9 @@ Datapath& Datapath::then(const XorNetwork& network) {
   for (int s = network.inputs(); s < network.signals(); ++s) {
     signals.push_back(add(signals[network.gate(s).left], signals[network.gate(s).right], false));
   }
-  const auto output = [&](std::size_t i) { return network.outputs()[i] == XorNetwork::kZero ? XorNetwork::kZero : signals[network.outputs()[i]]; };
+  const auto output = [&](std::size_t i) {
+    return network.outputs()[i] == XorNetwork::kZero ? XorNetwork::kZero : signals[network.outputs()[i]];
+  };
   for (std::size_t i = 0; i < outputs.size(); ++i) {
     const int other = output(network.outputs().size() - outputs.size() + i);
     outputs[i] = other == output(i) ? other : add(output(i), other, true);
@@ -46,7 +48,8 @@ Datapath& Datapath::then(const XorNetwork& network) {
 }
 
 int Datapath::multiplexers() const {
-  return static_cast<int>(std::count_if(nodes.begin(), nodes.end(), [](const Node& node) { return node.selects; }));
+  return static_cast<int>(
+      std::count_if(nodes.begin(), nodes.end(), [](const Node& node) { return node.selects; }));
 }
 
 std::vector<int> Datapath::levels() const {
@@ -56,7 +59,8 @@ std::vector<int> Datapath::levels() const {
 }
 
 BitMatrix stacked(const std::vector<BitMatrix>& parts) {
-  BitMatrix whole(std::accumulate(parts.begin(), parts.end(), 0, [](int rows, const BitMatrix& part) { return rows + part.rows(); }),
+  BitMatrix whole(std::accumulate(parts.begin(), parts.end(), 0,
+                                  [](int rows, const BitMatrix& part) { return rows + part.rows(); }),
                   parts.at(0).columns());
   int top = 0;
   for (const BitMatrix& part : parts) whole.set_block(std::exchange(top, top + part.rows()), 0, part);
@@ -70,7 +74,8 @@ XorNetwork beside(const XorNetwork& first, const XorNetwork& second) {
 }
 
 std::optional<WordFactors> semi_involutory_factors(const Layer& layer) {
-  const auto built = layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(layer.word_bits)) : layer.construction;
+  const auto built = layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(layer.word_bits))
+                                  : layer.construction;
   const auto diagonals = built ? semi_involutory(built->matrix) : std::nullopt;
   if (!diagonals) return std::nullopt;
   const Field& field = built->matrix.field();
@@ -78,14 +83,17 @@ std::optional<WordFactors> semi_involutory_factors(const Layer& layer) {
   const BitMatrix undo_right = built->right.inverse().value();
   const auto as_bits = [&](Row diagonal, Element scale) {
     for (Element& entry : diagonal) entry = field.mul(entry, scale);
-    return side_by_side(undo_right * to_bits(Matrix::diagonal(field, diagonal)) * undo_left, field.degree(), built->copies);
+    return side_by_side(undo_right * to_bits(Matrix::diagonal(field, diagonal)) * undo_left, field.degree(),
+                        built->copies);
   };
   // A constant can move from one diagonal to the other; the cheapest choices turn some entry into 1.
   Row scales = diagonals->left;
   for (const Element entry : diagonals->right) scales.push_back(field.inv(entry));
   scales.resize(std::min<std::size_t>(scales.size(), 32));
   std::optional<WordFactors> best;
-  const auto cost = [](const WordFactors& factors) { return switched_cost(factors.before) + switched_cost(factors.after); };
+  const auto cost = [](const WordFactors& factors) {
+    return switched_cost(factors.before) + switched_cost(factors.after);
+  };
   for (const Element scale : scales) {
     WordFactors factors{as_bits(diagonals->right, scale), as_bits(diagonals->left, field.inv(scale))};
     if (!best || cost(factors) < cost(*best)) best = std::move(factors);
@@ -93,8 +101,8 @@ std::optional<WordFactors> semi_involutory_factors(const Layer& layer) {
   return best;
 }
 
-Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, const XorNetwork& inverse, bool keep_depth,
-                          const Synthesis& synthesis) {
+Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, const XorNetwork& inverse,
+                          bool keep_depth, const Synthesis& synthesis) {
   const BitMatrix& matrix = spec.maps()[0].bits;
   const BitMatrix& undo = spec.maps()[1].bits;
   std::vector<Datapath> choices;
@@ -104,19 +112,24 @@ Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, con
     path.sharing = sharing;
   };
   if (matrix == undo) {
-    offer("The layer is involutory: one network serves both directions, and inverse_i is not used.", {forward});
+    offer("The layer is involutory: one network serves both directions, and inverse_i is not used.",
+          {forward});
     return choices[0];
   }
   if (const auto factors = keep_depth ? std::nullopt : semi_involutory_factors(spec.layer())) {
-    offer("The layer is semi-involutory: the inverse is the same network between two sets of word multipliers.",
-          {in_inverse_only(synthesis(factors->before, 0.02)), forward, in_inverse_only(synthesis(factors->after, 0.02))});
+    offer(
+        "The layer is semi-involutory: the inverse is the same network between two sets of word multipliers.",
+        {in_inverse_only(synthesis(factors->before, 0.02)), forward,
+         in_inverse_only(synthesis(factors->after, 0.02))});
   }
   if (!keep_depth) {
-    offer("The inverse is the same network after a multiplication by M^-2.", {in_inverse_only(synthesis(undo * undo, 0.2)), forward});
+    offer("The inverse is the same network after a multiplication by M^-2.",
+          {in_inverse_only(synthesis(undo * undo, 0.2)), forward});
   }
   offer("Each direction has a network of its own.", {beside(forward, inverse)});
   offer("One network with shared gates gives both directions.", {synthesis(stacked({matrix, undo}), 0.3)});
-  return *std::min_element(choices.begin(), choices.end(), [](const auto& a, const auto& b) { return a.nodes.size() < b.nodes.size(); });
+  return *std::min_element(choices.begin(), choices.end(),
+                           [](const auto& a, const auto& b) { return a.nodes.size() < b.nodes.size(); });
 }
 
 }  // namespace mdsforge

@@ -48,8 +48,8 @@ BitMatrix stacked(const std::vector<BitMatrix>& parts);
 
 /// The smallest datapath found for both directions, given a network of each.
 /// With `keep_depth`, nothing is put in series with them.
-Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, const XorNetwork& inverse, bool keep_depth,
-                          const Synthesis& synthesis);
+Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, const XorNetwork& inverse,
+                          bool keep_depth, const Synthesis& synthesis);
 
 /// Two networks on the same inputs, the outputs of the first coming first.
 XorNetwork beside(const XorNetwork& first, const XorNetwork& second);

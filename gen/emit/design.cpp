@@ -6,7 +6,8 @@ namespace mdsforge {
 namespace {
 
 // A short look along the whole front, which also gives the main run a start.
-XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params, std::vector<FrontPoint>& front) {
+XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params,
+                               std::vector<FrontPoint>& front) {
   constexpr double kShareOfFront = 0.25;
   if (params.in_place) return optimize(matrix, params).network;
   OptimizeParams look = params;
@@ -27,7 +28,8 @@ XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params, s
 XorNetwork direct_network(const BitMatrix& matrix) {
   XorNetwork network(matrix.columns());
   std::vector<int> levels(matrix.columns(), 0);
-  for (const BitVector& row : matrix) network.add_output(row.none() ? XorNetwork::kZero : add_shallowest_sum(network, levels, ones(row)));
+  for (const BitVector& row : matrix)
+    network.add_output(row.none() ? XorNetwork::kZero : add_shallowest_sum(network, levels, ones(row)));
   return network;
 }
 
@@ -39,14 +41,17 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
   Design design{spec, {}, given.in_place};
   for (const Layer& map : spec.maps()) {
     if (!design.networks.empty() && (!distinct || given.in_place)) {
-      design.networks.push_back(distinct ? InPlaceProgram::from_network(design.networks[0]).value().inverse().network() : design.networks[0]);
+      design.networks.push_back(
+          distinct ? InPlaceProgram::from_network(design.networks[0]).value().inverse().network()
+                   : design.networks[0]);
       continue;
     }
     OptimizeParams step = given;
     step.budget = given.budget.share(!distinct ? 0.85 : design.networks.empty() ? 0.4 : 0.2);
     if (map.bits != spec.layer().bits) step.start = params.inverse;
     if (!design.networks.empty()) step.on_progress = nullptr;
-    design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, design.front) : optimize(map.bits, step).network);
+    design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, design.front)
+                                                      : optimize(map.bits, step).network);
   }
   const Budget rest = given.budget.share(distinct ? 0.6 : 1);
   const auto synthesis = [&](bool bounded) -> Synthesis {
@@ -57,7 +62,8 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
     };
   };
   const bool bounded = given.max_depth.has_value();
-  design.datapath = spec.two_way() ? two_way_datapath(spec, design.networks[0], design.networks[1], bounded, synthesis(bounded))
+  design.datapath = spec.two_way() ? two_way_datapath(spec, design.networks[0], design.networks[1], bounded,
+                                                      synthesis(bounded))
                                    : Datapath::wires(spec.layer().width()).then(design.networks[0]);
   design.serial = serial_datapath(spec, design.networks, synthesis(false), params.serial_row);
   return design;
@@ -67,8 +73,11 @@ Design plain_design(const DesignSpec& spec) {
   Design design{spec, {}};
   for (const Layer& map : spec.maps()) design.networks.push_back(direct_network(map.bits));
   const bool distinct = spec.maps().front().bits != spec.maps().back().bits;
-  design.datapath = Datapath::wires(spec.layer().width()).then(distinct ? beside(design.networks[0], design.networks[1]) : design.networks[0]);
-  design.serial = serial_datapath(spec, design.networks, [](const BitMatrix& matrix, double /*share*/) { return direct_network(matrix); });
+  design.datapath = Datapath::wires(spec.layer().width())
+                        .then(distinct ? beside(design.networks[0], design.networks[1]) : design.networks[0]);
+  design.serial = serial_datapath(spec, design.networks, [](const BitMatrix& matrix, double /*share*/) {
+    return direct_network(matrix);
+  });
   return design;
 }
 

@@ -22,12 +22,12 @@ struct Design {
   Datapath datapath{};
   SerialDatapath serial{};
   std::vector<FrontPoint> front{};  ///< The fewest gates found for each depth, for the first map.
-  std::string command{};  ///< What remakes the files; it is quoted at their top.
+  std::string command{};            ///< What remakes the files; it is quoted at their top.
 };
 
 struct DesignParams {
-  OptimizeParams optimizer{};             ///< Its budget covers all networks; its start is for the layer itself.
-  std::optional<XorNetwork> inverse{};    ///< A network of the inverse to improve.
+  OptimizeParams optimizer{};  ///< Its budget covers all networks; its start is for the layer itself.
+  std::optional<XorNetwork> inverse{};     ///< A network of the inverse to improve.
   std::optional<XorNetwork> serial_row{};  ///< A network of the first row to improve.
 };
 

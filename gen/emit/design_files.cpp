@@ -10,7 +10,9 @@
 namespace mdsforge {
 
 FileSet export_files(const XorNetwork& network, const std::string& prefix, bool in_place) {
-  FileSet files{{prefix + ".blif", to_blif(network, prefix)}, {prefix + ".bristol", to_bristol(network)}, {prefix + ".nist", to_nist(network, prefix)}};
+  FileSet files{{prefix + ".blif", to_blif(network, prefix)},
+                {prefix + ".bristol", to_bristol(network)},
+                {prefix + ".nist", to_nist(network, prefix)}};
   if (in_place) files[prefix + ".qasm"] = to_qasm(InPlaceProgram::from_network(network).value());
   return files;
 }
@@ -31,14 +33,18 @@ FileSet design_files(const Design& design, bool exports) {
                 {"tb/check.c", to_c_check(spec)},
                 {"tb/run.sh", render("run.sh", fields)},
                 {"tb/vectors.hex", to_vector_file(vectors)}};
-  for (const Architecture architecture : kArchitectures) files[spec.module_name(architecture) + ".v"] = to_verilog(design, architecture);
+  for (const Architecture architecture : kArchitectures)
+    files[spec.module_name(architecture) + ".v"] = to_verilog(design, architecture);
   for (std::size_t k = 0; k < design.networks.size(); ++k) {
     const XorNetwork& network = design.networks[k];
     const bool inverse = k == 1 || spec.params().direction == Direction::inverse;
-    const std::string comment = banner(spec, design.command) +
-                                fmt::format("\ny = {} x in {} XOR gates, depth {}.", inverse ? "M^-1" : "M", network.xors(), network.depth());
+    const std::string comment =
+        banner(spec, design.command) + fmt::format("\ny = {} x in {} XOR gates, depth {}.",
+                                                   inverse ? "M^-1" : "M", network.xors(), network.depth());
     files[spec.prefix(k) + ".slp"] = to_slp(network, comment);
-    if (design.in_place) files[spec.prefix(k) + ".steps"] = to_in_place_text(InPlaceProgram::from_network(network).value(), comment);
+    if (design.in_place)
+      files[spec.prefix(k) + ".steps"] =
+          to_in_place_text(InPlaceProgram::from_network(network).value(), comment);
     if (exports) files.merge(export_files(network, spec.prefix(k), design.in_place));
   }
   return files;

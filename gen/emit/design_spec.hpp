@@ -28,7 +28,7 @@ struct HardwareParams {
   std::string name = "mds";                  ///< Prefix of every file, module and function.
   Direction direction = Direction::forward;  ///< With both, the modules have an inverse_i input.
   int columns = 1;                           ///< Vectors side by side in the comb and round modules.
-  int pipeline = 0;                          ///< Register cuts in the round module, besides its output register.
+  int pipeline = 0;  ///< Register cuts in the round module, besides its output register.
   Reset reset = Reset::async;
 
   /// Throws InputError on a name that Verilog or C cannot take, or a number past its limit.
@@ -47,9 +47,13 @@ class DesignSpec {
   [[nodiscard]] const std::vector<Layer>& maps() const { return maps_; }
   [[nodiscard]] bool two_way() const { return maps_.size() == 2; }
   [[nodiscard]] int state_bits() const { return layer_.width() * params_.columns; }
-  [[nodiscard]] std::string module_name(Architecture architecture) const { return params_.name + "_" + to_string(architecture); }
+  [[nodiscard]] std::string module_name(Architecture architecture) const {
+    return params_.name + "_" + to_string(architecture);
+  }
   /// "NAME", or "NAME_inverse" for the second map: the prefix of its circuit files and C functions.
-  [[nodiscard]] std::string prefix(std::size_t map) const { return params_.name + (map == 0 ? "" : "_inverse"); }
+  [[nodiscard]] std::string prefix(std::size_t map) const {
+    return params_.name + (map == 0 ? "" : "_inverse");
+  }
   /// Clock edges from the first word going in to the last coming out, without stalls.
   [[nodiscard]] int latency(Architecture architecture) const;
   /// Clocks from one state, of all columns, to the next.

@@ -18,7 +18,8 @@ std::string signal_name(const XorNetwork& network, int signal, int base = 0) {
 std::string gate_lines(const XorNetwork& network, const char* format, int base = 0) {
   std::string text;
   for (int s = network.inputs(); s < network.signals(); ++s) {
-    text += fmt::format(fmt::runtime(format), signal_name(network, s, base), signal_name(network, network.gate(s).left, base),
+    text += fmt::format(fmt::runtime(format), signal_name(network, s, base),
+                        signal_name(network, network.gate(s).left, base),
                         signal_name(network, network.gate(s).right, base));
   }
   return text;
@@ -42,9 +43,11 @@ std::string as_comment(const std::string& text, const std::string& marker) {
   std::istringstream lines(text);
   std::string result;
   for (std::string line; std::getline(lines, line);) {
-    std::replace_if(line.begin(), line.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
+    std::replace_if(
+        line.begin(), line.end(), [](char c) { return c < ' ' || c > '~'; }, '?');
     // In C, a line that ends in a backslash or its trigraph goes on to the next.
-    for (auto at = line.find("??"); at != std::string::npos; at = line.find("??", at)) line.insert(at + 1, " ");
+    for (auto at = line.find("??"); at != std::string::npos; at = line.find("??", at))
+      line.insert(at + 1, " ");
     line.erase(line.find_last_not_of(' ') + 1);
     result += marker + (line.empty() ? "" : " ") + line + (line.ends_with('\\') ? ".\n" : "\n");
   }
@@ -52,7 +55,8 @@ std::string as_comment(const std::string& text, const std::string& marker) {
 }
 
 std::string to_slp(const XorNetwork& network, const std::string& comment) {
-  return as_comment(comment, "#") + gate_lines(network, "{} = {} + {}\n") + output_lines(network, "y{} = {}\n", "y{} = 0\n");
+  return as_comment(comment, "#") + gate_lines(network, "{} = {} + {}\n") +
+         output_lines(network, "y{} = {}\n", "y{} = 0\n");
 }
 
 std::string to_slp(const InPlaceProgram& program, const std::string& comment) {
@@ -60,7 +64,9 @@ std::string to_slp(const InPlaceProgram& program, const std::string& comment) {
   std::string text = as_comment(comment, "#");
   std::size_t k = 0;
   for (std::string line; std::getline(lines, line); ++k) {
-    text += k < program.steps.size() ? fmt::format("{}  # x{} ^= x{}\n", line, program.steps[k].target, program.steps[k].source) : line + "\n";
+    text += k < program.steps.size()
+                ? fmt::format("{}  # x{} ^= x{}\n", line, program.steps[k].target, program.steps[k].source)
+                : line + "\n";
   }
   return text;
 }
@@ -83,14 +89,15 @@ std::string to_blif(const XorNetwork& network, const std::string& name) {
 
 std::string to_bristol(const XorNetwork& network) {
   const auto outputs = static_cast<int>(network.outputs().size());
-  std::string text = fmt::format("{} {}\n1 {}\n1 {}\n\n", network.xors() + outputs, network.signals() + outputs,
-                                 network.inputs(), outputs);
+  std::string text = fmt::format("{} {}\n1 {}\n1 {}\n\n", network.xors() + outputs,
+                                 network.signals() + outputs, network.inputs(), outputs);
   int wire = network.inputs();
   for (; wire < network.signals(); ++wire) {
     text += fmt::format("2 1 {} {} {} XOR\n", network.gate(wire).left, network.gate(wire).right, wire);
   }
   for (const int s : network.outputs()) {
-    text += s == XorNetwork::kZero ? fmt::format("1 1 0 {} EQ\n", wire) : fmt::format("1 1 {} {} EQW\n", s, wire);
+    text +=
+        s == XorNetwork::kZero ? fmt::format("1 1 0 {} EQ\n", wire) : fmt::format("1 1 {} {} EQW\n", s, wire);
     ++wire;
   }
   return text;
@@ -98,16 +105,19 @@ std::string to_bristol(const XorNetwork& network) {
 
 std::string to_nist(const XorNetwork& network, const std::string& name) {
   // The format has no constant, so a zero output is x1 + x1.
-  return fmt::format("begin circuit {}\nInputs: x1:x{}\nOutputs: y1:y{}\nInternal:{}\n", name, network.inputs(),
-                     network.outputs().size(), network.xors() == 0 ? "" : fmt::format(" t1:t{}", network.xors())) +
+  return fmt::format("begin circuit {}\nInputs: x1:x{}\nOutputs: y1:y{}\nInternal:{}\n", name,
+                     network.inputs(), network.outputs().size(),
+                     network.xors() == 0 ? "" : fmt::format(" t1:t{}", network.xors())) +
          "GateSyntax: GateName Output Inputs\nbegin SLP\n" + gate_lines(network, "XOR {} {} {}\n", 1) +
          output_lines(network, "EQUAL y{} {}\n", "XOR y{} x1 x1\n", 1) + "end SLP\nend circuit\n";
 }
 
 std::string to_qasm(const InPlaceProgram& program) {
-  std::string text = fmt::format("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg x[{0}];\ncreg y[{0}];\n", program.wires());
+  std::string text =
+      fmt::format("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg x[{0}];\ncreg y[{0}];\n", program.wires());
   for (const auto [target, source] : program.steps) text += fmt::format("cx x[{}],x[{}];\n", source, target);
-  for (int i = 0; i < program.wires(); ++i) text += fmt::format("measure x[{}] -> y[{}];\n", program.outputs[i], i);
+  for (int i = 0; i < program.wires(); ++i)
+    text += fmt::format("measure x[{}] -> y[{}];\n", program.outputs[i], i);
   return text;
 }
 

@@ -6,10 +6,12 @@ namespace mdsforge {
 namespace {
 
 // The diagonal blocks one below another, unless all are the identity.
-std::optional<XorNetwork> word_multipliers(const BitMatrix& diagonal, int word_bits, const Synthesis& synthesis) {
+std::optional<XorNetwork> word_multipliers(const BitMatrix& diagonal, int word_bits,
+                                           const Synthesis& synthesis) {
   if (diagonal == BitMatrix::identity(diagonal.rows())) return std::nullopt;
   std::vector<BitMatrix> blocks;
-  for (int k = 0; k < diagonal.rows(); k += word_bits) blocks.push_back(diagonal.block(k, k, word_bits, word_bits));
+  for (int k = 0; k < diagonal.rows(); k += word_bits)
+    blocks.push_back(diagonal.block(k, k, word_bits, word_bits));
   return synthesis(stacked(blocks), 0.01);
 }
 
@@ -24,8 +26,8 @@ int SerialDatapath::xors() const {
   return total;
 }
 
-SerialDatapath serial_datapath(const DesignSpec& spec, const std::vector<XorNetwork>& networks, const Synthesis& synthesis,
-                               const std::optional<XorNetwork>& row) {
+SerialDatapath serial_datapath(const DesignSpec& spec, const std::vector<XorNetwork>& networks,
+                               const Synthesis& synthesis, const std::optional<XorNetwork>& row) {
   const int n = spec.layer().word_bits;
   SerialDatapath datapath;
   std::size_t paths = spec.maps().size();
@@ -48,7 +50,8 @@ SerialDatapath serial_datapath(const DesignSpec& spec, const std::vector<XorNetw
   const BitMatrix wanted = stacked(rows);
   datapath.rows = synthesis(wanted, 0.1);
   // A row selected by the counter is the whole layer, on which far more work has been spent already.
-  for (const XorNetwork& known : {row.value_or(networks[0]), networks[0], beside(networks[0], networks.back())}) {
+  for (const XorNetwork& known :
+       {row.value_or(networks[0]), networks[0], beside(networks[0], networks.back())}) {
     if (known.xors() < datapath.rows.xors() && known.computes(wanted)) datapath.rows = known;
   }
   return datapath;

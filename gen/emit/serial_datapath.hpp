@@ -24,8 +24,10 @@ struct SerialDatapath {
   [[nodiscard]] int xors() const;
 };
 
-/// `networks` are those of spec.maps(). `row`, if it computes the first row, is used unless a smaller is found.
-SerialDatapath serial_datapath(const DesignSpec& spec, const std::vector<XorNetwork>& networks, const Synthesis& synthesis,
+/// `networks` are those of spec.maps(). `row`, if it computes the first row, is used unless a smaller is
+/// found.
+SerialDatapath serial_datapath(const DesignSpec& spec, const std::vector<XorNetwork>& networks,
+                               const Synthesis& synthesis,
                                const std::optional<XorNetwork>& row = std::nullopt);
 
 }  // namespace mdsforge

@@ -10,12 +10,27 @@
 #include "mdsforge/emit/hex.hpp"
 
 namespace mdsforge {
+namespace {
+
+// Mustache drops the line of a section tag that stands alone; this library leaves it blank.
+std::string without_tag_lines(std::string_view text) {
+  std::string result;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, std::min(text.find('\n'), text.size() - 1) + 1);
+    const bool tag = line.starts_with("{{#") || line.starts_with("{{^") || line.starts_with("{{/");
+    result += tag && line.find("}}") + 3 == line.size() ? line.substr(0, line.size() - 1) : line;
+    text.remove_prefix(line.size());
+  }
+  return result;
+}
+
+}  // namespace
 
 std::string render(const std::string& name, const TemplateFields& fields) {
   static const std::map<std::string_view, std::string_view> texts{
 #include "embedded_templates.inc"
   };
-  kainjow::mustache::mustache text{std::string(texts.at(name))};
+  kainjow::mustache::mustache text{without_tag_lines(texts.at(name))};
   text.set_custom_escape([](const std::string& value) { return value; });
   kainjow::mustache::data data;
   for (const auto& [key, value] : fields) {
@@ -35,8 +50,12 @@ TemplateFields spec_fields(const DesignSpec& spec) {
                         {"many_columns", flag(params.columns > 1)},
                         {"pipelined", flag(params.pipeline > 0)},
                         {"map", params.direction == Direction::inverse ? "M^-1" : "M"}};
-  for (const auto& [key, value] : {std::pair{"words", layer.order()}, {"word_bits", layer.word_bits}, {"bits", layer.width()},
-                                   {"state_bits", spec.state_bits()}, {"columns", params.columns}, {"stages", params.pipeline + 1}}) {
+  for (const auto& [key, value] : {std::pair{"words", layer.order()},
+                                   {"word_bits", layer.word_bits},
+                                   {"bits", layer.width()},
+                                   {"state_bits", spec.state_bits()},
+                                   {"columns", params.columns},
+                                   {"stages", params.pipeline + 1}}) {
     fields[key] = std::to_string(value);
     fields[std::string(key) + "_top"] = std::to_string(value - 1);
   }
@@ -47,22 +66,27 @@ std::string banner(const DesignSpec& spec, const std::string& command) {
   constexpr int kMostWordsShown = 16;
   const Layer& layer = spec.layer();
   const int n = layer.word_bits;
-  std::string text = fmt::format("{} {}. This file is free to use for any purpose.\n", kGeneratedMark, version());
+  std::string text =
+      fmt::format("{} {}. This file is free to use for any purpose.\n", kGeneratedMark, version());
   if (!command.empty()) text += "Command: " + command + "\n";
-  text += fmt::format("\nM takes {} words of {} bits. Word i is bits [{}*i +: {}].\n", layer.order(), n, n, n);
+  text +=
+      fmt::format("\nM takes {} words of {} bits. Word i is bits [{}*i +: {}].\n", layer.order(), n, n, n);
   if (!layer.matrix) text += "M is a binary matrix; design.json has its rows.\n";
   if (layer.matrix) {
     const Field& field = layer.matrix->field();
-    text += fmt::format("The field is {} with {}; bit b of a word is the coefficient of x^b.\n", field.name(), field.polynomial_text());
+    text += fmt::format("The field is {} with {}; bit b of a word is the coefficient of x^b.\n", field.name(),
+                        field.polynomial_text());
   }
   if (layer.order() > kMostWordsShown) return text;
   for (int i = 0; layer.matrix && i < layer.order(); ++i) {
-    text += fmt::format("  {} {}\n", i == 0 ? "M =" : "   ", format_words(pack_words(layer.matrix->row(i), n), n));
+    text += fmt::format("  {} {}\n", i == 0 ? "M =" : "   ",
+                        format_words(pack_words(layer.matrix->row(i), n), n));
   }
   Random random(layer.width());
   BitVector x(layer.width());
   for (int k = 0; k < layer.width(); ++k) x[k] = random.chance(0.5);
-  return text + fmt::format("In hex, word 0 first: M {} = {}.\n", format_words(x, n), format_words(layer.apply(x), n));
+  return text + fmt::format("In hex, word 0 first: M {} = {}.\n", format_words(x, n),
+                            format_words(layer.apply(x), n));
 }
 
 }  // namespace mdsforge

@@ -51,7 +51,8 @@ std::vector<TestVector> test_vectors(const std::vector<Layer>& maps, int columns
 
 std::string to_vector_file(const std::vector<TestVector>& vectors) {
   std::string text;
-  for (const auto& [map, x, y] : vectors) text += fmt::format("{} {} {}\n", map, format_hex(x), format_hex(y));
+  for (const auto& [map, x, y] : vectors)
+    text += fmt::format("{} {} {}\n", map, format_hex(x), format_hex(y));
   return text;
 }
 
@@ -72,8 +73,10 @@ std::string to_testbench(const DesignSpec& spec, std::size_t vectors) {
   return render("tb.v", fields);
 }
 
-std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix, std::size_t vectors) {
-  return render("tb.v", with_vector_sizes({{"name", name}, {"comb", top}}, matrix.columns(), matrix.rows(), vectors));
+std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix,
+                              std::size_t vectors) {
+  return render("tb.v",
+                with_vector_sizes({{"name", name}, {"comb", top}}, matrix.columns(), matrix.rows(), vectors));
 }
 
 std::string to_testbench_main(const std::string& name) { return render("tb_main.cpp", {{"name", name}}); }

@@ -7,8 +7,9 @@ namespace mdsforge {
 
 std::string to_verilog(const Design& design, Architecture architecture) {
   const DesignSpec& spec = design.spec;
-  TemplateFields fields = architecture == Architecture::serial ? serial_fields(design)
-                                                               : parallel_fields(design, architecture == Architecture::round);
+  TemplateFields fields = architecture == Architecture::serial
+                              ? serial_fields(design)
+                              : parallel_fields(design, architecture == Architecture::round);
   fields.merge(spec_fields(spec));
   fields["banner"] = as_comment(banner(spec, design.command), "//");
   fields["module"] = render(to_string(architecture) + ".v", fields);

@@ -28,7 +28,8 @@ inline std::string concatenation(const std::vector<std::string>& bits, const std
 }
 
 /// Linters take a wire with "unused" in its name as a statement that these bits are left over on purpose.
-inline std::string unused_wire(const std::string& name, std::vector<std::string> bits, const std::string& indent) {
+inline std::string unused_wire(const std::string& name, std::vector<std::string> bits,
+                               const std::string& indent) {
   if (bits.empty()) return "";
   bits.emplace_back("1'b0");
   return fmt::format("{}wire unused_{} = &{};\n", indent, name, concatenation(bits, indent));

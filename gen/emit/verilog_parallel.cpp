@@ -8,20 +8,26 @@ namespace {
 class ColumnPrinter {
  public:
   ColumnPrinter(const Datapath& path, int cuts, bool in_loop)
-      : path_(path), cuts_(cuts), indent_(in_loop ? "      " : "  "), stage_(path.levels()), last_use_(stage_.size(), -1) {
+      : path_(path),
+        cuts_(cuts),
+        indent_(in_loop ? "      " : "  "),
+        stage_(path.levels()),
+        last_use_(stage_.size(), -1) {
     // Stages get equal numbers of levels, give or take one.
     const int depth = std::max(1, *std::max_element(stage_.begin(), stage_.end()));
     for (int& level : stage_) level = std::max(level - 1, 0) * (cuts + 1) / depth;
     for (std::size_t k = 0; k < path.nodes.size(); ++k) {
       const int stage = stage_[path.inputs + k];
-      for (const int operand : {path.nodes[k].left, path.nodes[k].right}) last_use_[operand] = std::max(last_use_[operand], stage);
+      for (const int operand : {path.nodes[k].left, path.nodes[k].right})
+        last_use_[operand] = std::max(last_use_[operand], stage);
       if (path.nodes[k].selects) last_select_ = std::max(last_select_, stage);
       names_.push_back(fmt::format("t{}", k));
     }
     for (const int s : path.outputs) {
       if (s != XorNetwork::kZero) last_use_[s] = cuts;
     }
-    for (int j = path.inputs - 1; j >= 0; --j) names_.insert(names_.begin(), fmt::format("{}[{}]", in_loop ? "x" : "x_i", j));
+    for (int j = path.inputs - 1; j >= 0; --j)
+      names_.insert(names_.begin(), fmt::format("{}[{}]", in_loop ? "x" : "x_i", j));
   }
 
   // The last stage that reads inverse_i, or -1.
@@ -39,13 +45,15 @@ class ColumnPrinter {
       for (std::size_t k = 0; k < path_.nodes.size(); ++k) {
         if (stage_[path_.inputs + k] != stage) continue;
         const auto& [left, right, selects] = path_.nodes[k];
-        text += selects ? fmt::format("{}wire t{} = {} ? {} : {};\n", indent_, k, select, names_[right], names_[left])
+        text += selects ? fmt::format("{}wire t{} = {} ? {} : {};\n", indent_, k, select, names_[right],
+                                      names_[left])
                         : fmt::format("{}wire t{} = {} ^ {};\n", indent_, k, names_[left], names_[right]);
       }
     }
     for (std::size_t i = 0; i < path_.outputs.size(); ++i) {
       const int s = path_.outputs[i];
-      text += fmt::format("\n{}assign {}[{}] = {};", indent_, result, i, s == XorNetwork::kZero ? "1'b0" : names_[s]);
+      text += fmt::format("\n{}assign {}[{}] = {};", indent_, result, i,
+                          s == XorNetwork::kZero ? "1'b0" : names_[s]);
     }
     return text;
   }
@@ -59,9 +67,10 @@ class ColumnPrinter {
       crossing.push_back(std::exchange(names_[s], fmt::format("cut{}_q[{}]", stage, crossing.size())));
     }
     if (crossing.empty()) return "";
-    return fmt::format("\n{0}reg  [{1}:0] cut{2}_q;\n{0}wire [{1}:0] cut{2}_d = {3};\n"
-                       "{0}always @(posedge clk_i) if (advance) cut{2}_q <= cut{2}_d;\n\n",
-                       indent_, crossing.size() - 1, stage, concatenation(crossing, indent_));
+    return fmt::format(
+        "\n{0}reg  [{1}:0] cut{2}_q;\n{0}wire [{1}:0] cut{2}_d = {3};\n"
+        "{0}always @(posedge clk_i) if (advance) cut{2}_q <= cut{2}_d;\n\n",
+        indent_, crossing.size() - 1, stage, concatenation(crossing, indent_));
   }
 
   const Datapath& path_;
@@ -85,8 +94,9 @@ TemplateFields parallel_fields(const Design& design, bool registered) {
   fields["xors"] = std::to_string(design.datapath.xors());
   fields["inverse_unused"] = flag(design.spec.two_way() && printer.last_select() < 0);
   for (int stage = 1; stage <= printer.last_select(); ++stage) {
-    fields["inverse_registers"] += fmt::format("  reg inverse{0}_q;\n  always @(posedge clk_i) if (advance) inverse{0}_q <= {1};\n", stage,
-                                               stage == 1 ? "inverse_i" : fmt::format("inverse{}_q", stage - 1));
+    fields["inverse_registers"] +=
+        fmt::format("  reg inverse{0}_q;\n  always @(posedge clk_i) if (advance) inverse{0}_q <= {1};\n",
+                    stage, stage == 1 ? "inverse_i" : fmt::format("inverse{}_q", stage - 1));
   }
   fields["valid_below_top"] = std::to_string(params.pipeline - 1);
   fields["datapath"] = render("datapath.v", fields);

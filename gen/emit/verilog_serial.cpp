@@ -14,7 +14,8 @@ class SerialPrinter {
         count_bits_(std::max(1, static_cast<int>(std::bit_width(static_cast<unsigned>(m_ - 1))))) {}
 
   TemplateFields print() {
-    TemplateFields fields{{"count_bits", std::to_string(count_bits_)}, {"count_top", std::to_string(count_bits_ - 1)}};
+    TemplateFields fields{{"count_bits", std::to_string(count_bits_)},
+                          {"count_top", std::to_string(count_bits_ - 1)}};
     note("The row of multipliers.");
     network("row", serial_.rows, "s_q");
     std::vector<std::string> words;
@@ -25,13 +26,19 @@ class SerialPrinter {
       states.push_back(next_state(path, tag, words.back()));
       fields["kind"] += (words.size() > 1 ? "; for the inverse, " : "") + to_string(path.kind);
     }
-    const auto by_direction = [](const auto& two) { return two.size() == 1 ? two[0] : fmt::format("inverse_q ? {} : {}", two[1], two[0]); };
+    const auto by_direction = [](const auto& two) {
+      return two.size() == 1 ? two[0] : fmt::format("inverse_q ? {} : {}", two[1], two[0]);
+    };
     fields["stepped"] = by_direction(states);
-    fields["word_out"] = serial_.exit ? "inverse_q ? " + multiplied("exit", *serial_.exit, words[0]) + " : " + words[0] : by_direction(words);
+    fields["word_out"] = serial_.exit
+                             ? "inverse_q ? " + multiplied("exit", *serial_.exit, words[0]) + " : " + words[0]
+                             : by_direction(words);
     std::string word_in = "x_i";
     if (serial_.entry) {
       const std::string product = multiplied("entry", *serial_.entry, "x_i");
-      word_in = wire("word_in", n_, fmt::format("(count_q == {}'d0 ? inverse_i : inverse_q) ? {} : x_i", count_bits_, product));
+      word_in =
+          wire("word_in", n_,
+               fmt::format("(count_q == {}'d0 ? inverse_i : inverse_q) ? {} : x_i", count_bits_, product));
     }
     fields["loaded"] = shifted_in(word_in);
     fields["remembers_direction"] = flag(words.size() > 1 || serial_.entry || serial_.exit);
@@ -52,10 +59,12 @@ class SerialPrinter {
     const auto signal = [&](int s) {
       if (s == XorNetwork::kZero) return std::string("1'b0");
       read[s] = true;
-      return s < gates.inputs() ? fmt::format("{}[{}]", input, s) : fmt::format("{}_t{}", name, s - gates.inputs());
+      return s < gates.inputs() ? fmt::format("{}[{}]", input, s)
+                                : fmt::format("{}_t{}", name, s - gates.inputs());
     };
     for (int s = gates.inputs(); s < gates.signals(); ++s) {
-      text_ += fmt::format("  wire {} = {} ^ {};\n", signal(s), signal(gates.gate(s).left), signal(gates.gate(s).right));
+      text_ += fmt::format("  wire {} = {} ^ {};\n", signal(s), signal(gates.gate(s).left),
+                           signal(gates.gate(s).right));
     }
     std::vector<std::string> outputs(gates.outputs().size());
     std::transform(gates.outputs().begin(), gates.outputs().end(), outputs.begin(), signal);
@@ -67,28 +76,37 @@ class SerialPrinter {
     return wire(name, outputs.size(), concatenation(outputs, "  "));
   }
 
-  [[nodiscard]] std::string word_of(const std::string& vector, int word) const { return fmt::format("{}[{}:{}]", vector, (word + 1) * n_ - 1, word * n_); }
-  [[nodiscard]] std::string shifted_in(const std::string& word) const { return m_ == 1 ? word : fmt::format("{{{}, s_q[{}:{}]}}", word, m_ * n_ - 1, n_); }
+  [[nodiscard]] std::string word_of(const std::string& vector, int word) const {
+    return fmt::format("{}[{}:{}]", vector, (word + 1) * n_ - 1, word * n_);
+  }
+  [[nodiscard]] std::string shifted_in(const std::string& word) const {
+    return m_ == 1 ? word : fmt::format("{{{}, s_q[{}:{}]}}", word, m_ * n_ - 1, n_);
+  }
 
   // Word first + count_q of a vector.
   std::string selected(const std::string& name, const std::string& vector, int first) {
     text_ += fmt::format("  reg [{}:0] {};\n  always @* begin\n    case (count_q)\n", n_ - 1, name);
     for (int i = 0; i < m_; ++i) {
-      text_ += fmt::format("      {}: {} = {};\n", i + 1 < m_ ? fmt::format("{}'d{}", count_bits_, i) : "default", name, word_of(vector, first + i));
+      text_ +=
+          fmt::format("      {}: {} = {};\n", i + 1 < m_ ? fmt::format("{}'d{}", count_bits_, i) : "default",
+                      name, word_of(vector, first + i));
     }
     text_ += "    endcase\n  end\n";
     return name;
   }
 
   std::string multiplied(const std::string& name, const XorNetwork& multipliers, const std::string& word) {
-    note(fmt::format("M^-1 = D1 M D2: word i is multiplied by entry i of {}.", name == "entry" ? "D2" : "D1"));
+    note(
+        fmt::format("M^-1 = D1 M D2: word i is multiplied by entry i of {}.", name == "entry" ? "D2" : "D1"));
     return selected(name + "_word", network(name, multipliers, word), 0);
   }
 
   std::string output_word(const SerialDatapath::Path& path, const std::string& tag) {
     const bool whole = path.kind == SerialPlan::Kind::select;
     const int first = std::exchange(rows_used_, rows_used_ + (whole ? m_ : 1));
-    std::string word = whole ? selected(tag + "sum", "row", first) : tag.empty() ? "row" : wire(tag + "sum", n_, word_of("row", first));
+    std::string word = whole         ? selected(tag + "sum", "row", first)
+                       : tag.empty() ? "row"
+                                     : wire(tag + "sum", n_, word_of("row", first));
     if (!path.twists.empty()) note("y_i = theta^(ig)(sum): one power of theta for each bit of i.");
     for (std::size_t k = 0; k < path.twists.size(); ++k) {
       const std::string twisted = network(fmt::format("{}twist{}", tag, k), path.twists[k], word);
@@ -100,8 +118,9 @@ class SerialPrinter {
   std::string next_state(const SerialDatapath::Path& path, const std::string& tag, const std::string& word) {
     if (path.kind == SerialPlan::Kind::lfsr) return shifted_in(word);
     if (path.updates.empty()) return "s_q";
-    note(path.kind == SerialPlan::Kind::rotate ? "s_j <- theta^-g(lambda^floor((j + g) / m) s_((j + g) mod m))."
-                                               : "s_j <- s_(j xor i xor (i + 1)), so that at step i it holds x_(j xor i).");
+    note(path.kind == SerialPlan::Kind::rotate
+             ? "s_j <- theta^-g(lambda^floor((j + g) / m) s_((j + g) mod m))."
+             : "s_j <- s_(j xor i xor (i + 1)), so that at step i it holds x_(j xor i).");
     std::string choice;
     for (std::size_t k = 0; k < path.updates.size(); ++k) {
       const std::string next = network(fmt::format("{}next{}", tag, k), path.updates[k], "s_q");

@@ -30,7 +30,8 @@ std::vector<FamilyCount::Factor> explicit_factors(const Field& field, int order,
     Row coefficients;
     for (const auto& coefficient : polynomial.rep) {
       Element value = 0;
-      for (int k = field.degree(); k-- > 0;) value = value * p + NTL::rep(NTL::coeff(NTL::rep(coefficient), k));
+      for (int k = field.degree(); k-- > 0;)
+        value = value * p + NTL::rep(NTL::coeff(NTL::rep(coefficient), k));
       coefficients.push_back(value);
     }
     factors.push_back({static_cast<int>(NTL::deg(polynomial)), static_cast<int>(multiplicity), coefficients});
@@ -49,7 +50,8 @@ std::vector<FamilyCount::Factor> factor_degrees(const Field& field, int order, E
   std::vector<FamilyCount::Factor> factors;
   for (int first = 0; first < order; ++first) {
     int degree = 0;
-    for (std::uint64_t k = first; !seen[k]; k = ((1 + r * k) * field.size() - 1) / r % order, ++degree) seen[k] = true;
+    for (std::uint64_t k = first; !seen[k]; k = ((1 + r * k) * field.size() - 1) / r % order, ++degree)
+      seen[k] = true;
     if (degree > 0) factors.push_back({degree, multiplicity, {}});
   }
   return factors;
@@ -58,10 +60,12 @@ std::vector<FamilyCount::Factor> factor_degrees(const Field& field, int order, E
 }  // namespace
 
 FamilyCount count_family(const Field& field, int order, Element lambda) {
-  if (order > kMaxCountedOrder) throw InputError(fmt::format("order {} is past the limit of {}", order, kMaxCountedOrder));
+  if (order > kMaxCountedOrder)
+    throw InputError(fmt::format("order {} is past the limit of {}", order, kMaxCountedOrder));
   const SkewRing ring(field, order, lambda);
   FamilyCount count;
-  count.factors = order <= kMaxFactoredOrder ? explicit_factors(field, order, lambda) : factor_degrees(field, order, lambda);
+  count.factors = order <= kMaxFactoredOrder ? explicit_factors(field, order, lambda)
+                                             : factor_degrees(field, order, lambda);
   std::sort(count.factors.begin(), count.factors.end(), [](const auto& a, const auto& b) {
     return std::tie(a.degree, a.coefficients) < std::tie(b.degree, b.coefficients);
   });

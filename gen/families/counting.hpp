@@ -6,7 +6,8 @@
 
 namespace mdsforge {
 
-using BigCount = boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
+using BigCount =
+    boost::multiprecision::number<boost::multiprecision::cpp_int_backend<>, boost::multiprecision::et_off>;
 
 /// Printing q^m in decimal takes seconds at this order.
 inline constexpr int kMaxCountedOrder = 100000;

@@ -26,7 +26,8 @@ Layer Layer::built_by(const Construction& construction) {
   if (construction.copies == 1 && construction.left == identity && construction.right == identity) {
     return over_field(construction.matrix);
   }
-  return {construction.bits(), construction.matrix.field().degree() * construction.copies, std::nullopt, construction};
+  return {construction.bits(), construction.matrix.field().degree() * construction.copies, std::nullopt,
+          construction};
 }
 
 std::optional<Layer> Layer::inverse() const {
@@ -78,7 +79,8 @@ std::vector<Row> normal_bases(const Field& field) {
 
 Construction in_common_basis(const Matrix& matrix, const BitMatrix& basis) {
   const auto right = BitMatrix::block_diagonal(std::vector(matrix.rows(), basis));
-  return {matrix, std::nullopt, BitMatrix::block_diagonal(std::vector(matrix.rows(), basis.inverse().value())), right};
+  return {matrix, std::nullopt,
+          BitMatrix::block_diagonal(std::vector(matrix.rows(), basis.inverse().value())), right};
 }
 
 }  // namespace mdsforge

@@ -37,7 +37,9 @@ struct Layer {
 };
 
 /// Where bit `bit` of copy `copy` of a layer on n-bit words sits among `copies` of them.
-inline int subfield_position(int bit, int copy, int n, int copies) { return (bit / n * copies + copy) * n + bit % n; }
+inline int subfield_position(int bit, int copy, int n, int copies) {
+  return (bit / n * copies + copy) * n + bit % n;
+}
 
 /// `copies` of a matrix on n-bit words, as one on words of n * copies bits.
 BitMatrix side_by_side(const BitMatrix& matrix, int n, int copies);

@@ -23,7 +23,9 @@ SerialPlan hadamard_plan(const BitMatrix& row, int m) {
 }
 
 SerialPlan rotation_plan(const BitMatrix& row, int m, int shift) {
-  return {SerialPlan::Kind::rotate, row, {word_permutation(m, row.rows(), [&](int j) { return (j + shift) % m; })}};
+  return {SerialPlan::Kind::rotate,
+          row,
+          {word_permutation(m, row.rows(), [&](int j) { return (j + shift) % m; })}};
 }
 
 // y_i = theta^(ig)(sum_j h_j s_j), then s_j <- theta^(-g)(lambda^floor((j + g) / m) s_((j + g) mod m)).
@@ -34,7 +36,8 @@ SerialPlan member_plan(const Field& field, const Shape& shape, const BitMatrix& 
   SerialPlan plan{SerialPlan::Kind::rotate, row, {BitMatrix(m * n, m * n)}};
   for (int j = 0; j < m; ++j) {
     const Element factor = field.pow(shape.lambda, (j + shape.g) / m);
-    plan.updates[0].set_block(j * n, static_cast<int>((j + shape.g) % m) * n, multiplier_bits(field, factor, -turn));
+    plan.updates[0].set_block(j * n, static_cast<int>((j + shape.g) % m) * n,
+                              multiplier_bits(field, factor, -turn));
   }
   for (int power = 1; power < m && turn * power % n != 0; power *= 2) {
     plan.twists.push_back(multiplier_bits(field, 1, turn * power));
@@ -45,7 +48,9 @@ SerialPlan member_plan(const Field& field, const Shape& shape, const BitMatrix& 
 }  // namespace
 
 int SerialPlan::update_after(int step) const {
-  return kind == Kind::xor_permute ? std::min<int>(std::countr_one(static_cast<unsigned>(step)), std::ssize(updates) - 1) : 0;
+  return kind == Kind::xor_permute
+             ? std::min<int>(std::countr_one(static_cast<unsigned>(step)), std::ssize(updates) - 1)
+             : 0;
 }
 
 BitMatrix SerialPlan::matrix(int word_bits) const {
@@ -60,7 +65,8 @@ BitMatrix SerialPlan::matrix(int word_bits) const {
     }
     result.set_block(step * word_bits, 0, word);
     if (kind == Kind::lfsr) {
-      for (int k = 0; k < width; ++k) state[k] = k + word_bits < width ? state[k + word_bits] : word[k % word_bits];
+      for (int k = 0; k < width; ++k)
+        state[k] = k + word_bits < width ? state[k + word_bits] : word[k % word_bits];
     } else if (!updates.empty()) {
       state = updates[update_after(step)] * state;
     }
@@ -77,10 +83,11 @@ SerialPlan plan_serial(const Field& field, const Shape& shape, const BitMatrix& 
   const Matrix matrix = shape.matrix(field);
   const int m = matrix.rows();
   const BitMatrix row = to_bits(Matrix(field, {matrix.row(0)}));
-  SerialPlan plan = shape.family == Family::circulant   ? member_plan(field, shape, row)
-                    : shape.family == Family::hadamard  ? hadamard_plan(row, m)
-                    : shape.family == Family::recursive ? SerialPlan{SerialPlan::Kind::lfsr, row}
-                                                        : SerialPlan{SerialPlan::Kind::select, to_bits(matrix)};
+  SerialPlan plan = shape.family == Family::circulant  ? member_plan(field, shape, row)
+                    : shape.family == Family::hadamard ? hadamard_plan(row, m)
+                    : shape.family == Family::recursive
+                        ? SerialPlan{SerialPlan::Kind::lfsr, row}
+                        : SerialPlan{SerialPlan::Kind::select, to_bits(matrix)};
   const int n = field.degree();
   const BitMatrix back = basis.inverse().value();
   const auto rebase = [&](BitMatrix& part) {
@@ -106,12 +113,15 @@ SerialPlan plan_serial(const Layer& layer) {
     const SerialPlan plan = rotation_plan(row, m, shift);
     if (row * plan.updates[0] == layer.bits.block(n, 0, n, layer.width()) && fits(plan)) return plan;
   }
-  if (std::has_single_bit(static_cast<unsigned>(m)) && fits(hadamard_plan(row, m))) return hadamard_plan(row, m);
+  if (std::has_single_bit(static_cast<unsigned>(m)) && fits(hadamard_plan(row, m)))
+    return hadamard_plan(row, m);
 
-  const auto built = layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(n)) : layer.construction;
+  const auto built =
+      layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(n)) : layer.construction;
   if (const auto member = built ? as_theta_circulant(built->matrix) : std::nullopt) {
     const Field& field = member->ring().field();
-    SerialPlan plan = plan_serial(field, shape_of(*member), built->right.block(0, 0, field.degree(), field.degree()), built->copies);
+    SerialPlan plan = plan_serial(field, shape_of(*member),
+                                  built->right.block(0, 0, field.degree(), field.degree()), built->copies);
     if (fits(plan)) return plan;
   }
   return {SerialPlan::Kind::select, layer.bits};

@@ -71,7 +71,9 @@ Matrix Shape::matrix(const Field& field) const {
   }
   const int m = (size + 1) / 2;
   if (family == Family::toeplitz) {
-    if (size % 2 == 0) throw InputError("a Toeplitz matrix takes 2m-1 entries: its first row, then the rest of its first column");
+    if (size % 2 == 0)
+      throw InputError(
+          "a Toeplitz matrix takes 2m-1 entries: its first row, then the rest of its first column");
     return by_entries(field, m, [&](int i, int j) { return j >= i ? h[j - i] : h[m - 1 + i - j]; });
   }
   if (size % 2 != 0 || !distinct(h)) throw InputError("a Cauchy matrix takes 2m distinct points");
@@ -84,7 +86,8 @@ std::string Shape::shorthand() const {
   if (lambda != 1) options.push_back(fmt::format("lambda={}", lambda));
   if (theta != 0) options.push_back(fmt::format("theta={}", theta));
   const auto* name = std::array{"circ", "had", "toeplitz", "cauchy", "recursive"}[static_cast<int>(family)];
-  return fmt::format("{}({}{}{})", name, fmt::join(h, ","), options.empty() ? "" : "; ", fmt::join(options, ", "));
+  return fmt::format("{}({}{}{})", name, fmt::join(h, ","), options.empty() ? "" : "; ",
+                     fmt::join(options, ", "));
 }
 
 Shape shape_of(const ThetaCirculant& member) {

@@ -28,7 +28,8 @@ Row possible_lambdas(const Matrix& matrix, int shift, int theta) {
       // A word that wraps gains lambda^(k+1), and one that does not lambda^k, where g = shift + k m.
       for (int stays = 0; stays < m - shift; ++stays) {
         if (matrix(i, stays) == 0 || matrix(i + 1, stays + shift) == 0) continue;
-        const Element before = field.frobenius(field.div(matrix(i, j), matrix(i, stays)), std::int64_t{theta} * shift);
+        const Element before =
+            field.frobenius(field.div(matrix(i, j), matrix(i, stays)), std::int64_t{theta} * shift);
         lambdas.push_back(field.div(field.div(moved, matrix(i + 1, stays + shift)), before));
         return lambdas;
       }
@@ -46,7 +47,8 @@ void check_shift(const SkewRing& ring, std::int64_t g) {
   if (g < 1) throw InputError("g must be at least 1");
   const int r = ring.field().order(ring.lambda());
   if ((g - 1) % r != 0) {
-    throw InputError(fmt::format("g = {} must be 1 modulo {}, the order of lambda = {}", g, r, ring.lambda()));
+    throw InputError(
+        fmt::format("g = {} must be 1 modulo {}, the order of lambda = {}", g, r, ring.lambda()));
   }
 }
 
@@ -98,8 +100,10 @@ ThetaCirculant ThetaCirculant::hadamard_power(int s) const {
 
 std::optional<ThetaCirculant> product(const ThetaCirculant& a, const ThetaCirculant& b) {
   const SkewRing& ring = a.ring();
-  if (ring != b.ring()) throw InputError("members multiply only with the same field, order, lambda and theta");
-  const std::int64_t g = (a.g() % ring.period() * (b.g() % ring.period()) + ring.period() - 1) % ring.period() + 1;
+  if (ring != b.ring())
+    throw InputError("members multiply only with the same field, order, lambda and theta");
+  const std::int64_t g =
+      (a.g() % ring.period() * (b.g() % ring.period()) + ring.period() - 1) % ring.period() + 1;
   ThetaCirculant result(ring, ring.multiply(ring.substituted(a.first_row(), b.g()), b.first_row()), g);
   // X -> X^g respects the ring only when it leaves theta as it is.
   if ((b.g() - 1) % ring.theta_order() == 0 || result.matrix() == a.matrix() * b.matrix()) return result;
@@ -117,7 +121,8 @@ std::optional<ThetaCirculant> as_theta_circulant(const Matrix& matrix) {
         if (field.frobenius(lambda, theta) != lambda) continue;
         const SkewRing ring(field, m, lambda, theta);
         for (std::int64_t g = 1; g <= ring.period(); g += field.order(lambda)) {
-          if ((g - shift) % m == 0 && has_rows(matrix, ring, g)) return ThetaCirculant(ring, matrix.row(0), g);
+          if ((g - shift) % m == 0 && has_rows(matrix, ring, g))
+            return ThetaCirculant(ring, matrix.row(0), g);
         }
       }
     }

@@ -50,25 +50,32 @@ Stored request_json(const SearchRequest& request) {
 }
 
 SearchRequest stored_request(const Stored& json) {
-  SearchRequest request{{read_field(json.at("field").get<std::string>()).field, json.at("order"), json.at("family"),
-                         unless_null<std::int64_t>(json.at("g")), unless_null<Element>(json.at("lambda")), unless_null<int>(json.at("theta")),
-                         {json.at("involutory"), json.at("orthogonal"), json.at("semi-involutory")}},
-                        json.at("word-bits"),
-                        {json.at("objective"), unless_null<int>(json.at("max-depth")), json.at("least-depth")},
-                        json.at("count"),
-                        json.at("limit"),
-                        json.at("effort") > 0 ? Budget::effort(json.at("effort")) : Budget::seconds(json.at("time")),
-                        json.at("seed")};
+  SearchRequest request{
+      {read_field(json.at("field").get<std::string>()).field,
+       json.at("order"),
+       json.at("family"),
+       unless_null<std::int64_t>(json.at("g")),
+       unless_null<Element>(json.at("lambda")),
+       unless_null<int>(json.at("theta")),
+       {json.at("involutory"), json.at("orthogonal"), json.at("semi-involutory")}},
+      json.at("word-bits"),
+      {json.at("objective"), unless_null<int>(json.at("max-depth")), json.at("least-depth")},
+      json.at("count"),
+      json.at("limit"),
+      json.at("effort") > 0 ? Budget::effort(json.at("effort")) : Budget::seconds(json.at("time")),
+      json.at("seed")};
   const auto unknown = [](Family family) { return family < Family::circulant || family > Family::recursive; };
-  if (std::any_of(request.spec.families.begin(), request.spec.families.end(), unknown)) throw InputError("it names an unknown family");
+  if (std::any_of(request.spec.families.begin(), request.spec.families.end(), unknown))
+    throw InputError("it names an unknown family");
   return request;
 }
 
 RunState stored_state(const Stored& json) {
   const std::string count = json.at("count");
-  if (!consists_of(count, is_digit) || count.size() > 4000 || (count.size() > 1 && count[0] == '0')) throw InputError("its count is damaged");
-  RunState state{json.at("shard"), json.at("shards"), json.at("done_below"), json.at("done_above"), json.at("seconds"),
-                 json.at("finished"), json.at("complete"), {BigCount(count)}};
+  if (!consists_of(count, is_digit) || count.size() > 4000 || (count.size() > 1 && count[0] == '0'))
+    throw InputError("its count is damaged");
+  RunState state{json.at("shard"),   json.at("shards"),   json.at("done_below"), json.at("done_above"),
+                 json.at("seconds"), json.at("finished"), json.at("complete"),   {BigCount(count)}};
   if (state.shard < 0 || state.shard >= state.shards) throw InputError("its shard number is damaged");
   for (const auto& text : json.at("best")) state.findings.best.push_back(Candidate::decode(text));
   return state;
@@ -83,21 +90,32 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint) {
   Stored json{{"kind", kCheckpointKind},
               {"format", kCheckpointFormat},
               {"request", request_json(checkpoint.request)},
-              {"state", {{"shard", state.shard}, {"shards", state.shards}, {"done_below", state.done_below}, {"done_above", state.done_above},
-                         {"seconds", state.seconds}, {"finished", state.finished}, {"complete", state.complete},
-                         {"count", state.findings.count.str()}, {"best", best}}}};
+              {"state",
+               {{"shard", state.shard},
+                {"shards", state.shards},
+                {"done_below", state.done_below},
+                {"done_above", state.done_above},
+                {"seconds", state.seconds},
+                {"finished", state.finished},
+                {"complete", state.complete},
+                {"count", state.findings.count.str()},
+                {"best", best}}}};
   json["checksum"] = checksum(json.dump());
   std::string text = json.dump() + "\n";
-  if (text.size() > kMaxFileBytes) throw InputError(fmt::format("the checkpoint would be past the limit of {} MiB; give a smaller --limit", kMaxFileBytes >> 20));
+  if (text.size() > kMaxFileBytes)
+    throw InputError(fmt::format("the checkpoint would be past the limit of {} MiB; give a smaller --limit",
+                                 kMaxFileBytes >> 20));
   return text;
 }
 
 Checkpoint parse_checkpoint(const std::string& name, std::string_view text) {
   Stored json = parse_json(name, text);
   try {
-    if (!json.is_object() || json.value("kind", "") != kCheckpointKind) throw InputError("it is not a checkpoint of mdsforge");
+    if (!json.is_object() || json.value("kind", "") != kCheckpointKind)
+      throw InputError("it is not a checkpoint of mdsforge");
     if (json.at("format") != kCheckpointFormat) {
-      throw InputError(fmt::format("it has format {}, and this mdsforge reads format {}", printable(json.at("format").dump()), kCheckpointFormat));
+      throw InputError(fmt::format("it has format {}, and this mdsforge reads format {}",
+                                   printable(json.at("format").dump()), kCheckpointFormat));
     }
     const std::string stated = json.at("checksum");
     json.erase("checksum");
@@ -110,13 +128,16 @@ Checkpoint parse_checkpoint(const std::string& name, std::string_view text) {
   }
 }
 
-Checkpoint read_checkpoint(const std::filesystem::path& path) { return parse_checkpoint(printable(path.string(), 400), read_file(path)); }
+Checkpoint read_checkpoint(const std::filesystem::path& path) {
+  return parse_checkpoint(printable(path.string(), 400), read_file(path));
+}
 
 std::string difference(const SearchRequest& one, const SearchRequest& other) {
   const Stored first = request_json(one);
   const Stored second = request_json(other);
   for (const char* key : {"count", "word-bits", "field", "order"}) {
-    if (first.at(key) != second.at(key)) return fmt::format("{} ({} against {})", key, first.at(key).dump(), second.at(key).dump());
+    if (first.at(key) != second.at(key))
+      return fmt::format("{} ({} against {})", key, first.at(key).dump(), second.at(key).dump());
   }
   for (const auto& item : first.items()) {
     if (item.value() != second.at(item.key())) return item.key();

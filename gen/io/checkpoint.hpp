@@ -20,7 +20,8 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint);
 Checkpoint parse_checkpoint(const std::string& name, std::string_view text);
 Checkpoint read_checkpoint(const std::filesystem::path& path);
 
-/// The first setting in which two requests differ, such as "order (4 against 5)"; empty when they are one search.
+/// The first setting in which two requests differ, such as "order (4 against 5)"; empty when they are one
+/// search.
 std::string difference(const SearchRequest& one, const SearchRequest& other);
 
 }  // namespace mdsforge

@@ -47,7 +47,8 @@ CircuitReading read_circuit(const SourceText& source, int inputs, int outputs) {
   const auto signal_of = [&](std::string_view name) {
     const auto found = signals.find(canonical_name(name));
     if (found == signals.end()) {
-      source.fail(name, fmt::format("'{}' is read before it is assigned; the matrix has {} inputs", printable(name), inputs));
+      source.fail(name, fmt::format("'{}' is read before it is assigned; the matrix has {} inputs",
+                                    printable(name), inputs));
     }
     return found->second;
   };
@@ -55,7 +56,8 @@ CircuitReading read_circuit(const SourceText& source, int inputs, int outputs) {
     int sum = accumulates ? signal_of(target) : XorNetwork::kZero;
     for (const std::string_view term : std::span(text.terms).subspan(first, count)) {
       if (text.wires || term != "0") sum = reading.network.add_xor(sum, signal_of(term));
-      if (reading.network.xors() > kMaxCircuitGates) source.fail(term, fmt::format("the circuit is past the limit of {} gates", kMaxCircuitGates));
+      if (reading.network.xors() > kMaxCircuitGates)
+        source.fail(term, fmt::format("the circuit is past the limit of {} gates", kMaxCircuitGates));
     }
     const auto [place, fresh] = signals.emplace(canonical_name(target), sum);
     const auto own_term = [&, name = target](std::string_view term) { return term == name; };
@@ -66,12 +68,16 @@ CircuitReading read_circuit(const SourceText& source, int inputs, int outputs) {
     place->second = sum;
   }
   for (int i = 0; i < outputs; ++i) {
-    const std::string name = text.wires ? std::to_string(*text.wires - outputs + i) : fmt::format("y{}", i + base);
-    if (!signals.contains(name)) source.fail(source.text().size(), fmt::format("the output {} is never assigned; the matrix has {} outputs", name, outputs));
+    const std::string name =
+        text.wires ? std::to_string(*text.wires - outputs + i) : fmt::format("y{}", i + base);
+    if (!signals.contains(name))
+      source.fail(source.text().size(),
+                  fmt::format("the output {} is never assigned; the matrix has {} outputs", name, outputs));
     reading.network.add_output(signals.at(name));
   }
   if (const std::string extra = fmt::format("y{}", outputs + base); signals.contains(extra)) {
-    reading.notes.push_back(fmt::format("{} is read as a temporary, because the matrix has {} outputs", extra, outputs));
+    reading.notes.push_back(
+        fmt::format("{} is read as a temporary, because the matrix has {} outputs", extra, outputs));
   }
   return reading;
 }

@@ -12,7 +12,8 @@ using Words = std::vector<std::string_view>;
 
 class StatementReader {
  public:
-  StatementReader(const SourceText& source, int inputs, int outputs) : source_(source), rest_(source.text()), ports_{inputs, outputs} {}
+  StatementReader(const SourceText& source, int inputs, int outputs)
+      : source_(source), rest_(source.text()), ports_{inputs, outputs} {}
 
   CircuitText run() {
     if (!next_line()) return {};
@@ -41,13 +42,16 @@ class StatementReader {
       if (c == '#' || rest_.starts_with("//")) {
         size = rest_.find('\n');
       } else if (rest_.starts_with("/*")) {
-        if ((size = rest_.find("*/", 2)) == std::string_view::npos) source_.fail(rest_, "this comment is never closed");
+        if ((size = rest_.find("*/", 2)) == std::string_view::npos)
+          source_.fail(rest_, "this comment is never closed");
         size += 2;
       } else if (rest_.starts_with("\u00a0")) {
         size = 2;
       } else if (!is_blank(c) && c != '\n' && c != ';') {
         if (is_name_character(c)) {
-          while (size < rest_.size() && (is_name_character(rest_[size]) || rest_[size] == '[' || rest_[size] == ']')) ++size;
+          while (size < rest_.size() &&
+                 (is_name_character(rest_[size]) || rest_[size] == '[' || rest_[size] == ']'))
+            ++size;
         }
         if (rest_.starts_with("^=") || rest_.starts_with("+=")) size = 2;
         while (size < rest_.size() && (static_cast<unsigned char>(rest_[size]) & 0xc0) == 0x80) ++size;
@@ -73,7 +77,8 @@ class StatementReader {
     Words terms;
     for (std::size_t k = 2; k < words_.size(); ++k) {
       const std::string_view word = words_[k];
-      const bool fits = k % 2 == 1 ? is_one_of(word, {"+", "^", "⊕", "xor", "XOR"}) : word == "0" || is_letter(word[0]) || word[0] == '_';
+      const bool fits = k % 2 == 1 ? is_one_of(word, {"+", "^", "⊕", "xor", "XOR"})
+                                   : word == "0" || is_letter(word[0]) || word[0] == '_';
       if (!fits) source_.fail(word, fmt::format("'{}' has no place in a sum of signals", printable(word)));
       if (k % 2 == 0) terms.push_back(word);
     }
@@ -110,7 +115,8 @@ class StatementReader {
 
   [[nodiscard]] std::uint64_t number(std::size_t k) const {
     const auto value = k < words_.size() ? read_digits(words_[k]) : std::nullopt;
-    if (!value || *value >= (1U << 31)) source_.fail(k < words_.size() ? words_[k] : rest_, "Bristol Fashion has a number here");
+    if (!value || *value >= (1U << 31))
+      source_.fail(k < words_.size() ? words_[k] : rest_, "Bristol Fashion has a number here");
     return *value;
   }
 
@@ -123,18 +129,22 @@ class StatementReader {
       std::uint64_t width = 0;
       for (std::size_t k = 1; k <= number(0); ++k) width += number(k);
       if (width != static_cast<std::uint64_t>(ports_[side]) || width > wires) {
-        source_.fail(words_[0], fmt::format("the circuit has {} {} among {} wires, the matrix {}", width, side == 0 ? "inputs" : "outputs", wires, ports_[side]));
+        source_.fail(words_[0], fmt::format("the circuit has {} {} among {} wires, the matrix {}", width,
+                                            side == 0 ? "inputs" : "outputs", wires, ports_[side]));
       }
     }
     while (next_line()) {
       const bool zero = words_.back() == "EQ" && words_.size() == 5 && words_[2] == "0";
       const std::size_t fan_in = words_.back() == "XOR" ? 2 : 1;
-      if ((!zero && !is_one_of(words_.back(), {"XOR", "EQW"})) || words_.size() != fan_in + 4 || number(0) != fan_in || number(1) != 1) {
+      if ((!zero && !is_one_of(words_.back(), {"XOR", "EQW"})) || words_.size() != fan_in + 4 ||
+          number(0) != fan_in || number(1) != 1) {
         source_.fail(words_[0], "a linear gate looks like '2 1 0 1 3 XOR', '1 1 3 4 EQW' or '1 1 0 4 EQ'");
       }
       add(words_[fan_in + 2], std::span(words_).subspan(2, zero ? 0 : fan_in));
     }
-    if (text_.statements.size() != gates) source_.fail(rest_, fmt::format("the header promises {} gates, and {} follow", gates, text_.statements.size()));
+    if (text_.statements.size() != gates)
+      source_.fail(
+          rest_, fmt::format("the header promises {} gates, and {} follow", gates, text_.statements.size()));
   }
 
   const SourceText& source_;
@@ -146,6 +156,8 @@ class StatementReader {
 
 }  // namespace
 
-CircuitText read_statements(const SourceText& source, int inputs, int outputs) { return StatementReader(source, inputs, outputs).run(); }
+CircuitText read_statements(const SourceText& source, int inputs, int outputs) {
+  return StatementReader(source, inputs, outputs).run();
+}
 
 }  // namespace mdsforge

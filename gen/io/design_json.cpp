@@ -19,31 +19,36 @@ Json cost_json(const DesignSpec& spec, const std::array<ModuleCost, 3>& costs) {
   Json json;
   for (const Architecture architecture : kArchitectures) {
     const ModuleCost& cost = costs[static_cast<int>(architecture)];
-    json[to_string(architecture)] = {{"area_ge", to_places(cost.area_ge, 100)},
-                                     {"flip_flops", cost.flip_flops},
-                                     {"critical_path_ns", to_places(cost.critical_path_ns, 1000)},
-                                     {"ice40_luts", cost.ice40_luts},
-                                     {"cycles", spec.cycles(architecture)},
-                                     {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}};
+    json[to_string(architecture)] = {
+        {"area_ge", to_places(cost.area_ge, 100)},
+        {"flip_flops", cost.flip_flops},
+        {"critical_path_ns", to_places(cost.critical_path_ns, 1000)},
+        {"ice40_luts", cost.ice40_luts},
+        {"cycles", spec.cycles(architecture)},
+        {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}};
   }
   return json;
 }
 
 // nlohmann-json would wrap a number that is too large, or cut a fraction, without a word.
 int stored_integer(const nlohmann::json& value, const char* what, int least, int most = 1 << 30) {
-  if (!value.is_number_integer() || value < least || value > most) throw InputError(fmt::format("{} must be an integer from {} to {}", what, least, most));
+  if (!value.is_number_integer() || value < least || value > most)
+    throw InputError(fmt::format("{} must be an integer from {} to {}", what, least, most));
   return value;
 }
 
 Matrix stored_matrix(const nlohmann::json& json) {
   const auto& field = json.at("field");
-  const Field read(stored_integer(field.at("characteristic"), "characteristic", 2, 2), stored_integer(field.at("polynomial"), "polynomial", 2));
-  if (field.at("degree") != read.degree()) throw InputError("the field's degree is not that of its polynomial");
+  const Field read(stored_integer(field.at("characteristic"), "characteristic", 2, 2),
+                   stored_integer(field.at("polynomial"), "polynomial", 2));
+  if (field.at("degree") != read.degree())
+    throw InputError("the field's degree is not that of its polynomial");
   std::vector<Row> rows;
   for (const auto& row : json.at("matrix")) {
     rows.emplace_back();
     for (const auto& entry : row) rows.back().push_back(stored_integer(entry, "an entry", 0));
-    if (std::max(rows.size(), row.size()) * read.degree() > kMaxHardwareBits) throw InputError("the matrix is past the limit of its size");
+    if (std::max(rows.size(), row.size()) * read.degree() > kMaxHardwareBits)
+      throw InputError("the matrix is past the limit of its size");
   }
   return {read, rows};
 }
@@ -51,7 +56,8 @@ Matrix stored_matrix(const nlohmann::json& json) {
 BitMatrix stored_bits_of(const nlohmann::json& rows, int side) {
   const auto strings = rows.get<std::vector<std::string>>();
   const auto fits = [&](const std::string& row) { return std::ssize(row) == side; };
-  if (side > kMaxHardwareBits || std::ssize(strings) != side || !std::all_of(strings.begin(), strings.end(), fits)) {
+  if (side > kMaxHardwareBits || std::ssize(strings) != side ||
+      !std::all_of(strings.begin(), strings.end(), fits)) {
     throw InputError("a binary matrix has the wrong size");
   }
   return BitMatrix::from_strings(strings);
@@ -59,19 +65,23 @@ BitMatrix stored_bits_of(const nlohmann::json& rows, int side) {
 
 Layer stored_layer(const nlohmann::json& json) {
   const int word_bits = stored_integer(json.at("word_bits"), "word_bits", 1, kMaxWordBits);
-  Layer layer{stored_bits_of(json.at("binary_rows"), static_cast<int>(json.at("binary_rows").size())), word_bits};
+  Layer layer{stored_bits_of(json.at("binary_rows"), static_cast<int>(json.at("binary_rows").size())),
+              word_bits};
   if (layer.width() % word_bits != 0) throw InputError("binary_rows cannot be cut into words of word_bits");
   if (json.contains("matrix")) {
     layer.matrix = stored_matrix(json);
-    if (to_bits(*layer.matrix) != layer.bits || layer.matrix->field().degree() != word_bits) throw InputError("matrix and binary_rows disagree");
+    if (to_bits(*layer.matrix) != layer.bits || layer.matrix->field().degree() != word_bits)
+      throw InputError("matrix and binary_rows disagree");
   }
   if (json.contains("construction")) {
     const auto& built = json.at("construction");
     const Matrix matrix = stored_matrix(built);
     const int side = matrix.rows() * matrix.field().degree();
     const int copies = stored_integer(built.at("copies"), "copies", 1, kMaxWordBits);
-    layer.construction = {matrix, std::nullopt, stored_bits_of(built.at("left"), side), stored_bits_of(built.at("right"), side), copies};
-    if (!matrix.square() || side * copies != layer.width() || layer.construction->bits() != layer.bits) throw InputError("construction and binary_rows disagree");
+    layer.construction = {matrix, std::nullopt, stored_bits_of(built.at("left"), side),
+                          stored_bits_of(built.at("right"), side), copies};
+    if (!matrix.square() || side * copies != layer.width() || layer.construction->bits() != layer.bits)
+      throw InputError("construction and binary_rows disagree");
   }
   return layer;
 }
@@ -91,27 +101,37 @@ bool is_inner_path(std::string_view path) {
 }
 
 StoredDesign stored_design(const nlohmann::json& json) {
-  if (!json.is_object() || json.value("generator", "") != "mdsforge") throw InputError("mdsforge did not write it");
+  if (!json.is_object() || json.value("generator", "") != "mdsforge")
+    throw InputError("mdsforge did not write it");
   if (const int format = stored_integer(json.at("format"), "format", 1); format != kDesignFormat) {
-    throw InputError(fmt::format("it has format {}, and this mdsforge reads format {}; use a later release", format, kDesignFormat));
+    throw InputError(fmt::format("it has format {}, and this mdsforge reads format {}; use a later release",
+                                 format, kDesignFormat));
   }
-  const HardwareParams params{json.at("name"), stored_choice(json, "direction", {Direction::forward, Direction::inverse, Direction::both}),
-                              stored_integer(json.at("columns"), "columns", 1), stored_integer(json.at("pipeline"), "pipeline", 0),
-                              stored_choice(json, "reset", {Reset::async, Reset::sync})};
-  StoredDesign stored{DesignSpec(stored_layer(json), params), {}, stored_integer(json.at("comb_xors"), "comb_xors", 0), json.at("verified")};
+  const HardwareParams params{
+      json.at("name"),
+      stored_choice(json, "direction", {Direction::forward, Direction::inverse, Direction::both}),
+      stored_integer(json.at("columns"), "columns", 1), stored_integer(json.at("pipeline"), "pipeline", 0),
+      stored_choice(json, "reset", {Reset::async, Reset::sync})};
+  StoredDesign stored{DesignSpec(stored_layer(json), params),
+                      {},
+                      stored_integer(json.at("comb_xors"), "comb_xors", 0),
+                      json.at("verified")};
   for (std::size_t k = 0; k < stored.spec.maps().size(); ++k) {
     const std::string prefix = k == 0 ? "" : "inverse_";
-    stored.circuits.push_back({stored_integer(json.at(prefix + "xors"), "xors", 0), stored_integer(json.at(prefix + "depth"), "depth", 0)});
+    stored.circuits.push_back({stored_integer(json.at(prefix + "xors"), "xors", 0),
+                               stored_integer(json.at(prefix + "depth"), "depth", 0)});
   }
   const auto& mds = json.at("properties").at("mds");
   stored.mds = !mds.is_boolean() ? "unknown" : mds == true ? "yes" : "no";
   if (json.contains("area_ge")) {
-    for (const Architecture architecture : kArchitectures) stored.area_ge.push_back(json.at("area_ge").at(to_string(architecture)));
+    for (const Architecture architecture : kArchitectures)
+      stored.area_ge.push_back(json.at("area_ge").at(to_string(architecture)));
     stored.library = json.at("cost").at("library");
   }
   stored.files = json.at("files");
   for (const auto& file : stored.files) {
-    if (!is_inner_path(file.first)) throw InputError(fmt::format("'{}' is no file of a design", printable(file.first)));
+    if (!is_inner_path(file.first))
+      throw InputError(fmt::format("'{}' is no file of a design", printable(file.first)));
   }
   return stored;
 }
@@ -122,24 +142,40 @@ std::string to_design_json(const DesignReport& report, const FileSet& files) {
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
   const HardwareParams& params = spec.params();
-  Json json{{"format", kDesignFormat}, {"generator", "mdsforge"}, {"version", version()}, {"command", design.command}, {"name", params.name}};
+  Json json{{"format", kDesignFormat},
+            {"generator", "mdsforge"},
+            {"version", version()},
+            {"command", design.command},
+            {"name", params.name}};
   json.update(json_of(spec.layer()));
-  if (const auto shape = shape_of(spec.layer())) (spec.layer().matrix ? json : json["construction"])["shape"] = json_of(*shape);
+  if (const auto shape = shape_of(spec.layer()))
+    (spec.layer().matrix ? json : json["construction"])["shape"] = json_of(*shape);
   if (!report.search.empty()) json["search"] = report.search;
-  json.update({{"properties", json_of(report.properties)}, {"direction", to_string(params.direction)}, {"columns", params.columns},
-               {"pipeline", params.pipeline}, {"reset", to_string(params.reset)}, {"in_place", design.in_place}});
+  json.update({{"properties", json_of(report.properties)},
+               {"direction", to_string(params.direction)},
+               {"columns", params.columns},
+               {"pipeline", params.pipeline},
+               {"reset", to_string(params.reset)},
+               {"in_place", design.in_place}});
   for (std::size_t k = 0; k < design.networks.size(); ++k) {
     const std::string prefix = k == 0 ? "" : "inverse_";
-    json.update({{prefix + "xors", design.networks[k].xors()}, {prefix + "depth", design.networks[k].depth()}, {prefix + "direct_xors", spec.maps()[k].bits.direct_xors()}});
+    json.update({{prefix + "xors", design.networks[k].xors()},
+                 {prefix + "depth", design.networks[k].depth()},
+                 {prefix + "direct_xors", spec.maps()[k].bits.direct_xors()}});
   }
-  json.update({{"comb_xors", design.datapath.xors()}, {"comb_multiplexers", design.datapath.multiplexers()}, {"serial_xors", design.serial.xors()},
+  json.update({{"comb_xors", design.datapath.xors()},
+               {"comb_multiplexers", design.datapath.multiplexers()},
+               {"serial_xors", design.serial.xors()},
                {"serial_datapath", to_string(design.serial.paths[0].kind)}});
-  for (const Architecture architecture : kArchitectures) json["latency"][to_string(architecture)] = spec.latency(architecture);
+  for (const Architecture architecture : kArchitectures)
+    json["latency"][to_string(architecture)] = spec.latency(architecture);
   for (const auto [depth, xors] : design.front) json["pareto"].push_back({{"depth", depth}, {"xors", xors}});
   if (report.cost) {
     const Json optimised = cost_json(spec, report.cost->optimised);
     for (const auto& module : optimised.items()) json["area_ge"][module.key()] = module.value()["area_ge"];
-    json["cost"] = {{"library", report.cost->library}, {"optimised", optimised}, {"plain", cost_json(spec, report.cost->plain)}};
+    json["cost"] = {{"library", report.cost->library},
+                    {"optimised", optimised},
+                    {"plain", cost_json(spec, report.cost->plain)}};
   }
   json["verified"] = all_passed(report.checks);
   json["checks"] = json_of(report.checks);
@@ -156,7 +192,8 @@ StoredDesign parse_design_json(const std::string& name, std::string_view text) {
     throw InputError(fmt::format("{}: {}", name, error.what()));
   } catch (const nlohmann::json::exception& error) {
     const std::string_view cause = error.what();
-    throw InputError(fmt::format("{} is damaged:{}", name, printable(cause.substr(cause.find(']') + 1), 100)));
+    throw InputError(
+        fmt::format("{} is damaged:{}", name, printable(cause.substr(cause.find(']') + 1), 100)));
   }
 }
 

@@ -24,9 +24,9 @@ struct StoredDesign {
   std::vector<Circuit> circuits;  ///< One for each of spec.maps().
   int comb_xors = 0;              ///< In one column of the comb module.
   bool verified = false;
-  std::string mds{};                     ///< "yes", "no" or "unknown".
-  std::vector<double> area_ge{};         ///< In the order of kArchitectures, once measured.
-  std::string library{};                 ///< Of those areas.
+  std::string mds{};                           ///< "yes", "no" or "unknown".
+  std::vector<double> area_ge{};               ///< In the order of kArchitectures, once measured.
+  std::string library{};                       ///< Of those areas.
   std::map<std::string, std::string> files{};  ///< Checksums by path.
 };
 

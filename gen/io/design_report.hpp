@@ -22,11 +22,14 @@ struct Check {
   std::string detail;
 };
 
-inline std::string to_string(Check::Status status) { return std::array{"passed", "FAILED", "ERROR"}[static_cast<int>(status)]; }
+inline std::string to_string(Check::Status status) {
+  return std::array{"passed", "FAILED", "ERROR"}[static_cast<int>(status)];
+}
 
 /// No check at all is no verification.
 inline bool all_passed(const std::vector<Check>& checks) {
-  return !checks.empty() && std::all_of(checks.begin(), checks.end(), [](const Check& c) { return c.status == Check::Status::passed; });
+  return !checks.empty() && std::all_of(checks.begin(), checks.end(),
+                                        [](const Check& c) { return c.status == Check::Status::passed; });
 }
 
 /// What the tools measured of one module.

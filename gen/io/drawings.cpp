@@ -8,7 +8,8 @@ namespace mdsforge {
 namespace {
 
 std::string svg(double width, double height, const char* label, const std::string& body) {
-  return fmt::format("<svg viewBox=\"0 0 {:.0f} {:.0f}\" role=\"img\" aria-label=\"{}\">\n{}</svg>", width, height, label, body);
+  return fmt::format("<svg viewBox=\"0 0 {:.0f} {:.0f}\" role=\"img\" aria-label=\"{}\">\n{}</svg>", width,
+                     height, label, body);
 }
 
 std::string svg_text(double x, double y, const std::string& text, const char* anchor = "middle") {
@@ -39,7 +40,8 @@ std::vector<double> place_gates(const XorNetwork& network, const std::vector<std
     }
     for (std::size_t level = 1; level < by_level.size(); ++level) {
       std::vector<int> row = by_level[level];
-      std::stable_sort(row.begin(), row.end(), [&](int a, int b) { return sum[a] * count[b] < sum[b] * count[a]; });
+      std::stable_sort(row.begin(), row.end(),
+                       [&](int a, int b) { return sum[a] * count[b] < sum[b] * count[a]; });
       for (int k = 0; k < std::ssize(row); ++k) place[row[k]] = (k + 0.5) / static_cast<double>(row.size());
     }
   }
@@ -59,8 +61,10 @@ std::string draw_bit_pattern(const BitMatrix& matrix, int word_bits) {
     }
   }
   std::string lines;
-  for (int k = 0; k <= matrix.rows(); k += word_bits > 1 ? word_bits : matrix.rows()) lines += fmt::format("M0 {0}H{1}M{0} 0V{1}", k, matrix.rows());
-  return svg(matrix.columns(), matrix.rows(), "The ones of the binary matrix", fmt::format("<path class=\"ones\" d=\"{}\"/><path class=\"grid\" d=\"{}\"/>\n", cells, lines));
+  for (int k = 0; k <= matrix.rows(); k += word_bits > 1 ? word_bits : matrix.rows())
+    lines += fmt::format("M0 {0}H{1}M{0} 0V{1}", k, matrix.rows());
+  return svg(matrix.columns(), matrix.rows(), "The ones of the binary matrix",
+             fmt::format("<path class=\"ones\" d=\"{}\"/><path class=\"grid\" d=\"{}\"/>\n", cells, lines));
 }
 
 std::string draw_network(const XorNetwork& network, int word_bits) {
@@ -85,12 +89,15 @@ std::string draw_network(const XorNetwork& network, int word_bits) {
   std::string nodes;
   const auto edge = [&](int from, double x, double y) {
     const double top = kMargin + level[from] * pitch;
-    edges += fmt::format("M{0:.1f} {1:.1f}C{0:.1f} {2:.1f} {3:.1f} {2:.1f} {3:.1f} {4:.1f}", place[from] * kWidth, top, (top + y) / 2, x, y);
+    edges += fmt::format("M{0:.1f} {1:.1f}C{0:.1f} {2:.1f} {3:.1f} {2:.1f} {3:.1f} {4:.1f}",
+                         place[from] * kWidth, top, (top + y) / 2, x, y);
   };
   const auto port = [&](char letter, int k, int of, double y, double label_y) {
     const double x = (k + 0.5) / of * kWidth;
-    nodes += fmt::format("<rect class=\"port\" x=\"{:.1f}\" y=\"{:.1f}\" width=\"{:.1f}\" height=\"{:.1f}\"><title>{}{}</title></rect>\n",
-                         x - radius * 0.7, y - radius * 0.7, radius * 1.4, radius * 1.4, letter, k);
+    nodes += fmt::format(
+        "<rect class=\"port\" x=\"{:.1f}\" y=\"{:.1f}\" width=\"{:.1f}\" "
+        "height=\"{:.1f}\"><title>{}{}</title></rect>\n",
+        x - radius * 0.7, y - radius * 0.7, radius * 1.4, radius * 1.4, letter, k);
     if (k % (of <= 16 ? 1 : word_bits * ((of + 32 * word_bits - 1) / (32 * word_bits))) == 0) {
       nodes += svg_text(std::max(x, 10.0), label_y, fmt::format("{}{}", letter, k));
     }
@@ -101,16 +108,18 @@ std::string draw_network(const XorNetwork& network, int word_bits) {
     const double x = place[s] * kWidth;
     const double y = kMargin + level[s] * pitch;
     for (const int operand : {network.gate(s).left, network.gate(s).right}) edge(operand, x, y);
-    nodes += fmt::format("<g class=\"gate\"><title>t{3}</title><circle cx=\"{0:.1f}\" cy=\"{1:.1f}\" r=\"{2:.1f}\"/>"
-                         "<path d=\"M{0:.1f} {1:.1f}h{2:.1f}h-{4:.1f}h{2:.1f}v{2:.1f}v-{4:.1f}\"/></g>\n",
-                         x, y, radius, s - network.inputs(), 2 * radius);
+    nodes += fmt::format(
+        "<g class=\"gate\"><title>t{3}</title><circle cx=\"{0:.1f}\" cy=\"{1:.1f}\" r=\"{2:.1f}\"/>"
+        "<path d=\"M{0:.1f} {1:.1f}h{2:.1f}h-{4:.1f}h{2:.1f}v{2:.1f}v-{4:.1f}\"/></g>\n",
+        x, y, radius, s - network.inputs(), 2 * radius);
   }
   const auto outputs = static_cast<int>(network.outputs().size());
   for (int i = 0; i < outputs; ++i) {
     const double x = port('y', i, outputs, bottom, bottom + 22);
     if (network.outputs()[i] != XorNetwork::kZero) edge(network.outputs()[i], x, bottom);
   }
-  return svg(kWidth, bottom + kMargin, "The XOR network", "<path class=\"wire\" d=\"" + edges + "\"/>\n" + nodes);
+  return svg(kWidth, bottom + kMargin, "The XOR network",
+             "<path class=\"wire\" d=\"" + edges + "\"/>\n" + nodes);
 }
 
 std::string draw_front(const std::vector<FrontPoint>& front, FrontPoint emitted) {
@@ -120,20 +129,30 @@ std::string draw_front(const std::vector<FrontPoint>& front, FrontPoint emitted)
     least = {std::min(least.depth, point.depth), std::min(least.xors, point.xors)};
     most = {std::max(most.depth, point.depth), std::max(most.xors, point.xors)};
   }
-  const auto x_of = [&](int depth) { return 40 + 400 * (depth - least.depth + 0.5) / (most.depth - least.depth + 1); };
-  const auto y_of = [&](int xors) { return 200 - 160.0 * (xors - least.xors) / std::max(most.xors - least.xors, 1); };
-  std::string body = "<path class=\"grid\" d=\"M40 14V225H440\"/>\n" + svg_text(240, 262, "depth") + svg_text(34, 24, "XORs", "end");
-  for (int depth = least.depth; depth <= most.depth; depth += 1 + (most.depth - least.depth) / 16) body += svg_text(x_of(depth), 242, std::to_string(depth));
+  const auto x_of = [&](int depth) {
+    return 40 + 400 * (depth - least.depth + 0.5) / (most.depth - least.depth + 1);
+  };
+  const auto y_of = [&](int xors) {
+    return 200 - 160.0 * (xors - least.xors) / std::max(most.xors - least.xors, 1);
+  };
+  std::string body = "<path class=\"grid\" d=\"M40 14V225H440\"/>\n" + svg_text(240, 262, "depth") +
+                     svg_text(34, 24, "XORs", "end");
+  for (int depth = least.depth; depth <= most.depth; depth += 1 + (most.depth - least.depth) / 16)
+    body += svg_text(x_of(depth), 242, std::to_string(depth));
   std::string steps;
   std::string points;
   for (const auto [depth, xors] : front) {
     steps += fmt::format("{}{:.1f} {:.1f}", steps.empty() ? "M" : "L", x_of(depth), y_of(xors));
-    points += fmt::format("<circle class=\"port\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"4\"/>\n", x_of(depth), y_of(xors));
-    if (depth != emitted.depth || xors != emitted.xors) points += svg_text(x_of(depth) + 4, y_of(xors) - 11, std::to_string(xors));
+    points += fmt::format("<circle class=\"port\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"4\"/>\n", x_of(depth),
+                          y_of(xors));
+    if (depth != emitted.depth || xors != emitted.xors)
+      points += svg_text(x_of(depth) + 4, y_of(xors) - 11, std::to_string(xors));
   }
-  points += fmt::format("<circle class=\"chosen\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"8\"/>\n", x_of(emitted.depth), y_of(emitted.xors)) +
+  points += fmt::format("<circle class=\"chosen\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"8\"/>\n",
+                        x_of(emitted.depth), y_of(emitted.xors)) +
             svg_text(x_of(emitted.depth) + 4, y_of(emitted.xors) - 13, std::to_string(emitted.xors));
-  return svg(450, 270, "XOR count against depth", body + "<path class=\"trend\" d=\"" + steps + "\"/>\n" + points);
+  return svg(450, 270, "XOR count against depth",
+             body + "<path class=\"trend\" d=\"" + steps + "\"/>\n" + points);
 }
 
 }  // namespace mdsforge

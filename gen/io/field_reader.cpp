@@ -5,8 +5,8 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <map>
 
-#include "mdsforge/base/error.hpp"
 #include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/io/source_text.hpp"
 
 namespace mdsforge {
@@ -17,15 +17,19 @@ constexpr const char* kFieldForms = "write 0x13, x^4+x+1, a prime such as 5, 3^2
 
 // Lower case, with powers as ^N however they were written, and no spaces, braces or dollar signs.
 std::string plain_formula(std::string_view text) {
-  if (text.size() > kLongestFieldText) throw InputError(fmt::format("'{}' is too long for a field", printable(text)));
+  if (text.size() > kLongestFieldText)
+    throw InputError(fmt::format("'{}' is too long for a field", printable(text)));
   std::string plain = lowered(text);
   for (std::size_t k = 1; k < plain.size(); ++k) {
     const std::size_t next = plain.find_first_not_of(' ', k);
-    if (next != k && next != std::string::npos && is_digit(plain[k - 1]) && is_digit(plain[next])) plain[k] = '?';
+    if (next != k && next != std::string::npos && is_digit(plain[k - 1]) && is_digit(plain[next]))
+      plain[k] = '?';
   }
   const std::array<std::string_view, 10> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
-  for (std::size_t digit = 0; digit < raised.size(); ++digit) boost::replace_all(plain, raised[digit], fmt::format("^{}\n", digit));
-  for (const auto& [from, to] : {std::pair{"\n^", ""}, {"**", "^"}, {"−", "-"}, {"α", "a"}}) boost::replace_all(plain, from, to);
+  for (std::size_t digit = 0; digit < raised.size(); ++digit)
+    boost::replace_all(plain, raised[digit], fmt::format("^{}\n", digit));
+  for (const auto& [from, to] : {std::pair{"\n^", ""}, {"**", "^"}, {"−", "-"}, {"α", "a"}})
+    boost::replace_all(plain, from, to);
   std::erase_if(plain, [](char c) { return is_blank(c) || c == '\n' || c == '{' || c == '}' || c == '$'; });
   return plain;
 }
@@ -66,7 +70,9 @@ std::optional<PrimePower> read_size(std::string_view text) {
   while (size % power.p != 0) ++power.p;
   std::uint64_t rest = size;
   for (; rest % power.p == 0; rest /= power.p) ++power.degree;
-  if (rest != 1) throw InputError(fmt::format("no field has {} elements, which is no power of a prime; {}", size, kFieldForms));
+  if (rest != 1)
+    throw InputError(
+        fmt::format("no field has {} elements, which is no power of a prime; {}", size, kFieldForms));
   return power;
 }
 
@@ -75,7 +81,9 @@ std::optional<PrimePower> read_size(std::string_view text) {
 std::uint64_t read_polynomial(std::string_view text, std::uint32_t p) {
   const std::string plain = plain_formula(text);
   if (const auto digits = read_integer(plain)) return *digits;
-  const auto fail = [&](const std::string& cause) { throw InputError(fmt::format("'{}' {}", printable(text), cause)); };
+  const auto fail = [&](const std::string& cause) {
+    throw InputError(fmt::format("'{}' {}", printable(text), cause));
+  };
   const std::string malformed = fmt::format("is not a field or a polynomial; {}", kFieldForms);
   std::string_view rest = plain;
   std::map<std::uint64_t, std::uint64_t> terms;
@@ -95,14 +103,18 @@ std::uint64_t read_polynomial(std::string_view text, std::uint32_t p) {
     }
     if (!power) fail(malformed);
     const std::uint64_t value = coefficient.value_or(1);
-    if (value >= p) fail(fmt::format("has the coefficient {}, outside GF({}); give another characteristic as in 3^2:x^2+1", value, p));
-    if (!terms.emplace(power.value_or(0), negative ? (p - value) % p : value).second) fail("has two terms of one degree");
+    if (value >= p)
+      fail(fmt::format("has the coefficient {}, outside GF({}); give another characteristic as in 3^2:x^2+1",
+                       value, p));
+    if (!terms.emplace(power.value_or(0), negative ? (p - value) % p : value).second)
+      fail("has two terms of one degree");
   } while (!rest.empty());
   std::uint64_t digits = 0;
   for (const auto& [power, coefficient] : terms) {
     std::uint64_t unit = 1;
     for (std::uint64_t k = 0; k < power; ++k) {
-      if ((unit *= p) > Field::kMaxSize) fail(fmt::format("gives a field past the limit of {} elements", Field::kMaxSize));
+      if ((unit *= p) > Field::kMaxSize)
+        fail(fmt::format("gives a field past the limit of {} elements", Field::kMaxSize));
     }
     digits += unit * coefficient;
   }
@@ -117,17 +129,19 @@ FieldReading read_field(std::string_view text) {
   if (colon != std::string::npos) {
     const Field field(size->p, read_polynomial(plain.substr(colon + 1), size->p));
     if (field.degree() != size->degree) {
-      throw InputError(fmt::format("{} has degree {}, but GF({}^{}) needs {}", field.polynomial_text(), field.degree(), size->p,
-                                   size->degree, size->degree));
+      throw InputError(fmt::format("{} has degree {}, but GF({}^{}) needs {}", field.polynomial_text(),
+                                   field.degree(), size->p, size->degree, size->degree));
     }
     return {field};
   }
-  return size->degree == 1 ? FieldReading{Field::prime(size->p)} : FieldReading{Field::of_degree(size->p, size->degree), true};
+  return size->degree == 1 ? FieldReading{Field::prime(size->p)}
+                           : FieldReading{Field::of_degree(size->p, size->degree), true};
 }
 
 std::string describe(const Field& field) {
   if (field.degree() == 1) return field.name();
-  return fmt::format("{}, {}{}", field.name(), field.polynomial_text(), field.characteristic() == 2 ? " (" + field.spec() + ")" : "");
+  return fmt::format("{}, {}{}", field.name(), field.polynomial_text(),
+                     field.characteristic() == 2 ? " (" + field.spec() + ")" : "");
 }
 
 }  // namespace mdsforge

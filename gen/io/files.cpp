@@ -9,8 +9,8 @@
 #include <cstring>
 #include <fstream>
 
-#include "mdsforge/base/error.hpp"
 #include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
 
 namespace mdsforge {
@@ -54,7 +54,8 @@ std::string read_stream(std::istream& in, const std::string& name, std::size_t l
   std::array<char, 1 << 16> block{};
   while (in.read(block.data(), block.size()) || in.gcount() > 0) {
     content.append(block.data(), in.gcount());
-    if (content.size() > limit) throw InputError(fmt::format("{} is past the limit of {} MiB", name, limit >> 20));
+    if (content.size() > limit)
+      throw InputError(fmt::format("{} is past the limit of {} MiB", name, limit >> 20));
   }
   if (in.bad()) fail_on_path("read", name, errno);
   return content;
@@ -69,13 +70,15 @@ std::string read_file(const fs::path& path, std::size_t limit) {
 SourceText read_source(const fs::path& path) { return {printable(path.string(), 400), read_file(path)}; }
 
 void write_new_file(const fs::path& path, std::string_view content) {
-  if (const int code = write_bytes(path, content, O_EXCL, true); code != 0) fail_on_path("write", path.filename(), code);
+  if (const int code = write_bytes(path, content, O_EXCL, true); code != 0)
+    fail_on_path("write", path.filename(), code);
 }
 
 void replace_file(const fs::path& path, std::string_view content) {
   const ScratchFolder beside(folder_of(path));
   const fs::path staged = beside.path() / "new";
-  if (const int code = write_bytes(staged, content, O_EXCL, true); code != 0) fail_on_path("write", path, code);
+  if (const int code = write_bytes(staged, content, O_EXCL, true); code != 0)
+    fail_on_path("write", path, code);
   if (::rename(staged.c_str(), path.c_str()) != 0) fail_on_path("write", path, errno);
 }
 
@@ -91,7 +94,8 @@ void check_replaceable(const fs::path& path) {
     start.resize(in.read(start.data(), std::ssize(start)).gcount());
     if (fs::is_empty(path, error) || start.find(kGeneratedMark) != std::string::npos) return;
   }
-  throw InputError(printable(path.string(), 400) + " exists and mdsforge did not write it; remove it or choose another name");
+  throw InputError(printable(path.string(), 400) +
+                   " exists and mdsforge did not write it; remove it or choose another name");
 }
 
 std::string checksum(std::string_view content) {
@@ -101,7 +105,8 @@ std::string checksum(std::string_view content) {
 }
 
 ScratchFolder::ScratchFolder(const fs::path& parent) {
-  std::string name = (parent.empty() ? plain_temporary_folder() / "mdsforge-XXXXXX" : parent / ".mdsforge-XXXXXX").string();
+  std::string name =
+      (parent.empty() ? plain_temporary_folder() / "mdsforge-XXXXXX" : parent / ".mdsforge-XXXXXX").string();
   if (::mkdtemp(name.data()) == nullptr) fail_on_path("write in", fs::path(name).parent_path(), errno);
   path_ = name;
 }
@@ -114,7 +119,8 @@ ScratchFolder::~ScratchFolder() {
 fs::path ScratchFolder::write(const std::string& name, std::string_view content) const {
   fs::path file = path_ / name;
   fs::create_directories(file.parent_path());
-  if (const int code = write_bytes(file, content, O_TRUNC, false); code != 0) fail_on_path("write", file, code);
+  if (const int code = write_bytes(file, content, O_TRUNC, false); code != 0)
+    fail_on_path("write", file, code);
   return file;
 }
 

@@ -36,7 +36,8 @@ class ScratchFolder {
 
   [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   /// Writes a file below the folder, making the folders between, and gives its path.
-  std::filesystem::path write(const std::string& name, std::string_view content) const;  // NOLINT(modernize-use-nodiscard)
+  std::filesystem::path write(const std::string& name,
+                              std::string_view content) const;  // NOLINT(modernize-use-nodiscard)
 
  private:
   std::filesystem::path path_;

@@ -23,7 +23,8 @@ void print_json(const Json& json, const std::string& indent, std::string& text) 
   }
   char separator = json.is_array() ? '[' : '{';
   for (const auto& item : json.items()) {
-    text += fmt::format("{}\n{}  {}", std::exchange(separator, ','), indent, json.is_array() ? "" : compact(item.key()) + ": ");
+    text += fmt::format("{}\n{}  {}", std::exchange(separator, ','), indent,
+                        json.is_array() ? "" : compact(item.key()) + ": ");
     print_json(item.value(), indent + "  ", text);
   }
   text += "\n" + indent + (json.is_array() ? "]" : "}");
@@ -31,9 +32,12 @@ void print_json(const Json& json, const std::string& indent, std::string& text) 
 
 }  // namespace
 
-Json json_of(Answer answer) { return answer == Answer::unknown ? Json("unknown") : Json(answer == Answer::yes); }
+Json json_of(Answer answer) {
+  return answer == Answer::unknown ? Json("unknown") : Json(answer == Answer::yes);
+}
 
-// The library's own integers end at 64 bits, so the digits travel as its binary type, which JSON has no use for.
+// The library's own integers end at 64 bits, so the digits travel as its binary type, which JSON has no use
+// for.
 Json json_of(const BigCount& count) {
   const std::string digits = count.str();
   return Json::binary(std::vector<std::uint8_t>(digits.begin(), digits.end()));
@@ -41,27 +45,44 @@ Json json_of(const BigCount& count) {
 
 Json json_of(const std::vector<Check>& checks) {
   Json json = Json::array();
-  for (const Check& check : checks) json.push_back({{"name", check.name}, {"status", lowered(to_string(check.status))}, {"detail", check.detail}});
+  for (const Check& check : checks)
+    json.push_back(
+        {{"name", check.name}, {"status", lowered(to_string(check.status))}, {"detail", check.detail}});
   return json;
 }
 
 Json json_of(const Field& field) {
-  return {{"characteristic", field.characteristic()}, {"degree", field.degree()}, {"polynomial", field.polynomial()}};
+  return {{"characteristic", field.characteristic()},
+          {"degree", field.degree()},
+          {"polynomial", field.polynomial()}};
 }
 
 Json json_of(const Shape& shape) {
-  return {{"family", to_string(shape.family)}, {"h", shape.h}, {"g", shape.g}, {"lambda", shape.lambda}, {"theta", shape.theta}, {"shorthand", shape.shorthand()}};
+  return {{"family", to_string(shape.family)},
+          {"h", shape.h},
+          {"g", shape.g},
+          {"lambda", shape.lambda},
+          {"theta", shape.theta},
+          {"shorthand", shape.shorthand()}};
 }
 
 Json json_of(const Properties& properties) {
-  const auto number = [](const BranchNumber& branch) { return branch.known() ? Json(branch.at_most) : Json("unknown"); };
-  const auto bounds = [](const BranchNumber& branch) { return Json{{"at_least", branch.at_least}, {"at_most", branch.at_most}, {"x", branch.witness}}; };
-  const auto diagonals = [](const std::optional<Diagonals>& pair) { return pair ? Json{{"d1", pair->left}, {"d2", pair->right}} : Json(); };
+  const auto number = [](const BranchNumber& branch) {
+    return branch.known() ? Json(branch.at_most) : Json("unknown");
+  };
+  const auto bounds = [](const BranchNumber& branch) {
+    return Json{{"at_least", branch.at_least}, {"at_most", branch.at_most}, {"x", branch.witness}};
+  };
+  const auto diagonals = [](const std::optional<Diagonals>& pair) {
+    return pair ? Json{{"d1", pair->left}, {"d2", pair->right}} : Json();
+  };
   const auto& minor = properties.verdict.singular_minor;
   return {{"mds", json_of(properties.verdict.mds)},
           {"singular_minor", minor ? Json{{"rows", minor->rows}, {"columns", minor->columns}} : Json()},
-          {"branch_number", {{"differential", number(properties.differential)}, {"linear", number(properties.linear)}}},
-          {"branch_witness", {{"differential", bounds(properties.differential)}, {"linear", bounds(properties.linear)}}},
+          {"branch_number",
+           {{"differential", number(properties.differential)}, {"linear", number(properties.linear)}}},
+          {"branch_witness",
+           {{"differential", bounds(properties.differential)}, {"linear", bounds(properties.linear)}}},
           {"invertible", properties.invertible},
           {"involutory", properties.involutory},
           {"orthogonal", properties.orthogonal},
@@ -75,8 +96,10 @@ Json json_of(const Layer& layer) {
   Json json = Json::object();
   if (layer.matrix) json = {{"field", json_of(layer.matrix->field())}, {"matrix", layer.matrix->to_rows()}};
   if (const auto& built = layer.construction) {
-    json["construction"] = {{"field", json_of(built->matrix.field())}, {"matrix", built->matrix.to_rows()},
-                            {"left", built->left.to_strings()},        {"right", built->right.to_strings()},
+    json["construction"] = {{"field", json_of(built->matrix.field())},
+                            {"matrix", built->matrix.to_rows()},
+                            {"left", built->left.to_strings()},
+                            {"right", built->right.to_strings()},
                             {"copies", built->copies}};
   }
   json["word_bits"] = layer.word_bits;
@@ -101,7 +124,9 @@ nlohmann::json parse_json(const std::string& name, std::string_view text) {
       ++k;
     } else if (text[k] == '"') {
       quoted = !quoted;
-    } else if (!quoted && (depth += text[k] == '[' || text[k] == '{' ? 1 : text[k] == ']' || text[k] == '}' ? -1 : 0) > kMaxNesting) {
+    } else if (!quoted && (depth += text[k] == '[' || text[k] == '{'   ? 1
+                                    : text[k] == ']' || text[k] == '}' ? -1
+                                                                       : 0) > kMaxNesting) {
       source.fail(k, fmt::format("brackets nest past the limit of {}", kMaxNesting));
     }
   }

@@ -21,14 +21,16 @@ int base_of_letter(char letter) {
 std::optional<double> whole_value(std::string_view text) {
   double value = 0;
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  const bool whole = error == std::errc() && end == text.data() + text.size() && value == std::floor(value) && value < 1e15;
+  const bool whole =
+      error == std::errc() && end == text.data() + text.size() && value == std::floor(value) && value < 1e15;
   return whole ? std::optional(value) : std::nullopt;
 }
 
 std::string_view without_type_suffix(std::string_view word) {
   const std::size_t start = word.find_first_of("uUlLi");
   if (start == std::string_view::npos) return word;
-  const bool known = is_one_of(lowered(word.substr(start)), {"u", "l", "ul", "ll", "ull", "u8", "u16", "u32", "u64", "usize", "i32", "i64"});
+  const bool known = is_one_of(lowered(word.substr(start)), {"u", "l", "ul", "ll", "ull", "u8", "u16", "u32",
+                                                             "u64", "usize", "i32", "i64"});
   return known ? word.substr(0, start) : word;
 }
 
@@ -57,26 +59,34 @@ std::optional<Literal> as_literal(const Token& token) {
   };
   if (token.hex) return checked(word, 16);
   if (consists_of(word, is_digit)) return Literal{word};
-  if (const auto tick = word.find('\''); tick != std::string_view::npos) return checked(word.substr(tick + 2), base_of_letter(word[tick + 1]));
+  if (const auto tick = word.find('\''); tick != std::string_view::npos)
+    return checked(word.substr(tick + 2), base_of_letter(word[tick + 1]));
   if (word.ends_with("_x") || word.ends_with("_h")) return checked(word.substr(0, word.size() - 2), 16);
   // 0b10 may be bare hex too; the reader settles that from the other entries.
-  if (word.size() > 2 && word[0] == '0' && base_of_letter(word[1]) != 0 && is_one_of(word.substr(1, 1), {"x", "X", "b", "o"})) {
-    if (const auto literal = checked(without_type_suffix(word.substr(2)), base_of_letter(word[1]))) return literal;
+  if (word.size() > 2 && word[0] == '0' && base_of_letter(word[1]) != 0 &&
+      is_one_of(word.substr(1, 1), {"x", "X", "b", "o"})) {
+    if (const auto literal = checked(without_type_suffix(word.substr(2)), base_of_letter(word[1])))
+      return literal;
   }
   if (word.size() <= kLongestBareHex && consists_of(word, is_hex_digit)) return Literal{word};
   if (!is_digit(word[0])) return std::nullopt;
-  if (word.find('.') != std::string_view::npos) return whole_value(word) ? std::optional(Literal{word, kFloating}) : std::nullopt;
+  if (word.find('.') != std::string_view::npos)
+    return whole_value(word) ? std::optional(Literal{word, kFloating}) : std::nullopt;
   if (to_lower(word.back()) == 'h') return checked(word.substr(0, word.size() - 1), 16);
   const std::string_view digits = without_type_suffix(word);
-  return digits.size() < word.size() && (digits[0] != '0' || digits.size() == 1 || digits == "0_") ? checked(digits, 10) : std::nullopt;
+  return digits.size() < word.size() && (digits[0] != '0' || digits.size() == 1 || digits == "0_")
+             ? checked(digits, 10)
+             : std::nullopt;
 }
 
 bool is_generator_name(std::string_view word) {
   // Not l, o, I or O: in a pasted matrix those are misprinted digits.
   if (word.size() == 1) return std::string_view("abcdefgrstuvwxyzXA").find(word[0]) != std::string_view::npos;
   if (word.starts_with('\\')) word.remove_prefix(1);
-  return (word.size() == 3 && !is_digit(word[0]) && word.ends_with(".1")) || (word.starts_with('z') && consists_of(word.substr(1), is_digit)) ||
-         is_one_of(word, {"alpha", "beta", "gamma", "omega", "theta", "xi", "zeta", "α", "β", "γ", "ω", "θ", "ξ", "ζ", "𝛼", "𝛽", "𝜔", "𝑎", "𝑥"});
+  return (word.size() == 3 && !is_digit(word[0]) && word.ends_with(".1")) ||
+         (word.starts_with('z') && consists_of(word.substr(1), is_digit)) ||
+         is_one_of(word, {"alpha", "beta", "gamma", "omega", "theta", "xi", "zeta", "α", "β", "γ", "ω", "θ",
+                          "ξ", "ζ", "𝛼", "𝛽", "𝜔", "𝑎", "𝑥"});
 }
 
 bool is_element_wrapper(std::string_view word) {

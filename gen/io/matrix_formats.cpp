@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-
 namespace mdsforge {
 namespace {
 
@@ -39,7 +38,9 @@ std::string format_element(const Field& field, Element element) {
 }
 
 std::string format_row(const Field& field, const Row& row) {
-  return "(" + joined_rows(Matrix(field, {row}), ", ", [&](Element a) { return format_element(field, a); })[0] + ")";
+  return "(" +
+         joined_rows(Matrix(field, {row}), ", ", [&](Element a) { return format_element(field, a); })[0] +
+         ")";
 }
 
 std::string format_matrix(const Matrix& matrix, MatrixFormat format) {
@@ -47,7 +48,12 @@ std::string format_matrix(const Matrix& matrix, MatrixFormat format) {
   const std::uint32_t p = field.characteristic();
   if (format == MatrixFormat::text) {
     const std::size_t width = format_element(field, field.size() - 1).size();
-    return fmt::format("{}\n", fmt::join(joined_rows(matrix, " ", [&](Element a) { return fmt::format("{:>{}}", format_element(field, a), width); }), "\n"));
+    return fmt::format("{}\n", fmt::join(joined_rows(matrix, " ",
+                                                     [&](Element a) {
+                                                       return fmt::format("{:>{}}", format_element(field, a),
+                                                                          width);
+                                                     }),
+                                         "\n"));
   }
   const bool latex = format == MatrixFormat::latex;
   const auto rows = joined_rows(matrix, latex ? " & " : ", ", [&](Element a) {
@@ -61,13 +67,17 @@ std::string format_matrix(const Matrix& matrix, MatrixFormat format) {
                        prime ? "" : ", where \\alpha is a root of " + modulus, fmt::join(rows, " \\\\\n  "));
   }
   if (format == MatrixFormat::sage) {
-    const std::string head = prime ? fmt::format("F = GF({})\n", p)
-                                   : fmt::format("R.<x> = PolynomialRing(GF({0}))\nF.<w> = GF({0}^{1}, modulus={2})\n", p, field.degree(), modulus);
+    const std::string head =
+        prime ? fmt::format("F = GF({})\n", p)
+              : fmt::format("R.<x> = PolynomialRing(GF({0}))\nF.<w> = GF({0}^{1}, modulus={2})\n", p,
+                            field.degree(), modulus);
     return fmt::format("{}M = matrix(F, [\n    [{}],\n])\n", head, fmt::join(rows, "],\n    ["));
   }
-  const std::string head = prime ? fmt::format("F := GF({});\n", p)
-                                 : fmt::format("R<x> := PolynomialRing(GF({0}));\nF<w> := ext<GF({0}) | {1}>;\n", p, modulus);
-  return fmt::format("{}M := Matrix(F, {}, {}, [\n    {}\n]);\n", head, matrix.rows(), matrix.columns(), fmt::join(rows, ",\n    "));
+  const std::string head =
+      prime ? fmt::format("F := GF({});\n", p)
+            : fmt::format("R<x> := PolynomialRing(GF({0}));\nF<w> := ext<GF({0}) | {1}>;\n", p, modulus);
+  return fmt::format("{}M := Matrix(F, {}, {}, [\n    {}\n]);\n", head, matrix.rows(), matrix.columns(),
+                     fmt::join(rows, ",\n    "));
 }
 
 }  // namespace mdsforge

@@ -8,7 +8,8 @@ namespace mdsforge {
 
 enum class MatrixFormat { text, sage, magma, latex };
 
-/// The matrix as lines of text. Sage and Magma get code that defines the field too. read_matrix() reads each back.
+/// The matrix as lines of text. Sage and Magma get code that defines the field too. read_matrix() reads each
+/// back.
 std::string format_matrix(const Matrix& matrix, MatrixFormat format = MatrixFormat::text);
 
 /// As format_matrix() shows an element: hex with its prefix in a binary field past GF(8), otherwise decimal.

@@ -34,10 +34,13 @@ class LayoutFinder {
 
   Layout find(Tokens tokens) {
     const auto lines = split_at(tokens, {Kind::newline});
-    if (lines.size() > kMaxLines) fail(tokens, fmt::format("the text is past the limit of {} lines, and {} rows", kMaxLines, kMaxBinarySide));
+    if (lines.size() > kMaxLines)
+      fail(tokens,
+           fmt::format("the text is past the limit of {} lines, and {} rows", kMaxLines, kMaxBinarySide));
     const bool cells = semicolons_part_cells(lines);
     for (const Tokens line : lines) {
-      for (const Tokens statement : cells ? std::vector{line} : split_at(line, {Kind::row_end})) add_line(statement);
+      for (const Tokens statement : cells ? std::vector{line} : split_at(line, {Kind::row_end}))
+        add_line(statement);
     }
     const auto with_role = [&](Line::Role role) {
       std::vector<const Line*> found;
@@ -67,7 +70,9 @@ class LayoutFinder {
       const auto pieces = split_at(trimmed(line, {Kind::row_end}), {Kind::row_end});
       const WordCount count = count_words(line, notation_);
       if (pieces.size() < 2 || 2 * count.entries <= count.words) continue;
-      const auto single = [&](Tokens piece) { return count_words(piece, notation_).entries < 2 || split_entries(source_, piece).size() < 2; };
+      const auto single = [&](Tokens piece) {
+        return count_words(piece, notation_).entries < 2 || split_entries(source_, piece).size() < 2;
+      };
       if (!std::all_of(pieces.begin(), pieces.end(), single)) return false;
       ++spreadsheet_lines;
     }
@@ -76,24 +81,31 @@ class LayoutFinder {
 
   void add_line(Tokens statement) {
     if (trimmed(statement, {Kind::comma, Kind::row_end}).empty()) return;
-    if (lines_.size() >= kMaxLines) fail(statement, fmt::format("the text is past the limit of {} rows", kMaxBinarySide));
+    if (lines_.size() >= kMaxLines)
+      fail(statement, fmt::format("the text is past the limit of {} rows", kMaxBinarySide));
     if (statement[0].is(Kind::rule)) {
       if (!lines_.empty()) lines_.back().ruled = true;
       return;
     }
     const Tokens body = split_at(statement, {Kind::equals, Kind::colon}).back();
     Line& line = lines_.emplace_back(Line{statement.first(statement.size() - body.size()), body});
-    if (const WordCount head = count_words(line.head, notation_); head.entries > 2 && head.entries + 1 == head.words) {
+    if (const WordCount head = count_words(line.head, notation_);
+        head.entries > 2 && head.entries + 1 == head.words) {
       fail(line.head.last(1), fmt::format("'{}' stands among the entries", line.head.back().text));
     }
-    if (is_shorthand(trimmed(body, {Kind::comma}))) return shorthands_.push_back(trimmed(body, {Kind::comma}));
+    if (is_shorthand(trimmed(body, {Kind::comma})))
+      return shorthands_.push_back(trimmed(body, {Kind::comma}));
     const auto lists = find_lists(body, notation_);
-    if (lists.size() > 1 && !lists[0].wrapped && lists[0].group.data() == body.data()) return add_bracketed_rows(lists);
+    if (lists.size() > 1 && !lists[0].wrapped && lists[0].group.data() == body.data())
+      return add_bracketed_rows(lists);
     for (const EntryList& list : lists) {
       RowList rows = rows_of(source_, list.group);
       // Words before one row in brackets make a title, unless they are code that builds a matrix.
-      const bool block = rows.nested || rows.rows.size() > 1 || !list.dimensions.empty() || list.group[0].text.empty();
-      if (!block && list.wrapped && line.head.empty() && list.group.data() + list.group.size() == body.data() + body.size()) continue;
+      const bool block =
+          rows.nested || rows.rows.size() > 1 || !list.dimensions.empty() || list.group[0].text.empty();
+      if (!block && list.wrapped && line.head.empty() &&
+          list.group.data() + list.group.size() == body.data() + body.size())
+        continue;
       if (line.role == Line::Role::block && block) fail(list.group, kSecondMatrix);
       if (line.role == Line::Role::block || rows.rows.empty()) continue;
       line.role = block ? Line::Role::block : Line::Role::row;
@@ -102,10 +114,15 @@ class LayoutFinder {
     }
     const WordCount count = count_words(body, notation_);
     // One assigned value is a constant, and one word that starts with a letter is a title.
-    const bool single = !line.head.empty() ? count.words > 0 && count.entries == count.words && split_entries(source_, body).size() == 1
-                                           : count.words == 1 && !is_digit(trimmed(body, {Kind::comma, Kind::row_end})[0].text[0]);
-    const bool call = !body.empty() && is_element_wrapper(body[0].text) && count.entries == count.words && !line.head.empty();
-    if (lists.empty() && !single && !call && count.entries > 0 && (count.entries == count.words || (count.entries > 1 && count.entries + 1 == count.words && starts_with_label(body)))) {
+    const bool single =
+        !line.head.empty()
+            ? count.words > 0 && count.entries == count.words && split_entries(source_, body).size() == 1
+            : count.words == 1 && !is_digit(trimmed(body, {Kind::comma, Kind::row_end})[0].text[0]);
+    const bool call = !body.empty() && is_element_wrapper(body[0].text) && count.entries == count.words &&
+                      !line.head.empty();
+    if (lists.empty() && !single && !call && count.entries > 0 &&
+        (count.entries == count.words ||
+         (count.entries > 1 && count.entries + 1 == count.words && starts_with_label(body)))) {
       line.role = Line::Role::row;
       line.rows.rows = {body};
       line.rows.flowing = body.back().text == ",";
@@ -115,7 +132,8 @@ class LayoutFinder {
   // A row may start with a name for it, in a cell of its own.
   [[nodiscard]] bool starts_with_label(Tokens body) const {
     body = trimmed(body, {Kind::comma, Kind::row_end});
-    return count_words(body.first(1), notation_).entries == 0 && body[0].is(Kind::word) && body[0].text.size() > 1 && is_digit(body[0].text.back());
+    return count_words(body.first(1), notation_).entries == 0 && body[0].is(Kind::word) &&
+           body[0].text.size() > 1 && is_digit(body[0].text.back());
   }
 
   // [1, 2], [3, 4] on one line, with no brackets round the whole.
@@ -133,7 +151,9 @@ class LayoutFinder {
   }
 
   static std::string obstacle_cause(const Token& token) {
-    return fmt::format("'{}' may change the matrix, and is not evaluated; paste the entries that result, or see --transpose", printable(token.text));
+    return fmt::format(
+        "'{}' may change the matrix, and is not evaluated; paste the entries that result, or see --transpose",
+        printable(token.text));
   }
 
   // The sizes in "uint8_t m[4][4] =".
@@ -145,26 +165,35 @@ class LayoutFinder {
     return rows && columns ? std::vector{*rows, *columns} : std::vector<std::uint64_t>{};
   }
 
-  [[nodiscard]] Grid from_block(const std::vector<const Line*>& blocks, const std::vector<const Line*>& rows) const {
+  [[nodiscard]] Grid from_block(const std::vector<const Line*>& blocks,
+                                const std::vector<const Line*>& rows) const {
     if (blocks.size() > 1) fail(blocks[1]->list.group, kSecondMatrix);
     const Line& block = *blocks[0];
-    if (block.list.obstacle != nullptr) source_.fail(block.list.obstacle->text, obstacle_cause(*block.list.obstacle));
+    if (block.list.obstacle != nullptr)
+      source_.fail(block.list.obstacle->text, obstacle_cause(*block.list.obstacle));
     for (const Line* row : rows) {
-      if (row->head.empty() && split_entries(source_, row->rows.rows[0]).size() > 1) fail(row->body, "these entries stand outside the matrix's brackets");
+      if (row->head.empty() && split_entries(source_, row->rows.rows[0]).size() > 1)
+        fail(row->body, "these entries stand outside the matrix's brackets");
     }
     for (const Line* later = &block + 1; later != lines_.data() + lines_.size(); ++later) {
-      const auto assigned = [&](const Token& token) { return token.is(Kind::word) && token.text == later->head[0].text; };
-      const bool same_name = !later->head.empty() && later->head.back().is(Kind::equals) && (later->head.size() == 2 || later->head[1].is(Kind::open));
-      if (same_name && std::any_of(block.head.begin(), block.head.end(), assigned)) fail(later->head, obstacle_cause(later->head.back()));
+      const auto assigned = [&](const Token& token) {
+        return token.is(Kind::word) && token.text == later->head[0].text;
+      };
+      const bool same_name = !later->head.empty() && later->head.back().is(Kind::equals) &&
+                             (later->head.size() == 2 || later->head[1].is(Kind::open));
+      if (same_name && std::any_of(block.head.begin(), block.head.end(), assigned))
+        fail(later->head, obstacle_cause(later->head.back()));
     }
-    return shaped(cut(block.rows.rows), block.rows.flowing, block.list.dimensions.empty() ? declared_sizes(block.head) : block.list.dimensions);
+    return shaped(cut(block.rows.rows), block.rows.flowing,
+                  block.list.dimensions.empty() ? declared_sizes(block.head) : block.list.dimensions);
   }
 
   [[nodiscard]] Grid from_rows(const std::vector<const Line*>& lines) const {
     std::vector<Tokens> rows;
     bool flowing = lines.size() > 1 || lines[0]->rows.flowing;
     for (const Line* line : lines) {
-      if (line->list.obstacle != nullptr) source_.fail(line->list.obstacle->text, obstacle_cause(*line->list.obstacle));
+      if (line->list.obstacle != nullptr)
+        source_.fail(line->list.obstacle->text, obstacle_cause(*line->list.obstacle));
       if (line != lines.back()) flowing &= line->list.group.empty() && line->rows.flowing;
       rows.push_back(line->rows.rows[0]);
     }
@@ -176,8 +205,10 @@ class LayoutFinder {
       const WordCount count = count_words(line.body, notation_);
       const bool within = &line > lines.front() && &line < lines.back();
       const bool row_like = line.head.empty() && !line.ruled && count.entries < count.words &&
-                            (2 * count.entries > count.words || is_digit(line.body[0].text[0])) && split_at(line.body, {Kind::comma}).size() + count.words > width &&
-                            count.words <= width * 3 && (count.words == width || 4 * count.entries >= 3 * count.words);
+                            (2 * count.entries > count.words || is_digit(line.body[0].text[0])) &&
+                            split_at(line.body, {Kind::comma}).size() + count.words > width &&
+                            count.words <= width * 3 &&
+                            (count.words == width || 4 * count.entries >= 3 * count.words);
       if (within || row_like) refuse_as_row(line, within);
     }
     strip_margins(source_, grid, rows, lines[0]->ruled, notes_);
@@ -188,9 +219,10 @@ class LayoutFinder {
     for (std::size_t k = 0; k < line.body.size(); ++k) {
       const WordCount count = count_words(line.body.subspan(k, 1), notation_);
       if (count.entries == count.words) continue;
-      fail(line.body.subspan(k), fmt::format("'{}' is not a field element; {}", printable(line.body[k].text),
-                                             within ? "keep one matrix in a file, with only comments between its rows"
-                                                    : "if this line is a title, start it with #"));
+      fail(line.body.subspan(k),
+           fmt::format("'{}' is not a field element; {}", printable(line.body[k].text),
+                       within ? "keep one matrix in a file, with only comments between its rows"
+                              : "if this line is a title, start it with #"));
     }
     fail(line.body, "this line is not a row like the others");
   }
@@ -199,7 +231,8 @@ class LayoutFinder {
     Grid grid;
     for (const Tokens row : rows) {
       // An empty list has no token of its own; the one before it is its bracket.
-      if (trimmed(row, {Kind::comma, Kind::newline, Kind::row_end}).empty()) source_.fail((row.data() - 1)->text, "this row is empty");
+      if (trimmed(row, {Kind::comma, Kind::newline, Kind::row_end}).empty())
+        source_.fail((row.data() - 1)->text, "this row is empty");
       grid.push_back(split_entries(source_, row));
     }
     return grid;
@@ -210,7 +243,10 @@ class LayoutFinder {
     for (const auto& row : grid) total += row.size();
     const auto side = static_cast<std::size_t>(std::lround(std::sqrt(total)));
     const bool declared_fits = !declared.empty() && declared[0] > 0 && total % declared[0] == 0;
-    const std::size_t height = declared_fits ? declared[0] : declared.empty() && side * side == total && (side > 2 || grid.size() > 1) ? side : grid.size();
+    const std::size_t height = declared_fits ? declared[0]
+                               : declared.empty() && side * side == total && (side > 2 || grid.size() > 1)
+                                   ? side
+                                   : grid.size();
     if (flowing && height != grid.size()) {
       Grid folded(height);
       std::size_t k = 0;
@@ -221,8 +257,10 @@ class LayoutFinder {
       notes_.push_back(fmt::format("the list of {} entries is read as {} rows, row by row", total, height));
     }
     check_rectangular(source_, grid);
-    if (!declared.empty() && (declared[0] != grid.size() || (declared.size() > 1 && declared[1] != grid[0].size()))) {
-      fail(grid[0][0], fmt::format("the entries make {} rows of {}, which is not the declared size", grid.size(), grid[0].size()));
+    if (!declared.empty() &&
+        (declared[0] != grid.size() || (declared.size() > 1 && declared[1] != grid[0].size()))) {
+      fail(grid[0][0], fmt::format("the entries make {} rows of {}, which is not the declared size",
+                                   grid.size(), grid[0].size()));
     }
     return grid;
   }
@@ -236,7 +274,8 @@ class LayoutFinder {
 
 }  // namespace
 
-Layout find_layout(const SourceText& source, Tokens tokens, const Notation& notation, std::vector<std::string>& notes) {
+Layout find_layout(const SourceText& source, Tokens tokens, const Notation& notation,
+                   std::vector<std::string>& notes) {
   return LayoutFinder(source, notation, notes).find(tokens);
 }
 

@@ -14,6 +14,7 @@ struct Layout {
 
 /// Finds the one matrix among titles, labels and source code. What was inferred is added to `notes`.
 /// Throws InputError when there is none, or several, or anything that might be part of it would be left out.
-Layout find_layout(const SourceText& source, Tokens tokens, const Notation& notation, std::vector<std::string>& notes);
+Layout find_layout(const SourceText& source, Tokens tokens, const Notation& notation,
+                   std::vector<std::string>& notes);
 
 }  // namespace mdsforge

@@ -16,7 +16,9 @@ using Kind = Token::Kind;
 constexpr std::size_t kMostTokens = std::size_t{kMaxBinarySide + 8} * kMaxBinarySide * 2;
 
 bool among(char32_t c, std::u32string_view set) { return set.find(c) != std::u32string_view::npos; }
-bool among(Kind kind, std::initializer_list<Kind> kinds) { return std::find(kinds.begin(), kinds.end(), kind) != kinds.end(); }
+bool among(Kind kind, std::initializer_list<Kind> kinds) {
+  return std::find(kinds.begin(), kinds.end(), kind) != kinds.end();
+}
 
 class MatrixLexer {
  public:
@@ -61,14 +63,16 @@ class MatrixLexer {
   }
 
   void open(char closer, std::size_t size, bool silent = false) {
-    if (open_.size() >= kMaxNesting) source_.fail(rest_, fmt::format("brackets nest past the limit of {}", kMaxNesting));
+    if (open_.size() >= kMaxNesting)
+      source_.fail(rest_, fmt::format("brackets nest past the limit of {}", kMaxNesting));
     open_.push_back({rest_, closer, silent ? kSilent : tokens_.size()});
     silent ? drop(size) : emit(Kind::open, size);
   }
   void close(char closer, std::size_t size) {
     // A title may be numbered, as in "1) AES".
     if (open_.empty() && closer == ')') return emit(Kind::other, size);
-    if (open_.empty() || open_.back().closer != closer) source_.fail(rest_, "this bracket closes none of its kind");
+    if (open_.empty() || open_.back().closer != closer)
+      source_.fail(rest_, "this bracket closes none of its kind");
     const std::size_t partner = open_.back().token;
     open_.pop_back();
     if (partner == kSilent) return drop(size);
@@ -85,9 +89,11 @@ class MatrixLexer {
   // Code fences and ruled lines are known only by looking at a whole line.
   void start_line() {
     space(run_from(0, is_blank));
-    if (rest_.starts_with("```") || rest_.starts_with("~~~") || rest_.starts_with("-- ")) return drop(line_length());
+    if (rest_.starts_with("```") || rest_.starts_with("~~~") || rest_.starts_with("-- "))
+      return drop(line_length());
     if (rest_.starts_with("> ")) return drop(2);
-    const std::string_view line = rest_.substr(0, run_from(0, [](char c) { return among(c, U"-=|:+_* \t"); }));
+    const std::string_view line =
+        rest_.substr(0, run_from(0, [](char c) { return among(c, U"-=|:+_* \t"); }));
     if (line.size() < 3 || (peek(line.size()) != '\n' && line.size() != rest_.size())) return;
     const bool header = line.find('|') != std::string_view::npos && line.find('-') != std::string_view::npos;
     header ? emit(Kind::rule, line.size()) : drop(line.size());
@@ -108,9 +114,11 @@ class MatrixLexer {
     std::size_t size = run_from(rest_[0] == '\'' || rest_[0] == '$' ? 1 : 0, is_name_character);
     // 8'h02, 2.0, 2., 1.0e+00, np.array and F.1 are each one word.
     if (is_digit(rest_[0]) && verilog_base_at(size)) size = run_from(size + 1, is_name_character);
-    while (peek(size) == '.' && peek(size + 1) != '.' && (is_digit(rest_[0]) || is_name_character(peek(size + 1)))) {
+    while (peek(size) == '.' && peek(size + 1) != '.' &&
+           (is_digit(rest_[0]) || is_name_character(peek(size + 1)))) {
       size = run_from(size + 1, is_name_character);
-      if (is_digit(rest_[0]) && to_lower(rest_[size - 1]) == 'e' && peek(size) == '+') size = run_from(size + 1, is_digit);
+      if (is_digit(rest_[0]) && to_lower(rest_[size - 1]) == 'e' && peek(size) == '+')
+        size = run_from(size + 1, is_digit);
     }
     if (size > 1 && rest_[size - 1] == '_') --size;
     emit(Kind::word, size);
@@ -142,14 +150,18 @@ class MatrixLexer {
     // FIPS 197 writes a byte as {02}.
     const bool byte = is_hex_digit(peek(1)) && is_hex_digit(peek(2)) && peek(3) == '}' && open_.empty();
     const bool exponent = after(Kind::caret);
-    open('}', 1, !exponent && (byte || latex_depth_ > 0 || peek(1) == '\\' || std::exchange(argument_next_, false)));
+    open('}', 1,
+         !exponent && (byte || latex_depth_ > 0 || peek(1) == '\\' || std::exchange(argument_next_, false)));
   }
 
   // Drops a LaTeX argument, and gives what it holds.
   std::string_view argument(char opener, char closer) {
     if (peek(0) != opener) return {};
     std::size_t k = 0;
-    for (int depth = 0; k < rest_.size() && (depth += rest_[k] == opener ? 1 : rest_[k] == closer ? -1 : 0) > 0;) ++k;
+    for (int depth = 0; k < rest_.size() && (depth += rest_[k] == opener   ? 1
+                                                      : rest_[k] == closer ? -1
+                                                                           : 0) > 0;)
+      ++k;
     if (k == rest_.size()) source_.fail(rest_, "this bracket is never closed");
     const std::string_view inside = rest_.substr(1, k - 1);
     drop(k + 1);
@@ -179,11 +191,13 @@ class MatrixLexer {
     if (name == "oplus") return emit(Kind::plus, size);
     if (name == "cr") return emit(Kind::row_end, size);
     if (name.ends_with("dots")) return emit(Kind::ellipsis, size);
-    const bool font = name.starts_with("math") || name.starts_with("text") || is_one_of(name, {"operatorname", "mbox", "bm"});
+    const bool font = name.starts_with("math") || name.starts_with("text") ||
+                      is_one_of(name, {"operatorname", "mbox", "bm"});
     const bool aside = is_one_of(name, {"label", "caption", "tag", "cline", "hspace", "phantom"});
     if (!font && !aside &&
-        !is_one_of(name, {"begin", "end", "left", "right", "hline", "toprule", "midrule", "bottomrule", "quad", "qquad", "tt",
-                          "bf", "rm", "small", "centering", "displaystyle", "nonumber"})) {
+        !is_one_of(name,
+                   {"begin", "end", "left", "right", "hline", "toprule", "midrule", "bottomrule", "quad",
+                    "qquad", "tt", "bf", "rm", "small", "centering", "displaystyle", "nonumber"})) {
       return emit(Kind::word, size);
     }
     drop(size);
@@ -195,7 +209,8 @@ class MatrixLexer {
 
   void dots(std::size_t size) {
     // MATLAB continues a line so; anywhere else entries have been left out.
-    const bool continues = peek(run_from(size, is_blank)) == '\n' && (after(Kind::row_end) || after(Kind::open) || after(Kind::equals));
+    const bool continues = peek(run_from(size, is_blank)) == '\n' &&
+                           (after(Kind::row_end) || after(Kind::open) || after(Kind::equals));
     continues ? space(size) : emit(Kind::ellipsis, size);
   }
 
@@ -221,7 +236,8 @@ class MatrixLexer {
     if (c == U'\u2028' || c == U'\u0085') return emit(Kind::newline, size);
     // Spaces of all widths, pieces of tall brackets (in Unicode and in the Symbol font), and box drawing.
     const auto within = [c = c](char32_t first, char32_t last) { return c >= first && c <= last; };
-    if (among(c, U"\u00a0\u202f\u3000") || within(0x2000, 0x200a) || within(0x239b, 0x23ad) || within(0xf8eb, 0xf8fb) || within(0x2500, 0x257f)) {
+    if (among(c, U"\u00a0\u202f\u3000") || within(0x2000, 0x200a) || within(0x239b, 0x23ad) ||
+        within(0xf8eb, 0xf8fb) || within(0x2500, 0x257f)) {
       return space(size);
     }
     emit(Kind::word, size);
@@ -244,26 +260,52 @@ class MatrixLexer {
       return power ? emit(Kind::caret, 2) : drop(2);
     }
     switch (c) {
-      case '\n': quoted_ = bold_ = false; return end_line();
-      case '\\': return backslash();
-      case '\'': return apostrophe();
-      case '_': return subscript();
-      case '"': case '`': case '$': return drop(1);
-      case '~': return latex_depth_ > 0 ? space(1) : emit(Kind::other, 1);
-      case '(': return open(')', 1);
-      case '[': return open(']', 1);
-      case '{': return brace();
-      case ')': case ']': case '}': return close(c, 1);
-      case '&': return peek(1) == '[' || peek(1) == '=' ? drop(1) : emit(Kind::comma, 1);
-      case ',': case '|': return emit(Kind::comma, 1);
-      case ';': return emit(Kind::row_end, 1);
-      case '+': return emit(Kind::plus, 1);
-      case '-': return emit(Kind::minus, 1);
-      case '*': return emit(Kind::times, 1);
-      case '^': return emit(Kind::caret, 1);
-      case '=': return emit(Kind::equals, 1);
-      case ':': return emit(Kind::colon, 1);
-      default: return static_cast<unsigned char>(c) < 0x80 ? emit(Kind::other, 1) : beyond_ascii();
+      case '\n':
+        quoted_ = bold_ = false;
+        return end_line();
+      case '\\':
+        return backslash();
+      case '\'':
+        return apostrophe();
+      case '_':
+        return subscript();
+      case '"':
+      case '`':
+      case '$':
+        return drop(1);
+      case '~':
+        return latex_depth_ > 0 ? space(1) : emit(Kind::other, 1);
+      case '(':
+        return open(')', 1);
+      case '[':
+        return open(']', 1);
+      case '{':
+        return brace();
+      case ')':
+      case ']':
+      case '}':
+        return close(c, 1);
+      case '&':
+        return peek(1) == '[' || peek(1) == '=' ? drop(1) : emit(Kind::comma, 1);
+      case ',':
+      case '|':
+        return emit(Kind::comma, 1);
+      case ';':
+        return emit(Kind::row_end, 1);
+      case '+':
+        return emit(Kind::plus, 1);
+      case '-':
+        return emit(Kind::minus, 1);
+      case '*':
+        return emit(Kind::times, 1);
+      case '^':
+        return emit(Kind::caret, 1);
+      case '=':
+        return emit(Kind::equals, 1);
+      case ':':
+        return emit(Kind::colon, 1);
+      default:
+        return static_cast<unsigned char>(c) < 0x80 ? emit(Kind::other, 1) : beyond_ascii();
     }
   }
 
@@ -300,6 +342,8 @@ Tokens trimmed(Tokens tokens, std::initializer_list<Kind> kinds) {
   return tokens;
 }
 
-std::string_view text_of(Tokens tokens) { return {tokens.front().text.data(), tokens.back().text.data() + tokens.back().text.size()}; }
+std::string_view text_of(Tokens tokens) {
+  return {tokens.front().text.data(), tokens.back().text.data() + tokens.back().text.size()};
+}
 
 }  // namespace mdsforge

@@ -17,7 +17,9 @@ bool counts_up(std::span<const Tokens> cells) {
   const char start = first.empty() ? ' ' : first.back();
   if (start != '0' && start != '1' && first != "A") return false;
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    const std::string label = start == 'A' ? std::string(1, static_cast<char>('A' + k)) : fmt::format("{}{}", first.substr(0, first.size() - 1), start - '0' + k);
+    const std::string label = start == 'A'
+                                  ? std::string(1, static_cast<char>('A' + k))
+                                  : fmt::format("{}{}", first.substr(0, first.size() - 1), start - '0' + k);
     if (text_of(cells[k]) != label) return false;
   }
   return first.size() == 1 || !is_digit(first[0]);
@@ -32,30 +34,38 @@ std::vector<Tokens> first_column(const Grid& grid, std::size_t from) {
 // The lines "1" and "ROWS COLUMNS" of the usual benchmark files, or either size alone. Gives their number.
 std::size_t size_header(const SourceText& source, const Grid& grid) {
   const auto number = [&](std::size_t i, std::size_t j) { return read_digits(text_of(grid[i][j])); };
-  const std::size_t counted = grid.size() > 2 && grid[0].size() == 1 && number(0, 0) == 1U && grid[1].size() == 2 ? 1 : 0;
+  const std::size_t counted =
+      grid.size() > 2 && grid[0].size() == 1 && number(0, 0) == 1U && grid[1].size() == 2 ? 1 : 0;
   if (grid.size() < counted + 2 || grid[counted].size() > 2) return 0;
   const std::size_t rows = grid.size() - counted - 1;
   const std::size_t entries = grid.back().size();
   const std::size_t columns = entries == 1 ? text_of(grid.back()[0]).size() : entries;
   if (number(counted, 0) != rows || number(counted, grid[counted].size() - 1) != columns) {
-    if (counted == 1 && entries > 2) source.fail(grid[1][0][0].text, fmt::format("the header gives another size than the {} rows of {} that follow", rows, columns));
+    if (counted == 1 && entries > 2)
+      source.fail(
+          grid[1][0][0].text,
+          fmt::format("the header gives another size than the {} rows of {} that follow", rows, columns));
     return 0;
   }
   if (counted == 0 && grid[0].size() == entries) {
     if (entries == 1) return 0;
-    source.fail(grid[0][0][0].text, "this line could be the size or a row; remove it, or put the rows in brackets");
+    source.fail(grid[0][0][0].text,
+                "this line could be the size or a row; remove it, or put the rows in brackets");
   }
   return counted + 1;
 }
 
 std::size_t empty_cells_before(Tokens line) {
-  const auto parts = [](const Token& token) { return token.is(Token::Kind::comma) || token.is(Token::Kind::row_end); };
+  const auto parts = [](const Token& token) {
+    return token.is(Token::Kind::comma) || token.is(Token::Kind::row_end);
+  };
   return std::find_if_not(line.begin(), line.end(), parts) - line.begin();
 }
 
 }  // namespace
 
-void strip_margins(const SourceText& source, Grid& grid, std::vector<Tokens> lines, bool ruled, std::vector<std::string>& notes) {
+void strip_margins(const SourceText& source, Grid& grid, std::vector<Tokens> lines, bool ruled,
+                   std::vector<std::string>& notes) {
   const auto drop_rows = [&](std::size_t count) {
     grid.erase(grid.begin(), grid.begin() + static_cast<std::ptrdiff_t>(count));
     lines.erase(lines.begin(), lines.begin() + static_cast<std::ptrdiff_t>(count));
@@ -65,16 +75,19 @@ void strip_margins(const SourceText& source, Grid& grid, std::vector<Tokens> lin
   const bool cornered = grid[0].size() + 1 == width && counts_up(grid[0]) && counts_up(first_column(grid, 1));
   if (cornered || (grid.size() == width + 1 && grid[0].size() == width && (ruled || counts_up(grid[0])))) {
     if (!cornered && (ruled ? !counts_up(grid[0]) : is_digit(grid[0][0][0].text[0]))) {
-      source.fail(grid[0][0][0].text, "this line could be column labels or a row; remove it, or put the rows in brackets");
+      source.fail(grid[0][0][0].text,
+                  "this line could be column labels or a row; remove it, or put the rows in brackets");
     }
     drop_rows(1);
     notes.emplace_back("the first line is read as column labels");
   }
   // Labels that could be numbers are taken for labels only when that leaves a square.
   const Token& corner = grid[0][0][0];
-  if (width > 1 && counts_up(first_column(grid, 0)) && (cornered || !as_literal(corner) || width == grid.size() + 1)) {
+  if (width > 1 && counts_up(first_column(grid, 0)) &&
+      (cornered || !as_literal(corner) || width == grid.size() + 1)) {
     if (!cornered && is_digit(corner.text[0]) && lines[0][0].text != "|") {
-      source.fail(corner.text, "the first column could be row labels or entries; remove it, or put the rows in brackets");
+      source.fail(corner.text,
+                  "the first column could be row labels or entries; remove it, or put the rows in brackets");
     }
     for (auto& row : grid) {
       if (row.size() > 1) row.erase(row.begin());
@@ -98,7 +111,8 @@ void check_rectangular(const SourceText& source, const Grid& grid) {
   }
   for (std::size_t i = 0; i < grid.size(); ++i) {
     if (grid[i].size() == usual) continue;
-    source.fail(grid[i][0][0].text, fmt::format("row {} has {} entries, the others {}", i + 1, grid[i].size(), usual));
+    source.fail(grid[i][0][0].text,
+                fmt::format("row {} has {} entries, the others {}", i + 1, grid[i].size(), usual));
   }
 }
 

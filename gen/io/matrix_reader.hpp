@@ -17,8 +17,8 @@ struct ReadParams {
 /// A matrix as it was read: over a field, or binary.
 struct MatrixReading {
   std::optional<Matrix> matrix{};
-  BitMatrix bits{};                ///< When there is no field.
-  std::optional<Shape> shape{};    ///< When it was given by one.
+  BitMatrix bits{};                  ///< When there is no field.
+  std::optional<Shape> shape{};      ///< When it was given by one.
   std::vector<std::string> notes{};  ///< What was inferred, for showing to the user.
 
   [[nodiscard]] MatrixReading transposed() const;

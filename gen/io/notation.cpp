@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "mdsforge/base/error.hpp"
 #include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
 namespace {
@@ -28,7 +28,8 @@ void for_each_operand(const Grid& grid, Visit visit) {
 }
 
 // The word that shows the entries to be written in a generator, if they are.
-const Token* find_generator(const SourceText& source, const Grid& grid, const Field& field, const Notation& given) {
+const Token* find_generator(const SourceText& source, const Grid& grid, const Field& field,
+                            const Notation& given) {
   const Token* certain = nullptr;
   const Token* lone_a = nullptr;
   bool other_hex = false;
@@ -45,12 +46,14 @@ const Token* find_generator(const SourceText& source, const Grid& grid, const Fi
   });
   if (certain != nullptr || lone_a == nullptr || other_hex || given.radix == 16) return certain;
   if (field.size() > 10 && given.radix == 0) {
-    source.fail(lone_a->text, "'a' could be ten or the generator; say which with --radix hex or --generator a");
+    source.fail(lone_a->text,
+                "'a' could be ten or the generator; say which with --radix hex or --generator a");
   }
   return lone_a;
 }
 
-int find_radix(const SourceText& source, const Grid& grid, const Field& field, const Notation& notation, std::vector<std::string>& notes) {
+int find_radix(const SourceText& source, const Grid& grid, const Field& field, const Notation& notation,
+               std::vector<std::string>& notes) {
   std::vector<Literal> bare;
   const Token* padded = nullptr;
   bool letters = false;
@@ -66,18 +69,23 @@ int find_radix(const SourceText& source, const Grid& grid, const Field& field, c
     return 16;
   }
   const auto all = [&](auto test) { return std::all_of(bare.begin(), bare.end(), test); };
-  const auto fits = [&](int radix) { return all([&](const Literal& x) { return x.value(radix).value_or(field.size()) < field.size(); }); };
+  const auto fits = [&](int radix) {
+    return all([&](const Literal& x) { return x.value(radix).value_or(field.size()) < field.size(); });
+  };
   if (all([](const Literal& x) { return x.value(10) == x.value(16); })) return 10;
-  const bool binary = field.characteristic() == 2 && fits(2) && all([&](const Literal& x) { return std::ssize(x.digits) == field.degree(); });
+  const bool binary = field.characteristic() == 2 && fits(2) &&
+                      all([&](const Literal& x) { return std::ssize(x.digits) == field.degree(); });
   if (padded == nullptr && !binary) return 10;
   if (binary && !fits(10)) {
-    notes.emplace_back("numbers are read as binary, highest power first, because no other reading fits the field");
+    notes.emplace_back(
+        "numbers are read as binary, highest power first, because no other reading fits the field");
     return 2;
   }
   if (fits(16) || (fits(2) && fits(10))) {
     source.fail(padded != nullptr ? padded->text : bare[0].digits,
-                fits(16) ? "zero-padded digits could be hex or decimal; say which with --radix hex or --radix dec"
-                         : "these digits could be binary or decimal; say which with --radix bin or --radix dec");
+                fits(16)
+                    ? "zero-padded digits could be hex or decimal; say which with --radix hex or --radix dec"
+                    : "these digits could be binary or decimal; say which with --radix bin or --radix dec");
   }
   notes.emplace_back("zero-padded numbers are read as decimal, because as hex they are outside the field");
   return 10;
@@ -97,7 +105,8 @@ std::optional<std::uint64_t> split_coefficient(std::string_view word, const Nota
 }
 
 std::optional<Literal> literal_in(const Token& token, const Notation& notation) {
-  const bool bare_hex = notation.radix == 16 && token.is(Token::Kind::word) && token.text.size() <= 4 && consists_of(token.text, is_hex_digit);
+  const bool bare_hex = notation.radix == 16 && token.is(Token::Kind::word) && token.text.size() <= 4 &&
+                        consists_of(token.text, is_hex_digit);
   return bare_hex ? Literal{token.text} : as_literal(token);
 }
 
@@ -105,14 +114,17 @@ Notation settle_notation(const SourceText& source, const Grid& grid, const Field
                          std::vector<std::string>& notes) {
   const Token* found = given.generator.empty() ? find_generator(source, grid, field, given) : nullptr;
   if (found != nullptr) given.generator = bare_name(found->text);
-  if (given.generator_value >= field.size()) throw InputError(fmt::format("the value of --generator is outside {}", field.name()));
+  if (given.generator_value >= field.size())
+    throw InputError(fmt::format("the value of --generator is outside {}", field.name()));
   if (!given.generator.empty() && !given.generator_value) {
     if (field.degree() == 1) {
       source.fail(found != nullptr ? found->text : grid[0][0][0].text,
-                  fmt::format("'{0}' has no value in the prime field {1}; give one with --generator {0}=N", printable(given.generator), field.name()));
+                  fmt::format("'{0}' has no value in the prime field {1}; give one with --generator {0}=N",
+                              printable(given.generator), field.name()));
     }
     given.generator_value = field.characteristic();
-    notes.push_back(fmt::format("{} is read as the root of {}, the element {}", printable(given.generator), field.polynomial_text(), field.characteristic()));
+    notes.push_back(fmt::format("{} is read as the root of {}, the element {}", printable(given.generator),
+                                field.polynomial_text(), field.characteristic()));
   }
   if (given.radix == 0) given.radix = find_radix(source, grid, field, given, notes);
   if (found == nullptr) return given;
@@ -120,8 +132,11 @@ Notation settle_notation(const SourceText& source, const Grid& grid, const Field
   for_each_operand(grid, [&](const Token& token, bool /*formula*/) {
     const auto literal = as_literal(token);
     const auto coefficient = split_coefficient(token.text, given);
-    if (coefficient.value_or(literal && literal->base != 16 ? literal->value(10).value_or(0) : 0) < field.characteristic()) return;
-    source.fail(token.text, fmt::format("'{0}' stands beside the generator '{1}'; give --generator {1} if integers are elements by their digits",
+    if (coefficient.value_or(literal && literal->base != 16 ? literal->value(10).value_or(0) : 0) <
+        field.characteristic())
+      return;
+    source.fail(token.text, fmt::format("'{0}' stands beside the generator '{1}'; give --generator {1} if "
+                                        "integers are elements by their digits",
                                         printable(token.text), given.generator));
   });
   return given;

@@ -28,12 +28,15 @@ fs::path nearest_existing(const fs::path& folder) {
 
 // The files of an earlier design that go, design.json first.
 std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& files, bool replace_edited) {
-  const auto refuse = [](const fs::path& path, const char* cause) { throw InputError(fmt::format("{} {}", printable(path.string(), 400), cause)); };
+  const auto refuse = [](const fs::path& path, const char* cause) {
+    throw InputError(fmt::format("{} {}", printable(path.string(), 400), cause));
+  };
   if (folder.empty()) throw InputError("the output folder has no name");
   const fs::path anchor = nearest_existing(folder);
   if (!fs::is_directory(anchor)) refuse(anchor, "is not a folder");
   if (::access(anchor.c_str(), W_OK | X_OK) != 0) refuse(anchor, "cannot be written to");
-  if (is_there(folder / "tb") && !fs::is_directory(fs::symlink_status(folder / "tb"))) refuse(folder / "tb", "is in the way of the test bench's folder");
+  if (is_there(folder / "tb") && !fs::is_directory(fs::symlink_status(folder / "tb")))
+    refuse(folder / "tb", "is in the way of the test bench's folder");
 
   std::vector<std::string> retired;
   std::map<std::string, std::string> listed;
@@ -43,14 +46,18 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
   }
   for (const auto& [name, sum] : listed) {
     if (name == kManifest || !fs::is_regular_file(fs::symlink_status(folder / name))) continue;
-    const bool edited = fs::file_size(folder / name) > kLargestDesignFile || checksum(read_file(folder / name, kLargestDesignFile)) != sum;
+    const bool edited = fs::file_size(folder / name) > kLargestDesignFile ||
+                        checksum(read_file(folder / name, kLargestDesignFile)) != sum;
     if (edited && files.contains(name) && !replace_edited) {
-      refuse(folder / name, "has been edited since mdsforge wrote it; choose another folder, or give --replace-edited");
+      refuse(folder / name,
+             "has been edited since mdsforge wrote it; choose another folder, or give --replace-edited");
     }
     if (!edited || files.contains(name)) retired.push_back(name);
   }
   for (const auto& file : files) {
-    if (!is_there(folder / file.first) || std::find(retired.begin(), retired.end(), file.first) != retired.end()) continue;
+    if (!is_there(folder / file.first) ||
+        std::find(retired.begin(), retired.end(), file.first) != retired.end())
+      continue;
     refuse(folder / file.first, "exists and mdsforge did not write it; remove it or choose another folder");
   }
   return retired;
@@ -58,7 +65,9 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
 
 }  // namespace
 
-void check_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited) { files_to_retire(folder, files, replace_edited); }
+void check_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited) {
+  files_to_retire(folder, files, replace_edited);
+}
 
 void write_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited) {
   const auto retired = files_to_retire(folder, files, replace_edited);

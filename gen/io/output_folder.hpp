@@ -8,9 +8,11 @@ namespace mdsforge {
 
 /// Throws InputError unless the folder could take files of these names: none of them may be there already
 /// unless its design.json lists it, and, without `replace_edited`, it is still as it was written.
-void check_output_folder(const std::filesystem::path& folder, const FileSet& files, bool replace_edited = false);
+void check_output_folder(const std::filesystem::path& folder, const FileSet& files,
+                         bool replace_edited = false);
 
 /// Writes all the files or, after an error, none. Unedited files of an earlier design there are removed.
-void write_output_folder(const std::filesystem::path& folder, const FileSet& files, bool replace_edited = false);
+void write_output_folder(const std::filesystem::path& folder, const FileSet& files,
+                         bool replace_edited = false);
 
 }  // namespace mdsforge

@@ -19,14 +19,17 @@ std::string from_utf16(std::string_view bytes, bool big_endian) {
   if (bytes.size() % 2 != 0) throw conv::conversion_error();
   std::u16string units(bytes.size() / 2, 0);
   for (std::size_t k = 0; k < units.size(); ++k) {
-    const auto byte = [&](bool second) { return static_cast<unsigned char>(bytes[2 * k + (second ? 1 : 0)]); };
+    const auto byte = [&](bool second) {
+      return static_cast<unsigned char>(bytes[2 * k + (second ? 1 : 0)]);
+    };
     units[k] = static_cast<char16_t>(byte(!big_endian) << 8 | byte(big_endian));
   }
   return conv::utf_to_utf<char>(units, conv::stop);
 }
 
 std::string to_utf8(std::string_view bytes) {
-  if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff")) return from_utf16(bytes, bytes[0] == '\xfe');
+  if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff"))
+    return from_utf16(bytes, bytes[0] == '\xfe');
   // Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
   if (const auto zero = bytes.find('\0'); zero != std::string_view::npos) {
     if (std::count(bytes.begin(), bytes.end(), '\0') * 4 < std::ssize(bytes)) throw conv::conversion_error();
@@ -36,7 +39,8 @@ std::string to_utf8(std::string_view bytes) {
     return conv::utf_to_utf<char>(bytes.data(), bytes.data() + bytes.size(), conv::stop);
   } catch (const conv::conversion_error&) {
     std::u16string latin1(bytes.size(), 0);
-    std::transform(bytes.begin(), bytes.end(), latin1.begin(), [](char c) { return static_cast<unsigned char>(c); });
+    std::transform(bytes.begin(), bytes.end(), latin1.begin(),
+                   [](char c) { return static_cast<unsigned char>(c); });
     return conv::utf_to_utf<char>(latin1);
   }
 }
@@ -67,8 +71,9 @@ SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::mo
 void SourceText::fail(std::size_t offset, const std::string& cause) const {
   const std::string_view before = text().substr(0, offset);
   const std::string_view line = before.substr(before.rfind('\n') + 1);
-  throw InputError(fmt::format("{}:{}:{}: {}", name_, 1 + std::count(before.begin(), before.end(), '\n'),
-                               1 + std::ssize(line) - std::count_if(line.begin(), line.end(), continues_character), cause));
+  throw InputError(fmt::format(
+      "{}:{}:{}: {}", name_, 1 + std::count(before.begin(), before.end(), '\n'),
+      1 + std::ssize(line) - std::count_if(line.begin(), line.end(), continues_character), cause));
 }
 
 void SourceText::fail(std::string_view place, const std::string& cause) const {
@@ -79,7 +84,8 @@ std::string printable(std::string_view text, std::size_t most) {
   std::size_t size = std::min(text.size(), most);
   while (size > 0 && size < text.size() && continues_character(text[size])) --size;
   std::string shown(text.substr(0, size));
-  std::replace_if(shown.begin(), shown.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
+  std::replace_if(
+      shown.begin(), shown.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
   return size < text.size() ? shown + "..." : shown;
 }
 

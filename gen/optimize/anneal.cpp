@@ -14,7 +14,8 @@ constexpr int kMovesPerLook = 256;
 
 XorNetwork anneal(const XorNetwork& start, const AnnealParams& params, Random& random, Meter& meter) {
   XorNetwork best = start.pruned();
-  if (best.xors() < 2 || best.signals() * std::max<std::size_t>(params.group.size(), 1) > kMaxAnnealedSignals) {
+  if (best.xors() < 2 ||
+      best.signals() * std::max<std::size_t>(params.group.size(), 1) > kMaxAnnealedSignals) {
     return best;
   }
   // Sums in the transposed network are fan-outs in this one, so each has moves that the other lacks.
@@ -28,8 +29,10 @@ XorNetwork anneal(const XorNetwork& start, const AnnealParams& params, Random& r
     const int offset = turned ? current.xors() - current.transposed().xors() : 0;
     walk.watch_below(best.xors() + offset);
     const double turn_at = meter.work_done() + kMovesPerTurn * current.signals();
-    for (double progress = 0; (progress = meter.progress()) < 1 && !(alternate && meter.work_done() > turn_at);) {
-      meter.charge(walk.run(kMovesPerLook, heat_at(std::fmod(progress * coolings, 1), params.warmth, params.timing)));
+    for (double progress = 0;
+         (progress = meter.progress()) < 1 && !(alternate && meter.work_done() > turn_at);) {
+      meter.charge(
+          walk.run(kMovesPerLook, heat_at(std::fmod(progress * coolings, 1), params.warmth, params.timing)));
     }
     if (auto& record = walk.record()) {
       XorNetwork found = turned ? record->transposed() : std::move(*record);
@@ -64,7 +67,8 @@ XorNetwork flatten(const XorNetwork& start, const Timing& timing, Random& random
     for (int look = 0; look < 1024 && !meter.spent(); ++look) {
       meter.charge(walk.run(kMovesPerLook, 0.002) + best.signals());
       XorNetwork now = walk.set().network();
-      if (now.xors() > best.xors() || (now.xors() == best.xors() && deadlines_of(now) == ratchet.deadline)) continue;
+      if (now.xors() > best.xors() || (now.xors() == best.xors() && deadlines_of(now) == ratchet.deadline))
+        continue;
       best = std::move(now);
       break;
     }

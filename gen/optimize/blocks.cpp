@@ -11,7 +11,8 @@ namespace {
 
 std::vector<int> picked(const std::vector<int>& values, const std::vector<int>& positions) {
   std::vector<int> result;
-  for (std::size_t k = 0; !values.empty() && k < positions.size(); ++k) result.push_back(values[positions[k]]);
+  for (std::size_t k = 0; !values.empty() && k < positions.size(); ++k)
+    result.push_back(values[positions[k]]);
   return result;
 }
 
@@ -40,8 +41,9 @@ std::vector<Block> independent_blocks(const BitMatrix& matrix, const Timing& tim
     Block block = block_at(matrix, timing, place);
     if (places.size() > 1) {
       const auto symmetry = find_symmetry(block.matrix, block.timing);
-      block = block_at(matrix, timing,
-                       {picked(place.rows, symmetry.canonical_rows), picked(place.columns, symmetry.canonical_columns)});
+      block = block_at(
+          matrix, timing,
+          {picked(place.rows, symmetry.canonical_rows), picked(place.columns, symmetry.canonical_columns)});
     }
     const auto twin = std::find_if(blocks.begin(), blocks.end(), [&](const Block& other) {
       return other.matrix == block.matrix && other.timing == block.timing;
@@ -55,7 +57,8 @@ std::vector<Block> independent_blocks(const BitMatrix& matrix, const Timing& tim
   return blocks;
 }
 
-XorNetwork assemble(const BitMatrix& matrix, const std::vector<Block>& blocks, const std::vector<XorNetwork>& networks) {
+XorNetwork assemble(const BitMatrix& matrix, const std::vector<Block>& blocks,
+                    const std::vector<XorNetwork>& networks) {
   XorNetwork whole(matrix.columns());
   std::vector<int> outputs(matrix.rows(), XorNetwork::kZero);
   for (std::size_t b = 0; b < blocks.size(); ++b) {

@@ -19,7 +19,8 @@ struct Block {
 std::vector<Block> independent_blocks(const BitMatrix& matrix, const Timing& timing);
 
 /// The network of the whole matrix, from one for each block.
-XorNetwork assemble(const BitMatrix& matrix, const std::vector<Block>& blocks, const std::vector<XorNetwork>& networks);
+XorNetwork assemble(const BitMatrix& matrix, const std::vector<Block>& blocks,
+                    const std::vector<XorNetwork>& networks);
 
 /// The part of a whole network that serves one place, with all other inputs held at zero.
 XorNetwork restrict_to(const XorNetwork& network, const Block::Place& place);

@@ -18,13 +18,17 @@ class Lines {
  public:
   Lines() = default;
   explicit Lines(const BitMatrix& matrix)
-      : count_(matrix.rows()), words_((matrix.columns() + 63) / 64), bits_(static_cast<std::size_t>(count_) * words_) {
+      : count_(matrix.rows()),
+        words_((matrix.columns() + 63) / 64),
+        bits_(static_cast<std::size_t>(count_) * words_) {
     for (int i = 0; i < count_; ++i) boost::to_block_range(matrix[i], line(i));
   }
 
   [[nodiscard]] int count() const { return count_; }
   [[nodiscard]] int words() const { return words_; }
-  [[nodiscard]] const std::uint64_t* line(int i) const { return &bits_[static_cast<std::size_t>(i) * words_]; }
+  [[nodiscard]] const std::uint64_t* line(int i) const {
+    return &bits_[static_cast<std::size_t>(i) * words_];
+  }
   std::uint64_t* line(int i) { return &bits_[static_cast<std::size_t>(i) * words_]; }
   [[nodiscard]] bool bit(int i, int k) const { return ((line(i)[k / 64] >> (k % 64)) & 1) != 0; }
 
@@ -66,14 +70,19 @@ struct Move {
 class Eliminator {
  public:
   Eliminator(const BitMatrix& matrix, const std::optional<BitMatrix>& inverse, Random& random, Meter& meter)
-      : random_(random), meter_(meter), lines_{Lines(matrix), Lines(matrix.transposed())}, tracks_inverse_(inverse) {
+      : random_(random),
+        meter_(meter),
+        lines_{Lines(matrix), Lines(matrix.transposed())},
+        tracks_inverse_(inverse) {
     if (inverse) dual_ = {Lines(inverse->transposed()), Lines(*inverse)};
     // What a line of each weight is taken to cost. Concave choices finish light lines first.
     const int shape = random.below(3);
     cost_.resize(std::max(matrix.rows(), matrix.columns()) + 1);
     for (std::size_t w = 1; w < cost_.size(); ++w) {
       const auto x = static_cast<double>(w);
-      cost_[w] = static_cast<int>(std::lround(shape == 0 ? 256 * x : shape == 1 ? 1536 * std::sqrt(x) : 2048 * std::log(x)));
+      cost_[w] = static_cast<int>(std::lround(shape == 0   ? 256 * x
+                                              : shape == 1 ? 1536 * std::sqrt(x)
+                                                           : 2048 * std::log(x)));
     }
     noise_ = 1 + random.below(3) * 160;
   }
@@ -87,7 +96,8 @@ class Eliminator {
     for (int side = 0; side < 2; ++side) {
       const int count = lines_[side].count();
       weights_.resize(count);
-      for (int i = 0; i < count; ++i) weights_[i] = {lines_[side].weight(i), tracks_inverse_ ? dual_[side].weight(i) : 0};
+      for (int i = 0; i < count; ++i)
+        weights_[i] = {lines_[side].weight(i), tracks_inverse_ ? dual_[side].weight(i) : 0};
       for (int i = 0; i < count; ++i) {
         for (int j = 0; j < i; ++j) {
           const int sum = lines_[side].distance(i, j);
@@ -119,7 +129,8 @@ class Eliminator {
   int clear(int side, int k, const std::vector<int>& among, int keep = -1) {
     const Lines& lines = lines_[side];
     std::vector<int> holders;
-    std::copy_if(among.begin(), among.end(), std::back_inserter(holders), [&](int i) { return lines.bit(i, k); });
+    std::copy_if(among.begin(), among.end(), std::back_inserter(holders),
+                 [&](int i) { return lines.bit(i, k); });
     std::sort(holders.begin(), holders.end(), [&](int a, int b) {
       if (a == keep || b == keep) return a == keep && b != keep;
       for (int w = 0; w < lines.words(); ++w) {

@@ -45,7 +45,8 @@ class GateFormula : CaDiCaL::Terminator {
 
   XorNetwork network() {
     const auto chosen = [&](const Literals& options) {
-      const auto found = std::find_if(options.begin(), options.end(), [&](int x) { return solver_.val(x) > 0; });
+      const auto found =
+          std::find_if(options.begin(), options.end(), [&](int x) { return solver_.val(x) > 0; });
       return found == options.end() ? XorNetwork::kZero : static_cast<int>(found - options.begin());
     };
     XorNetwork result(inputs_);
@@ -147,18 +148,21 @@ class GateFormula : CaDiCaL::Terminator {
   void require_depth(const Timing& timing) {
     int latest = 0;
     for (int j = 0; j < inputs_; ++j) latest = std::max(latest, timing.arrival_of(j));
-    const int levels = std::min(*std::max_element(timing.deadline.begin(), timing.deadline.end()), latest + signals_) + 2;
+    const int levels =
+        std::min(*std::max_element(timing.deadline.begin(), timing.deadline.end()), latest + signals_) + 2;
     std::vector<Literals> late;
     for (int s = 0; s < signals_; ++s) {
       late.push_back(fresh(levels));
-      for (int d = 0; d <= std::min(s < inputs_ ? timing.arrival_of(s) : 0, levels - 1); ++d) clause({late[s][d]});
+      for (int d = 0; d <= std::min(s < inputs_ ? timing.arrival_of(s) : 0, levels - 1); ++d)
+        clause({late[s][d]});
       for (const auto& side : operand_) {
         for (int a = 0; a < std::ssize(side[s]); ++a) {
           for (int d = 1; d < levels; ++d) clause({-side[s][a], -late[a][d - 1], late[s][d]});
         }
       }
       for (int i = 0; i < matrix_.rows(); ++i) {
-        if (!output_[i].empty()) clause({-output_[i][s], -late[s][std::min(timing.deadline[i] + 1, levels - 1)]});
+        if (!output_[i].empty())
+          clause({-output_[i][s], -late[s][std::min(timing.deadline[i] + 1, levels - 1)]});
       }
     }
   }

@@ -9,7 +9,8 @@ class StepWalk {
  public:
   using Step = InPlaceProgram::Step;
 
-  StepWalk(const InPlaceProgram& start, Random& random) : random_(random), program_(start), steps_(program_.steps) {}
+  StepWalk(const InPlaceProgram& start, Random& random)
+      : random_(random), program_(start), steps_(program_.steps) {}
 
   [[nodiscard]] int length() const { return static_cast<int>(steps_.size()); }
   [[nodiscard]] const InPlaceProgram& program() const { return program_; }
@@ -26,7 +27,8 @@ class StepWalk {
 
     // Exchanging a ^= b and b ^= c costs the extra step a ^= c, which commutes with both.
     const Step met = steps_[stop];
-    const Step extra = moving.target == met.source ? Step{met.target, moving.source} : Step{moving.target, met.source};
+    const Step extra =
+        moving.target == met.source ? Step{met.target, moving.source} : Step{moving.target, met.source};
     for (const int way : {direction, -direction}) {
       const int partner = obstacle(extra, stop, way);
       if (partner < 0 || partner >= length() || !same_wires(extra, steps_[partner])) continue;

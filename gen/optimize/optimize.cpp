@@ -55,7 +55,8 @@ XorNetwork shallowest(const Block& block, const XorNetwork& network, const Optim
 }
 
 void check_optimisation(const BitMatrix& matrix, const OptimizeParams& params) {
-  if (params.start && !params.start->computes(matrix)) throw InputError("the circuit to improve does not compute the matrix");
+  if (params.start && !params.start->computes(matrix))
+    throw InputError("the circuit to improve does not compute the matrix");
   if (!params.in_place) return;
   if (params.max_depth) throw InputError("an in-place program cannot be given a depth bound");
   if (!matrix.inverse()) throw InputError("an in-place program needs a square, invertible matrix");
@@ -75,14 +76,17 @@ int xor_lower_bound(const BitMatrix& matrix) {
 
 Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params) {
   if (!params.arrival.empty() && std::ssize(params.arrival) != matrix.columns()) {
-    throw InputError(fmt::format("{} arrival times were given for {} inputs", params.arrival.size(), matrix.columns()));
+    throw InputError(
+        fmt::format("{} arrival times were given for {} inputs", params.arrival.size(), matrix.columns()));
   }
   for (const int time : params.arrival) {
-    if (time < 0 || time > kMaxArrival) throw InputError(fmt::format("arrival time {} is outside 0 to {}", time, kMaxArrival));
+    if (time < 0 || time > kMaxArrival)
+      throw InputError(fmt::format("arrival time {} is outside 0 to {}", time, kMaxArrival));
   }
   if (!params.max_depth) return {params.arrival, {}};
   if (const int least = least_depth(matrix, params.arrival); *params.max_depth < least) {
-    throw InputError(fmt::format("no circuit has depth {}: the least for this matrix is {}", *params.max_depth, least));
+    throw InputError(
+        fmt::format("no circuit has depth {}: the least for this matrix is {}", *params.max_depth, least));
   }
   return {params.arrival, std::vector<int>(matrix.rows(), std::min(*params.max_depth, 10 * kMaxArrival))};
 }
@@ -96,7 +100,8 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
   std::vector<double> weights;
   for (const Block& block : blocks) weights.push_back(std::pow(block.matrix.direct_xors(), 2) + 1e-6);
   const auto share_from = [&](std::size_t b, std::size_t first) {
-    return weights[b] / std::accumulate(weights.begin() + static_cast<std::ptrdiff_t>(first), weights.end(), 0.0);
+    return weights[b] /
+           std::accumulate(weights.begin() + static_cast<std::ptrdiff_t>(first), weights.end(), 0.0);
   };
   std::vector<XorNetwork> networks;
   int total = 0;
@@ -110,7 +115,8 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
     const auto copies = static_cast<int>(blocks[b].places.size());
     const int others = total - copies * networks[b].xors();
     const Budget budget = meter.left().share(share_from(b, b));
-    const double flattening = params.in_place || params.max_depth == least_depth(matrix, params.arrival) ? 0 : 0.05;
+    const double flattening =
+        params.in_place || params.max_depth == least_depth(matrix, params.arrival) ? 0 : 0.05;
     OptimizeParams part = params;
     if (params.on_progress) part.on_progress = [&](int xors) { params.on_progress(others + copies * xors); };
     part.budget = budget.share(1 - flattening);
@@ -128,13 +134,15 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
     if (rank(given) < rank(network)) network = std::move(given);
   }
   ensure(network.computes(matrix) && timing.met_by(network), "the optimised network fails its exact check");
-  Optimized result{network, network.xors(), network.depth(params.arrival), matrix.direct_xors(), std::nullopt};
+  Optimized result{network, network.xors(), network.depth(params.arrival), matrix.direct_xors(),
+                   std::nullopt};
   if (params.in_place) result.program = InPlaceProgram::from_network(network).value();
   return result;
 }
 
 std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizeParams& params) {
-  if (params.in_place) throw InputError("an in-place program cannot be given a depth bound, so it has no front");
+  if (params.in_place)
+    throw InputError("an in-place program cannot be given a depth bound, so it has no front");
   Meter meter(params.budget);
   OptimizeParams step = params;
   step.budget = params.budget.share(0.3);

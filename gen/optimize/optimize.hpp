@@ -11,13 +11,13 @@
 namespace mdsforge {
 
 struct OptimizeParams {
-  Budget budget = Budget::seconds(5);      ///< With counted work, the result depends on nothing but the seed.
-  std::uint64_t seed = 1;                  ///< Of all random choices.
-  Workers workers{};                       ///< Threads and ranks.
-  std::optional<int> max_depth{};          ///< Every output is due by then.
-  std::vector<int> arrival{};              ///< When each input is ready; empty means at 0.
-  bool in_place = false;                   ///< Only steps a ^= b; needs an invertible matrix and no depth bound.
-  std::optional<XorNetwork> start{};       ///< A network to improve; it must compute the matrix.
+  Budget budget = Budget::seconds(5);  ///< With counted work, the result depends on nothing but the seed.
+  std::uint64_t seed = 1;              ///< Of all random choices.
+  Workers workers{};                   ///< Threads and ranks.
+  std::optional<int> max_depth{};      ///< Every output is due by then.
+  std::vector<int> arrival{};          ///< When each input is ready; empty means at 0.
+  bool in_place = false;               ///< Only steps a ^= b; needs an invertible matrix and no depth bound.
+  std::optional<XorNetwork> start{};   ///< A network to improve; it must compute the matrix.
   std::function<void(int)> on_progress{};  ///< Gets each new least count, one call at a time.
 };
 

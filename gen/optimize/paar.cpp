@@ -51,7 +51,8 @@ class PairSharing {
 
   XorNetwork finish() {
     std::vector<std::vector<int>> terms(rows_);
-    for (int s = 0; s < network_.signals(); ++s) for_each_row(users(s), [&](int i) { terms[i].push_back(s); });
+    for (int s = 0; s < network_.signals(); ++s)
+      for_each_row(users(s), [&](int i) { terms[i].push_back(s); });
     for (const auto& row : terms) network_.add_output(add_shallowest_sum(network_, levels_, row));
     return std::move(network_);
   }
@@ -132,7 +133,8 @@ XorNetwork paar(const BitMatrix& matrix, const Timing& timing, Random& random, M
   const double ones_in_all = matrix.direct_xors() + matrix.rows();
   const double allowed = std::clamp(meter.left().work() / 2, 2e6, 4e7);
   const double whole = ones_in_all * ones_in_all * (2 + matrix.rows() / 64.0) / 2000;
-  const int strips = static_cast<int>(std::clamp(whole / allowed, 1.0, std::max(matrix.columns() / 8.0, 1.0)));
+  const int strips =
+      static_cast<int>(std::clamp(whole / allowed, 1.0, std::max(matrix.columns() / 8.0, 1.0)));
   PairSharing sharing(matrix, timing, random, meter);
   for (int strip = 0; strip < strips; ++strip) {
     sharing.share(matrix.columns() * strip / strips, matrix.columns() * (strip + 1) / strips);

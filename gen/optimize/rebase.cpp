@@ -48,7 +48,9 @@ class BasisWalk {
   }
 
   Walk& walk() { return walk_; }
-  [[nodiscard]] Rebased with(XorNetwork network) const { return {std::move(network), left_, right_columns_.transposed()}; }
+  [[nodiscard]] Rebased with(XorNetwork network) const {
+    return {std::move(network), left_, right_columns_.transposed()};
+  }
 
  private:
   const RebaseParams& params_;
@@ -61,7 +63,8 @@ class BasisWalk {
 }  // namespace
 
 Rebased anneal_with_bases(const Rebased& start, const RebaseParams& params, Random& random, Meter& meter) {
-  if (params.freedom == BasisFreedom::none || params.word_bits < 2 || start.network.signals() > kMaxAnnealedSignals) {
+  if (params.freedom == BasisFreedom::none || params.word_bits < 2 ||
+      start.network.signals() > kMaxAnnealedSignals) {
     return {anneal(start.network, {params.timing}, random, meter), start.left, start.right};
   }
   constexpr int kMovesPerChange = 24;

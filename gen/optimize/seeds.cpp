@@ -9,7 +9,8 @@
 namespace mdsforge {
 namespace {
 
-XorNetwork one_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random, Meter& meter) {
+XorNetwork one_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random,
+                    Meter& meter) {
   switch (kind) {
     case SeedKind::paar:
       return paar(matrix, timing, random, meter);
@@ -27,7 +28,8 @@ XorNetwork one_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind
 
 }  // namespace
 
-XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random, Meter& meter) {
+XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random,
+                     Meter& meter) {
   XorNetwork best = one_seed(matrix, timing, kind, random, meter);
   // Another seed starts only if it is likely to end within the budget.
   for (const double first = meter.progress(); meter.progress() + first < 1;) {
@@ -37,8 +39,8 @@ XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kin
   return best;
 }
 
-XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing, const std::vector<Permutation>& group,
-                          Random& random, Meter& meter) {
+XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing,
+                          const std::vector<Permutation>& group, Random& random, Meter& meter) {
   struct Source {
     int representative;
     int element;
@@ -67,7 +69,8 @@ XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing, const s
   std::vector<std::vector<int>> results;
   results.reserve(group.size());
   for (const auto& element : group) results.push_back(network.append(part, element));
-  for (const auto& row : matrix) network.add_output(results[sources.at(row).element][sources.at(row).representative]);
+  for (const auto& row : matrix)
+    network.add_output(results[sources.at(row).element][sources.at(row).representative]);
   return network;
 }
 

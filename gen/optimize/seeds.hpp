@@ -14,11 +14,12 @@ enum class SeedKind {
 };
 
 /// The best of as many random seeds of one kind as `meter` allows, and at least one.
-XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random, Meter& meter);
+XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random,
+                     Meter& meter);
 
 /// A network for one output of each orbit, with its images under `group` for the others.
-XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing, const std::vector<Permutation>& group,
-                          Random& random, Meter& meter);
+XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing,
+                          const std::vector<Permutation>& group, Random& random, Meter& meter);
 
 /// The network with its late outputs made anew, in time. The annealer then merges the two parts.
 XorNetwork with_deadlines_met(const XorNetwork& network, const BitMatrix& matrix, const Timing& timing,

@@ -87,7 +87,8 @@ void SignalIndex::erase(Id id) {
   const std::uint64_t slot = gone.value & slot_mask_;
   Id* link = &heads_[slot];
   if (crowded_[slot] != 0) {
-    *std::find(behind_.rbegin(), behind_.rend(), *link == id ? entries_[gone.next].value : gone.value) = behind_.back();
+    *std::find(behind_.rbegin(), behind_.rend(), *link == id ? entries_[gone.next].value : gone.value) =
+        behind_.back();
     behind_.pop_back();
     while (*link != id) link = &entries_[*link].next;
   }

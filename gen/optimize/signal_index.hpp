@@ -58,7 +58,8 @@ class SignalIndex {
   std::uint64_t slot_mask_;
   Scan scan_;
   std::vector<Id> heads_;
-  // The tag of each slot's first signal, or 0; then the same again with neighbouring 16-byte blocks exchanged.
+  // The tag of each slot's first signal, or 0; then the same again with neighbouring 16-byte blocks
+  // exchanged.
   std::vector<std::uint8_t> tags_;
   std::vector<std::uint8_t> crowded_;  // Whether a slot has more signals than its first.
   std::vector<std::uint64_t> behind_;  // The values of those.

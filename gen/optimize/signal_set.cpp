@@ -19,7 +19,8 @@ SignalSet::SignalSet(const XorNetwork& network, const Timing& timing,
     link(value, scanned_);
   }
   for (const auto value : input_values) inputs_.push_back(index_.find(value));
-  for (const int s : network.outputs()) outputs_.push_back(s == XorNetwork::kZero ? kNone : index_.find(values[s]));
+  for (const int s : network.outputs())
+    outputs_.push_back(s == XorNetwork::kZero ? kNone : index_.find(values[s]));
   mark_ports();
   ensure(rerank(), "the annealer's seed misses a deadline");
   commit();
@@ -73,7 +74,8 @@ inline void SignalSet::set_rank(Id id, Rank rank) {
 }
 
 void SignalSet::restore_ranks(std::size_t journal_size) {
-  for (; journal_.size() > journal_size; journal_.pop_back()) rank_[journal_.back().id] = journal_.back().rank;
+  for (; journal_.size() > journal_size; journal_.pop_back())
+    rank_[journal_.back().id] = journal_.back().rank;
 }
 
 inline SignalSet::Rank SignalSet::soonest(Id id) const {
@@ -147,9 +149,11 @@ bool SignalSet::try_drop(std::span<const Id> ids) {
     }
     for (const auto [a, b] : pairs_[lost.id]) {
       for (const Id other : {a, b}) {
-        if (rank_[other] > lost.rank && rank_[other] < kUnreached && !supported(other)) set_rank(other, kUnreached);
+        if (rank_[other] > lost.rank && rank_[other] < kUnreached && !supported(other))
+          set_rank(other, kUnreached);
       }
-      if (std::max(rank_[a], rank_[b]) < kUnreached && next >= start + ids.size()) give_up_at = next + patience * 2;
+      if (std::max(rank_[a], rank_[b]) < kUnreached && next >= start + ids.size())
+        give_up_at = next + patience * 2;
     }
   }
   const std::size_t first = start + ids.size();
@@ -212,7 +216,8 @@ void SignalSet::rollback() {
 }
 
 // The breadth-first closure from the inputs; gives the signals in the order reached.
-std::vector<SignalSet::Id> SignalSet::least_depths(std::vector<Rank>& depth, std::vector<Pair>& wiring) const {
+std::vector<SignalSet::Id> SignalSet::least_depths(std::vector<Rank>& depth,
+                                                   std::vector<Pair>& wiring) const {
   depth.assign(rank_.size(), kUnreached);
   wiring.resize(rank_.size());
   std::vector<std::pair<Rank, Id>> arriving;

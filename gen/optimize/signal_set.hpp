@@ -36,7 +36,9 @@ class SignalSet {
   [[nodiscard]] bool is_input(Id id) const { return due_[id] == kInput; }
   /// Neither an input nor an output, and not dropped yet.
   [[nodiscard]] bool droppable(Id id) const { return due_[id] == kFree && rank_[id] != kDropped; }
-  [[nodiscard]] bool added(Id id) const { return std::find(added_.begin(), added_.end(), id) != added_.end(); }
+  [[nodiscard]] bool added(Id id) const {
+    return std::find(added_.begin(), added_.end(), id) != added_.end();
+  }
   [[nodiscard]] int gates() const {
     return static_cast<int>(index_.live().size() - inputs_.size() - dropped_.size());
   }

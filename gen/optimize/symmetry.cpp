@@ -46,9 +46,11 @@ MatrixSymmetry find_symmetry(const BitMatrix& matrix, const Timing& timing) {
   };
   bliss::Stats stats;
   const unsigned* label = graph.canonical_form(stats, keep_generator, &result);
-  for (auto [order, labels] : {std::pair{&result.canonical_columns, label}, {&result.canonical_rows, label + columns}}) {
+  for (auto [order, labels] :
+       {std::pair{&result.canonical_columns, label}, {&result.canonical_rows, label + columns}}) {
     std::iota(order->begin(), order->end(), 0);
-    std::sort(order->begin(), order->end(), [labels = labels](int a, int b) { return labels[a] < labels[b]; });
+    std::sort(order->begin(), order->end(),
+              [labels = labels](int a, int b) { return labels[a] < labels[b]; });
   }
   return result;
 }

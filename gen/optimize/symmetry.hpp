@@ -21,6 +21,7 @@ struct MatrixSymmetry {
 MatrixSymmetry find_symmetry(const BitMatrix& matrix, const Timing& timing = {});
 
 /// All elements of a random subgroup with at most `max_size` of them; empty when none was found.
-std::vector<Permutation> random_subgroup(const std::vector<Permutation>& generators, int max_size, Random& random);
+std::vector<Permutation> random_subgroup(const std::vector<Permutation>& generators, int max_size,
+                                         Random& random);
 
 }  // namespace mdsforge

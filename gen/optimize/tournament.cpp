@@ -46,7 +46,8 @@ struct Entrant {
 
 class Tournament {
  public:
-  Tournament(const BitMatrix& matrix, const Timing& timing, const XorNetwork& baseline, const OptimizeParams& params)
+  Tournament(const BitMatrix& matrix, const Timing& timing, const XorNetwork& baseline,
+             const OptimizeParams& params)
       : meter_(params.budget),
         matrix_(matrix),
         timing_(timing),
@@ -55,7 +56,8 @@ class Tournament {
         least_seen_(baseline.xors()) {
     const bool small = std::max(matrix.rows(), matrix.columns()) <= kMaxEliminationSize;
     if (params.start || !small) recipes_.push_back({Recipe::Start::baseline});
-    if (params.in_place || (small && matrix.inverse())) recipes_.push_back({Recipe::Start::seed, SeedKind::in_place});
+    if (params.in_place || (small && matrix.inverse()))
+      recipes_.push_back({Recipe::Start::seed, SeedKind::in_place});
     if (params.in_place) return;
     recipes_.push_back({Recipe::Start::seed, SeedKind::paar});
     recipes_.push_back({Recipe::Start::seed, SeedKind::paar_transposed});
@@ -78,7 +80,8 @@ class Tournament {
     const double affordable = work / (moves_per_gate * std::max(baseline_.xors(), 1));
     const int field = static_cast<int>(std::bit_floor(static_cast<unsigned>(
         std::clamp(affordable / kMostRounds, std::clamp(affordable, 2.0, 8.0), 256.0))));
-    const int rounds = std::clamp(static_cast<int>(std::bit_width(static_cast<unsigned>(field))) - 1, 1, kMostRounds);
+    const int rounds =
+        std::clamp(static_cast<int>(std::bit_width(static_cast<unsigned>(field))) - 1, 1, kMostRounds);
 
     // Half the field tries the recipes in turn; the other half follows those that did best.
     const int opening = field <= 8 ? field : field / 2;
@@ -93,8 +96,10 @@ class Tournament {
       });
     }
     for (int round = 1, left = rounds - (opening < field ? 1 : 0); left > 0; ++round, --left) {
-      if (params_.workers.any(meter_.spent() || entrants_[0].network.xors() <= xor_lower_bound(matrix_))) break;
-      const int tasks = std::max(field >> round, params_.budget.counted ? 2 : std::max(params_.workers.total(), 2));
+      if (params_.workers.any(meter_.spent() || entrants_[0].network.xors() <= xor_lower_bound(matrix_)))
+        break;
+      const int tasks =
+          std::max(field >> round, params_.budget.counted ? 2 : std::max(params_.workers.total(), 2));
       const int survivors = std::clamp((tasks + 2) / 3, 1, static_cast<int>(entrants_.size()));
       const std::vector<Entrant> leaders(entrants_.begin(), entrants_.begin() + survivors);
       entrants_.clear();
@@ -116,7 +121,8 @@ class Tournament {
       budget.amount = std::min(each.amount, meter_.left().amount);
       Entrant entrant = task(index, random, budget);
       // Two vectors with one sketch are possible in principle; this is where that would show.
-      if (!entrant.network.computes(matrix_) || !timing_.met_by(entrant.network)) entrant = {0, 0, baseline_, XorNetwork()};
+      if (!entrant.network.computes(matrix_) || !timing_.met_by(entrant.network))
+        entrant = {0, 0, baseline_, XorNetwork()};
       report(entrant.network.xors());
       return entrant.encode();
     });
@@ -165,7 +171,8 @@ class Tournament {
         meter.charge(unbounded.budget());
       }
       entrant.network = std::move(seed);
-    } else if (const auto group = recipe.start == Recipe::Start::baseline ? std::vector<Permutation>() : group_of(entrant);
+    } else if (const auto group =
+                   recipe.start == Recipe::Start::baseline ? std::vector<Permutation>() : group_of(entrant);
                !group.empty()) {
       entrant.symmetric = turned(entrant) ? symmetric_seed(matrix_.transposed(), {}, group, random, seeding)
                                           : symmetric_seed(matrix_, timing_, group, random, seeding);
@@ -177,7 +184,8 @@ class Tournament {
   Entrant advance(Entrant entrant, bool keep_symmetry, Random& random, const Budget& budget) const {
     Meter meter(budget);
     if (params_.in_place) {
-      entrant.network = anneal_in_place(InPlaceProgram::from_network(entrant.network).value(), random, meter).network();
+      entrant.network =
+          anneal_in_place(InPlaceProgram::from_network(entrant.network).value(), random, meter).network();
       return entrant;
     }
     XorNetwork start = entrant.network;
@@ -185,7 +193,8 @@ class Tournament {
     AnnealParams annealing{timing_, {}, Random(params_.seed, entrant.origin).chance(0.5) ? 1 : 0.35};
     if (keep_symmetry && entrant.symmetric.inputs() > 0) {
       Meter orbits(budget.share(0.7));
-      entrant.symmetric = anneal(entrant.symmetric, {turned(entrant) ? Timing{} : timing_, group_of(entrant)}, random, orbits);
+      entrant.symmetric = anneal(entrant.symmetric, {turned(entrant) ? Timing{} : timing_, group_of(entrant)},
+                                 random, orbits);
       meter.charge(orbits.budget());
       start = turned(entrant) ? entrant.symmetric.transposed() : entrant.symmetric;
       annealing.warmth = 0.3;

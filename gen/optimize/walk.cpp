@@ -27,7 +27,8 @@ double heat_at(double progress, double warmth, const Timing& timing) {
   return (timing.bounded() ? 0.006 : 0.015) * warmth * (1 - progress);
 }
 
-Walk::Walk(const XorNetwork& start, const Timing& timing, const std::vector<Permutation>& group, Random& random)
+Walk::Walk(const XorNetwork& start, const Timing& timing, const std::vector<Permutation>& group,
+           Random& random)
     : random_(random),
       bounded_(timing.bounded()),
       group_size_(group.size()),
@@ -80,7 +81,8 @@ void Walk::drop_near(Id added, Id skip) {
   near_.clear();
   for (const auto [a, b] : set_.pairs(added)) {
     for (const Id id : {a, b}) {
-      if (id != skip && set_.droppable(id) && set_.pairs(id).size() <= most_pairs && !set_.added(id)) near_.push_back(id);
+      if (id != skip && set_.droppable(id) && set_.pairs(id).size() <= most_pairs && !set_.added(id))
+        near_.push_back(id);
     }
   }
   random_.shuffle(near_);

@@ -27,7 +27,8 @@ int serial_overhead(const SerialPlan& plan, int word_bits, Gates gates) {
   int total = 0;
   for (const auto& update : plan.updates) {
     total += gates(update);
-    for (int k = 0; k + word_bits < update.rows(); ++k) total += update[k].count() == 1 && update[k][k + word_bits] ? 0 : 1;
+    for (int k = 0; k + word_bits < update.rows(); ++k)
+      total += update[k].count() == 1 && update[k][k + word_bits] ? 0 : 1;
   }
   for (const auto& twist : plan.twists) total += gates(twist) + word_bits;
   return total;
@@ -52,7 +53,8 @@ XorNetwork quick_seed(const BitMatrix& matrix, const Timing& timing, Random& ran
 }
 
 // False when the depth bound cannot be met.
-bool refine(XorNetwork& network, const BitMatrix& matrix, const Costing& costing, Random& random, const Budget& budget) {
+bool refine(XorNetwork& network, const BitMatrix& matrix, const Costing& costing, Random& random,
+            const Budget& budget) {
   Meter meter(budget);
   const auto timing = timing_of(matrix, costing);
   if (!timing) return false;
@@ -68,8 +70,9 @@ bool refine_with_bases(Candidate& candidate, const Costing& costing, Random& ran
   const auto timing = timing_of(matrix, costing);
   if (!timing) return false;
   if (candidate.network.inputs() == 0) candidate.network = quick_seed(matrix, *timing, random, meter);
-  Rebased moved = anneal_with_bases({candidate.network, built.left, built.right},
-                                    {built.matrix.field().degree(), candidate.freedom, *timing}, random, meter);
+  Rebased moved =
+      anneal_with_bases({candidate.network, built.left, built.right},
+                        {built.matrix.field().degree(), candidate.freedom, *timing}, random, meter);
   if (!moved.network.computes(moved.left * to_bits(built.matrix) * moved.right)) return true;
   candidate.network = std::move(moved.network);
   built.left = std::move(moved.left);
@@ -85,13 +88,15 @@ int direct_cost(const Candidate& candidate, const Costing& costing) {
   if (field.characteristic() != 2) {
     int heavy = 0;
     for (const Row& row : built.matrix.to_rows()) {
-      heavy += static_cast<int>(std::count_if(row.begin(), row.end(), [&](Element a) { return field.mul(a, a) != 1; }));
+      heavy += static_cast<int>(
+          std::count_if(row.begin(), row.end(), [&](Element a) { return field.mul(a, a) != 1; }));
     }
     return heavy;
   }
   if (costing.objective == Objective::serial) {
     const SerialPlan plan = serial_plan_of(built);
-    const int overhead = serial_overhead(plan, field.degree(), [](const BitMatrix& part) { return part.direct_xors(); });
+    const int overhead =
+        serial_overhead(plan, field.degree(), [](const BitMatrix& part) { return part.direct_xors(); });
     return built.copies * (plan.row.direct_xors() + overhead);
   }
   const BitMatrix matrix = one_copy(built);
@@ -110,9 +115,12 @@ void improve(Candidate& candidate, const Costing& costing, Random& random, Meter
   if (costing.objective == Objective::serial) {
     const SerialPlan plan = serial_plan_of(built);
     Random fixed(0);
-    extra = serial_overhead(plan, built.matrix.field().degree(), [&](const BitMatrix& part) { return paar(part, {}, fixed, meter).xors(); });
-    feasible = timing_of(one_copy(built), costing) && refine(candidate.network, plan.row, {}, random, meter.left());
-  } else if (costing.objective == Objective::both && !(one_copy(built) * one_copy(built) == BitMatrix::identity(built.left.rows()))) {
+    extra = serial_overhead(plan, built.matrix.field().degree(),
+                            [&](const BitMatrix& part) { return paar(part, {}, fixed, meter).xors(); });
+    feasible =
+        timing_of(one_copy(built), costing) && refine(candidate.network, plan.row, {}, random, meter.left());
+  } else if (costing.objective == Objective::both &&
+             !(one_copy(built) * one_copy(built) == BitMatrix::identity(built.left.rows()))) {
     const Budget half = meter.left().share(0.5);
     feasible = refine(candidate.network, one_copy(built), costing, random, half) &&
                refine(candidate.inverse, one_copy(built).inverse().value(), costing, random, half);
@@ -135,7 +143,8 @@ void keep_lightest(std::vector<Candidate>& candidates, std::size_t keep, const C
     return rank(a) != rank(b) ? rank(a) < rank(b) : a.encode() < b.encode();
   });
   std::set<std::uint64_t> seen;
-  std::erase_if(candidates, [&](const Candidate& c) { return seen.size() >= keep || !seen.insert(c.key).second; });
+  std::erase_if(candidates,
+                [&](const Candidate& c) { return seen.size() >= keep || !seen.insert(c.key).second; });
 }
 
 void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing,

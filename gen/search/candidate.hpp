@@ -10,7 +10,8 @@ namespace mdsforge {
 enum class Objective {
   xors,    ///< Gates of the layer, within the depth bound if there is one.
   both,    ///< Gates of the layer and of its inverse; an involution is its own inverse and pays once.
-  serial,  ///< Gates of the serial datapath: its row, its lambda and theta logic, and one for each extra multiplexer.
+  serial,  ///< Gates of the serial datapath: its row, its lambda and theta logic, and one for each extra
+           ///< multiplexer.
 };
 
 struct Costing {

@@ -33,18 +33,24 @@ Candidate Candidate::decode(const std::string& text) try {
   const auto json = nlohmann::json::parse(text);
   // Building a large field's tables takes far longer than reading a candidate.
   thread_local std::optional<Field> field;
-  if (!field || field->characteristic() != json.at("characteristic") || field->polynomial() != json.at("polynomial")) {
+  if (!field || field->characteristic() != json.at("characteristic") ||
+      field->polynomial() != json.at("polynomial")) {
     field = Field(json.at("characteristic"), json.at("polynomial"));
   }
-  const auto bits = [&](const char* name) { return json.at(name).empty() ? BitMatrix() : BitMatrix::from_strings(json.at(name)); };
+  const auto bits = [&](const char* name) {
+    return json.at(name).empty() ? BitMatrix() : BitMatrix::from_strings(json.at(name));
+  };
   const auto bounded = [&](const char* name, int least, int most) {
     const int value = json.at(name);
-    if (value < least || value > most) throw InputError(std::string("a stored candidate has a wrong ") + name);
+    if (value < least || value > most)
+      throw InputError(std::string("a stored candidate has a wrong ") + name);
     return value;
   };
-  const Shape shape{static_cast<Family>(bounded("family", 0, static_cast<int>(Family::recursive))), json.at("h"), json.at("g"),
-                    json.at("lambda"), json.at("theta")};
-  return {{shape.h.empty() ? Matrix(*field, json.at("matrix").get<std::vector<Row>>()) : shape.matrix(*field), shape.h.empty() ? std::nullopt : std::optional(shape), bits("left"), bits("right"), bounded("copies", 1, kMaxWordBits)},
+  const Shape shape{static_cast<Family>(bounded("family", 0, static_cast<int>(Family::recursive))),
+                    json.at("h"), json.at("g"), json.at("lambda"), json.at("theta")};
+  return {{shape.h.empty() ? Matrix(*field, json.at("matrix").get<std::vector<Row>>()) : shape.matrix(*field),
+           shape.h.empty() ? std::nullopt : std::optional(shape), bits("left"), bits("right"),
+           bounded("copies", 1, kMaxWordBits)},
           static_cast<BasisFreedom>(bounded("freedom", 0, static_cast<int>(BasisFreedom::free))),
           XorNetwork::decode(json.at("network")),
           XorNetwork::decode(json.at("inverse")),

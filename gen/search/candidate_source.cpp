@@ -24,7 +24,8 @@ std::uint64_t shuffle_invariant(const BitMatrix& matrix) {
       for (const int j : rows[i]) colour += mixed(column_colours[j]);
       // Overlaps tell apart matrices whose weights are all alike.
       for (int k = 0; round == 0 && k < matrix.rows(); ++k) {
-        colour += mixed(1 + std::count_if(rows[k].begin(), rows[k].end(), [&](int j) { return matrix[i][j]; }));
+        colour +=
+            mixed(1 + std::count_if(rows[k].begin(), rows[k].end(), [&](int j) { return matrix[i][j]; }));
       }
       for (const int j : rows[i]) next[j] += mixed(colour);
       all += mixed(colour + round);
@@ -46,7 +47,8 @@ Candidate plain_candidate(const Field& field, const Shape& shape, bool fold) {
     candidate.key = shuffle_invariant(to_bits(candidate.built.matrix));
     return candidate;
   }
-  candidate.key = mixed(mixed(mixed(mixed(shape.g) + shape.lambda) + shape.theta) + static_cast<int>(shape.family));
+  candidate.key =
+      mixed(mixed(mixed(mixed(shape.g) + shape.lambda) + shape.theta) + static_cast<int>(shape.family));
   for (const Element a : shape.h) candidate.key = mixed(candidate.key + a);
   return candidate;
 }
@@ -58,12 +60,14 @@ CandidateSource::CandidateSource(SearchSpec spec, const std::vector<Cell>& cells
   std::map<std::pair<Family, int>, std::vector<Cell>> groups;
   for (const Cell& cell : cells) groups[{cell.family, cell.theta}].push_back(cell);
   for (auto& [kind, group] : groups) {
-    std::stable_sort(group.begin(), group.end(), [&](const Cell& a, const Cell& b) { return rank_of[a.lambda] < rank_of[b.lambda]; });
+    std::stable_sort(group.begin(), group.end(),
+                     [&](const Cell& a, const Cell& b) { return rank_of[a.lambda] < rank_of[b.lambda]; });
     groups_.push_back(std::move(group));
   }
 }
 
-void CandidateSource::draw(std::size_t most, Random& random, Meter& meter, const std::function<void(const Shape&)>& take) const {
+void CandidateSource::draw(std::size_t most, Random& random, Meter& meter,
+                           const std::function<void(const Shape&)>& take) const {
   const auto& group = random.chance(0.25) ? groups_[0] : random.pick(groups_);
   const std::size_t reach = std::size_t{1} << random.below(std::bit_width(group.size()) + 1);
   const Cell& cell = group[random.below(std::min(reach, group.size()))];
@@ -80,12 +84,14 @@ Job sampling_job(const SearchRequest& request, const SamplingParams& params, con
   // Enough units to share out, each with few enough candidates to hold in memory.
   constexpr double kLeastUnits = 16;
   constexpr double kMostCandidates = 2048;
-  const double unit_work = std::max(std::min({params.work / kLeastUnits, 4 * kMostCandidates * params.first_look, 2e8}), 2e4);
-  const auto wanted = static_cast<std::size_t>(std::clamp(unit_work / 4 / params.first_look, 2.0, kMostCandidates));
+  const double unit_work =
+      std::max(std::min({params.work / kLeastUnits, 4 * kMostCandidates * params.first_look, 2e8}), 2e4);
+  const auto wanted =
+      static_cast<std::size_t>(std::clamp(unit_work / 4 / params.first_look, 2.0, kMostCandidates));
   const bool quick = request.word_bits == 0 && request.spec.field.characteristic() != 2;
 
-  Job job{static_cast<std::uint64_t>(std::clamp(params.work / unit_work, 1.0, 1e15)), false, !request.budget.counted && !quick,
-          request.shortlist(), request.costing};
+  Job job{static_cast<std::uint64_t>(std::clamp(params.work / unit_work, 1.0, 1e15)), false,
+          !request.budget.counted && !quick, request.shortlist(), request.costing};
   if (job.open_ended) job.units = std::uint64_t{1} << 50;
   const std::size_t keep = std::max<std::size_t>(std::min(request.limit, wanted), 1);
   job.run = [=](std::uint64_t unit, const Budget& limit) {
@@ -99,7 +105,8 @@ Job sampling_job(const SearchRequest& request, const SamplingParams& params, con
       draw((wanted / 8 + 1) * params.oversample, random, visit, batch);
       meter.charge(visit.work_done());
       examined += batch.size();
-      for (Candidate& candidate : batch) candidate.cost = params.oversample > 1 ? direct_cost(candidate, request.costing) : 0;
+      for (Candidate& candidate : batch)
+        candidate.cost = params.oversample > 1 ? direct_cost(candidate, request.costing) : 0;
       keep_lightest(batch, wanted / 8 + 1, {});
       std::move(batch.begin(), batch.end(), std::back_inserter(candidates));
     }

@@ -18,7 +18,8 @@ class CandidateSource {
   [[nodiscard]] bool empty() const { return groups_.empty(); }
 
   /// Hands matches of one random cell to `take`, until it has had `most` or `meter` is spent.
-  void draw(std::size_t most, Random& random, Meter& meter, const std::function<void(const Shape&)>& take) const;
+  void draw(std::size_t most, Random& random, Meter& meter,
+            const std::function<void(const Shape&)>& take) const;
 
  private:
   SearchSpec spec_;

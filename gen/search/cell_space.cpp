@@ -26,17 +26,24 @@ double work_of_sweep(const Field& field, int order) {
 
 std::optional<ConditionSolver> solver_for(const SearchSpec& spec, const Cell& cell) {
   if (cell.family != Family::circulant || !spec.conditions.any()) return std::nullopt;
-  return ConditionSolver::create(SkewRing(spec.field, spec.order, cell.lambda, cell.theta), cell.shifts[0], spec.conditions);
+  return ConditionSolver::create(SkewRing(spec.field, spec.order, cell.lambda, cell.theta), cell.shifts[0],
+                                 spec.conditions);
 }
 
 }  // namespace
 
 CellSpace::CellSpace(const SearchSpec& spec, Cell cell, std::optional<KernelPath> path)
-    : spec_(spec), cell_(std::move(cell)), coefficients_(coefficients_of(cell_.family, spec.order)), sweep_work_(work_of_sweep(spec.field, spec.order)), solver_(solver_for(spec, cell_)) {
+    : spec_(spec),
+      cell_(std::move(cell)),
+      coefficients_(coefficients_of(cell_.family, spec.order)),
+      sweep_work_(work_of_sweep(spec.field, spec.order)),
+      solver_(solver_for(spec, cell_)) {
   if (!scalable(cell_.family) || spec.order > kMaxKernelOrder || solver_) return;
-  program_ = compile_minors(cell_.family == Family::hadamard   ? hadamard_pattern(spec.order)
-                            : cell_.family == Family::toeplitz ? toeplitz_pattern(spec.order)
-                                                               : circulant_pattern(SkewRing(spec.field, spec.order, cell_.lambda, cell_.theta)));
+  program_ =
+      compile_minors(cell_.family == Family::hadamard ? hadamard_pattern(spec.order)
+                     : cell_.family == Family::toeplitz
+                         ? toeplitz_pattern(spec.order)
+                         : circulant_pattern(SkewRing(spec.field, spec.order, cell_.lambda, cell_.theta)));
   kernel_ = MdsKernel::create(spec.field, program_, path.value_or(kernel_paths(spec.field).back()));
 }
 
@@ -47,15 +54,18 @@ double CellSpace::setup_work(const SearchSpec& spec) {
 double CellSpace::enumeration_work(const SearchSpec& spec, const Cell& cell) {
   const double units = spec.field.size() - 1;
   const int coefficients = coefficients_of(cell.family, spec.order);
-  if (!scalable(cell.family)) return std::pow(units, coefficients - (cell.family == Family::cauchy ? 1 : 0)) * spec.order;
+  if (!scalable(cell.family))
+    return std::pow(units, coefficients - (cell.family == Family::cauchy ? 1 : 0)) * spec.order;
   const double prefixes = std::pow(units, coefficients - 2);
   if (cell.family == Family::circulant) {
     const SkewRing ring(spec.field, spec.order, cell.lambda, cell.theta);
     const auto twists = ConditionSolver::expected_twists(ring, cell.shifts[0], spec.conditions);
     if (twists) return prefixes * *twists * spec.order / 2;
   }
-  const double filtering = spec.conditions.any() ? units * spec.order * std::exp(-minors_of(spec.order) / spec.order / units) : 0;
-  return prefixes * (work_of_sweep(spec.field, spec.order) * std::ceil(units / MdsKernel::kLanes) + filtering);
+  const double filtering =
+      spec.conditions.any() ? units * spec.order * std::exp(-minors_of(spec.order) / spec.order / units) : 0;
+  return prefixes *
+         (work_of_sweep(spec.field, spec.order) * std::ceil(units / MdsKernel::kLanes) + filtering);
 }
 
 // Whether h[0..index] can still begin a match.
@@ -69,7 +79,8 @@ template <class Visit>
 void CellSpace::sweep_all(Meter& meter, Visit visit) {
   const std::uint32_t units = spec_.field.size() - 1;
   for (std::uint32_t first = 0; first < units; first += MdsKernel::kLanes) {
-    const auto alive = kernel_->sweep(first, static_cast<int>(std::min<std::uint32_t>(units - first, MdsKernel::kLanes)));
+    const auto alive =
+        kernel_->sweep(first, static_cast<int>(std::min<std::uint32_t>(units - first, MdsKernel::kLanes)));
     for (std::uint32_t w = 0; w < alive.size(); ++w) visit(first + 64 * w, alive[w]);
     meter.charge(sweep_work_);
   }
@@ -94,7 +105,8 @@ void CellSpace::complete(Row& h, Row& found, Meter& meter) {
     h.back() = last;
     meter.charge(spec_.order);
     if (cell_.family == Family::cauchy) return !accept(h, coefficients_ - 1);
-    return check_mds(member(h, 1, cell_.shifts[0]).matrix(field), Budget::effort(HUGE_VAL)).mds != Answer::yes;
+    return check_mds(member(h, 1, cell_.shifts[0]).matrix(field), Budget::effort(HUGE_VAL)).mds !=
+           Answer::yes;
   });
 }
 
@@ -131,7 +143,9 @@ bool CellSpace::for_each_prefix(Part part, Meter& meter, const std::function<voi
   part_ = part;
   dealt_ = 0;
   split_index_ = 0;
-  for (double prefixes = 1; split_index_ + 2 < coefficients_ && prefixes < 16.0 * static_cast<double>(part.count); ++split_index_) {
+  for (double prefixes = 1;
+       split_index_ + 2 < coefficients_ && prefixes < 16.0 * static_cast<double>(part.count);
+       ++split_index_) {
     prefixes *= spec_.field.size() - 1;
   }
   Row h(coefficients_, 1);
@@ -179,7 +193,8 @@ Row CellSpace::scales(const Row& base) const {
   for (Element c = 1; c < end; ++c) {
     Element corner = 0;
     for (int j = 0; j < spec_.order; ++j) {
-      const Element partner = field.mul(turn == 0 ? c : field.frobenius(c, turn * j), wanted.involutory ? matrix(j, 0) : matrix(0, j));
+      const Element partner = field.mul(turn == 0 ? c : field.frobenius(c, turn * j),
+                                        wanted.involutory ? matrix(j, 0) : matrix(0, j));
       corner = field.add(corner, field.mul(matrix(0, j), partner));
     }
     if (field.mul(c, corner) == 1 && wanted.met_by(matrix_of(c))) found.push_back(c);

@@ -10,11 +10,13 @@ namespace mdsforge {
 namespace {
 
 bool by_classes(const SearchSpec& spec, const Cell& cell, const CensusParams& params) {
-  return params.rotation_classes && cell.family == Family::circulant && spec.order >= 3 && !spec.conditions.any();
+  return params.rotation_classes && cell.family == Family::circulant && spec.order >= 3 &&
+         !spec.conditions.any();
 }
 
 double counting_work(const SearchSpec& spec, const Cell& cell, const CensusParams& params) {
-  return CellSpace::enumeration_work(spec, cell) * (by_classes(spec, cell, params) ? rotation_class_saving(spec, cell) : 1);
+  return CellSpace::enumeration_work(spec, cell) *
+         (by_classes(spec, cell, params) ? rotation_class_saving(spec, cell) : 1);
 }
 
 // Small enough to balance threads and to lose little on a kill, large enough to hide a unit's set-up.
@@ -22,12 +24,14 @@ UnitList counting_units(const SearchSpec& spec, const std::vector<Cell>& cells, 
   UnitList units;
   for (const Cell& cell : cells) {
     const double work = counting_work(spec, cell, params);
-    units.add(cell, work / std::clamp(work / 256, 10 * CellSpace::setup_work(spec), 1e7 + 10 * CellSpace::setup_work(spec)));
+    units.add(cell, work / std::clamp(work / 256, 10 * CellSpace::setup_work(spec),
+                                      1e7 + 10 * CellSpace::setup_work(spec)));
   }
   return units;
 }
 
-std::optional<BigCount> count_unit(const SearchSpec& spec, const Cell& cell, Part part, const CensusParams& params, Meter& meter) {
+std::optional<BigCount> count_unit(const SearchSpec& spec, const Cell& cell, Part part,
+                                   const CensusParams& params, Meter& meter) {
   CellSpace space(spec, cell, params.path);
   const std::size_t units = spec.field.size() - 1;
   if (by_classes(spec, cell, params)) {
@@ -54,7 +58,9 @@ void UnitList::add(const Cell& cell, double parts) {
   ends_.push_back(size() + static_cast<std::uint64_t>(std::clamp(std::ceil(parts), 1.0, kMostParts)));
 }
 
-std::size_t UnitList::cell_index(std::uint64_t unit) const { return std::upper_bound(ends_.begin(), ends_.end(), unit) - ends_.begin(); }
+std::size_t UnitList::cell_index(std::uint64_t unit) const {
+  return std::upper_bound(ends_.begin(), ends_.end(), unit) - ends_.begin();
+}
 
 Part UnitList::part(std::uint64_t unit) const {
   const std::size_t index = cell_index(unit);
@@ -64,7 +70,8 @@ Part UnitList::part(std::uint64_t unit) const {
 
 Job census_job(const SearchSpec& spec, const CensusParams& params) {
   const auto cells = cells_of(spec);
-  if (spec.order > kMaxKernelOrder) throw InputError("exact counts end at order " + std::to_string(kMaxKernelOrder));
+  if (spec.order > kMaxKernelOrder)
+    throw InputError("exact counts end at order " + std::to_string(kMaxKernelOrder));
   const UnitList units = counting_units(spec, cells, params);
   Job job{units.size(), true};
   job.run = [=](std::uint64_t unit, const Budget& limit) {
@@ -77,15 +84,18 @@ Job census_job(const SearchSpec& spec, const CensusParams& params) {
 
 BigCount count_mds(const SearchSpec& spec, const Workers& workers, const CensusParams& params) {
   std::vector<Candidate> none;
-  return run_units(census_job(spec, params), Budget::effort(HUGE_VAL), {workers}, none).findings.count / kCountScale;
+  return run_units(census_job(spec, params), Budget::effort(HUGE_VAL), {workers}, none).findings.count /
+         kCountScale;
 }
 
-Survey survey(const SearchSpec& spec, double work, double enough, const Budget& budget, const Workers& workers) {
+Survey survey(const SearchSpec& spec, double work, double enough, const Budget& budget,
+              const Workers& workers) {
   Survey result{false, cells_of(spec), {}};
   // Pruning often ends a count far sooner than the estimate, most of all when there is nothing to find.
   constexpr double kOptimism = 100;
   double estimate = 0;
-  for (const Cell& cell : result.cells) estimate += counting_work(spec, cell, {}) / kOptimism + CellSpace::setup_work(spec);
+  for (const Cell& cell : result.cells)
+    estimate += counting_work(spec, cell, {}) / kOptimism + CellSpace::setup_work(spec);
   if (estimate > work || (spec.order > kMaxKernelOrder && !result.cells.empty())) return result;
 
   constexpr std::uint64_t kBatch = 16;

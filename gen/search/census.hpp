@@ -40,6 +40,7 @@ struct Survey {
 
 /// Counts until `work` is done or more than `enough` members have turned up. The result does not depend on
 /// the workers or the clock, so every shard of a search makes the same plan from it.
-Survey survey(const SearchSpec& spec, double work, double enough, const Budget& budget, const Workers& workers);
+Survey survey(const SearchSpec& spec, double work, double enough, const Budget& budget,
+              const Workers& workers);
 
 }  // namespace mdsforge

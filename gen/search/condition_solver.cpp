@@ -53,17 +53,21 @@ void affine_roots(const Field& field, Map f, Row& roots) {
 
 }  // namespace
 
-std::optional<double> ConditionSolver::expected_twists(const SkewRing& ring, std::int64_t g, const Conditions& conditions) {
+std::optional<double> ConditionSolver::expected_twists(const SkewRing& ring, std::int64_t g,
+                                                       const Conditions& conditions) {
   const double units = ring.field().size() - 1;
-  const double skew = units / (std::pow(ring.field().characteristic(), ring.field().degree() / ring.theta_order()) - 1);
+  const double skew =
+      units / (std::pow(ring.field().characteristic(), ring.field().degree() / ring.theta_order()) - 1);
   if (conditions.involutory) return skew;
   if (conditions.orthogonal) return 1;
   g %= ring.period();
-  if (!conditions.semi_involutory || (g * g - 1) % ring.order() != 0 || (g - 1) * g % ring.theta_order() != 0) return std::nullopt;
+  if (!conditions.semi_involutory || (g * g - 1) % ring.order() != 0 || (g - 1) * g % ring.theta_order() != 0)
+    return std::nullopt;
   return std::min(units, skew * std::gcd(ring.order(), ring.field().size() - 1));
 }
 
-std::optional<ConditionSolver> ConditionSolver::create(const SkewRing& ring, std::int64_t g, const Conditions& conditions) {
+std::optional<ConditionSolver> ConditionSolver::create(const SkewRing& ring, std::int64_t g,
+                                                       const Conditions& conditions) {
   if (!expected_twists(ring, g, conditions)) return std::nullopt;
   const Field& field = ring.field();
   const int m = ring.order();
@@ -87,7 +91,8 @@ std::optional<ConditionSolver> ConditionSolver::create(const SkewRing& ring, std
     for (Element c = 1; c < field.size(); ++c) {
       Row twist(m);
       Element d = 1;
-      for (int step = 0; step < m; ++step, d = field.mul(c, field.frobenius(d, turn))) twist[step * g % m] = d;
+      for (int step = 0; step < m; ++step, d = field.mul(c, field.frobenius(d, turn)))
+        twist[step * g % m] = d;
       if (d == 1) twists.insert(twist);
     }
   }
@@ -98,8 +103,8 @@ std::optional<ConditionSolver> ConditionSolver::create(const SkewRing& ring, std
   for (int i = 0; i < m; ++i) {
     for (int j = 0; j < m; ++j) {
       const auto column = static_cast<int>((i * g + j) % m);
-      solver.right_[transposed ? i * m + column : column * m + i] = {j, field.pow(ring.lambda(), (i * g + j) / m),
-                                                                     turn * i % field.degree()};
+      solver.right_[transposed ? i * m + column : column * m + i] = {
+          j, field.pow(ring.lambda(), (i * g + j) / m), turn * i % field.degree()};
     }
   }
   return solver;
@@ -107,7 +112,8 @@ std::optional<ConditionSolver> ConditionSolver::create(const SkewRing& ring, std
 
 Element ConditionSolver::entry(int k, int j, Element coefficient) const {
   const Factor& factor = right_[k * m_ + j];
-  return field_.mul(factor.scale, factor.twist == 0 ? coefficient : field_.frobenius(coefficient, factor.twist));
+  return field_.mul(factor.scale,
+                    factor.twist == 0 ? coefficient : field_.frobenius(coefficient, factor.twist));
 }
 
 Element ConditionSolver::equation(int k, const Row& h, const Row& twist, Element last) const {
@@ -127,7 +133,8 @@ void ConditionSolver::solve_twist(const Row& h, const Row& twist, Row& solutions
     const auto f = [&](Element z) { return equation(k, h, twist, z); };
     // Terms can cancel in pairs, and an equation that always holds says nothing.
     solved = f(0) != 0;
-    for (Element unit = 1; unit < field_.size() && !solved; unit *= field_.characteristic()) solved = f(unit) != 0;
+    for (Element unit = 1; unit < field_.size() && !solved; unit *= field_.characteristic())
+      solved = f(unit) != 0;
     if (solved) affine_roots(field_, f, solutions);
   }
   for (Element z = 1; z < field_.size() && !solved; ++z) solutions.push_back(z);

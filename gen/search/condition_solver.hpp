@@ -13,10 +13,12 @@ namespace mdsforge {
 class ConditionSolver {
  public:
   /// Nothing when the ring gives no such equations, and rows have to be filtered.
-  static std::optional<ConditionSolver> create(const SkewRing& ring, std::int64_t g, const Conditions& conditions);
+  static std::optional<ConditionSolver> create(const SkewRing& ring, std::int64_t g,
+                                               const Conditions& conditions);
 
   /// About what twists() would be, without the work of finding them.
-  static std::optional<double> expected_twists(const SkewRing& ring, std::int64_t g, const Conditions& conditions);
+  static std::optional<double> expected_twists(const SkewRing& ring, std::int64_t g,
+                                               const Conditions& conditions);
 
   /// How many systems each prefix takes.
   [[nodiscard]] std::size_t twists() const { return twists_.size(); }

@@ -13,7 +13,8 @@ Job enumerating_job(const SearchRequest& request, const Survey& found, double me
   const double members_per_unit = std::clamp(members / 16, 16.0, 2048.0);
   UnitList units;
   for (std::size_t k = 0; k < found.cells.size(); ++k) {
-    const double parts = std::max(found.members[k] / members_per_unit, CellSpace::enumeration_work(request.spec, found.cells[k]) / 1e7);
+    const double parts = std::max(found.members[k] / members_per_unit,
+                                  CellSpace::enumeration_work(request.spec, found.cells[k]) / 1e7);
     units.add(found.cells[k], parts);
   }
   // When all are to be listed, none may be folded into another.
@@ -33,7 +34,8 @@ Job enumerating_job(const SearchRequest& request, const Survey& found, double me
     const std::size_t examined = candidates.size();
     keep_lightest(candidates, examined, {});
     rank_by_halving(candidates, std::max<std::size_t>(request.limit, 4), request.costing,
-                    limit.with_work(work_each * static_cast<double>(examined)), Random(request.seed, unit).next());
+                    limit.with_work(work_each * static_cast<double>(examined)),
+                    Random(request.seed, unit).next());
     return Job::Outcome{{BigCount(examined) * kCountScale, std::move(candidates)}, !limit.stopped()};
   };
   return job;
@@ -51,7 +53,8 @@ Job field_job(const SearchRequest& request, double work, const Workers& workers)
   const Survey found = survey(spec, std::max(work / 2, 1e5), rankable, request.budget, workers);
   const double members = std::accumulate(found.members.begin(), found.members.end(), 0.0);
   if (found.complete && members <= rankable) {
-    return enumerating_job(request, found, members, std::min(work / 2 / std::max(members, 1.0), 100 * first_look));
+    return enumerating_job(request, found, members,
+                           std::min(work / 2 / std::max(members, 1.0), 100 * first_look));
   }
   // Over a small field the direct count says little about the optimised one; over a large one most are heavy.
   const bool serial = request.costing.objective == Objective::serial;

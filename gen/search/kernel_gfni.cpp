@@ -15,7 +15,10 @@ namespace {
 class GfniKernel final : public MdsKernel {
  public:
   GfniKernel(const Field& field, const MinorProgram& program)
-      : MdsKernel(field, program), embeds_(8 % field.degree() == 0), tables_(lane_tables<std::uint8_t>()), slots_(program.slots()) {
+      : MdsKernel(field, program),
+        embeds_(8 % field.degree() == 0),
+        tables_(lane_tables<std::uint8_t>()),
+        slots_(program.slots()) {
     if (embeds_) {
       find_embedding();
     } else {
@@ -74,7 +77,8 @@ class GfniKernel final : public MdsKernel {
     for (std::size_t k = 0; k < tables_.size(); ++k) {
 #pragma GCC unroll 4
       for (std::size_t v = 0; v < Vectors; ++v) {
-        _mm512_store_si512(&slots[last_stage().end_entry + k].bytes[64 * v], _mm512_loadu_si512(&tables_[k][first + 64 * v]));
+        _mm512_store_si512(&slots[last_stage().end_entry + k].bytes[64 * v],
+                           _mm512_loadu_si512(&tables_[k][first + 64 * v]));
       }
     }
     const __m512i period = _mm512_set1_epi8(static_cast<char>(field().size() - 1));

@@ -35,8 +35,10 @@ void sweep_lanes(const LaneSweep<Lane>& job, MdsKernel::Lanes& alive) {
       for (; term != code.terms.data() + code.minors[k].end_term; ++term) {
         const auto x = hn::LoadU(d, job.slots + std::size_t{term->minor} * MdsKernel::kLanes + at);
         if (term->entry >= job.from.end_entry) {
-          const Lane* const* multiples = job.multiples + std::size_t{term->entry - job.from.end_entry} * job.degree;
-          sum = hn::Xor(sum, shift_and_add(d, x, job.degree, [&](int b) HWY_ATTR { return hn::LoadU(d, multiples[b] + at); }));
+          const Lane* const* multiples =
+              job.multiples + std::size_t{term->entry - job.from.end_entry} * job.degree;
+          sum = hn::Xor(sum, shift_and_add(d, x, job.degree,
+                                           [&](int b) HWY_ATTR { return hn::LoadU(d, multiples[b] + at); }));
           continue;
         }
         const Lane* table = job.constants + std::size_t{term->entry} * 32;
@@ -55,7 +57,8 @@ void sweep_lanes(const LaneSweep<Lane>& job, MdsKernel::Lanes& alive) {
     }
     std::array<std::uint8_t, 8> dead{};
     hn::StoreMaskBits(d, hn::Not(living), dead.data());
-    for (std::size_t byte = 0; byte * 8 < width; ++byte) alive[at / 64] &= ~(std::uint64_t{dead[byte]} << (at % 64 + byte * 8));
+    for (std::size_t byte = 0; byte * 8 < width; ++byte)
+      alive[at / 64] &= ~(std::uint64_t{dead[byte]} << (at % 64 + byte * 8));
   }
 }
 
@@ -106,9 +109,11 @@ class HighwayKernel final : public MdsKernel {
     const int degree = field().degree();
     for (std::size_t k = 0; k < tables_.size(); ++k) {
       multiples_[k] = &tables_[k][first];
-      if (k % degree == 0) std::copy_n(multiples_[k], kLanes, &slots_[(last_stage().end_entry + k / degree) * kLanes]);
+      if (k % degree == 0)
+        std::copy_n(multiples_[k], kLanes, &slots_[(last_stage().end_entry + k / degree) * kLanes]);
     }
-    const LaneSweep<Lane> job{&program(), last_stage(), count, degree, slots_.data(), multiples_.data(), constants_.data()};
+    const LaneSweep<Lane> job{&program(),        last_stage(),     count, degree, slots_.data(),
+                              multiples_.data(), constants_.data()};
     if constexpr (sizeof(Lane) == 1) {
       HWY_DYNAMIC_DISPATCH(sweep_bytes)(job, alive);
     } else {

@@ -15,9 +15,12 @@ std::vector<KernelPath> kernel_paths(const Field& field) {
   return paths;
 }
 
-std::string to_string(KernelPath path) { return std::array{"scalar", "highway", "gfni"}[static_cast<int>(path)]; }
+std::string to_string(KernelPath path) {
+  return std::array{"scalar", "highway", "gfni"}[static_cast<int>(path)];
+}
 
-std::unique_ptr<MdsKernel> MdsKernel::create(const Field& field, const MinorProgram& program, KernelPath path) {
+std::unique_ptr<MdsKernel> MdsKernel::create(const Field& field, const MinorProgram& program,
+                                             KernelPath path) {
   const auto paths = kernel_paths(field);
   if (std::find(paths.begin(), paths.end(), path) == paths.end()) {
     throw InputError("the " + to_string(path) + " kernel cannot run " + field.name() + " on this processor");
@@ -43,7 +46,8 @@ template <bool Binary>
 bool MdsKernel::run_stage(int stage, Element coefficient) {
   const auto begin = program_.start_of(stage);
   const auto end = program_.stages[stage];
-  for (auto slot = begin.end_entry; slot < end.end_entry; ++slot) values_[slot] = entry_value(slot, coefficient);
+  for (auto slot = begin.end_entry; slot < end.end_entry; ++slot)
+    values_[slot] = entry_value(slot, coefficient);
   Element* const minors = values_.data() + program_.entries.size();
   const auto* term = program_.terms.data() + program_.first_term(begin.end_minor);
   for (auto k = begin.end_minor; k < end.end_minor; ++k) {
@@ -59,7 +63,8 @@ bool MdsKernel::run_stage(int stage, Element coefficient) {
 }
 
 bool MdsKernel::set_coefficient(int index, Element value) {
-  if (!(field_.characteristic() == 2 ? run_stage<true>(index, value) : run_stage<false>(index, value))) return false;
+  if (!(field_.characteristic() == 2 ? run_stage<true>(index, value) : run_stage<false>(index, value)))
+    return false;
   const auto begin = program_.start_of(index);
   const auto end = program_.stages[index];
   publish(begin.end_entry, end.end_entry);
@@ -71,7 +76,8 @@ void MdsKernel::run_lanes(std::uint32_t first, int count, Lanes& alive) {
   const int stage = static_cast<int>(program_.stages.size()) - 1;
   for (int lane = 0; lane < count; ++lane) {
     const Element last = field_.exp(first + lane);
-    const bool mds = field_.characteristic() == 2 ? run_stage<true>(stage, last) : run_stage<false>(stage, last);
+    const bool mds =
+        field_.characteristic() == 2 ? run_stage<true>(stage, last) : run_stage<false>(stage, last);
     if (!mds) alive[lane / 64] ^= 1ULL << (lane % 64);
   }
 }

@@ -60,7 +60,8 @@ class MdsKernel {
     std::vector<std::vector<Lane>> tables;
     for (std::size_t slot = last_stage_.end_entry; slot < program_.entries.size(); ++slot) {
       auto& table = tables.emplace_back(field_.size() + kLanes);
-      for (std::size_t k = 0; k < table.size(); ++k) table[k] = static_cast<Lane>(entry_value(slot, field_.exp(k)));
+      for (std::size_t k = 0; k < table.size(); ++k)
+        table[k] = static_cast<Lane>(entry_value(slot, field_.exp(k)));
     }
     return tables;
   }

@@ -26,16 +26,20 @@ Row elements_by_weight(const Field& field) {
   for (const Element c : ranked) {
     for (int b = 0; b < field.degree(); ++b) ones_of[c] += std::popcount(field.mul(c, 1U << b));
   }
-  std::stable_sort(ranked.begin(), ranked.end(), [&](Element a, Element b) { return ones_of[a] < ones_of[b]; });
+  std::stable_sort(ranked.begin(), ranked.end(),
+                   [&](Element a, Element b) { return ones_of[a] < ones_of[b]; });
   return ranked;
 }
 
-Element light_element(const Row& ranked, Random& random) { return ranked[random.below(pool_size(ranked, random))]; }
+Element light_element(const Row& ranked, Random& random) {
+  return ranked[random.below(pool_size(ranked, random))];
+}
 
 MemberSampler::MemberSampler(const SearchSpec& spec, const Cell& cell, const Row& ranked)
     : space_(spec, cell), ranked_(ranked), rank_of_(spec.field.size()) {
   for (std::size_t k = 0; k < ranked.size(); ++k) rank_of_[ranked[k]] = k;
-  if (cell.family != Family::circulant || !(spec.conditions.involutory || spec.conditions.semi_involutory)) return;
+  if (cell.family != Family::circulant || !(spec.conditions.involutory || spec.conditions.semi_involutory))
+    return;
   const Field& field = spec.field;
   const SkewRing ring(field, spec.order, cell.lambda, cell.theta);
   const std::int64_t g = cell.shifts[0] % ring.period();
@@ -45,7 +49,8 @@ MemberSampler::MemberSampler(const SearchSpec& spec, const Cell& cell, const Row
     for (Element c = 1, found = 0; c < field.size() && found < 2; ++c) {
       if (field.mul(field.mul(c, field.frobenius(c, g * k * cell.theta)), wraps) != 1) continue;
       ++found;
-      if (is_involutory(ThetaCirculant(ring, ring.monomial(c, k), cell.shifts[0]).matrix())) involutions_.push_back(ring.monomial(c, k));
+      if (is_involutory(ThetaCirculant(ring, ring.monomial(c, k), cell.shifts[0]).matrix()))
+        involutions_.push_back(ring.monomial(c, k));
     }
   }
 }
@@ -71,8 +76,10 @@ std::optional<Shape> MemberSampler::by_completion(Random& random, Meter& meter) 
   if (space_.cell().family != Family::recursive) h[0] = 1;
   Row lasts = space_.completions(h, meter);
   if (lasts.empty()) return std::nullopt;
-  const auto place = lasts.begin() + random.below(std::max<std::ptrdiff_t>(lasts.size() * pool / ranked_.size(), 1));
-  std::nth_element(lasts.begin(), place, lasts.end(), [&](Element a, Element b) { return rank_of_[a] < rank_of_[b]; });
+  const auto place =
+      lasts.begin() + random.below(std::max<std::ptrdiff_t>(lasts.size() * pool / ranked_.size(), 1));
+  std::nth_element(lasts.begin(), place, lasts.end(),
+                   [&](Element a, Element b) { return rank_of_[a] < rank_of_[b]; });
   h.back() = *place;
   return scaled(h, random, meter);
 }
@@ -89,12 +96,14 @@ std::optional<Shape> MemberSampler::by_ring(Random& random, Meter& meter) {
   const auto inverse = unit.inverse();
   meter.charge(2.0 * spec.order * spec.order);
   if (!inverse) return std::nullopt;
-  const Matrix made = involutions_.empty()
-                          ? *inverse * unit.transposed()
-                          : unit * ThetaCirculant(ring, random.pick(involutions_), cell.shifts[0]).matrix() * *inverse;
+  const Matrix made =
+      involutions_.empty()
+          ? *inverse * unit.transposed()
+          : unit * ThetaCirculant(ring, random.pick(involutions_), cell.shifts[0]).matrix() * *inverse;
   const Shape shape = space_.member(made.row(0), 1, cell.shifts[0]);
   const Matrix matrix = shape.matrix(spec.field);
-  if (!spec.conditions.met_by(matrix) || check_mds(matrix, Budget::effort(HUGE_VAL)).mds != Answer::yes) return std::nullopt;
+  if (!spec.conditions.met_by(matrix) || check_mds(matrix, Budget::effort(HUGE_VAL)).mds != Answer::yes)
+    return std::nullopt;
   return shape;
 }
 
@@ -104,7 +113,8 @@ std::optional<Shape> MemberSampler::by_construction(Random& random, Meter& meter
   meter.charge(4.0 * spec.order);
   if (2U * spec.order > spec.field.size()) return std::nullopt;
   // Points y_i = x_i + gap give a symmetric matrix, which is semi-involutory.
-  const bool paired = space_.cell().family == Family::cauchy && spec.conditions.any() && spec.field.characteristic() == 2;
+  const bool paired =
+      space_.cell().family == Family::cauchy && spec.conditions.any() && spec.field.characteristic() == 2;
   const Element gap = random.pick(ranked_);
   Row points{0, gap};
   while (std::ssize(points) < 2 * std::ptrdiff_t{spec.order}) {
@@ -130,10 +140,13 @@ std::optional<Shape> MemberSampler::draw(Random& random, Meter& meter) {
   // Two ways share the work evenly.
   double lead = 0;
   while (!meter.spent()) {
-    const bool construct = family == Family::cauchy || (hadamard && (space_.kernel() == nullptr || random.chance(0.02)));
+    const bool construct =
+        family == Family::cauchy || (hadamard && (space_.kernel() == nullptr || random.chance(0.02)));
     const bool make = ring && lead > 0;
     const double before = meter.work_done();
-    auto shape = construct ? by_construction(random, meter) : make ? by_ring(random, meter) : by_completion(random, meter);
+    auto shape = construct ? by_construction(random, meter)
+                 : make    ? by_ring(random, meter)
+                           : by_completion(random, meter);
     if (shape) return shape;
     lead += (meter.work_done() - before) * (make ? -1 : 1);
   }

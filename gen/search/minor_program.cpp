@@ -100,7 +100,8 @@ class Compiler {
   [[nodiscard]] bool keeps_entries(const Symmetry& symmetry) const {
     for (int i = 0; i < m_; ++i) {
       for (int j = 0; j < m_; ++j) {
-        if (entry_slot(moved(1U << i | 1U << (16 + j), symmetry).key) != entry_slots_[i * m_ + j]) return false;
+        if (entry_slot(moved(1U << i | 1U << (16 + j), symmetry).key) != entry_slots_[i * m_ + j])
+          return false;
       }
     }
     return true;
@@ -114,7 +115,8 @@ class Compiler {
     int stage = 0;
     for (Key rows = key & 0xffff; rows != 0; rows &= rows - 1) {
       for (Key columns = key >> 16; columns != 0; columns &= columns - 1) {
-        stage = std::max(stage, pattern_.entries[std::countr_zero(rows) * m_ + std::countr_zero(columns)].coefficient);
+        stage = std::max(
+            stage, pattern_.entries[std::countr_zero(rows) * m_ + std::countr_zero(columns)].coefficient);
       }
     }
     return stage;
@@ -126,7 +128,8 @@ class Compiler {
     for (const Symmetry& symmetry : exact_) {
       if (const SignedKey image = moved(key, symmetry); image.key < least.key) least = image;
     }
-    if (const auto known = slots_.find(least.key); known != slots_.end()) return {known->second, least.negative};
+    if (const auto known = slots_.find(least.key); known != slots_.end())
+      return {known->second, least.negative};
 
     Node node{stage_of(least.key), false, {}};
     const Key row = least.key & (0 - least.key);
@@ -150,12 +153,14 @@ class Compiler {
       for (std::size_t k = 0; k < nodes_.size(); ++k) {
         if (nodes_[k].stage != stage) continue;
         new_slot[entries + k] = program_.slots();
-        for (const auto& term : nodes_[k].terms) program_.terms.push_back({term.entry, new_slot[term.minor], term.negative});
+        for (const auto& term : nodes_[k].terms)
+          program_.terms.push_back({term.entry, new_slot[term.minor], term.negative});
         program_.minors.push_back({static_cast<std::uint32_t>(program_.terms.size()), nodes_[k].tested});
       }
       const auto known = std::count_if(program_.entries.begin(), program_.entries.end(),
                                        [&](const auto& entry) { return entry.coefficient <= stage; });
-      program_.stages.push_back({static_cast<std::uint32_t>(known), static_cast<std::uint32_t>(program_.minors.size())});
+      program_.stages.push_back(
+          {static_cast<std::uint32_t>(known), static_cast<std::uint32_t>(program_.minors.size())});
     }
     return std::move(program_);
   }
@@ -176,7 +181,8 @@ MatrixPattern circulant_pattern(const SkewRing& ring) {
   MatrixPattern pattern{m, m, {}, {}};
   for (int i = 0; i < m; ++i) {
     for (int j = 0; j < m; ++j) {
-      pattern.entries.push_back({(j - i + m) % m, j < i ? ring.lambda() : 1, ring.theta() * i % ring.field().degree()});
+      pattern.entries.push_back(
+          {(j - i + m) % m, j < i ? ring.lambda() : 1, ring.theta() * i % ring.field().degree()});
     }
     const auto shift = mapping(m, [&](int k) { return (k + i) % m; });
     pattern.symmetries.push_back({shift, shift});

@@ -62,7 +62,9 @@ struct MinorProgram {
 
   [[nodiscard]] std::size_t slots() const { return entries.size() + minors.size(); }
   [[nodiscard]] Stage start_of(int stage) const { return stage == 0 ? Stage{0, 0} : stages[stage - 1]; }
-  [[nodiscard]] std::uint32_t first_term(std::uint32_t minor) const { return minor == 0 ? 0 : minors[minor - 1].end_term; }
+  [[nodiscard]] std::uint32_t first_term(std::uint32_t minor) const {
+    return minor == 0 ? 0 : minors[minor - 1].end_term;
+  }
 };
 
 MinorProgram compile_minors(const MatrixPattern& pattern);

@@ -44,11 +44,13 @@ class ClassCounter {
         class_of_(units_, units_),
         allowed_{BitStrip(units_), BitStrip(2 * std::size_t{units_})},
         tied_{allowed_} {
-    const std::uint64_t multiplier = field_.log(field_.frobenius(field_.generator(), frobenius_step(field_, space.cell().lambda)));
+    const std::uint64_t multiplier =
+        field_.log(field_.frobenius(field_.generator(), frobenius_step(field_, space.cell().lambda)));
     for (std::uint32_t least = 0; least < units_; ++least) {
       if (class_of_[least] != units_) continue;
       auto& members = classes_.emplace_back();
-      for (std::uint32_t k = least; class_of_[k] == units_; k = k * multiplier % units_) class_of_[members.emplace_back(k)] = least;
+      for (std::uint32_t k = least; class_of_[k] == units_; k = k * multiplier % units_)
+        class_of_[members.emplace_back(k)] = least;
     }
   }
 
@@ -61,10 +63,12 @@ class ClassCounter {
       least_ = members[0];
       by_ties_.assign(m_ + 1, 0);
       mark(members, tied_, true);
-      if ((m_ > 3 || mine()) && kernel_.set_coefficient(1, field_.exp(least_)) && !descend(2, least_, 1)) return std::nullopt;
+      if ((m_ > 3 || mine()) && kernel_.set_coefficient(1, field_.exp(least_)) && !descend(2, least_, 1))
+        return std::nullopt;
       mark(members, tied_, false);
       mark(members, allowed_, false);
-      for (int ties = 1; ties <= m_; ++ties) total += BigCount(by_ties_[ties]) * (members.size() * m_ * (kCountScale / ties));
+      for (int ties = 1; ties <= m_; ++ties)
+        total += BigCount(by_ties_[ties]) * (members.size() * m_ * (kCountScale / ties));
     }
     return total;
   }
@@ -99,7 +103,8 @@ class ClassCounter {
   void sweep(std::uint32_t previous, int ties) {
     const std::uint32_t offset = (previous + log_lambda_) % units_;
     for (std::uint32_t first = least_; first < units_; first += MdsKernel::kLanes) {
-      const auto alive = kernel_.sweep(previous + first, static_cast<int>(std::min<std::uint32_t>(units_ - first, MdsKernel::kLanes)));
+      const auto alive = kernel_.sweep(
+          previous + first, static_cast<int>(std::min<std::uint32_t>(units_ - first, MdsKernel::kLanes)));
       for (std::size_t w = 0; w < alive.size(); ++w) {
         if (alive[w] == 0) continue;
         const std::size_t k = first + 64 * w;
@@ -139,7 +144,8 @@ std::optional<BigCount> count_by_rotation_classes(CellSpace& space, Part part, M
 }
 
 double rotation_class_saving(const SearchSpec& spec, const Cell& cell) {
-  return static_cast<double>(frobenius_step(spec.field, cell.lambda)) / spec.field.degree() / (spec.order - 2);
+  return static_cast<double>(frobenius_step(spec.field, cell.lambda)) / spec.field.degree() /
+         (spec.order - 2);
 }
 
 }  // namespace mdsforge

@@ -15,18 +15,21 @@ namespace {
 constexpr int kPlannedWorkers = 2;
 
 // The rest of a listing's budget goes to the last ranking of the shortlist.
-double units_share(const SearchRequest& request) { return request.count ? 1 : request.word_bits != 0 ? 0.6 : 0.75; }
+double units_share(const SearchRequest& request) {
+  return request.count ? 1 : request.word_bits != 0 ? 0.6 : 0.75;
+}
 
 // The leaders walk on in several copies, which pays when their bases are free.
-void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing, const Budget& budget,
-                    std::uint64_t seed, const Workers& workers) {
+void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing,
+                    const Budget& budget, std::uint64_t seed, const Workers& workers) {
   constexpr int kRounds = 6;
   Meter meter(budget);
   for (int round = 0; round < kRounds && !candidates.empty() && !workers.any(meter.spent()); ++round) {
     const std::size_t runners = std::max(16 >> (round / 2), budget.counted ? 1 : workers.total());
     const std::size_t leaders = std::min(candidates.size(), round == 0 ? runners : (runners + 2) / 3);
     std::vector<Candidate> field;
-    for (std::size_t k = 0; k < runners; ++k) field.emplace_back(candidates[k % leaders]).key += Random(k / leaders, round).next() * (k / leaders);
+    for (std::size_t k = 0; k < runners; ++k)
+      field.emplace_back(candidates[k % leaders]).key += Random(k / leaders, round).next() * (k / leaders);
     const Budget share = meter.left().share(1.0 / (kRounds - round));
     rank_by_halving(field, runners, costing, share, seed + std::uint64_t{16} * round, workers);
     meter.charge(share);
@@ -39,8 +42,10 @@ void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const 
 // The kernel and the solver are clever; nothing leaves the search until the plain checker agrees.
 void recheck(const Candidate& candidate, const SearchRequest& request) {
   const Budget budget = Budget::effort(1e7);
-  ensure(check_mds(candidate.built.matrix, budget).mds != Answer::no, "the search produced a matrix that is not MDS");
-  if (request.word_bits == 0) return ensure(request.spec.conditions.met_by(candidate.built.matrix), "the search broke a condition");
+  ensure(check_mds(candidate.built.matrix, budget).mds != Answer::no,
+         "the search produced a matrix that is not MDS");
+  if (request.word_bits == 0)
+    return ensure(request.spec.conditions.met_by(candidate.built.matrix), "the search broke a condition");
   const BitMatrix bits = candidate.built.bits();
   const BitMatrix identity = BitMatrix::identity(bits.rows());
   ensure(check_mds(bits, request.word_bits, budget).mds != Answer::no &&
@@ -62,8 +67,10 @@ std::optional<KnownEmpty> known_obstacle(const SearchRequest& request) {
 }  // namespace
 
 void check_request(const SearchRequest& request) {
-  if (request.limit < 1 || request.limit > kMaxListed) throw InputError(fmt::format("the limit must be 1 to {}", kMaxListed));
-  if (request.count && request.word_bits != 0) throw InputError("an exact count needs one field; give --field");
+  if (request.limit < 1 || request.limit > kMaxListed)
+    throw InputError(fmt::format("the limit must be 1 to {}", kMaxListed));
+  if (request.count && request.word_bits != 0)
+    throw InputError("an exact count needs one field; give --field");
   if (request.word_bits == 0) cells_of(request.spec);
 }
 
@@ -77,8 +84,8 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
   if (!result.state.finished) {
     Budget budget = request.budget.share(units_share(request));
     const double work = budget.work(kPlannedWorkers);
-    const Job job = known && known->proved     ? Job{0, true}
-                    : request.count            ? census_job(request.spec)
+    const Job job = known && known->proved   ? Job{0, true}
+                    : request.count          ? census_job(request.spec)
                     : request.word_bits != 0 ? wide_job(request, work)
                                              : field_job(request, work, control.workers);
     if (!budget.counted) budget.amount -= meter.elapsed() + (request.count ? 0 : control.state.seconds);
@@ -102,19 +109,21 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
   for (const Candidate& candidate : result.results) recheck(candidate, request);
   if (result.count == 0 && result.results.empty() && known) result.why_empty = known->reason;
   if (result.count > 0 && result.results.empty() && request.costing.max_depth) {
-    result.why_empty = fmt::format("none of them has a circuit of depth {}; try a larger --max-depth", *request.costing.max_depth);
+    result.why_empty = fmt::format("none of them has a circuit of depth {}; try a larger --max-depth",
+                                   *request.costing.max_depth);
   }
   return result;
 }
 
-Candidate lightest_bases(const Matrix& matrix, const Costing& costing, const Budget& budget, std::uint64_t seed,
-                         const Workers& workers) {
+Candidate lightest_bases(const Matrix& matrix, const Costing& costing, const Budget& budget,
+                         std::uint64_t seed, const Workers& workers) {
   Candidate start{in_common_basis(matrix, BitMatrix::identity(matrix.field().degree()))};
   start.freedom = is_involutory(matrix) ? BasisFreedom::conjugate : BasisFreedom::free;
   Random random(seed);
   Meter first(budget.with_work(1));
   improve(start, costing, random, first);
-  if (start.cost == kInfeasible) throw InputError("the matrix has no circuit within that depth to start from");
+  if (start.cost == kInfeasible)
+    throw InputError("the matrix has no circuit within that depth to start from");
   std::vector<Candidate> candidates{start};
   refine_leaders(candidates, 1, costing, budget, seed, workers);
   return candidates[0];

@@ -25,8 +25,8 @@ struct SearchRequest {
 inline constexpr std::size_t kMaxListed = 100000;
 
 struct SearchResult {
-  bool complete = false;  ///< Every match was counted, or ranked; with no results, none exists.
-  BigCount count = 0;     ///< Matches counted or examined.
+  bool complete = false;           ///< Every match was counted, or ranked; with no results, none exists.
+  BigCount count = 0;              ///< Matches counted or examined.
   std::vector<Candidate> results;  ///< Lightest first. A shard gets none; they come from merging.
   std::string why_empty;           ///< A known reason, with what would work.
   RunState state;
@@ -39,7 +39,7 @@ void check_request(const SearchRequest& request);
 SearchResult search(const SearchRequest& request, const RunControl& control = {});
 
 /// The bases that make a given matrix lightest: one for each word, shared by both sides of an involution.
-Candidate lightest_bases(const Matrix& matrix, const Costing& costing, const Budget& budget, std::uint64_t seed,
-                         const Workers& workers = {});
+Candidate lightest_bases(const Matrix& matrix, const Costing& costing, const Budget& budget,
+                         std::uint64_t seed, const Workers& workers = {});
 
 }  // namespace mdsforge

@@ -13,9 +13,11 @@ namespace mdsforge {
 namespace {
 
 void add_ring(std::vector<Cell>& cells, const SearchSpec& spec, const SkewRing& ring) {
-  if (spec.g && ((*spec.g - 1) % spec.field.order(ring.lambda()) != 0 || std::gcd(*spec.g, spec.order) != 1)) return;
+  if (spec.g && ((*spec.g - 1) % spec.field.order(ring.lambda()) != 0 || std::gcd(*spec.g, spec.order) != 1))
+    return;
   const auto shifts = spec.g ? std::vector{*spec.g} : invertible_shifts(ring);
-  if (!spec.conditions.any()) return cells.push_back({Family::circulant, ring.lambda(), ring.theta(), shifts});
+  if (!spec.conditions.any())
+    return cells.push_back({Family::circulant, ring.lambda(), ring.theta(), shifts});
   for (const auto g : shifts) {
     // The square is g^2-circulant, so it can be the identity only when g^2 = 1.
     const std::int64_t shift = g % spec.order;
@@ -29,7 +31,9 @@ void add_circulant(std::vector<Cell>& cells, const SearchSpec& spec) {
   const SkewRing given(field, spec.order, spec.lambda.value_or(1), spec.theta.value_or(0));
   if (spec.g) check_shift(given, *spec.g);
   for (int theta = 0; theta < field.degree(); ++theta) {
-    if (theta != spec.theta.value_or(theta) || spec.order % (field.degree() / std::gcd(field.degree(), theta)) != 0) continue;
+    if (theta != spec.theta.value_or(theta) ||
+        spec.order % (field.degree() / std::gcd(field.degree(), theta)) != 0)
+      continue;
     for (Element lambda = 1; lambda < field.size(); ++lambda) {
       if (lambda != spec.lambda.value_or(lambda) || field.frobenius(lambda, theta) != lambda) continue;
       add_ring(cells, spec, SkewRing(field, spec.order, lambda, theta));
@@ -41,12 +45,14 @@ void add_circulant(std::vector<Cell>& cells, const SearchSpec& spec) {
 std::string obstacle(const SearchSpec& spec, Family family) {
   if (family == Family::cauchy) return "";
   if (family == Family::hadamard) {
-    if (!std::has_single_bit(static_cast<unsigned>(spec.order))) return "the order of a Hadamard matrix is a power of 2";
+    if (!std::has_single_bit(static_cast<unsigned>(spec.order)))
+      return "the order of a Hadamard matrix is a power of 2";
     if (spec.field.characteristic() == 2) return "";
   }
   if (spec.order <= kMaxKernelOrder) return "";
-  return fmt::format("the {} search ends at order {}; --family cauchy is MDS by construction at any order up to q/2",
-                     to_string(family), kMaxKernelOrder);
+  return fmt::format(
+      "the {} search ends at order {}; --family cauchy is MDS by construction at any order up to q/2",
+      to_string(family), kMaxKernelOrder);
 }
 
 }  // namespace
@@ -77,35 +83,53 @@ std::optional<KnownEmpty> known_empty(const SearchSpec& spec) {
   const int m = spec.order;
   const auto q = static_cast<int>(spec.field.size());
   if (m >= q) {
-    return KnownEmpty{fmt::format("an MDS matrix of order {} needs a field of more than {} elements; try a larger one", m, m), true};
+    return KnownEmpty{
+        fmt::format("an MDS matrix of order {} needs a field of more than {} elements; try a larger one", m,
+                    m),
+        true};
   }
   if (spec.families == std::vector{Family::cauchy} && 2 * m > q) {
-    return KnownEmpty{fmt::format("a Cauchy matrix of order {} needs {} distinct points; try a larger field", m, 2 * m), true};
+    return KnownEmpty{
+        fmt::format("a Cauchy matrix of order {} needs {} distinct points; try a larger field", m, 2 * m),
+        true};
   }
   if (spec.families == std::vector{Family::circulant}) {
     if (spec.g && std::gcd(*spec.g, m) > 1) {
-      return KnownEmpty{fmt::format("g = {} shares a factor with the order {}, so rows repeat; try a g prime to it", *spec.g, m), true};
+      return KnownEmpty{
+          fmt::format("g = {} shares a factor with the order {}, so rows repeat; try a g prime to it",
+                      *spec.g, m),
+          true};
     }
-    const bool theta_free = spec.field.characteristic() == 2 && (spec.theta == 0 || std::gcd(m, spec.field.degree()) == 1);
+    const bool theta_free =
+        spec.field.characteristic() == 2 && (spec.theta == 0 || std::gcd(m, spec.field.degree()) == 1);
     const bool cyclic = theta_free && spec.lambda == 1U;
     const bool circulant = cyclic && spec.g && (*spec.g - 1) % m == 0;
     const bool power_of_two = m >= 4 && std::has_single_bit(static_cast<unsigned>(m));
-    const std::string advice = std::gcd(m, spec.field.degree()) > 1 ? "try --theta all" : "try a field whose degree shares a factor with the order, with --theta all";
+    const std::string advice =
+        std::gcd(m, spec.field.degree()) > 1
+            ? "try --theta all"
+            : "try a field whose degree shares a factor with the order, with --theta all";
     if (spec.conditions.involutory && theta_free && (m == 4 || m == 8) && !circulant) {
-      return KnownEmpty{"in characteristic 2 no cyclic MDS matrix of order 4 or 8 is involutory (Liu and Sim's search); " +
-                            advice + ", or --family hadamard", false};
+      return KnownEmpty{
+          "in characteristic 2 no cyclic MDS matrix of order 4 or 8 is involutory (Liu and Sim's search); " +
+              advice + ", or --family hadamard",
+          false};
     }
     if (spec.conditions.involutory && circulant && m >= 3) {
       return KnownEmpty{"in characteristic 2 no circulant MDS matrix of order 3 or more is involutory; " +
-                            (m % 2 == 1 ? fmt::format("try --g {}", m - 1) : advice), true};
+                            (m % 2 == 1 ? fmt::format("try --g {}", m - 1) : advice),
+                        true};
     }
     if (spec.conditions.orthogonal && cyclic && power_of_two) {
-      return KnownEmpty{"in characteristic 2 no circulant MDS matrix of order 4, 8, 16, ... is orthogonal; " + advice +
-                            ", or --family hadamard", true};
+      return KnownEmpty{"in characteristic 2 no circulant MDS matrix of order 4, 8, 16, ... is orthogonal; " +
+                            advice + ", or --family hadamard",
+                        true};
     }
   }
   if (2 * m > q + 1 && m > 3) {
-    return KnownEmpty{fmt::format("by the MDS conjecture, order {} needs a field of at least {} elements", m, 2 * m - 1), false};
+    return KnownEmpty{
+        fmt::format("by the MDS conjecture, order {} needs a field of at least {} elements", m, 2 * m - 1),
+        false};
   }
   return std::nullopt;
 }

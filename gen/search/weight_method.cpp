@@ -24,9 +24,11 @@ bool meets_weight_criterion(const ThetaCirculant& member) {
   return true;
 }
 
-std::optional<WeightMethodResult> search_by_weight(const SearchSpec& spec, std::uint64_t seed, int max_draws) {
+std::optional<WeightMethodResult> search_by_weight(const SearchSpec& spec, std::uint64_t seed,
+                                                   int max_draws) {
   if (spec.order != 3 && spec.order != 4) throw InputError("the weight method is for orders 3 and 4 only");
-  if (spec.lambda.value_or(1) != 1 || spec.theta.value_or(0) != 0 || spec.families != std::vector{Family::circulant}) {
+  if (spec.lambda.value_or(1) != 1 || spec.theta.value_or(0) != 0 ||
+      spec.families != std::vector{Family::circulant}) {
     throw InputError("the weight method is for g-circulant matrices only: lambda = 1 and theta = 0");
   }
   const SkewRing ring(spec.field, spec.order);

@@ -30,7 +30,8 @@ Row self_dual_basis(const Field& field, Random& random) {
   Row basis;
   for (std::uint32_t misses = 0; std::ssize(basis) < field.degree();) {
     const Element b = random.below(field.size());
-    if (trace(b) == 1 && std::none_of(basis.begin(), basis.end(), [&](Element a) { return trace(field.mul(a, b)) != 0; })) {
+    if (trace(b) == 1 &&
+        std::none_of(basis.begin(), basis.end(), [&](Element a) { return trace(field.mul(a, b)) != 0; })) {
       basis.push_back(b);
     } else if (++misses % (8 * field.size()) == 0) {
       basis.clear();
@@ -59,7 +60,8 @@ std::uint64_t scaling_invariant(const Matrix& matrix) {
       std::uint64_t pair = 0;
       for (int j = 1; j < matrix.columns(); ++j) {
         for (int l = 0; l < j; ++l) {
-          const Element cross = field.div(field.mul(matrix(i, j), matrix(k, l)), field.mul(matrix(i, l), matrix(k, j)));
+          const Element cross =
+              field.div(field.mul(matrix(i, j), matrix(k, l)), field.mul(matrix(i, l), matrix(k, j)));
           const Element both_ways = cross ^ field.inv(cross);
           pair += Random(field.order(both_ways), both_ways == 1 ? 0 : field.order(both_ways ^ 1)).next();
         }
@@ -76,7 +78,8 @@ class WideSource {
     constexpr std::size_t kMostPolynomials = 32;
     for (const int degree : usable_degrees(request.word_bits, request.spec.order)) {
       auto polynomials = irreducible_polynomials(2, degree);
-      std::stable_sort(polynomials.begin(), polynomials.end(), [](auto a, auto b) { return std::popcount(a) < std::popcount(b); });
+      std::stable_sort(polynomials.begin(), polynomials.end(),
+                       [](auto a, auto b) { return std::popcount(a) < std::popcount(b); });
       polynomials.resize(std::min(polynomials.size(), degree > 8 ? 2 : kMostPolynomials));
       std::vector<Choice> choices;
       for (const auto polynomial : polynomials) {
@@ -95,7 +98,8 @@ class WideSource {
 
   void draw(std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) const {
     // Copies of a small field are optimised once, and so go much further on the same work.
-    const Choice& choice = random.pick(random.chance(serial() ? 0.2 : 0.75) ? by_degree_[0] : random.pick(by_degree_));
+    const Choice& choice =
+        random.pick(random.chance(serial() ? 0.2 : 0.75) ? by_degree_[0] : random.pick(by_degree_));
     const Field& field = choice.source.spec().field;
     const BitMatrix basis = random_basis(field, choice, random);
     const std::uint64_t salt = random.next();
@@ -113,7 +117,8 @@ class WideSource {
       }
       candidate.freedom = freedom(choice);
       // Within a batch, fold matrices that the freedom of bases makes the same.
-      candidate.key = candidate.freedom != BasisFreedom::none ? scaling_invariant(built.matrix) + salt : random.next();
+      candidate.key =
+          candidate.freedom != BasisFreedom::none ? scaling_invariant(built.matrix) + salt : random.next();
       batch.push_back(std::move(candidate));
     });
   }
@@ -137,12 +142,15 @@ class WideSource {
       if (!source.empty()) choices.push_back({std::move(source), involutory, normal_bases(field)});
     };
     if (serial() && spec.families.size() > 1) {
-      std::erase_if(spec.families, [](Family family) { return family == Family::toeplitz || family == Family::cauchy; });
+      std::erase_if(spec.families,
+                    [](Family family) { return family == Family::toeplitz || family == Family::cauchy; });
       if (field.size() > 2U * spec.order + 2) return add(spec);
       spec.families = request_.spec.families;
     }
     add(spec);
-    if (!involutory || spec.conditions.orthogonal || std::count(spec.families.begin(), spec.families.end(), Family::cauchy) == 0) return;
+    if (!involutory || spec.conditions.orthogonal ||
+        std::count(spec.families.begin(), spec.families.end(), Family::cauchy) == 0)
+      return;
     spec.families = {Family::cauchy};
     spec.conditions = {.semi_involutory = true};
     add(spec);
@@ -173,13 +181,17 @@ class WideSource {
 
 Job wide_job(const SearchRequest& request, double work) {
   if (request.word_bits < 2 || request.word_bits > kMaxWordBits) {
-    throw InputError(fmt::format("--word-bits must be 2 to {} for a search, not {}", kMaxWordBits, request.word_bits));
+    throw InputError(
+        fmt::format("--word-bits must be 2 to {} for a search, not {}", kMaxWordBits, request.word_bits));
   }
-  if (request.spec.lambda > 1U) throw InputError("a lambda other than 1 is an element of one field; give --field");
+  if (request.spec.lambda > 1U)
+    throw InputError("a lambda other than 1 is an element of one field; give --field");
   const auto source = std::make_shared<const WideSource>(request);
   if (source->empty()) {
-    throw InputError(fmt::format("no field GF(2^n) with n <= 16 dividing {} has room for such an MDS matrix of order {}; try larger words",
-                                 request.word_bits, request.spec.order));
+    throw InputError(
+        fmt::format("no field GF(2^n) with n <= 16 dividing {} has room for such an MDS matrix of order {}; "
+                    "try larger words",
+                    request.word_bits, request.spec.order));
   }
   const bool serial = request.costing.objective == Objective::serial;
   const double width = request.spec.order * (serial ? request.word_bits : source->least_degree());

@@ -16,7 +16,8 @@ constexpr double kSecondsBetweenExchanges = 5;
 
 class UnitRunner {
  public:
-  UnitRunner(const Job& job, const Budget& budget, const RunControl& control, std::vector<Candidate>& unfinished)
+  UnitRunner(const Job& job, const Budget& budget, const RunControl& control,
+             std::vector<Candidate>& unfinished)
       : job_(job),
         control_(control),
         workers_(control.workers),
@@ -50,7 +51,8 @@ class UnitRunner {
       if (step < state_.done_below || state_.done_above.contains(step)) continue;
       started_ = true;
       lock.unlock();
-      const double share = meter_.budget().counted ? meter_.budget().amount / static_cast<double>(job_.units) : HUGE_VAL;
+      const double share =
+          meter_.budget().counted ? meter_.budget().amount / static_cast<double>(job_.units) : HUGE_VAL;
       Job::Outcome outcome = job_.run(step * state_.shards + state_.shard, meter_.within(share));
       lock.lock();
       if (failed_) return;
@@ -69,7 +71,10 @@ class UnitRunner {
     std::vector<std::string> best;
     best.reserve(outcome.findings.best.size());
     for (const auto& candidate : outcome.findings.best) best.push_back(candidate.encode());
-    return {{"step", step}, {"finished", outcome.finished}, {"count", outcome.findings.count.str()}, {"best", best}};
+    return {{"step", step},
+            {"finished", outcome.finished},
+            {"count", outcome.findings.count.str()},
+            {"best", best}};
   }
 
   void exchange() {
@@ -99,7 +104,8 @@ class UnitRunner {
     const double elapsed = meter_.elapsed();
     state_.seconds = control_.state.seconds + elapsed;
     const double rate = static_cast<double>(state_.steps_done() - control_.state.steps_done()) / elapsed;
-    double left = job_.open_ended || rate == 0 ? HUGE_VAL : static_cast<double>(steps_ - state_.steps_done()) / rate;
+    double left =
+        job_.open_ended || rate == 0 ? HUGE_VAL : static_cast<double>(steps_ - state_.steps_done()) / rate;
     if (!meter_.budget().counted) left = std::min(left, meter_.left().amount);
     control_.on_progress(state_, {rate, left, state_.seconds / (state_.seconds + left)});
   }
@@ -127,7 +133,8 @@ void Findings::merge(Findings other, std::size_t keep, const Costing& costing) {
   keep_lightest(best, keep, costing);
 }
 
-RunState run_units(const Job& job, const Budget& budget, const RunControl& control, std::vector<Candidate>& unfinished) {
+RunState run_units(const Job& job, const Budget& budget, const RunControl& control,
+                   std::vector<Candidate>& unfinished) {
   return UnitRunner(job, budget, control, unfinished).run();
 }
 
@@ -139,7 +146,8 @@ RunState merge_shards(const std::vector<RunState>& shards, std::size_t keep, con
   std::set<int> seen;
   for (const RunState& part : shards) {
     const std::string name = fmt::format("shard {}/{}", part.shard, part.shards);
-    if (part.shards != count) throw InputError(fmt::format("{} does not belong with shards of {}", name, count));
+    if (part.shards != count)
+      throw InputError(fmt::format("{} does not belong with shards of {}", name, count));
     if (!seen.insert(part.shard).second) throw InputError(name + " is given twice");
     if (!part.finished) throw InputError(name + " has not finished; run its command again to resume it");
     whole.complete &= part.complete;

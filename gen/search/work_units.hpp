@@ -54,13 +54,15 @@ struct RunProgress {
 struct RunControl {
   Workers workers{};
   RunState state{};  ///< Where to resume, and which shard to run.
-  /// Called as units finish, and by search() once the state is finished; one call at a time. It may throw, which ends the run.
+  /// Called as units finish, and by search() once the state is finished; one call at a time. It may throw,
+  /// which ends the run.
   std::function<void(const RunState&, const RunProgress&)> on_progress{};
 };
 
 /// Runs the units that `control.state` lacks, until all are done or `budget` ends.
 /// Candidates from units that were cut short go to `unfinished`, never into a state that can be resumed.
-RunState run_units(const Job& job, const Budget& budget, const RunControl& control, std::vector<Candidate>& unfinished);
+RunState run_units(const Job& job, const Budget& budget, const RunControl& control,
+                   std::vector<Candidate>& unfinished);
 
 /// The state of the whole search. Throws InputError when a shard is missing, repeated or unfinished.
 RunState merge_shards(const std::vector<RunState>& shards, std::size_t keep, const Costing& costing);
