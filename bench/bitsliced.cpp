@@ -1,0 +1,96 @@
+// The emitted C for AES MixColumns, beside look-up tables and ISA-L, on data in the first-level cache.
+#include <isa-l/erasure_code.h>
+
+#include <cstring>
+#include <iostream>
+
+#include "aes_mix.h"
+#include "bench/rates.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/families/catalog.hpp"
+
+namespace mdsforge {
+namespace {
+
+constexpr std::size_t kVectors = 2048;
+constexpr std::size_t kBytes = 4 * kVectors;
+
+// Any bytes are valid input in each layout: vector after vector, four planes of bytes, or slices.
+alignas(64) std::array<std::uint64_t, kBytes / 8> input;
+alignas(64) std::array<std::uint64_t, kBytes / 8> output;
+std::array<std::array<std::uint32_t, 256>, 4> column_tables;
+
+std::uint8_t* bytes_of(std::array<std::uint64_t, kBytes / 8>& words) {
+  return reinterpret_cast<std::uint8_t*>(words.data());
+}
+
+void by_tables() {
+  const std::uint8_t* x = bytes_of(input);
+  for (std::size_t k = 0; k < kBytes; k += 4) {
+    const std::uint32_t y = column_tables[0][x[k]] ^ column_tables[1][x[k + 1]] ^ column_tables[2][x[k + 2]] ^
+                            column_tables[3][x[k + 3]];
+    std::memcpy(bytes_of(output) + k, &y, sizeof y);
+  }
+  benchmark::ClobberMemory();
+}
+
+void add_sliced(std::size_t lanes, void (*function)(const std::uint64_t*, std::uint64_t*)) {
+  Rates::add(fmt::format("bitsliced{}", lanes), kBytes, [=] {
+    for (std::size_t k = 0; k < input.size(); k += lanes / 64 * AES_MIX_SLICES)
+      function(&input[k], &output[k]);
+  });
+}
+
+void run() {
+  const Matrix aes = find_in_catalog("aes")->matrix();
+  Random random(1);
+  for (auto& word : input) word = random.next();
+  std::array<std::uint8_t, 16> coefficients{};
+  for (int k = 0; k < 16; ++k) {
+    coefficients[k] = static_cast<std::uint8_t>(aes(k / 4, k % 4));
+    for (Element x = 0; x < 256; ++x)
+      column_tables[k % 4][x] |= aes.field().mul(coefficients[k], x) << k / 4 * 8;
+  }
+  by_tables();
+  const auto expected = output;
+  const auto bulk = [] { aes_mix_bulk(bytes_of(input), bytes_of(output), kVectors); };
+  output = {};
+  bulk();
+  ensure(output == expected, "the bulk call and the tables disagree");
+
+  // ISA-L's field is 0x11d, so its results differ; the same coefficients make it do the same work.
+  std::vector<std::uint8_t> shuffles(32 * coefficients.size());
+  ec_init_tables(4, 4, coefficients.data(), shuffles.data());
+  const auto planes = [](std::uint8_t* first) {
+    return std::array{first, first + kVectors, first + 2 * kVectors, first + 3 * kVectors};
+  };
+  auto sources = planes(bytes_of(input));
+  auto results = planes(bytes_of(output));
+
+  Rates::add("tables", kBytes, by_tables);
+  Rates::add("ISA-L", kBytes,
+             [&] { ec_encode_data(kVectors, 4, 4, shuffles.data(), sources.data(), results.data()); });
+  add_sliced(64, aes_mix_bitsliced64);
+  add_sliced(128, aes_mix_bitsliced128);
+  add_sliced(256, aes_mix_bitsliced256);
+  add_sliced(512, aes_mix_bitsliced512);
+  Rates::add("bulk", kBytes, bulk);
+  Rates rates;
+  benchmark::RunSpecifiedBenchmarks(&rates);
+  for (const char* ours : {"bitsliced512", "bulk"}) {
+    for (const char* other : {"tables", "ISA-L"}) rates.compare(ours, other);
+  }
+}
+
+}  // namespace
+}  // namespace mdsforge
+
+int main(int argc, char** argv) try {
+  benchmark::Initialize(&argc, argv);
+  mdsforge::run();
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}

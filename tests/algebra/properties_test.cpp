@@ -1,0 +1,52 @@
+#include "mdsforge/algebra/properties.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+namespace {
+
+int branch_by_brute_force(const Matrix& matrix) {
+  int least = 2 * matrix.rows();
+  for_each_row(matrix.field(), matrix.columns(), [&](const Row& x) {
+    if (weight(x) > 0) least = std::min(least, weight(x) + weight(matrix * x));
+  });
+  return least;
+}
+
+TEST_CASE("every property comes with a witness that replays") {
+  const Field field = gf(GENERATE("0x7", "0xb", "5", "3^2:x^2+1"));
+  Random random(2);
+  for (int trial = 0; trial < 60; ++trial) {
+    std::vector<Row> rows(3);
+    for (Row& row : rows) row = random_row(field, 3, random, trial % 2);
+    const Matrix matrix(field, rows);
+    const Properties found = find_properties(matrix, Budget::effort(1e7));
+    REQUIRE(found.verdict.mds == answer(mds_by_elimination(matrix)));
+    if (const auto& minor = found.verdict.singular_minor) {
+      const auto size = static_cast<int>(minor->rows.size());
+      CHECK(matrix.submatrix(minor->rows, minor->columns).rank() < size);
+      CHECK(mds_by_elimination(matrix, size - 1));
+    }
+    CHECK(found.differential.at_least == branch_by_brute_force(matrix));
+    CHECK(found.linear.at_least == branch_by_brute_force(matrix.transposed()));
+    CHECK(weight(found.differential.witness) + weight(matrix * found.differential.witness) ==
+          found.differential.at_least);
+    const auto scaled = [&](const Diagonals& d) {
+      return Matrix::diagonal(field, d.left) * matrix * Matrix::diagonal(field, d.right);
+    };
+    if (found.semi_involutory_witness) CHECK(scaled(*found.semi_involutory_witness) == matrix.inverse());
+    if (found.semi_orthogonal_witness)
+      CHECK(scaled(*found.semi_orthogonal_witness) == matrix.transposed().inverse());
+    if (field.characteristic() != 2) continue;
+    const Properties as_bits = find_properties(to_bits(matrix), field.degree(), Budget::effort(1e7));
+    CHECK(as_bits.verdict.mds == found.verdict.mds);
+    CHECK(as_bits.differential.at_least == found.differential.at_least);
+  }
+}
+
+TEST_CASE("past its budget the MDS check says unknown") {
+  CHECK(check_mds(named("whirlpool"), Budget::effort(1)).mds == Answer::unknown);
+  CHECK(check_mds(named("whirlpool"), Budget::effort(1e7)).mds == Answer::yes);
+}
+
+}  // namespace
+}  // namespace mdsforge

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/io/checkpoint.hpp"
+#include "mdsforge/io/circuit_reader.hpp"
+#include "mdsforge/io/design_json.hpp"
+#include "mdsforge/io/field_reader.hpp"
+#include "mdsforge/io/matrix_formats.hpp"
+#include "mdsforge/io/matrix_reader.hpp"
+
+namespace mdsforge {
+
+inline void parse_matrix_over(const Field& field, const std::string& bytes) {
+  const Matrix matrix = read_matrix(SourceText("input", bytes), {field}).matrix.value();
+  const std::string written = format_matrix(matrix, MatrixFormat::sage);
+  try {
+    ensure(read_matrix(SourceText("written", written), {field}).matrix == matrix,
+           "a matrix changes when it is written and read back");
+  } catch (const InputError& error) {
+    ensure(false, error.what());
+  }
+}
+
+/// Every parser, by the name of its folder in the corpus. Each may throw InputError, and nothing else.
+inline const std::map<std::string, std::function<void(const std::string&)>> kParsers{
+    {"matrix", [field = Field::binary(0x11b)](const std::string& bytes) { parse_matrix_over(field, bytes); }},
+    {"odd-matrix", [field = Field(3, 10)](const std::string& bytes) { parse_matrix_over(field, bytes); }},
+    {"binary-matrix", [](const std::string& bytes) { read_matrix(SourceText("input", bytes)); }},
+    {"field", [](const std::string& bytes) { read_field(bytes); }},
+    {"circuit",
+     [](const std::string& bytes) {
+       static_cast<void>(read_circuit(SourceText("input", bytes), 3, 2).network.matrix());
+     }},
+    {"design", [](const std::string& bytes) { parse_design_json("input", bytes); }},
+    {"checkpoint", [](const std::string& bytes) { parse_checkpoint("input", bytes); }},
+    // A checksum keeps a fuzzer from reaching the candidates inside a checkpoint.
+    {"candidate", [](const std::string& bytes) { Candidate::decode(bytes); }}};
+
+inline void parse_or_refuse(const std::string& parser, const std::string& bytes) {
+  try {
+    kParsers.at(parser)(bytes);
+  } catch (const InputError&) {
+    return;
+  }
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,131 @@
+#include <numeric>
+#include "mdsforge/emit/design.hpp"
+#include "mdsforge/optimize/exact.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+namespace {
+
+OptimizeParams with_effort(double work) { return {Budget::effort(work)}; }
+
+TEST_CASE("AES takes at most 89 gates, and no more when shuffled", "[slow]") {
+  Random random(5);
+  std::vector<int> rows(32);
+  std::iota(rows.begin(), rows.end(), 0);
+  std::vector<int> columns = rows;
+  random.shuffle(rows);
+  random.shuffle(columns);
+  const BitMatrix aes = to_bits(named("aes"));
+  OptimizeParams params = with_effort(4e7);
+  CHECK(optimize(aes, params).xors <= 89);
+  CHECK(optimize(aes.submatrix(rows, columns), params).xors <= 89);
+  params.max_depth = 3;
+  CHECK(optimize(aes, params).xors <= 99);
+}
+
+TEST_CASE("any shape of matrix is computed, within any depth that can be met") {
+  Random random(6);
+  for (int trial = 0; trial < 60; ++trial) {
+    const int rows = 1 + random.below(14);
+    BitMatrix matrix = random_bits(rows, 1 + random.below(14), random, trial % 2 == 0 ? 0.5 : 0.15);
+    matrix[0] = trial % 3 == 0 ? BitVector(matrix.columns()) : matrix[rows - 1];
+    OptimizeParams params = with_effort(5e3);
+    for (int j = 0; j < matrix.columns() && trial % 4 == 0; ++j) params.arrival.push_back(random.below(4));
+    if (trial % 5 < 3) params.max_depth = least_depth(matrix, params.arrival) + trial % 2;
+    const Optimized found = optimize(matrix, params);
+    CHECK(found.network.computes(matrix));
+    CHECK(found.xors <= matrix.direct_xors());
+    CHECK(found.network.depth(params.arrival) <= params.max_depth.value_or(found.depth));
+  }
+}
+
+TEST_CASE("counted work repeats on any number of threads") {
+  OptimizeParams params = with_effort(3e5);
+  params.in_place = GENERATE(false, true);
+  const std::string alone = optimize(to_bits(named("joltik")), params).network.encode();
+  params.workers.threads = 3;
+  CHECK(optimize(to_bits(named("joltik")), params).network.encode() == alone);
+  params.seed = 2;
+  CHECK(optimize(to_bits(named("joltik")), params).network.encode() != alone);
+}
+
+TEST_CASE("a depth that cannot be met is refused with the least that can") {
+  OptimizeParams params;
+  params.max_depth = 2;
+  CHECK_THROWS_WITH(optimize(to_bits(named("aes")), params), Contains("is 3"));
+}
+
+TEST_CASE("the front starts at the least depth and falls") {
+  const auto front = optimize_pareto(to_bits(named("joltik")), with_effort(1e6));
+  REQUIRE(front.size() > 1);
+  CHECK(front[0].depth == 3);
+  for (std::size_t k = 1; k < front.size(); ++k)
+    CHECK((front[k].depth > front[k - 1].depth && front[k].xors < front[k - 1].xors));
+}
+
+TEST_CASE("an in-place program computes the matrix, and backwards the inverse") {
+  Random random(7);
+  OptimizeParams params = with_effort(2e4);
+  params.in_place = true;
+  for (int size = 1; size < 14; ++size) {
+    const BitMatrix matrix = random_invertible(size, random);
+    const InPlaceProgram program = optimize(matrix, params).program.value();
+    CHECK(program.network().computes(matrix));
+    CHECK(program.inverse().network().matrix() == matrix.inverse());
+  }
+  CHECK_THROWS_WITH(optimize(BitMatrix(3, 3), params), Contains("invertible"));
+}
+
+TEST_CASE("a given circuit is improved and never made worse, and a wrong one is refused") {
+  const BitMatrix matrix = to_bits(named("small-aes"));
+  const Optimized good = optimize(matrix, with_effort(3e5));
+  OptimizeParams params = with_effort(1);
+  params.start = good.network;
+  CHECK(optimize(matrix, params).xors <= good.xors);
+  params.start = direct_network(matrix);
+  CHECK(optimize(matrix, params).xors < matrix.direct_xors());
+  CHECK_THROWS_WITH(optimize(matrix.transposed(), params), Contains("does not compute"));
+}
+
+TEST_CASE("a search that is stopped still gives a right circuit") {
+  const std::atomic<bool> stop = true;
+  OptimizeParams params{Budget::seconds(1e6)};
+  params.budget.stop = &stop;
+  CHECK(optimize(to_bits(named("khazad")), params).network.computes(to_bits(named("khazad"))));
+}
+
+// Whether `gates` more sums can reach all the rows, by trying every pair.
+bool reachable(std::vector<unsigned long>& signals, const BitMatrix& matrix, int gates) {
+  const auto has = [&](unsigned long value) {
+    return std::find(signals.begin(), signals.end(), value) != signals.end();
+  };
+  const auto missing =
+      std::count_if(matrix.begin(), matrix.end(), [&](const BitVector& row) { return !has(row.to_ulong()); });
+  for (std::size_t a = 0; a < signals.size() && missing > 0 && missing <= gates; ++a) {
+    for (std::size_t b = 0; b < a; ++b) {
+      if (has(signals[a] ^ signals[b])) continue;
+      signals.push_back(signals[a] ^ signals[b]);
+      const bool found = reachable(signals, matrix, gates - 1);
+      signals.pop_back();
+      if (found) return true;
+    }
+  }
+  return missing == 0;
+}
+
+TEST_CASE("the exact minimum of every multiplier of GF(16) is that of exhaustive search") {
+  for (Element c = 1; c < 16; ++c) {
+    const BitMatrix matrix = multiplier_bits(gf("0x13"), c);
+    const ExactResult exact = exact_minimum(matrix, with_effort(1e6));
+    std::vector<unsigned long> inputs{1, 2, 4, 8};
+    int least = 0;
+    while (!reachable(inputs, matrix, least)) ++least;
+    CHECK(exact.proved());
+    CHECK(exact.best.xors == least);
+  }
+  const ExactResult large = exact_minimum(to_bits(named("small-aes")), with_effort(1e4));
+  CHECK(large.lower_bound < large.best.xors);
+}
+
+}  // namespace
+}  // namespace mdsforge

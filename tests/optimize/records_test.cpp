@@ -1,0 +1,58 @@
+#include <regex>
+#include "bench/table.hpp"
+#include "mdsforge/circuit/in_place_program.hpp"
+#include "mdsforge/io/circuit_reader.hpp"
+#include "mdsforge/io/files.hpp"
+#include "mdsforge/io/matrix_reader.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+namespace {
+
+TEST_CASE("every circuit under examples/records replays, and is below the table") {
+  if (shared_data_missing()) return;
+  std::map<std::string, TableRow> records;
+  for (const TableRow& row : read_table(kSharedData / "records.tsv")) records[row.at("matrix")] = row;
+  int replayed = 0;
+  for (const auto& [folder, column] :
+       {std::pair{"free", "best"}, {"least-depth", "best_at_least_depth"}, {"in-place", "best_in_place"}}) {
+    for (const auto& entry :
+         std::filesystem::directory_iterator(kSourceFolder / "examples/records" / folder)) {
+      INFO(entry.path());
+      const std::string name = entry.path().stem();
+      const BitMatrix matrix = read_matrix(read_source(kSharedData / "matrices" / (name + ".txt"))).bits;
+      const XorNetwork network =
+          read_circuit(read_source(entry.path()), matrix.columns(), matrix.rows()).network;
+      CHECK(network.computes(matrix));
+      CHECK(network.xors() < std::stoi(records.at(name).at(column)));
+      if (folder == std::string("least-depth"))
+        CHECK(network.depth() == std::stoi(records.at(name).at("least_depth")));
+      if (folder == std::string("in-place")) CHECK(InPlaceProgram::from_network(network));
+      ++replayed;
+    }
+  }
+  CHECK(replayed >= 15);
+}
+
+TEST_CASE("every entry of the table of lightest layers is an MDS circuit of the stated size") {
+  const std::string page = read_file(kSourceFolder / "docs/lightest.md");
+  const std::regex link(R"(\[(\d+)\]\(\.\./(examples/layers/(\d)x\d-(\d)bit-(\w+)\.slp)\))");
+  int replayed = 0;
+  for (auto match = std::sregex_iterator(page.begin(), page.end(), link); match != std::sregex_iterator();
+       ++match, ++replayed) {
+    INFO(match->str());
+    const int word_bits = std::stoi(match->str(4));
+    const int width = std::stoi(match->str(3)) * word_bits;
+    const XorNetwork network = read_circuit(read_source(kSourceFolder / match->str(2)), width, width).network;
+    const BitMatrix matrix = network.matrix();
+    CHECK(network.xors() == std::stoi(match->str(1)));
+    CHECK(check_mds(matrix, word_bits, Budget::effort(1e9)).mds == Answer::yes);
+    if (match->str(5) == "involutory") CHECK(matrix * matrix == BitMatrix::identity(width));
+  }
+  CHECK(replayed >= 24);
+  CHECK(replayed ==
+        std::distance(std::filesystem::directory_iterator(kSourceFolder / "examples/layers"), {}));
+}
+
+}  // namespace
+}  // namespace mdsforge

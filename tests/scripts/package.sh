@@ -1,0 +1,31 @@
+#!/bin/bash
+# From a clone of the committed tree: the README's command, then the installed tree and the Debian package,
+# each with the checkout gone, then the two CMake examples against the package.
+# shellcheck source=tests/scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+git -C "$root" rev-parse HEAD >/dev/null 2>&1 || skip 'this is no git checkout'
+main_job=(design --field 0x13 --order 4 --involutory --name mix -o out --effort 1e6)
+
+git clone --quiet "file://$root" clone
+cd clone
+expect 0 'Verified: every check' scripts/run "${main_job[@]}"
+cmake --install build --prefix "$work/installed" >/dev/null
+(cd build && cpack -G DEB -B "$work/package" >/dev/null)
+cp -R examples "$work"
+cd "$work"
+rm -rf clone
+
+for tool in verilator yosys opensta qflow-tech-osu018 g++ libtbb; do expect 0 "$tool" dpkg-deb --field package/*.deb Depends; done
+dpkg-deb --extract package/*.deb unpacked
+[[ -s unpacked/usr/share/bash-completion/completions/mdsforge ]] || fail 'the package has no bash completion'
+for prefix in installed unpacked/usr; do
+  mkdir -p "elsewhere/$prefix"
+  (cd "elsewhere/$prefix" && expect 0 'Verified: every check' "$work/$prefix/bin/mdsforge" "${main_job[@]}")
+done
+
+for example in library cmake_layer; do
+  cmake -S "examples/$example" -B "build $example" -G Ninja -DCMAKE_PREFIX_PATH="$work/unpacked/usr" >/dev/null
+  cmake --build "build $example"
+  ctest --test-dir "build $example" --output-on-failure --no-tests=error --quiet
+done

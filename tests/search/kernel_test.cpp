@@ -1,0 +1,58 @@
+#include "mdsforge/search/mds_kernel.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Draws a prefix, and compares some lanes of every path with Gaussian elimination. Gives the MDS rows among
+// them.
+int compare_paths(const Field& field, const MatrixPattern& pattern, Shape shape, Random& random) {
+  const MinorProgram program = compile_minors(pattern);
+  shape.h = random_row(field, pattern.coefficients, random, 1);
+  const std::uint32_t first = random.below(field.size() - 1);
+  const int count = static_cast<int>(std::min<std::uint32_t>(MdsKernel::kLanes, field.size() - 1 - first));
+  std::vector<MdsKernel::Lanes> answers;
+  for (const KernelPath path : kernel_paths(field)) {
+    const auto kernel = MdsKernel::create(field, program, path);
+    bool alive = true;
+    for (int k = 0; alive && k + 1 < pattern.coefficients; ++k)
+      alive = kernel->set_coefficient(k, shape.h[k]);
+    answers.push_back(alive ? kernel->sweep(first, count) : MdsKernel::Lanes{});
+    REQUIRE(answers.back() == answers.front());
+  }
+  int found = 0;
+  for (int lane = 0; lane < count; ++lane) {
+    const bool claimed = (answers[0][lane / 64] >> lane % 64 & 1) != 0;
+    if (claimed && !random.chance(8.0 / count)) continue;
+    shape.h.back() = field.exp(first + lane);
+    REQUIRE(mds_by_elimination(shape.matrix(field)) == claimed);
+    found += claimed ? 1 : 0;
+  }
+  return found;
+}
+
+TEST_CASE("every kernel path agrees with Gaussian elimination") {
+  std::vector<Field> fields{gf("0x1f"),   gf("0x11d"),  gf("0x1c3"), gf("13"),
+                            gf("GF(27)"), gf("GF(25)"), gf("65521")};
+  for (int degree = 2; degree <= 16; ++degree) fields.push_back(Field::of_degree(2, degree));
+  Random random(8);
+  int found = 0;
+  for (const Field& field : fields) {
+    INFO(field.spec());
+    for (int order = 2; order <= 5; ++order) {
+      for (int theta = 0; theta < field.degree(); ++theta) {
+        if (theta * order % field.degree() != 0) continue;
+        Element lambda = 0;
+        while (lambda == 0 || field.frobenius(lambda, theta) != lambda) lambda = random.below(field.size());
+        found += compare_paths(field, circulant_pattern(SkewRing(field, order, lambda, theta)),
+                               {Family::circulant, {}, 1, lambda, theta}, random);
+      }
+    }
+    found += compare_paths(field, hadamard_pattern(4), {Family::hadamard, {}}, random);
+    found += compare_paths(field, toeplitz_pattern(3), {Family::toeplitz, {}}, random);
+  }
+  CHECK(found > 500);
+}
+
+}  // namespace
+}  // namespace mdsforge

@@ -1,0 +1,100 @@
+#include "mdsforge/io/checkpoint.hpp"
+#include "mdsforge/optimize/optimize.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+namespace {
+
+SearchRequest request_for(const char* field, int order, double work, Conditions conditions = {}) {
+  SearchRequest request{{gf(field), order}};
+  request.spec.conditions = conditions;
+  request.budget = Budget::effort(work);
+  request.limit = 3;
+  return request;
+}
+
+std::vector<std::string> encoded(const SearchResult& result) {
+  std::vector<std::string> texts{result.count.str()};
+  for (const Candidate& candidate : result.results) texts.push_back(candidate.encode());
+  return texts;
+}
+
+TEST_CASE("a listing is MDS, meets its conditions, is sorted, and carries right circuits") {
+  SearchRequest request = GENERATE(request_for("0x13", 4, 1e6, {true}), request_for("0x11b", 5, 1e6, {true}),
+                                   request_for("0x13", 4, 1e6, {false, true}), request_for("0x1002b", 4, 1e6),
+                                   request_for("GF(49)", 4, 1e6, {false, false, true}));
+  const SearchResult result = search(request);
+  REQUIRE(result.results.size() == 3);
+  CHECK(result.results[0].cost <= result.results[2].cost);
+  for (const Candidate& found : result.results) {
+    CHECK(mds_by_elimination(found.built.matrix));
+    CHECK(request.spec.conditions.met_by(found.built.matrix));
+    if (request.spec.field.characteristic() == 2)
+      CHECK(whole_network(found).computes(to_bits(found.built.matrix)));
+  }
+}
+
+TEST_CASE("a search says whether it enumerated or sampled, and why it is empty") {
+  CHECK(search(request_for("0xb", 3, 1e6, {true})).complete);
+  CHECK_FALSE(search(request_for("0x11b", 4, 1e5)).complete);
+  SearchRequest request = request_for("0x13", 4, 1e6, {true});
+  request.spec.theta = 0;
+  const SearchResult none = search(request);
+  CHECK((none.complete && none.results.empty()));
+  CHECK_THAT(none.why_empty, Contains("--theta all"));
+}
+
+TEST_CASE("with free bases every objective gives an MDS block matrix and its circuit") {
+  SearchRequest request = request_for("2", 4, 6e5, {GENERATE(false, true)});
+  request.word_bits = 8;
+  request.spec.families = {Family::circulant, Family::hadamard, Family::cauchy};
+  request.costing =
+      GENERATE(Costing{}, Costing{Objective::xors, 4}, Costing{Objective::both}, Costing{Objective::serial});
+  const Candidate found = search(request).results.at(0);
+  const BitMatrix bits = found.built.bits();
+  CHECK(check_mds(bits, 8).mds == Answer::yes);
+  if (request.spec.conditions.involutory) CHECK(bits * bits == BitMatrix::identity(32));
+  if (request.costing.objective != Objective::serial) CHECK(whole_network(found).computes(bits));
+  CHECK(found.network.depth() <= request.costing.max_depth.value_or(found.depth));
+}
+
+TEST_CASE("the serial objective finds rows no heavier than those of Liu and Sim", "[slow]") {
+  const auto [field, h] = GENERATE(table<const char*, Row>(
+      {{"0x13", {1, 1, 9, 4}}, {"0x1c3", {1, 1, 2, 0x91}}, {"0x1c3", {1, 1, 2, 0xe1, 8, 0xe0, 1, 0xa9}}}));
+  SearchRequest request = request_for("2", static_cast<int>(h.size()), 4e7);
+  request.word_bits = gf(field).degree();
+  request.costing.objective = Objective::serial;
+  CHECK(search(request).results.at(0).cost <=
+        optimize(to_bits(Matrix(gf(field), {h})), {Budget::effort(2e6)}).xors);
+}
+
+TEST_CASE("threads, shards and a resumed run all give what one thread gives") {
+  SearchRequest request = request_for("0x25", 4, 1e6);
+  if ((request.count = GENERATE(false, true))) request.budget = Budget::effort(HUGE_VAL);
+  const auto expected = encoded(search(request));
+  CHECK(encoded(search(request, {{3}})) == expected);
+
+  std::vector<RunState> shards;
+  for (const int shard : {2, 0, 1}) shards.push_back(search(request, {{}, {shard, 3}}).state);
+  const auto merged = [&] { return merge_shards(shards, request.shortlist(), request.costing); };
+  CHECK(encoded(search(request, {{}, merged()})) == expected);
+  shards.pop_back();
+  CHECK_THROWS_WITH(merged(), Contains("1/3 is missing"));
+  shards.push_back(shards[0]);
+  CHECK_THROWS_WITH(merged(), Contains("twice"));
+
+  // The disk fills after the first checkpoint.
+  std::string saved;
+  const auto save = [&](const RunState& state, const RunProgress& /*progress*/) {
+    if (!saved.empty()) throw InputError("no space");
+    saved = to_checkpoint_text({request, state});
+  };
+  CHECK_THROWS_WITH(search(request, {{2}, {}, save}), "no space");
+  const Checkpoint checkpoint = parse_checkpoint("saved", saved);
+  CHECK(checkpoint.state.steps_done() == 1);
+  CHECK(difference(checkpoint.request, request).empty());
+  CHECK(encoded(search(request, {{}, checkpoint.state})) == expected);
+}
+
+}  // namespace
+}  // namespace mdsforge

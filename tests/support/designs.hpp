@@ -1,0 +1,34 @@
+#pragma once
+
+#include "mdsforge/io/files.hpp"
+#include "mdsforge/io/report_sections.hpp"
+#include "sim/verify_design.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+
+/// A design as `verify` sees it.
+struct BuiltDesign {
+  Design design;
+  FileSet files;
+  StoredDesign stored;
+
+  BuiltDesign(const Layer& layer, const HardwareParams& hardware,
+              const OptimizeParams& optimizer = {Budget::effort(1e5)})
+      : design(make_design({layer, hardware}, {optimizer})),
+        files(design_files(design, true)),
+        stored(parse_design_json("design.json", to_design_json({design, {}}, files))) {}
+
+  void write_to(const ScratchFolder& scratch, const std::string& folder = ".") const {
+    for (const auto& [name, text] : files) scratch.write(std::filesystem::path(folder) / name, text);
+  }
+};
+
+/// Requires that a tool succeeds and prints nothing.
+inline void check_silent(const std::vector<std::string>& command, const std::filesystem::path& folder) {
+  const ToolRun run = run_program(command, folder, {});
+  INFO(command[0] << ": " << run.output);
+  CHECK((run.status == 0 && run.output.empty()));
+}
+
+}  // namespace mdsforge
