@@ -79,8 +79,7 @@ ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits
   for (const auto& entry : fs::directory_iterator(folder / model)) {
     if (entry.path().extension() == ".cpp") parts.insert(entry.path().filename().string());
   }
-  if (trace) parts.insert("verilated_vcd_c.cpp");
-  std::string unit = to_testbench_main(simulation.name);
+  std::string unit = (trace ? "#include \"verilated_vcd_c.cpp\"\n" : "") + to_testbench_main(simulation.name);
   for (const std::string& part : parts) unit += "#include \"" + part + "\"\n";
   simulation.folder.write(model + "/all.cc", unit);
   const Runtime& library = runtime(limits);

@@ -182,7 +182,7 @@ class LayoutFinder {
       const bool same_name = !later->head.empty() && later->head.back().is(Kind::equals) &&
                              (later->head.size() == 2 || later->head[1].is(Kind::open));
       if (same_name && std::any_of(block.head.begin(), block.head.end(), assigned))
-        fail(later->head, obstacle_cause(later->head.back()));
+        fail(later->head.last(1), obstacle_cause(later->head.back()));
     }
     return shaped(cut(block.rows.rows), block.rows.flowing,
                   block.list.dimensions.empty() ? declared_sizes(block.head) : block.list.dimensions);

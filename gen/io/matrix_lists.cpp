@@ -147,6 +147,11 @@ std::vector<EntryList> find_lists(Tokens statement, const Notation& notation) {
           found.push_back(std::move(list));
         }
       }
+    } else if (item[0].text == "{" && split_at(inside_of(item), {Kind::colon}).size() > 1) {
+      // A JSON object or a dictionary: its values.
+      for (const Tokens member : split_at(inside_of(item), {Kind::comma})) {
+        for (EntryList& list : find_lists(trimmed(split_at(member, {Kind::colon}).back(), {Kind::newline}), notation)) found.push_back(std::move(list));
+      }
     } else if (is_list(item) && 2 * count.entries > count.words && (!follows || count.entries > 1)) {
       found.push_back({item});
     }

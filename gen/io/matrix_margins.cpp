@@ -48,7 +48,7 @@ std::size_t size_header(const SourceText& source, const Grid& grid) {
     return 0;
   }
   if (counted == 0 && grid[0].size() == entries) {
-    if (entries == 1) return 0;
+    if (entries == 1 || grid.size() == entries) return 0;
     source.fail(grid[0][0][0].text,
                 "this line could be the size or a row; remove it, or put the rows in brackets");
   }

@@ -20,7 +20,17 @@ void check_size(const SourceText& source, const Grid& grid, std::size_t columns,
               fmt::format("{} x {} is past the limit of {} rows or columns", grid.size(), columns, limit));
 }
 
-BitMatrix read_bits(const SourceText& source, const Grid& grid) {
+BitMatrix read_bits(const SourceText& source, Grid grid) {
+  // In a list of quoted strings, each string is a row.
+  const auto quoted = [&](Tokens entry) {
+    const char* start = entry[0].text.data();
+    return entry[0].text.size() > 2 && start != source.text().data() && (start[-1] == '"' || start[-1] == '\'');
+  };
+  if (std::all_of(grid[0].begin(), grid[0].end(), quoted)) {
+    for (const auto& row : std::exchange(grid, {})) {
+      for (const Tokens entry : row) grid.push_back({entry});
+    }
+  }
   // Bits may be run together, a row at a time or in groups too long to be taken for numbers.
   const std::string_view first = text_of(grid[0][0]);
   const bool runs =
@@ -100,7 +110,7 @@ Layer MatrixReading::layer(int word_bits) const {
 MatrixReading read_matrix(const SourceText& source, const ReadParams& params) {
   MatrixReading reading;
   const std::vector<Token> tokens = lex_matrix(source);
-  const Layout layout = find_layout(source, tokens, params.notation, reading.notes);
+  Layout layout = find_layout(source, tokens, params.notation, reading.notes);
   if (params.field) check_stated_polynomial(source, *params.field);
   if (!layout.shorthand.empty()) {
     if (!params.field)
@@ -113,7 +123,7 @@ MatrixReading read_matrix(const SourceText& source, const ReadParams& params) {
     reading.matrix = Matrix(*params.field,
                             read_entries(source, layout.grid, *params.field, params.notation, reading.notes));
   } else {
-    reading.bits = read_bits(source, layout.grid);
+    reading.bits = read_bits(source, std::move(layout.grid));
   }
   return reading;
 }

@@ -8,7 +8,10 @@
 namespace mdsforge {
 namespace {
 
-std::string_view bare_name(std::string_view word) { return word.starts_with('\\') ? word.substr(1) : word; }
+std::string_view bare_name(std::string_view word) {
+  // Magma writes an unnamed generator as F.1 or $.1.
+  return word.size() == 3 && word.ends_with(".1") && !is_digit(word[0]) ? "F.1" : word.substr(word.starts_with('\\') ? 1 : 0);
+}
 
 // Visits each word that is no exponent, saying whether it is part of a formula.
 template <class Visit>

@@ -125,14 +125,15 @@ class Eliminator {
   }
 
   // Clears position k from all of `among` but one, which is returned. Adding each line to its neighbour in
-  // sorted order clears the positions that follow too, as far as the two agree.
+  // sorted order clears the positions that follow too, as far as the two agree. With `keep`, that one stays
+  // and the others keep their order, so that a triangular matrix stays triangular.
   int clear(int side, int k, const std::vector<int>& among, int keep = -1) {
     const Lines& lines = lines_[side];
     std::vector<int> holders;
     std::copy_if(among.begin(), among.end(), std::back_inserter(holders),
                  [&](int i) { return lines.bit(i, k); });
     std::sort(holders.begin(), holders.end(), [&](int a, int b) {
-      if (a == keep || b == keep) return a == keep && b != keep;
+      if (keep >= 0) return std::pair(a != keep, a) < std::pair(b != keep, b);
       for (int w = 0; w < lines.words(); ++w) {
         const std::uint64_t differing = lines.line(a)[w] ^ lines.line(b)[w];
         if (differing != 0) return (lines.line(b)[w] & differing & -differing) != 0;

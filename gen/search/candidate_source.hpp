@@ -12,7 +12,7 @@ Candidate plain_candidate(const Field& field, const Shape& shape, bool fold);
 /// Random matches over one field, from cells chosen with a lean to light lambda.
 class CandidateSource {
  public:
-  CandidateSource(SearchSpec spec, const std::vector<Cell>& cells);
+  CandidateSource(SearchSpec spec, const std::vector<Cell>& cells, Objective objective);
 
   [[nodiscard]] const SearchSpec& spec() const { return spec_; }
   [[nodiscard]] bool empty() const { return groups_.empty(); }
@@ -24,6 +24,7 @@ class CandidateSource {
  private:
   SearchSpec spec_;
   Row ranked_;
+  int draws_for_each_;
   std::vector<std::vector<Cell>> groups_;  // By family and theta; within each, by the weight of lambda.
 };
 

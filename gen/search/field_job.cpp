@@ -59,7 +59,7 @@ Job field_job(const SearchRequest& request, double work, const Workers& workers)
   // Over a small field the direct count says little about the optimised one; over a large one most are heavy.
   const bool serial = request.costing.objective == Objective::serial;
   const int oversample = spec.field.size() > 16 || serial ? 8 : 1;
-  const auto source = std::make_shared<const CandidateSource>(spec, found.cells);
+  const auto source = std::make_shared<const CandidateSource>(spec, found.cells, request.costing.objective);
   return sampling_job(request, {work, first_look, oversample},
                       [=](std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) {
                         source->draw(wanted, random, meter, [&](const Shape& shape) {

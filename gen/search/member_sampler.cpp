@@ -18,14 +18,18 @@ std::size_t pool_size(const Row& ranked, Random& random) {
 
 }  // namespace
 
+int multiplier_weight(const Field& field, Element c) {
+  int total = 0;
+  for (int b = 0; b < field.degree(); ++b) total += std::popcount(field.mul(c, 1U << b));
+  return total;
+}
+
 Row elements_by_weight(const Field& field) {
   Row ranked(field.size() - 1);
   std::iota(ranked.begin(), ranked.end(), 1);
   if (field.characteristic() != 2) return ranked;
   std::vector<int> ones_of(field.size(), 0);
-  for (const Element c : ranked) {
-    for (int b = 0; b < field.degree(); ++b) ones_of[c] += std::popcount(field.mul(c, 1U << b));
-  }
+  for (const Element c : ranked) ones_of[c] = multiplier_weight(field, c);
   std::stable_sort(ranked.begin(), ranked.end(),
                    [&](Element a, Element b) { return ones_of[a] < ones_of[b]; });
   return ranked;

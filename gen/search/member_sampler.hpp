@@ -5,6 +5,9 @@
 
 namespace mdsforge {
 
+/// The ones in the bit matrix of multiplication by an element of a binary field.
+int multiplier_weight(const Field& field, Element c);
+
 /// The nonzero elements, those with the cheapest multipliers first; in odd characteristic, ascending.
 Row elements_by_weight(const Field& field);
 

@@ -138,7 +138,7 @@ class WideSource {
     spec.conditions.involutory = involutory;
     const auto add = [&](const SearchSpec& wanted) {
       if (const auto known = known_empty(wanted); known && known->proved) return;
-      CandidateSource source(wanted, cells_of(wanted));
+      CandidateSource source(wanted, cells_of(wanted), request_.costing.objective);
       if (!source.empty()) choices.push_back({std::move(source), involutory, normal_bases(field)});
     };
     if (serial() && spec.families.size() > 1) {

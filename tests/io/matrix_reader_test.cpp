@@ -103,7 +103,7 @@ TEST_CASE("what could be misread is refused, with its place and its cause") {
       {"01 10\n10 01", "--radix"},
       {"2 3 x\n1 2 3\n3 1 2", "--generator x"},
       {"1 w^60\nw 1", "order 51"},
-      {"1 α2\nα 1", "not a field element"},
+      {"1 α2\nα 1", "m:1:4"},
       {"2 3 l 1\n1 2 3 1\n1 1 2 3\n3 1 1 2", "m:1:5: 'l' is not a field element"},
       {"2 3 1\n1 2 3\n3 1 O", "m:3:5"},
       {"2 3 1\n1 2 3\n3 1 ?", "m:3:5"},

@@ -17,7 +17,7 @@ FileSet folder_of_design(const std::string& name) {
   return files;
 }
 
-TEST_CASE("files of format 1 open whole") {
+TEST_CASE("files of format 1 open whole", "[slow]") {
   const auto folder = kSourceFolder / "tests/io/format1";
   const StoredDesign stored = read_design(folder);
   CHECK(stored.spec.layer().construction.value().bits() == stored.spec.layer().bits);
@@ -28,7 +28,7 @@ TEST_CASE("files of format 1 open whole") {
   CHECK_FALSE(count.state.finished);
   SearchRequest request = count.request;
   request.budget = Budget::effort(HUGE_VAL);
-  CHECK(search(request, {{}, count.state}).count == 4015735920);
+  CHECK(search(request, {{}, count.state}).count == 919547880600);
   const Checkpoint listing = read_checkpoint(folder / "listing.json");
   CHECK(search(listing.request, {{}, listing.state}).count == 21);
 }

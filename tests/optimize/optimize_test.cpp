@@ -16,7 +16,7 @@ TEST_CASE("AES takes at most 89 gates, and no more when shuffled", "[slow]") {
   random.shuffle(rows);
   random.shuffle(columns);
   const BitMatrix aes = to_bits(named("aes"));
-  OptimizeParams params = with_effort(4e7);
+  OptimizeParams params = with_effort(2e7);
   CHECK(optimize(aes, params).xors <= 89);
   CHECK(optimize(aes.submatrix(rows, columns), params).xors <= 89);
   params.max_depth = 3;
@@ -65,9 +65,9 @@ TEST_CASE("the front starts at the least depth and falls") {
 
 TEST_CASE("an in-place program computes the matrix, and backwards the inverse") {
   Random random(7);
-  OptimizeParams params = with_effort(2e4);
-  params.in_place = true;
-  for (int size = 1; size < 14; ++size) {
+  OptimizeParams params = with_effort(GENERATE(1, 2e4));
+ params.in_place = true;
+ for (int size = 1; size < 20; ++size) {
     const BitMatrix matrix = random_invertible(size, random);
     const InPlaceProgram program = optimize(matrix, params).program.value();
     CHECK(program.network().computes(matrix));

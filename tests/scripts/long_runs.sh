@@ -14,7 +14,7 @@ strike() {
   wait $! || true
 }
 
-count=(mdsforge search --field 0x83 --order 6 --count --lambda 2 --threads 1)
+count=(mdsforge search --field 0x43 --order 7 --count --lambda 2 --threads 1)
 total=$("${count[@]}" | grep MDS)
 strike KILL "${count[@]}" --checkpoint state.json
 strike INT "${count[@]}" --checkpoint state.json
