@@ -19,7 +19,7 @@ FileSet export_files(const XorNetwork& network, const std::string& prefix, bool 
 
 FileSet design_files(const Design& design, bool exports) {
   // Enough for a regression test that a user keeps under version control; verification makes its own.
-  constexpr int kRandomVectorsHandedOver = 1000;
+  constexpr int kRandomVectorsHandedOver = 256;
   const DesignSpec& spec = design.spec;
   const std::string& name = spec.params().name;
   const auto vectors = test_vectors(spec.maps(), spec.params().columns, kRandomVectorsHandedOver);

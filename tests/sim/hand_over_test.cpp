@@ -77,7 +77,7 @@ TEST_CASE("area: AES beats its plain equations, and Whirlpool's serial module it
   CHECK(aes.optimised[1].flip_flops == 33);
   CHECK(aes.optimised[1].area_ge > aes.optimised[0].area_ge + 33 * 4);
   const CostTable whirlpool =
-      library.measure(BuiltDesign(Layer::over_field(named("whirlpool")), {}, {Budget::effort(1e7)}).design);
+      library.measure(BuiltDesign(Layer::over_field(named("whirlpool")), {}, {Budget::effort(3e6)}).design);
   CHECK(whirlpool.optimised[2].area_ge <= 0.7 * whirlpool.optimised[1].area_ge);
   for (const ModuleCost& cost : whirlpool.optimised)
     CHECK((cost.critical_path_ns > 0.1 && cost.ice40_luts > 0));
