@@ -14,29 +14,62 @@ int stored_bits(const Layer& layer) {
   return static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::max(layer.word_bits, 8))));
 }
 
-// The body of a macro. Every input is loaded before any output is stored, so that x may be y.
+// For each output, the signals that must exist before it is stored. One is the input in its own place,
+// because x may be y.
+std::vector<BitVector> needed_signals(const XorNetwork& network) {
+  std::vector<BitVector> needs;
+  for (const int output : network.outputs()) {
+    BitVector cone(network.signals());
+    if (output != XorNetwork::kZero) cone.set(output);
+    for (int s = output; s >= network.inputs(); --s) {
+      if (cone[s]) cone.set(network.gate(s).left).set(network.gate(s).right);
+    }
+    needs.push_back(cone.set(needs.size()));
+  }
+  return needs;
+}
+
+// The body of a macro. The output that needs least is always stored next, which keeps few values in
+// registers.
 std::string macro_gates(const XorNetwork& network) {
-  std::vector<bool> loaded(network.inputs());
-  std::string text;
-  const auto signal = [&](int s) {
-    if (s >= network.inputs()) return fmt::format("t{}", s - network.inputs());
-    if (!loaded[s]) text += fmt::format("    LOAD(type, x{0}, {0}); \\\n", s);
-    loaded[s] = true;
-    return fmt::format("x{}", s);
+  const auto name = [&](int s) {
+    return s < network.inputs() ? fmt::format("x{}", s) : fmt::format("t{}", s - network.inputs());
   };
-  for (int s = network.inputs(); s < network.signals(); ++s) {
-    const std::string left = signal(network.gate(s).left);
-    const std::string right = signal(network.gate(s).right);
-    text += fmt::format("    const type {} = {} ^ {}; \\\n", signal(s), left, right);
-  }
-  std::string stores;
-  int i = 0;
+  const std::vector<BitVector> needs = needed_signals(network);
+  std::vector<int> waiting = Datapath::wires(network.inputs()).outputs;
+  BitVector made(network.signals());
+  BitVector read(network.signals());
+  for (int s = network.inputs(); s < network.signals(); ++s)
+    read.set(network.gate(s).left).set(network.gate(s).right);
   for (const int s : network.outputs()) {
-    stores += s == XorNetwork::kZero ? fmt::format("    memset(y + {} * stride, 0, sizeof(type)); \\\n", i)
-                                     : fmt::format("    STORE({}, {}); \\\n", i, signal(s));
-    ++i;
+    if (s != XorNetwork::kZero) read.set(s);
   }
-  return text + stores;
+  std::string text;
+  const auto load = [&](int s) {
+    if (!made.test_set(s) && read[s]) text += fmt::format("    LOAD(type, x{0}, {0}); \\\n", s);
+    return name(s);
+  };
+  while (!waiting.empty()) {
+    std::vector<std::size_t> missing(waiting.size());
+    std::transform(waiting.begin(), waiting.end(), missing.begin(),
+                   [&](int i) { return (needs[i] - made).count(); });
+    const int i = waiting[std::min_element(missing.begin(), missing.end()) - missing.begin()];
+    std::erase(waiting, i);
+    for (const int s : ones(needs[i] - made)) {
+      if (s < network.inputs()) continue;
+      const std::string left = load(network.gate(s).left);
+      const std::string right = load(network.gate(s).right);
+      text += fmt::format("    const type {} = {} ^ {}; \\\n", name(s), left, right);
+      made.set(s);
+    }
+    load(i);
+    const int output = network.outputs()[i];
+    const std::string store = output == XorNetwork::kZero
+                                  ? fmt::format("memset(y + {} * stride, 0, sizeof(type))", i)
+                                  : fmt::format("STORE({}, {})", i, load(output));
+    text += "    " + store + "; \\\n";
+  }
+  return text;
 }
 
 // For each input bit, the words that it adds to the result.

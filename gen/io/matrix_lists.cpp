@@ -128,7 +128,10 @@ std::vector<EntryList> find_lists(Tokens statement, const Notation& notation) {
     const bool follows = k > 0 && (statement[k - 1].is(Kind::word) || statement[k - 1].is(Kind::close));
     const bool call =
         item[0].text == "(" && follows && (!item[0].spaced || keeps_matrix(statement[k - 1].text));
-    const WordCount count = count_words(item, notation);
+    const auto holds_entries = [&] {
+      const WordCount count = count_words(item, notation);
+      return 2 * count.entries > count.words && (!follows || count.entries > 1);
+    };
     std::vector<EntryList> found;
     if (call) {
       const auto arguments = split_at(inside_of(item), {Kind::comma});
@@ -150,9 +153,11 @@ std::vector<EntryList> find_lists(Tokens statement, const Notation& notation) {
     } else if (item[0].text == "{" && split_at(inside_of(item), {Kind::colon}).size() > 1) {
       // A JSON object or a dictionary: its values.
       for (const Tokens member : split_at(inside_of(item), {Kind::comma})) {
-        for (EntryList& list : find_lists(trimmed(split_at(member, {Kind::colon}).back(), {Kind::newline}), notation)) found.push_back(std::move(list));
+        for (EntryList& list :
+             find_lists(trimmed(split_at(member, {Kind::colon}).back(), {Kind::newline}), notation))
+          found.push_back(std::move(list));
       }
-    } else if (is_list(item) && 2 * count.entries > count.words && (!follows || count.entries > 1)) {
+    } else if (is_list(item) && holds_entries()) {
       found.push_back({item});
     }
     for (EntryList& list : found) {

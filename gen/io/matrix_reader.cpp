@@ -24,7 +24,8 @@ BitMatrix read_bits(const SourceText& source, Grid grid) {
   // In a list of quoted strings, each string is a row.
   const auto quoted = [&](Tokens entry) {
     const char* start = entry[0].text.data();
-    return entry[0].text.size() > 2 && start != source.text().data() && (start[-1] == '"' || start[-1] == '\'');
+    return entry[0].text.size() > 2 && start != source.text().data() &&
+           (start[-1] == '"' || start[-1] == '\'');
   };
   if (std::all_of(grid[0].begin(), grid[0].end(), quoted)) {
     for (const auto& row : std::exchange(grid, {})) {

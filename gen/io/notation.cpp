@@ -10,7 +10,9 @@ namespace {
 
 std::string_view bare_name(std::string_view word) {
   // Magma writes an unnamed generator as F.1 or $.1.
-  return word.size() == 3 && word.ends_with(".1") && !is_digit(word[0]) ? "F.1" : word.substr(word.starts_with('\\') ? 1 : 0);
+  return word.size() == 3 && word.ends_with(".1") && !is_digit(word[0])
+             ? "F.1"
+             : word.substr(word.starts_with('\\') ? 1 : 0);
 }
 
 // Visits each word that is no exponent, saying whether it is part of a formula.

@@ -10,7 +10,8 @@
 namespace mdsforge {
 namespace {
 
-// One row has little to share, so its weight all but decides its cost, and weighing is far cheaper than ranking.
+// One row has little to share, so its weight all but decides its cost, and weighing is far cheaper than
+// ranking.
 constexpr int kDrawsForALightRow = 100;
 
 std::uint64_t mixed(std::uint64_t value) { return Random(value).next(); }
@@ -57,7 +58,10 @@ Candidate plain_candidate(const Field& field, const Shape& shape, bool fold) {
   return candidate;
 }
 
-CandidateSource::CandidateSource(SearchSpec spec, const std::vector<Cell>& cells, Objective objective) : spec_(std::move(spec)), ranked_(elements_by_weight(spec_.field)), draws_for_each_(objective == Objective::serial ? kDrawsForALightRow : 1) {
+CandidateSource::CandidateSource(SearchSpec spec, const std::vector<Cell>& cells, Objective objective)
+    : spec_(std::move(spec)),
+      ranked_(elements_by_weight(spec_.field)),
+      draws_for_each_(objective == Objective::serial ? kDrawsForALightRow : 1) {
   std::vector<std::size_t> rank_of(spec_.field.size());
   for (std::size_t k = 0; k < ranked_.size(); ++k) rank_of[ranked_[k]] = k;
   std::map<std::pair<Family, int>, std::vector<Cell>> groups;
@@ -76,7 +80,8 @@ void CandidateSource::draw(std::size_t most, Random& random, Meter& meter,
   const Cell& cell = group[random.below(std::min(reach, group.size()))];
   MemberSampler sampler(spec_, cell, ranked_);
   const auto row_weight = [&](const Shape& shape) {
-    return std::accumulate(shape.h.begin(), shape.h.end(), 0, [&](int sum, Element a) { return sum + multiplier_weight(spec_.field, a); });
+    return std::accumulate(shape.h.begin(), shape.h.end(), 0,
+                           [&](int sum, Element a) { return sum + multiplier_weight(spec_.field, a); });
   };
   for (std::size_t found = 0; found < most; ++found) {
     auto shape = sampler.draw(random, meter);

@@ -103,8 +103,8 @@ class WideSource {
     const Field& field = choice.source.spec().field;
     const BitMatrix basis = random_basis(field, choice, random);
     const std::uint64_t salt = random.next();
- std::uint64_t setting = field.polynomial();
- for (const BitVector& row : basis) setting = Random(setting, row.to_ulong()).next();
+    std::uint64_t setting = field.polynomial();
+    for (const BitVector& row : basis) setting = Random(setting, row.to_ulong()).next();
     choice.source.draw(wanted, random, meter, [&](const Shape& shape) {
       Candidate candidate = plain_candidate(field, shape, false);
       Construction& built = candidate.built;
@@ -119,8 +119,8 @@ class WideSource {
       }
       candidate.freedom = freedom(choice);
       // Within a batch, fold matrices that the freedom of bases makes the same.
-      candidate.key =
-          candidate.freedom != BasisFreedom::none ? scaling_invariant(built.matrix) + salt : candidate.key + setting;
+      candidate.key = candidate.freedom != BasisFreedom::none ? scaling_invariant(built.matrix) + salt
+                                                              : candidate.key + setting;
       batch.push_back(std::move(candidate));
     });
   }

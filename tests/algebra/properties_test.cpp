@@ -44,7 +44,9 @@ TEST_CASE("every property comes with a witness that replays") {
 }
 
 TEST_CASE("past its budget the MDS check says unknown") {
-  const Matrix cauchy = Shape{Family::cauchy, {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23}}.matrix(gf("0x11b"));
+  const Matrix cauchy = Shape{Family::cauchy, {0,  1,  2,  3,  4,  5,  6,  7,  8,  9,  10, 11,
+                                               12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23}}
+                            .matrix(gf("0x11b"));
   CHECK(check_mds(cauchy, Budget::effort(1)).mds == Answer::yes);
   CHECK(check_mds(to_bits(cauchy), 8, Budget::effort(1000)).mds == Answer::unknown);
   CHECK(check_mds(named("whirlpool"), Budget::effort(1e7)).mds == Answer::yes);

@@ -14,7 +14,9 @@ TEST_CASE("check answers in JSON and by its exit status") {
   CHECK(desk.json({"check", "aes", "--transpose"})["matrix"][0] == Row{2, 1, 1, 3});
   CHECK(desk.json({"check", "-1 -1 3; 3 -1 -1; -1 3 -1", "--field", "5"})["matrix"][0] == Row{4, 4, 3});
   CHECK(desk.json({"check", "1 2; 2 4", "--field", "7"}, 1)["singular_minor"]["rows"] == Row{0, 1});
-  const auto large = desk.json({"check", "circ(1,5003,61000,777,40961,12345,2999,31337,54321,9,20011,4242)", "--field", "0x1002b", "--effort", "1"}, 4);
+  const auto large = desk.json({"check", "circ(1,5003,61000,777,40961,12345,2999,31337,54321,9,20011,4242)",
+                                "--field", "0x1002b", "--effort", "1"},
+                               4);
   CHECK(large["mds"] == "unknown");
   CHECK(desk.json({"check", "1010; 0101; 1001; 0111", "--word-bits", "2"})["mds"] == true);
   const auto pasted =

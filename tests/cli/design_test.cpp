@@ -31,7 +31,8 @@ TEST_CASE("without a condition the main job reaches 38 XORs, and with free bases
       desk.json({"design", "--field", "0x13", "--order", "4", "-o", "a", "--effort", "6e7", "--no-verify"});
   CHECK(plain["xors"] <= 38);
   CHECK(plain["verified"] == false);
-  const auto free = desk.json({"design", "--word-bits", "4", "--order", "4", "--involutory", "-o", "b", "--effort", "4e7", "--no-cost"});
+  const auto free = desk.json({"design", "--word-bits", "4", "--order", "4", "--involutory", "-o", "b",
+                               "--effort", "4e7", "--no-cost"});
   CHECK(free["xors"] <= 35);
   CHECK((free["verified"] == true && free.contains("construction") && !free.contains("matrix")));
   CHECK(check_mds(BitMatrix::from_strings(free["binary_rows"]), 4).mds == Answer::yes);

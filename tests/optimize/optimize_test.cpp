@@ -66,8 +66,8 @@ TEST_CASE("the front starts at the least depth and falls") {
 TEST_CASE("an in-place program computes the matrix, and backwards the inverse") {
   Random random(7);
   OptimizeParams params = with_effort(GENERATE(1, 2e4));
- params.in_place = true;
- for (int size = 1; size < 20; ++size) {
+  params.in_place = true;
+  for (int size = 1; size < 20; ++size) {
     const BitMatrix matrix = random_invertible(size, random);
     const InPlaceProgram program = optimize(matrix, params).program.value();
     CHECK(program.network().computes(matrix));
