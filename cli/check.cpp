@@ -12,7 +12,7 @@ namespace mdsforge::cli {
 namespace {
 
 // The text and the JSON of one answer, which grow together.
-struct CheckAnswer {
+struct CheckAnswer {  // NOLINT(bugprone-exception-escape): nlohmann-json allocates while it frees.
   std::string text;
   Json json;
 };

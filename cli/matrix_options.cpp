@@ -62,9 +62,8 @@ MatrixOptions::MatrixOptions(CLI::App& command) {
   add_integer(command, "--word-bits", word_bits_, 1, kMaxWordBits, "The word size of a binary matrix");
   command.add_flag("--transpose", transpose_, "Use the transpose: the map x -> x M");
   add_text(command, "--radix", "hex|dec|bin", "Of numbers without a prefix", [this](const std::string& text) {
-    const auto numeric = read_digits(text);
-    radix_ = numeric == 2U || numeric == 10U || numeric == 16U
-                 ? static_cast<int>(*numeric)
+    radix_ = is_one_of(text, {"2", "10", "16"})
+                 ? std::stoi(text)
                  : std::array{16, 10, 2}[choice_argument("--radix", text, {"hex", "dec", "bin"})];
   });
   add_text(command, "--generator", "NAME[=N]",

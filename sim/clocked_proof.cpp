@@ -71,9 +71,9 @@ class ClockedProof {
   static Value level(bool high) { return high ? AffineValues::kOne : AffineValues::kZero; }
 
   [[nodiscard]] std::vector<Controls> all_controls() const {
-    std::vector<Controls> all;
-    for (int k = 0; k < (spec_.two_way() ? 16 : 8); ++k)
-      all.push_back({(k & 1) != 0, (k & 2) != 0, (k & 4) != 0, (k & 8) != 0});
+    std::vector<Controls> all(spec_.two_way() ? 16 : 8);
+    for (std::size_t k = 0; k < all.size(); ++k)
+      all[k] = {(k & 1) != 0, (k & 2) != 0, (k & 4) != 0, (k & 8) != 0};
     return all;
   }
 

@@ -49,7 +49,8 @@ std::string as_comment(const std::string& text, const std::string& marker) {
     for (auto at = line.find("??"); at != std::string::npos; at = line.find("??", at))
       line.insert(at + 1, " ");
     line.erase(line.find_last_not_of(' ') + 1);
-    result += marker + (line.empty() ? "" : " ") + line + (line.ends_with('\\') ? ".\n" : "\n");
+    result +=
+        fmt::format("{}{}{}{}\n", marker, line.empty() ? "" : " ", line, line.ends_with('\\') ? "." : "");
   }
   return result;
 }

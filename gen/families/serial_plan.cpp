@@ -110,7 +110,7 @@ SerialPlan plan_serial(const Layer& layer) {
   // Plans that only move wires come first; they need no field.
   if (SerialPlan plan{SerialPlan::Kind::lfsr, row}; fits(plan)) return plan;
   for (int shift = 1; shift < m; ++shift) {
-    const SerialPlan plan = rotation_plan(row, m, shift);
+    SerialPlan plan = rotation_plan(row, m, shift);
     if (row * plan.updates[0] == layer.bits.block(n, 0, n, layer.width()) && fits(plan)) return plan;
   }
   if (std::has_single_bit(static_cast<unsigned>(m)) && fits(hadamard_plan(row, m)))

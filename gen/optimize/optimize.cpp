@@ -98,6 +98,7 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
   const std::vector<Block> blocks = independent_blocks(matrix, timing);
 
   std::vector<double> weights;
+  weights.reserve(blocks.size());
   for (const Block& block : blocks) weights.push_back(std::pow(block.matrix.direct_xors(), 2) + 1e-6);
   const auto share_from = [&](std::size_t b, std::size_t first) {
     return weights[b] /

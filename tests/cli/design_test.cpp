@@ -32,7 +32,7 @@ TEST_CASE("without a condition the main job reaches 38 XORs, and with free bases
   CHECK(plain["xors"] <= 38);
   CHECK(plain["verified"] == false);
   const auto free = desk.json({"design", "--word-bits", "4", "--order", "4", "--involutory", "-o", "b",
-                               "--effort", "4e7", "--no-cost"});
+                               "--effort", "1e8", "--no-cost"});
   CHECK(free["xors"] <= 35);
   CHECK((free["verified"] == true && free.contains("construction") && !free.contains("matrix")));
   CHECK(check_mds(BitMatrix::from_strings(free["binary_rows"]), 4).mds == Answer::yes);

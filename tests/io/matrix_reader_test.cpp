@@ -39,8 +39,7 @@ TEST_CASE("the sample inputs read as their table says") {
 TEST_CASE("one matrix reads the same however it is written") {
   const std::vector<std::string> texts{
       "2 3 1; 12 2 3; 1 4 2",
-      "\xef\xbb\xbf"
-      "2\t3\t1\r\n\r\n12\t2\t3\r\n1\t4\t2\r\n",
+      "\ufeff2\t3\t1\r\n\r\n12\t2\t3\r\n1\t4\t2\r\n",
       "2,3,1\r12,2,3\r1,4,2",
       "The 3x3 matrix of Table 2\n\n2 3 1\n12 2 3\n1 4 2\n\nSource: our own search",
       "M\n2 3 1 # first\nc 2 3 % second\n1 4 2 // third",

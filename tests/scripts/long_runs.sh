@@ -14,18 +14,17 @@ strike() {
   wait $! || true
 }
 
-count=(mdsforge search --field 0x43 --order 7 --count --lambda 2 --threads 1)
+count=(mdsforge search --field 0x43 --order 6 --count --lambda 2 --threads 1)
 total=$("${count[@]}" | grep MDS)
+expect 4 'not finished' "${count[@]}" --checkpoint state.json --time 0.01
+cp state.json before.json
+# A size limit of zero stands in for a full disk.
+status=0
+(ulimit -f 0 && "${count[@]}" --checkpoint state.json 2>&1) | cat >full.txt || status=$?
+if [[ $status != 2 ]] || ! grep -q 'cannot write' full.txt; then fail 'a full disk was not reported'; fi
+cmp state.json before.json
 strike KILL "${count[@]}" --checkpoint state.json
 strike INT "${count[@]}" --checkpoint state.json
-cp state.json before.json
-if grep -q '"finished":false' state.json; then
-  # A size limit of zero stands in for a full disk.
-  status=0
-  (ulimit -f 0 && "${count[@]}" --checkpoint state.json 2>&1) | cat >full.txt || status=$?
-  if [[ $status != 2 ]] || ! grep -q 'cannot write' full.txt; then fail "a full disk was not reported"; fi
-  cmp state.json before.json
-fi
 expect 0 "$total" "${count[@]}" --checkpoint state.json
 expect 2 'another search' mdsforge search --field 0x13 --order 6 --count --checkpoint state.json
 

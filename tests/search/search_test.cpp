@@ -61,9 +61,11 @@ TEST_CASE("with free bases every objective gives an MDS block matrix and its cir
 TEST_CASE("the serial objective finds rows no heavier than those of Liu and Sim", "[slow]") {
   const auto [field, h] = GENERATE(table<const char*, Row>(
       {{"0x13", {1, 1, 9, 4}}, {"0x1c3", {1, 1, 2, 0x91}}, {"0x1c3", {1, 1, 2, 0xe1, 8, 0xe0, 1, 0xa9}}}));
-  SearchRequest request = request_for("2", static_cast<int>(h.size()), h.size() > 4 ? 4e7 : 4e6);
+  SearchRequest request = request_for("2", static_cast<int>(h.size()), h.size() > 4 ? 2e7 : 4e6);
   request.spec.families = {Family::circulant, Family::hadamard, Family::recursive};
-  request.word_bits = gf(field).degree();
+  // Finding the polynomial too, at order 8, takes longer than a test should.
+  request.spec.field = gf(field);
+  request.word_bits = h.size() > 4 ? 0 : gf(field).degree();
   request.costing.objective = Objective::serial;
   CHECK(search(request).results.at(0).cost <=
         optimize(to_bits(Matrix(gf(field), {h})), {Budget::effort(2e6)}).xors);
