@@ -70,7 +70,7 @@ std::optional<Literal> as_literal(const Token& token) {
   }
   if (word.size() <= kLongestBareHex && consists_of(word, is_hex_digit)) return Literal{word};
   if (!is_digit(word[0])) return std::nullopt;
-  if (word.find('.') != std::string_view::npos)
+  if (word.find_first_of(".+-") != std::string_view::npos)
     return whole_value(word) ? std::optional(Literal{word, kFloating}) : std::nullopt;
   if (to_lower(word.back()) == 'h') return checked(word.substr(0, word.size() - 1), 16);
   const std::string_view digits = without_type_suffix(word);

@@ -201,18 +201,27 @@ class LayoutFinder {
     const std::size_t width = grid.back().size();
     for (const Line& line : lines_) {
       if (line.role != Line::Role::text || line.body.empty()) continue;
-      // A row with a misprint must not pass for a title.
-      const WordCount count = count_words(line.body, notation_);
       const bool within = &line > lines.front() && &line < lines.back();
-      const bool row_like = line.head.empty() && !line.ruled && count.entries < count.words &&
-                            (2 * count.entries > count.words || is_digit(line.body[0].text[0])) &&
-                            split_at(line.body, {Kind::comma}).size() + count.words > width &&
-                            count.words <= width * 3 &&
-                            (count.words == width || 4 * count.entries >= 3 * count.words);
-      if (within || row_like) refuse_as_row(line, within);
+      if (within || (line.head.empty() && !line.ruled && is_spoilt_row(line.body, width)))
+        refuse_as_row(line, within);
     }
     strip_margins(source_, grid, rows, lines[0]->ruled, notes_);
     return shaped(std::move(grid), flowing, {});
+  }
+
+  // A row with a misprint must not pass for a title: it has about the right number of cells, mostly entries.
+  [[nodiscard]] bool is_spoilt_row(Tokens body, std::size_t width) const {
+    std::vector<Tokens> cells =
+        split_at(trimmed(body, {Kind::comma, Kind::row_end}), {Kind::comma, Kind::row_end});
+    const bool separated = cells.size() > 1;
+    if (!separated) cells = split_entries(source_, body);
+    const auto good = static_cast<std::size_t>(std::count_if(cells.begin(), cells.end(), [&](Tokens cell) {
+      const WordCount count = count_words(cell, notation_);
+      return count.words > 0 && count.entries == count.words;
+    }));
+    if (good == cells.size()) return false;
+    if (cells.size() == width) return 2 * good + (separated || is_digit(body[0].text[0]) ? 1 : 0) > width;
+    return good + 1 >= width && 3 * good >= 2 * cells.size();
   }
 
   [[noreturn]] void refuse_as_row(const Line& line, bool within) const {

@@ -117,9 +117,11 @@ class MatrixLexer {
     while (peek(size) == '.' && peek(size + 1) != '.' &&
            (is_digit(rest_[0]) || is_name_character(peek(size + 1)))) {
       size = run_from(size + 1, is_name_character);
-      if (is_digit(rest_[0]) && to_lower(rest_[size - 1]) == 'e' && peek(size) == '+')
-        size = run_from(size + 1, is_digit);
     }
+    const bool mantissa =
+        is_digit(rest_[0]) && run_from(0, [](char c) { return is_digit(c) || c == '.'; }) + 1 == size;
+    if (mantissa && to_lower(rest_[size - 1]) == 'e' && among(peek(size), U"+-") && is_digit(peek(size + 1)))
+      size = run_from(size + 1, is_digit);
     if (size > 1 && rest_[size - 1] == '_') --size;
     emit(Kind::word, size);
   }
@@ -247,6 +249,10 @@ class MatrixLexer {
     const char c = rest_[0];
     if (is_blank(c)) return space(1);
     if (is_digit(c) || is_letter(c) || rest_.starts_with("$.1")) return word();
+    // A spreadsheet's error value is a spoilt cell, and must not take its row away as a comment would.
+    if (c == '#' && is_one_of(rest_.substr(1, 3), {"DIV", "N/A", "NAM", "NUL", "NUM", "REF", "VAL"}) &&
+        among(peek(run_from(1, [](char d) { return is_name_character(d) || d == '/'; })), U"!?,;\t"))
+      return emit(Kind::other, 1);
     if (c == '#' || c == '%' || rest_.starts_with("//")) return space(line_length());
     if (rest_.starts_with("/*")) return comment("*/");
     if (rest_.starts_with("<!--")) return comment("-->");
