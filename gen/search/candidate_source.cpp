@@ -98,11 +98,13 @@ void CandidateSource::draw(std::size_t most, Random& random, Meter& meter,
 Job sampling_job(const SearchRequest& request, const SamplingParams& params, const DrawBatch& draw) {
   // Enough units to share out, each with few enough candidates to hold in memory.
   constexpr double kLeastUnits = 16;
-  constexpr double kMostCandidates = 2048;
+  // Those with free bases are few and small, and gain from a deeper halving.
+  const double most_candidates =
+      request.word_bits != 0 && request.costing.objective != Objective::serial ? 2048 : 256;
   const double unit_work =
-      std::max(std::min({params.work / kLeastUnits, 4 * kMostCandidates * params.first_look, 2e8}), 2e4);
+      std::max(std::min({params.work / kLeastUnits, 4 * most_candidates * params.first_look, 2e8}), 2e4);
   const auto wanted =
-      static_cast<std::size_t>(std::clamp(unit_work / 4 / params.first_look, 2.0, kMostCandidates));
+      static_cast<std::size_t>(std::clamp(unit_work / 4 / params.first_look, 2.0, most_candidates));
   const bool quick = request.word_bits == 0 && request.spec.field.characteristic() != 2;
 
   Job job{static_cast<std::uint64_t>(std::clamp(params.work / unit_work, 1.0, 1e15)), false,

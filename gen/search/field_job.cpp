@@ -50,7 +50,8 @@ Job field_job(const SearchRequest& request, double work, const Workers& workers)
   const double first_look = binary ? 2 * width * width : 4.0 * spec.order * spec.order;
   const double rankable = std::max(work / (2 * first_look), static_cast<double>(request.limit));
 
-  const Survey found = survey(spec, std::max(work / 2, 1e5), rankable, request.budget, workers);
+  // The survey cannot look at the clock, so its share must leave time to sample on a slow machine too.
+  const Survey found = survey(spec, std::max(work / 8, 1e6), rankable, request.budget, workers);
   const double members = std::accumulate(found.members.begin(), found.members.end(), 0.0);
   if (found.complete && members <= rankable) {
     return enumerating_job(request, found, members,

@@ -50,6 +50,8 @@ TEST_CASE("search counts, lists, and tells none from none found") {
   CHECK(desk.json({"search", "--field", "0x25", "--order", "11", "--effort", "1e4"}, 4)["complete"] == false);
   CHECK(desk.json({"search", "--field", "0x11b", "--order", "8", "--g", "1", "--lambda", "1", "--theta", "0",
                    "--effort", "1e7"})["results"][0]["xors"] > 0);
+  CHECK(desk.json({"search", "--field", "0x11b", "--order", "4", "--involutory", "--effort",
+                   "4e6"})["results"][0]["xors"] > 0);
   CHECK(desk.json({"search", "--field", "GF(49)", "--order", "24", "--family", "cauchy", "--effort", "1e4",
                    "--limit", "1"})["results"][0]["matrix"]
             .size() == 24);
