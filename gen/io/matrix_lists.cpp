@@ -138,7 +138,9 @@ std::vector<EntryList> find_lists(Tokens statement, const Notation& notation) {
       for (std::size_t a = 0; a < arguments.size() && found.size() < 2; ++a) {
         const auto sides = split_at(arguments[a], {Kind::equals});
         const Tokens name = trimmed(sides[0], {Kind::newline});
-        if (sides.size() > 1 && !name.empty() && name[0].text == "order" && !found.empty())
+        // numpy's order='F' goes by columns; an order that is a number is the size of a field.
+        if (sides.size() > 1 && !name.empty() && name[0].text == "order" && !found.empty() &&
+            !sides[1].empty() && sides[1][0].text == "F")
           found[0].obstacle = name.data();
         if (sides.size() > 1 && !name.empty() && is_one_of(name[0].text, {"modulus", "shape"})) continue;
         for (EntryList& list : find_lists(trimmed(sides.back(), {Kind::newline}), notation)) {
