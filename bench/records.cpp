@@ -1,5 +1,5 @@
 // Optimises every matrix of a folder from scratch, and prints the counts beside a table of records.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <iostream>

@@ -1,6 +1,6 @@
 #include "cli/budget_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sched.h>
 
 #include "cli/arguments.hpp"
@@ -51,6 +51,22 @@ Workers BudgetOptions::workers(const Invocation& invocation) const {
   // The ranks plan their tasks from this number, so they must all have the same.
   workers.threads = workers.ranks > 1 ? std::max(threads_, 1) : threads_or_all(threads_);
   return workers;
+}
+
+ArrivalOption::ArrivalOption(CLI::App& command) {
+  add_text(command, "--arrival", "LIST", "When each input bit, or each word, is ready, in gate delays",
+           list_);
+}
+
+std::vector<int> ArrivalOption::times(const Layer& layer) const {
+  OptimizeParams params;
+  const auto times = list_argument(list_);
+  const bool by_word = std::ssize(times) * layer.word_bits == layer.bits.columns();
+  for (const std::string& time : times) {
+    params.arrival.insert(params.arrival.end(), by_word ? layer.word_bits : 1,
+                          static_cast<int>(integer_argument("--arrival", time, 0, INT32_MAX)));
+  }
+  return timing_for(layer.bits, params).arrival;
 }
 
 DepthOption::DepthOption(CLI::App& command) {

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
+#include "mdsforge/families/layer.hpp"
 #include "mdsforge/optimize/optimize.hpp"
 #include "sim/tools.hpp"
 
@@ -37,6 +38,19 @@ struct DepthOption {
   explicit DepthOption(CLI::App& command);
   std::optional<int> bound;
   bool least = false;
+};
+
+/// --arrival.
+class ArrivalOption {
+ public:
+  explicit ArrivalOption(CLI::App& command);
+
+  [[nodiscard]] bool given() const { return !list_.empty(); }
+  /// A time for each input bit, or none. Throws InputError when the list does not fit the layer.
+  [[nodiscard]] std::vector<int> times(const Layer& layer) const;
+
+ private:
+  std::string list_;
 };
 
 /// Adds --threads; 0 stands for all the processors that this process may use.

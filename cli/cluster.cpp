@@ -9,19 +9,26 @@
 #include "mdsforge/base/error.hpp"
 
 #ifdef MDSFORGE_HAS_MPI
+#include <fmt/format.h>
 #include <mpi.h>
 #endif
 
 namespace mdsforge::cli {
 namespace {
 
-bool launched_with_others() {
-  const auto above_one = [](const char* variable) {
+// How many processes an MPI launcher says that it started; 1 without one.
+std::uint64_t launched_processes() {
+  const auto number = [](const char* variable) -> std::uint64_t {
     const char* value = std::getenv(variable);
-    return value != nullptr && read_digits(value) > 1U;
+    return value == nullptr ? 0 : read_digits(value).value_or(0);
   };
-  return above_one("OMPI_COMM_WORLD_SIZE") || above_one("PMI_SIZE") ||
-         (std::getenv("PMIX_RANK") != nullptr && above_one("SLURM_STEP_NUM_TASKS"));
+  // Open MPI; MPICH and its relatives, by either of their protocols; MVAPICH; Cray's PALS; Slurm through
+  // PMIx.
+  for (const char* variable :
+       {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "MPI_LOCALNRANKS", "MV2_COMM_WORLD_SIZE", "PALS_LOCAL_SIZE"}) {
+    if (number(variable) > 1) return number(variable);
+  }
+  return std::getenv("PMIX_RANK") != nullptr ? std::max<std::uint64_t>(number("SLURM_STEP_NUM_TASKS"), 1) : 1;
 }
 
 #ifdef MDSFORGE_HAS_MPI
@@ -58,13 +65,21 @@ std::vector<std::string> gather_all(const std::string& message, int ranks) {
 
 bool built_with_mpi() { return true; }
 
-Workers join_cluster() {
+Workers join_cluster(bool sharded) {
   Workers workers;
-  if (!launched_with_others()) return workers;
+  if (launched_processes() == 1) return workers;
   int provided = 0;
   MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &provided);
   MPI_Comm_rank(MPI_COMM_WORLD, &workers.rank);
   MPI_Comm_size(MPI_COMM_WORLD, &workers.ranks);
+  if (workers.ranks == 1) {
+    MPI_Finalize();
+    if (sharded) return workers;
+    throw InputError(
+        fmt::format("another MPI's launcher started {} processes, and each would do the whole job; use the "
+                    "mpirun of the MPI that mdsforge was built with, or give each its own --shard",
+                    launched_processes()));
+  }
   workers.exchange = [ranks = workers.ranks](const std::string& message) {
     return gather_all(message, ranks);
   };
@@ -85,8 +100,8 @@ void abort_cluster(const Workers& ranks, int status) {
 
 bool built_with_mpi() { return false; }
 
-Workers join_cluster() {
-  if (launched_with_others())
+Workers join_cluster(bool sharded) {
+  if (launched_processes() > 1 && !sharded)
     throw InputError("this build has no MPI; install libopenmpi-dev and build again, or use --shard");
   return {};
 }

@@ -13,6 +13,8 @@ class DesignCommand {
   Exit run(const Invocation& invocation) {
     SearchRequest request = wanted_.request(invocation, budget_);
     request.budget = request.budget.share(search_share(request));
+    request.costing = request.costing.built_in(output_.hardware().direction);
+    output_.check_depth_bound(request.costing.bounded());
     const Workers workers = budget_.workers(invocation);
     if (long_run_.sharded())
       return long_run_.report_shard(invocation, long_run_.run(invocation, request, budget_));

@@ -1,6 +1,8 @@
 #include "cli/design_output.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <cmath>
 
 #include "cli/arguments.hpp"
 #include "cli/interrupt.hpp"
@@ -15,6 +17,9 @@ namespace {
 
 // Counted, so that a report says the same on any machine.
 constexpr double kWorkForProperties = 2e7;
+// Under a time budget that work is cut off: the one large matrix that needs it all gets "unknown".
+constexpr double kLeastSecondsForProperties = 0.25;
+constexpr double kShareForProperties = 0.2;
 
 void add_reports(FileSet& files, const DesignReport& report) {
   files["report.md"] = to_markdown_report(report);
@@ -47,6 +52,12 @@ DesignOutput::DesignOutput(CLI::App& command) {
   add_time_limit(command, limits_);
 }
 
+void DesignOutput::check_depth_bound(bool bounded) const {
+  if (bounded && in_place_)
+    throw InputError(
+        "an in-place program cannot be given a depth bound; leave out --in-place or --max-depth");
+}
+
 void DesignOutput::prepare(const Invocation& invocation, int layer_bits, int threads) {
   if (!wanted()) throw InputError("give -o DIR, the folder to write");
   hardware_.check(layer_bits);
@@ -76,7 +87,8 @@ Exit DesignOutput::build(const Invocation& invocation, const Layer& layer, Desig
   optimizer.in_place = in_place_;
   for (const Layer& map : spec.maps()) {
     if (least_depth)
-      optimizer.max_depth = std::max(optimizer.max_depth.value_or(0), mdsforge::least_depth(map.bits));
+      optimizer.max_depth =
+          std::max(optimizer.max_depth.value_or(0), mdsforge::least_depth(map.bits, optimizer.arrival));
   }
   std::optional<DesignReport> report;
   {
@@ -84,22 +96,30 @@ Exit DesignOutput::build(const Invocation& invocation, const Layer& layer, Desig
     optimizer.on_progress = [&](int xors) { progress.show(fmt::format("{} XORs", xors)); };
     report = {make_design(spec, params), {}, search};
   }
-  if (take_interrupt()) invocation.note("note: interrupted; going on with the best so far");
+
   if (!invocation.leads()) return Exit::done;
   report->design.command = invocation.recorded_command();
-  report->properties = layer.properties(Budget::effort(kWorkForProperties));
+  Budget allowed = Budget::seconds(
+      optimizer.budget.counted ? HUGE_VAL
+                               : kLeastSecondsForProperties + kShareForProperties * optimizer.budget.amount);
+  allowed.stop = optimizer.budget.stop;
+  const Meter clock(allowed);
+  report->properties = layer.properties(clock.within(kWorkForProperties));
+  const bool interrupted = take_interrupt();
+  if (interrupted) invocation.note("note: interrupted; writing the best so far");
   if (const Answer mds = report->properties.verdict.mds; mds != Answer::yes) {
     invocation.note(
         mds == Answer::no
             ? "warning: the matrix is not MDS"
             : "warning: the matrix is too large to tell here whether it is MDS; try check --time");
   }
-  return verify_and_write(invocation, std::move(*report));
+  return verify_and_write(invocation, std::move(*report), interrupted);
 }
 
-Exit DesignOutput::verify_and_write(const Invocation& invocation, DesignReport report) const {
+Exit DesignOutput::verify_and_write(const Invocation& invocation, DesignReport report,
+                                    bool interrupted) const {
   FileSet files = design_files(report.design, exports_);
-  if (!no_verify_) {
+  if (!no_verify_ && !interrupted) {
     const Progress progress(invocation, "verifying");
     // Through the text of design.json, as `verify` will see it.
     report.checks =
@@ -107,7 +127,7 @@ Exit DesignOutput::verify_and_write(const Invocation& invocation, DesignReport r
   }
   try {
     const Progress progress(invocation, "measuring area and timing");
-    if (library_) report.cost = library_->measure(report.design);
+    if (library_ && !interrupted) report.cost = library_->measure(report.design);
   } catch (const ToolError& error) {
     report.checks.push_back({"cost", Check::Status::error, error.what()});
   }
@@ -116,6 +136,11 @@ Exit DesignOutput::verify_and_write(const Invocation& invocation, DesignReport r
   invocation.answer(to_text_report(report) +
                         fmt::format("\nWrote {} files to {}.\n", files.size(), printable(folder_, 400)),
                     Json::parse(files.at("design.json")));
+  if (interrupted && !no_verify_) {
+    invocation.note(
+        fmt::format("mdsforge: the design is not verified yet; run: mdsforge verify {}", folder_));
+    return Exit::interrupted;
+  }
   if (report.checks.empty() || all_passed(report.checks)) return Exit::done;
   invocation.note("mdsforge: a check did not pass, so the design is marked as not verified");
   return Exit::no;

@@ -16,6 +16,8 @@ class DesignOutput {
 
   [[nodiscard]] bool wanted() const { return !folder_.empty(); }
   [[nodiscard]] const HardwareParams& hardware() const { return hardware_; }
+  /// Refuses a depth bound that these options cannot honour.
+  void check_depth_bound(bool bounded) const;
   /// Refuses, before any time is spent, whatever would stop the design from being verified and written.
   void prepare(const Invocation& invocation, int layer_bits, int threads);
   /// Optimises, emits, verifies, measures, writes and reports. `least_depth` holds the layer to its least
@@ -24,7 +26,8 @@ class DesignOutput {
                            bool least_depth, bool logs_progress, const std::string& search = "") const;
 
  private:
-  [[nodiscard]] Exit verify_and_write(const Invocation& invocation, DesignReport report) const;
+  [[nodiscard]] Exit verify_and_write(const Invocation& invocation, DesignReport report,
+                                      bool interrupted) const;
 
   std::string folder_;
   HardwareParams hardware_;

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/cluster.hpp"
 #include "cli/command.hpp"
@@ -33,20 +33,20 @@ Exit examine(const Invocation& invocation) {
   Table table{{"Tool", "Found", "For"}};
   Json json{{"version", version()}, {"kernel", kernel}, {"mpi", built_with_mpi()}, {"tools", Json::array()}};
   bool ready = true;
-  const auto add = [&](const Tool& tool, const std::optional<std::string>& found, bool needed) {
+  const auto add = [&](const Tool& tool, const std::optional<std::string>& found) {
     table.push_back({tool.program, found.value_or(fmt::format("MISSING: apt-get install {}", tool.package)),
                      tool.purpose});
     json["tools"].push_back({{"name", tool.program},
                              {"found", found.has_value()},
                              {"version", found.value_or("")},
                              {"package", tool.package},
-                             {"needed", needed}});
-    ready &= found || !needed;
+                             {"needed", true}});
+    ready &= found.has_value();
   };
-  for (const Tool& tool : {kVerilator, kCxxCompiler, kCCompiler, kYosys, kSta})
-    add(tool, tool_version(tool), true);
-  add({"OSU 0.18 cells", "qflow-tech-osu018", "area, unless --liberty is given", ""}, default_cells(), true);
-  add(kIcarus, tool_version(kIcarus), false);
+  for (const Tool& tool : {kVerilator, kCxxCompiler, kCCompiler, kYosys, kIcarus, kSta})
+    add(tool, tool_version(tool));
+  add({"OSU 0.18 cells", "qflow-tech-osu018", "area, unless --liberty is given", ""}, default_cells());
+
   json["ready"] = ready;
   invocation.answer(
       fmt::format("mdsforge {}; MDS kernel: {}; MPI: {}\n{}", version(), kernel,

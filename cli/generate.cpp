@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/arguments.hpp"
 #include "cli/design_output.hpp"
@@ -26,7 +26,7 @@ Construction in_normal_basis(const Matrix& matrix) {
 class GenerateCommand {
  public:
   explicit GenerateCommand(CLI::App& command)
-      : matrix_(command), output_(command), depth_(command), budget_(command, 5) {
+      : matrix_(command), output_(command), depth_(command), arrival_(command), budget_(command, 5) {
     add_matrix_argument(command, argument_);
     add_text(command, "--basis", "B",
              "polynomial (default), normal, elements such as 1,2,6,14, or search: the lightest for each word",
@@ -47,11 +47,15 @@ class GenerateCommand {
       throw InputError(fmt::format("--copies makes words past the limit of {} bits", kMaxWordBits));
     if (basis_ == "search" && !from_.empty())
       throw InputError("--basis search changes the bits, so it takes no --from");
+    if (basis_ == "search" && arrival_.given())
+      throw InputError("--basis search changes the bits, so it takes no --arrival");
+    output_.check_depth_bound(depth_.bound || depth_.least);
     if (rebuilt && basis_ != "search") layer = in_copies(in_given_basis(*layer.matrix));
-    if (!from_.empty()) params.optimizer.start = read_circuit_for(invocation, from_, layer.bits);
+    params.optimizer.arrival = arrival_.times(layer);
+    if (!from_.empty()) params.optimizer.start = read_circuit_to_improve(invocation, from_, layer.bits);
     output_.prepare(invocation, layer.width() * (basis_ == "search" ? copies_ : 1),
                     params.optimizer.workers.threads);
-    if (basis_ == "search") layer = in_lightest_bases(invocation, layer.matrix.value(), params.optimizer);
+    if (basis_ == "search") layer = in_lightest_bases(invocation, layer.matrix.value(), params);
     return output_.build(invocation, layer, params, depth_.least, budget_.logs_progress());
   }
 
@@ -74,15 +78,17 @@ class GenerateCommand {
   }
 
   // Spends most of the optimiser's budget, and leaves it the circuit found as its start.
-  Layer in_lightest_bases(const Invocation& invocation, const Matrix& matrix,
-                          OptimizeParams& optimizer) const {
+  Layer in_lightest_bases(const Invocation& invocation, const Matrix& matrix, DesignParams& params) const {
     constexpr double kShare = 0.8;
+    OptimizeParams& optimizer = params.optimizer;
     if (!matrix.inverse()) throw InputError("--basis search needs an invertible matrix");
     const Progress progress(invocation, "searching the bases", budget_.logs_progress());
-    Candidate best = lightest_bases(matrix, {Objective::xors, depth_.bound, depth_.least},
-                                    optimizer.budget.share(kShare), optimizer.seed, optimizer.workers);
+    Candidate best = lightest_bases(
+        matrix, Costing{Objective::xors, depth_.bound, depth_.least}.built_in(output_.hardware().direction),
+        optimizer.budget.share(kShare), optimizer.seed, optimizer.workers);
     best.built.copies = copies_;
     optimizer.start = whole_network(best);
+    params.inverse = whole_inverse(best);
     optimizer.budget = optimizer.budget.share(1 - kShare);
     return Layer::built_by(best.built);
   }
@@ -90,6 +96,7 @@ class GenerateCommand {
   MatrixOptions matrix_;
   DesignOutput output_;
   DepthOption depth_;
+  ArrivalOption arrival_;
   BudgetOptions budget_;
   std::string argument_;
   std::string basis_ = "polynomial";

@@ -1,9 +1,10 @@
 #include "cli/invocation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdio>
 #include <cstring>
+#include <sstream>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
@@ -37,8 +38,15 @@ void Invocation::answer(const std::string& text, const Json& object) const {
   }
 }
 
-void Invocation::note(const std::string& line) const {
-  if (leads()) std::fputs((printable(line, line.size()) + "\n").c_str(), stderr);
+void Invocation::note(const std::string& text) const {
+  std::istringstream lines(leads() ? text : "");
+  for (std::string line; std::getline(lines, line);)
+    std::fputs((printable(line, line.size()) + "\n").c_str(), stderr);
+}
+
+bool Invocation::has_option(const std::string& name) const {
+  return std::any_of(arguments.begin(), arguments.end(),
+                     [&](const std::string& word) { return word.substr(0, word.find('=')) == name; });
 }
 
 std::string Invocation::shared(const std::function<std::string()>& read) const {

@@ -1,6 +1,6 @@
 #include "cli/long_run.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -24,6 +24,13 @@ std::string status_of(const RunState& state, const RunProgress& progress) {
 }
 
 }  // namespace
+
+void note_restarts(const Invocation& invocation, const SearchRequest& request, RunControl& control) {
+  control.on_restart = [&invocation, count = request.count](const std::string& doubt) {
+    invocation.note(
+        fmt::format("note: {} from the start, because {}", count ? "recounting" : "searching", doubt));
+  };
+}
 
 LongRun::LongRun(CLI::App& command) {
   auto* checkpoint = add_text(command, "--checkpoint", "FILE",
@@ -52,7 +59,11 @@ RunState LongRun::starting_state(const Invocation& invocation, const SearchReque
     return read_file(checkpoint_);
   });
   if (text.empty()) return {shard_, shards_};
-  const Checkpoint stored = parse_checkpoint(name, text);
+  Checkpoint stored = parse_checkpoint(name, text);
+  if (stored.format == 1 && request.costing.direction != Direction::forward) {
+    stored.request.costing.direction = request.costing.direction;
+    stored.state.doubt = "a checkpoint of format 1 was ranked without regard to --direction";
+  }
   std::string other = difference(stored.request, request);
   if (stored.state.shard != shard_ || stored.state.shards != shards_) other = "shard";
   if (!other.empty())
@@ -65,6 +76,7 @@ SearchResult LongRun::run(const Invocation& invocation, const SearchRequest& req
                           const BudgetOptions& budget) const {
   check_request(request);
   RunControl control{budget.workers(invocation), starting_state(invocation, request)};
+  note_restarts(invocation, request, control);
   const auto save = [&](const RunState& state) {
     if (checkpointed() && invocation.leads()) replace_file(checkpoint_, to_checkpoint_text({request, state}));
   };

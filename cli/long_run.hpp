@@ -7,6 +7,9 @@
 
 namespace mdsforge::cli {
 
+/// Has the run say so when it starts again because it doubts a checkpoint.
+void note_restarts(const Invocation& invocation, const SearchRequest& request, RunControl& control);
+
 /// --checkpoint and --shard, and the search that they steer.
 class LongRun {
  public:

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <csignal>
 #include <iostream>
@@ -119,7 +119,7 @@ int run_program_with(Invocation invocation) {
     return static_cast<int>(status);
   };
   try {
-    invocation.ranks = join_cluster();
+    invocation.ranks = join_cluster(invocation.has_option("--shard"));
     const Exit status = dispatch(invocation);
     leave_cluster(invocation.ranks);
     return static_cast<int>(invocation.leads() ? status : Exit::done);

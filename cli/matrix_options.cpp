@@ -1,6 +1,6 @@
 #include "cli/matrix_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <iostream>
 
@@ -34,6 +34,12 @@ SourceText source_of(const Invocation& invocation, const std::string& argument) 
   return {printable(argument, 400), invocation.shared([&] { return read_file(argument); })};
 }
 
+XorNetwork circuit_in(const Invocation& invocation, const SourceText& source, const BitMatrix& matrix) {
+  CircuitReading reading = read_circuit(source, matrix.columns(), matrix.rows());
+  for (const std::string& note : reading.notes) invocation.note("note: " + note);
+  return std::move(reading.network);
+}
+
 }  // namespace
 
 void add_matrix_argument(CLI::App& command, std::string& argument) {
@@ -51,9 +57,21 @@ Field field_or_default(const Invocation& invocation, const std::string& text) {
 }
 
 XorNetwork read_circuit_for(const Invocation& invocation, const std::string& path, const BitMatrix& matrix) {
-  CircuitReading reading = read_circuit(source_of(invocation, path), matrix.columns(), matrix.rows());
-  for (const std::string& note : reading.notes) invocation.note("note: " + note);
-  return std::move(reading.network);
+  return circuit_in(invocation, source_of(invocation, path), matrix);
+}
+
+XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::string& path,
+                                   const BitMatrix& matrix) {
+  const SourceText source = source_of(invocation, path);
+  std::string_view command =
+      source.text().substr(std::min(source.text().find("Command: mdsforge "), source.text().size()));
+  command = command.substr(0, command.find('\n'));
+  for (const char* option : {"--arrival", "--max-depth"}) {
+    if (command.find(option) != std::string_view::npos && !invocation.has_option(option))
+      invocation.note(fmt::format("warning: {0} was made with {1}; without {1} here, its timing is not kept",
+                                  source.name(), option));
+  }
+  return circuit_in(invocation, source, matrix);
 }
 
 MatrixOptions::MatrixOptions(CLI::App& command) {

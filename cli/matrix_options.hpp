@@ -34,5 +34,8 @@ void add_matrix_argument(CLI::App& command, std::string& argument);
 Field field_or_default(const Invocation& invocation, const std::string& text);
 /// A user's circuit, and what had to be inferred to read it.
 XorNetwork read_circuit_for(const Invocation& invocation, const std::string& path, const BitMatrix& matrix);
+/// The same for --from. It warns when the circuit was made under timing that this command does not have.
+XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::string& path,
+                                   const BitMatrix& matrix);
 
 }  // namespace mdsforge::cli

@@ -1,6 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <cmath>
 
 #include "cli/interrupt.hpp"
+#include "cli/long_run.hpp"
 #include "cli/progress.hpp"
 #include "cli/search_answer.hpp"
 #include "cli/winner.hpp"
@@ -30,11 +33,20 @@ class MergeCommand {
       }
       shards.push_back(std::move(shard.state));
     }
-    const RunControl control{{threads_or_all(threads_)},
-                             merge_shards(shards, request.shortlist(), request.costing)};
+    RunControl control{{threads_or_all(threads_)},
+                       merge_shards(shards, request.shortlist(), request.costing)};
     if (output_.wanted() && request.count)
       throw InputError("these shards hold a count, from which no design can be written");
-    if (output_.wanted()) prepare_for_search(invocation, output_, request, control.workers.threads);
+    if (output_.wanted()) {
+      const Costing searched = request.costing;
+      request.costing = searched.built_in(output_.hardware().direction);
+      // Only the leaders are left, so their missing the depth in another direction says nothing of the rest.
+      if (searched.max_depth && searched.direction != request.costing.direction)
+        control.state.complete = false;
+      prepare_for_search(invocation, output_, request, control.workers.threads);
+    }
+    note_restarts(invocation, request, control);
+    if (request.count) request.budget.amount = HUGE_VAL;
     request.budget.stop = interrupt_flag();
     const SearchResult result = [&] {
       const Progress progress(invocation, "ranking the leaders");

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/arguments.hpp"
 #include "cli/budget_options.hpp"
@@ -18,14 +18,14 @@ namespace {
 
 class OptimizeCommand {
  public:
-  explicit OptimizeCommand(CLI::App& command) : matrix_(command), depth_(command), budget_(command, 5) {
+  explicit OptimizeCommand(CLI::App& command)
+      : matrix_(command), depth_(command), arrival_(command), budget_(command, 5) {
     add_matrix_argument(command, argument_);
     add_text(command, "-o,--output", "FILE", "Write the circuit here, not to standard output", output_);
     add_text(command, "--format", "slp|steps|blif|bristol|nist|qasm",
              "Default: the output's extension, else slp, or steps in place", format_);
     add_text(command, "--from", "FILE", "A circuit to improve", from_);
-    add_text(command, "--arrival", "LIST", "When each input bit, or each word, is ready, in gate delays",
-             arrival_);
+
     auto* in_place = command.add_flag("--in-place", in_place_, "Use only steps a ^= b");
     auto* pareto = command
                        .add_flag("--pareto", pareto_,
@@ -109,15 +109,9 @@ class OptimizeCommand {
   [[nodiscard]] std::pair<std::vector<Optimized>, int> find_circuits(const Invocation& invocation,
                                                                      const Layer& layer) const {
     const auto start =
-        from_.empty() ? std::nullopt : std::optional(read_circuit_for(invocation, from_, layer.bits));
+        from_.empty() ? std::nullopt : std::optional(read_circuit_to_improve(invocation, from_, layer.bits));
     OptimizeParams params = budget_.optimizer(invocation);
-    const auto times = list_argument(arrival_);
-    for (const std::string& time : times) {
-      const bool by_word = std::ssize(times) * layer.word_bits == layer.bits.columns();
-      params.arrival.insert(params.arrival.end(), by_word ? layer.word_bits : 1,
-                            static_cast<int>(integer_argument("--arrival", time, 0, INT32_MAX)));
-    }
-    timing_for(layer.bits, params);
+    params.arrival = arrival_.times(layer);
     params.max_depth = depth_.least ? least_depth(layer.bits, params.arrival) : depth_.bound;
     params.in_place = in_place_;
     params.start = start;
@@ -131,12 +125,13 @@ class OptimizeCommand {
 
   MatrixOptions matrix_;
   DepthOption depth_;
+  ArrivalOption arrival_;
   BudgetOptions budget_;
   std::string argument_;
   std::string output_;
   std::string format_;
   std::string from_;
-  std::string arrival_;
+
   bool in_place_ = false;
   bool pareto_ = false;
   bool exact_ = false;

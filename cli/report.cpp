@@ -1,4 +1,5 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
@@ -18,24 +19,24 @@ class ReportCommand {
 
   Exit run(const Invocation& invocation) const {
     Table table{{"Folder", "Name", "Words", "Bits", "Field", "Direction", "Columns", "MDS", "Direct", "XORs",
-                 "Depth", "Comb GE", "Round GE", "Serial GE", "Library", "Verified"}};
+                 "Depth", "Comb GE", "Round GE", "Serial GE", "Library", "Verified", "Multiplexers"}};
     Json designs = Json::array();
     for (const std::string& folder : folders_) {
       const StoredDesign stored = read_design(folder);
       const Layer& layer = stored.spec.layer();
       const HardwareParams& params = stored.spec.params();
-      Json& json =
-          designs.emplace_back(Json{{"folder", folder},
-                                    {"name", params.name},
-                                    {"order", layer.order()},
-                                    {"word_bits", layer.word_bits},
-                                    {"field", layer.matrix ? layer.matrix->field().spec() : "binary"},
-                                    {"direction", to_string(params.direction)},
-                                    {"columns", params.columns},
-                                    {"mds", stored.mds},
-                                    {"direct_xors", stored.spec.maps()[0].bits.direct_xors()},
-                                    {"xors", stored.circuits[0].xors},
-                                    {"depth", stored.circuits[0].depth}});
+      Json& json = designs.emplace_back(
+          Json{{"folder", folder},
+               {"name", params.name},
+               {"order", layer.order()},
+               {"word_bits", layer.word_bits},
+               {"field", layer.matrix ? layer.matrix->field().spec() : "binary"},
+               {"direction", to_string(params.direction)},
+               {"columns", params.columns},
+               {"mds", stored.mds},
+               {"direct_xors", stored.spec.maps()[0].bits.direct_xors()},
+               {"comb_xors", stored.comb_xors},
+               {"comb_levels", stored.comb_levels ? Json(*stored.comb_levels) : Json("unknown")}});
       auto& row = table.emplace_back();
       for (const Json& value : json)
         row.push_back(value.is_string() ? value.get<std::string>() : value.dump());
@@ -43,8 +44,21 @@ class ReportCommand {
         row.push_back(stored.area_ge.empty() ? "" : fmt::format("{:.1f}", stored.area_ge[k]));
         if (!stored.area_ge.empty()) json["area_ge"][to_string(kArchitectures[k])] = stored.area_ge[k];
       }
-      row.insert(row.end(), {stored.library, stored.verified ? "yes" : "no"});
-      json.update({{"library", stored.library}, {"verified", stored.verified}});
+      const auto changed = changed_files(stored, folder);
+      if (!changed.empty())
+        invocation.note(fmt::format("note: {} has changed since it was written ({}); run verify on it",
+                                    folder, fmt::join(changed, ", ")));
+      row.insert(row.end(), {stored.library,
+                             !changed.empty()  ? "changed"
+                             : stored.verified ? "yes"
+                                               : "no",
+                             std::to_string(stored.comb_multiplexers)});
+      json.update({{"comb_multiplexers", stored.comb_multiplexers},
+                   {"xors", stored.circuits[0].xors},
+                   {"depth", stored.circuits[0].depth},
+                   {"library", stored.library},
+                   {"verified", stored.verified && changed.empty()},
+                   {"changed", changed}});
     }
     invocation.answer(format_table(table, format_), {{"designs", designs}});
     return Exit::done;

@@ -1,11 +1,13 @@
 #include "cli/search_answer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "cli/arguments.hpp"
 #include "mdsforge/io/field_reader.hpp"
 #include "mdsforge/io/table.hpp"
 #include "mdsforge/optimize/optimize.hpp"
+#include "mdsforge/search/minor_program.hpp"
 
 namespace mdsforge::cli {
 namespace {
@@ -15,6 +17,33 @@ std::string search_heading(const SearchRequest& request) {
                      request.word_bits != 0 ? fmt::format("Words of {} bits", request.word_bits)
                                             : describe(request.spec.field),
                      request.spec.order);
+}
+
+std::vector<std::string> unsearched_names(const SearchResult& result) {
+  std::vector<std::string> names;
+  names.reserve(result.unsearched.size());
+  for (const Family family : result.unsearched) names.push_back(to_string(family));
+  return names;
+}
+
+std::string scope_lines(const SearchRequest& request, const SearchResult& result) {
+  std::string text = "Scope: " + scope_of(request) + ".";
+  if (result.unsearched.empty()) return text;
+  return text + fmt::format("\nNot searched: {}; such searches end at order {}.",
+                            fmt::join(unsearched_names(result), ", "), kMaxKernelOrder);
+}
+
+std::string outcome_of(const SearchResult& result) {
+  if (!result.results.empty()) {
+    return fmt::format("The search was {} {} matches and ranked them by optimised cost.",
+                       result.complete ? "exhaustive: it enumerated all" : "not exhaustive: it sampled",
+                       result.count.str());
+  }
+  return (result.complete ? "None exists: the search was exhaustive."
+          : !result.unsearched.empty()
+              ? "Unknown: none was found, and not every family was searched."
+              : "None was found, and the search was not exhaustive; a longer one may find some.") +
+         (result.why_empty.empty() ? "" : " Known reason: " + result.why_empty + ".");
 }
 
 Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
@@ -67,33 +96,24 @@ void add_matrix_format(CLI::App& command, std::optional<MatrixFormat>& format) {
            });
 }
 
-std::string search_summary(const SearchResult& result) {
-  if (result.results.empty()) {
-    const std::string reason = result.why_empty.empty() ? "" : " Known reason: " + result.why_empty + ".";
-    return (result.complete
-                ? "None exists: the search was exhaustive."
-                : "None was found, and the search was not exhaustive; a longer one may find some.") +
-           reason;
-  }
-  return result.complete
-             ? fmt::format(
-                   "The search was exhaustive: it enumerated all {} matches and ranked them by optimised "
-                   "cost.",
-                   result.count.str())
-             : fmt::format(
-                   "The search was not exhaustive: it sampled {} matches and ranked them by optimised cost.",
-                   result.count.str());
+std::string search_summary(const SearchRequest& request, const SearchResult& result) {
+  return scope_lines(request, result) + "\n" + outcome_of(result);
 }
 
 Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& result,
                    std::optional<MatrixFormat> format) {
-  Json json{{"order", request.spec.order}, {"complete", result.complete}};
+  Json json{{"order", request.spec.order},
+            {"complete", result.complete},
+            {"scope", scope_of(request)},
+            {"not_searched", unsearched_names(result)}};
+  const bool found = request.count ? result.count > 0 : !result.results.empty();
+  json["exists"] = json_of(found ? Answer::yes : result.complete ? Answer::no : Answer::unknown);
   if (request.word_bits == 0) json["field"] = json_of(request.spec.field);
   if (!result.why_empty.empty()) json["reason"] = result.why_empty;
   if (request.count) {
     json["count"] = json_of(result.count);
     invocation.answer(
-        search_heading(request) +
+        search_heading(request) + scope_lines(request, result) + "\n" +
             fmt::format(
                 fmt::runtime(result.complete ? "MDS matrices: {}\n"
                                              : "MDS matrices: at least {}; the count is not complete\n"),
@@ -110,13 +130,13 @@ Exit answer_search(const Invocation& invocation, const SearchRequest& request, c
     if (format) text += (text.empty() ? "" : "\n") + format_matrix(candidate.built.matrix, *format);
   }
   if (format) {
-    invocation.note(search_summary(result));
+    invocation.note(search_summary(request, result));
   } else {
     text = search_heading(request) +
            (result.results.empty()
                 ? ""
                 : format_table(listing_of(json["results"], request, result.results), TableFormat::text)) +
-           search_summary(result) + "\n";
+           search_summary(request, result) + "\n";
   }
   if (request.word_bits != 0 && !result.results.empty() && !invocation.json)
     invocation.note("note: these counts hold in other bases, which --json and design give");

@@ -1,6 +1,6 @@
 #include "cli/search_options.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "cli/arguments.hpp"
 #include "cli/matrix_options.hpp"

@@ -19,6 +19,7 @@ void prepare_for_search(const Invocation& invocation, DesignOutput& output, cons
         field.name());
   }
   check_request(request);
+  output.check_depth_bound(request.costing.bounded());
   output.prepare(invocation,
                  request.spec.order * (request.word_bits != 0 ? request.word_bits : field.degree()), threads);
 }
@@ -34,13 +35,9 @@ Exit build_winner(const Invocation& invocation, const DesignOutput& output, cons
   } else if (winner.built.copies == 1) {
     params.serial_row = winner.network;
   }
-  if (winner.inverse.inputs() > 0) {
-    Candidate turned = winner;
-    turned.network = winner.inverse;
-    params.inverse = whole_network(turned);
-  }
+  params.inverse = whole_inverse(winner);
   return output.build(invocation, Layer::built_by(winner.built), params, request.costing.least_depth,
-                      logs_progress, search_summary(result));
+                      logs_progress, search_summary(request, result));
 }
 
 }  // namespace mdsforge::cli

@@ -12,9 +12,6 @@ endif()
 option(CMAKE_UNITY_BUILD "Compile each folder as one unit" ON)
 
 add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-semantic-interposition)
-if(CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
-  add_compile_options(-mpopcnt)
-endif()
 # GCC 12 sees overlaps in plain std::string concatenation (its bug 105329), and takes the value of an empty
 # std::optional for read when it is only copied (its bug 80635). Clang and the sanitizers cover both.
 add_compile_options("$<$<CXX_COMPILER_ID:GNU>:-Wno-restrict;-Wno-maybe-uninitialized>")

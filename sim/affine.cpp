@@ -39,9 +39,20 @@ std::vector<AffineValues::Value> AffineValues::blank(const Netlist& netlist) {
   return nets;
 }
 
-void AffineValues::settle(const Netlist& netlist, std::vector<Value>& nets) {
+std::string AffineValues::cause_of(const Netlist& netlist, const std::vector<Value>& nets, int net) {
+  for (auto gate = netlist.gates.rbegin(); gate != netlist.gates.rend(); ++gate) {
+    if (gate->output != net) continue;
+    const bool picks_b = nets[gate->select] == kOne;
+    net = nets[gate->select] == kUnknown          ? gate->select
+          : !picks_b && nets[gate->a] == kUnknown ? gate->a
+                                                  : gate->b;
+  }
+  return nets[net] == kUnknown && netlist.causes.contains(net) ? netlist.causes.at(net) : "";
+}
+
+void AffineValues::settle(const std::vector<Netlist::Gate>& gates, std::vector<Value>& nets) {
   using Kind = Netlist::Gate::Kind;
-  for (const Netlist::Gate& gate : netlist.gates) {
+  for (const Netlist::Gate& gate : gates) {
     const Value a = nets[gate.a];
     const Value b = nets[gate.b];
     switch (gate.kind) {

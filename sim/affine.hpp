@@ -36,7 +36,10 @@ class AffineValues {
   /// A value for each net: kUnknown but for the constants.
   static std::vector<Value> blank(const Netlist& netlist);
   /// Computes every gate's net, given those of the inputs and registers.
-  void settle(const Netlist& netlist, std::vector<Value>& nets);
+  void settle(const Netlist& netlist, std::vector<Value>& nets) { settle(netlist.gates, nets); }
+  void settle(const std::vector<Netlist::Gate>& gates, std::vector<Value>& nets);
+  /// Why a settled net is unknown, if that comes from a net with a cause; otherwise empty.
+  static std::string cause_of(const Netlist& netlist, const std::vector<Value>& nets, int net);
 
  private:
   static constexpr int kTagShift = 27;

@@ -1,6 +1,6 @@
 #include "sim/clocked_proof.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 #include <set>
@@ -99,6 +99,7 @@ class ClockedProof {
     State next{step.next, {}};
     for (const auto& bit : netlist_.registers) {
       const Value value = nets[in_reset(bit) ? bit.reset_value : bit.next];
+      if (value == AffineValues::kUnknown && checked) note_cause(nets, bit.next);
       const int tag = AffineValues::tag_of(value);
       next.second.push_back(tag == 0                  ? value
                             : step.new_tags[tag] == 0 ? AffineValues::kUnknown
@@ -108,12 +109,18 @@ class ClockedProof {
     if (fresh) waiting_.push_back(&*place);
   }
 
+  // An unknown value shows at an output only some clocks after a register has taken it.
+  void note_cause(const std::vector<Value>& nets, int net) {
+    if (cause_.empty() && !netlist_.causes.empty()) cause_ = AffineValues::cause_of(netlist_, nets, net);
+  }
+
   void check(const std::vector<Value>& nets, const Protocol::Step& step, const Protocol::State& state,
-             const Controls& controls) const {
+             const Controls& controls) {
     const auto fail = [&](const std::string& what) {
-      throw CheckFailure(fmt::format("{} {}, with rst_ni={:d}, in_valid_i={:d}, out_ready_i={:d}", what,
+      for (const int net : netlist_.side(false)) note_cause(nets, net);
+      throw CheckFailure(fmt::format("{} {}, with rst_ni={:d}, in_valid_i={:d}, out_ready_i={:d}{}", what,
                                      protocol_.describe(state), !controls.reset, controls.in_valid,
-                                     controls.out_ready));
+                                     controls.out_ready, cause_.empty() ? "" : "; " + cause_));
     };
     if (nets[in_ready_] != level(step.in_ready))
       fail(fmt::format("in_ready_o is not surely {:d}", step.in_ready));
@@ -140,6 +147,7 @@ class ClockedProof {
   std::vector<int> x_, y_;
   std::vector<Value> variables_;
   std::vector<std::vector<Value>> expected_;
+  std::string cause_;  // Of the first unknown value seen that the source is to blame for.
   std::set<State> seen_;
   std::deque<const State*> waiting_;
 };

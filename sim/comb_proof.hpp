@@ -20,4 +20,8 @@ struct CombPorts {
 void prove_combinational(const Netlist& netlist, const CombPorts& ports, const Layer& map,
                          const ToolLimits& limits);
 
+/// Inputs that random vectors are unlikely to hold: one for each net that is rarely high, or rarely low.
+/// The proof models a simulator, and these let a real one have its say where the logic has a special case.
+std::vector<BitVector> rare_inputs(const Netlist& netlist, const CombPorts& ports, const ToolLimits& limits);
+
 }  // namespace mdsforge

@@ -11,4 +11,8 @@ namespace mdsforge {
 std::optional<BitVector> find_difference(const Netlist& netlist, const CombPorts& ports,
                                          const BitMatrix& matrix, const ToolLimits& limits);
 
+/// The work of rare_inputs(). When the diagrams outgrow the limits, it gives what it has.
+std::vector<BitVector> find_rare_inputs(const Netlist& netlist, const CombPorts& ports,
+                                        const ToolLimits& limits);
+
 }  // namespace mdsforge

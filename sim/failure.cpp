@@ -1,6 +1,7 @@
 #include "sim/failure.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 
@@ -69,12 +70,18 @@ Check run_check(const std::string& name, const std::function<std::string()>& ste
     return {name, Check::Status::passed, step()};
   } catch (const CheckFailure& failure) {
     return {name, Check::Status::failed, failure.what()};
+  } catch (const FileError& error) {
+    return {name, Check::Status::error, error.what()};
+  } catch (const std::filesystem::filesystem_error& error) {
+    return {name, Check::Status::error, error.what()};
   } catch (const InputError& error) {
     return {name, Check::Status::failed, error.what()};
   } catch (const ToolError& error) {
     return {name, Check::Status::error, error.what()};
   }
 }
+
+std::string as_literal(const BitVector& x) { return fmt::format("{}'h{}", x.size(), format_hex(x)); }
 
 void fail_on_input(const Layer& expected, const BitVector& x, const BitVector& actual,
                    const std::string& hint) {

@@ -22,8 +22,12 @@ class CheckFailure : public std::runtime_error {
   std::optional<BitVector> input_;
 };
 
-/// Passes with the text that `step` gives. A CheckFailure or InputError fails it; a ToolError is an error.
+/// Passes with the text that `step` gives. A CheckFailure or an InputError fails it, but a tool's or a disk's
+/// failure is an error.
 Check run_check(const std::string& name, const std::function<std::string()>& step);
+
+/// An input as a Verilog literal: "32'hdeadbeef".
+std::string as_literal(const BitVector& x);
 
 /// Throws the CheckFailure for one input, with the expected and the actual output.
 [[noreturn]] void fail_on_input(const Layer& expected, const BitVector& x, const BitVector& actual,

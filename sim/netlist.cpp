@@ -1,114 +1,246 @@
+// Every assignment is a driver here, so two of them on one net show even when one is a constant. Only what an
+// output depends on is judged: a loop counter that two always blocks share harms nobody.
 #include "sim/netlist.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <boost/graph/adjacency_list.hpp>
-#include <boost/graph/topological_sort.hpp>
-#include <map>
-#include <nlohmann/json.hpp>
-#include <unordered_map>
-#include <unordered_set>
+#include <algorithm>
 
-#include "mdsforge/io/files.hpp"
+#include "mdsforge/io/source_text.hpp"
 #include "sim/failure.hpp"
+#include "sim/rtlil.hpp"
 
 namespace mdsforge {
 namespace {
 
 class NetlistBuilder {
  public:
-  Netlist build(const std::string& text, const std::string& top) {
-    const auto json = nlohmann::json::parse(text);
-    const auto& module = json.at("modules").at(top);
-    for (const auto& [name, port] : module.at("ports").items()) {
-      if (port.at("direction") == "inout")
-        throw CheckFailure(fmt::format("the port {} is inout", printable(name)));
-      auto& added = netlist_.ports.emplace_back(Netlist::Port{name, port.at("direction") == "input", {}});
-      for (const auto& bit : port.at("bits")) added.nets.push_back(added.input ? driven(bit) : net(bit));
+  Netlist build(const std::vector<std::string_view>& lines) {
+    for (std::size_t k = 0; k < lines.size(); ++k) {
+      const rtlil::Words words = rtlil::words_of(lines[k]);
+      if (words[0] == "wire") add_wire(words.back(), rtlil::wire_of(words));
+      if (words[0] == "cell") k = add_cell(words.at(1), lines, k + 1);
+      if (words[0] != "connect") continue;
+      std::size_t at = 1;
+      const auto to = bits_at(words, at);
+      const auto from = bits_at(words, at);
+      for (std::size_t b = 0; b < to.size(); ++b) drive(to[b], {Op::copy, {from.at(b)}});
     }
-    // The parser sorts by name; the text has the order of declaration.
-    const std::size_t start = text.find("\"ports\": {", text.find("\n    \"" + top + "\": {"));
-    std::map<std::string, std::size_t> place;
-    for (const auto& port : netlist_.ports)
-      place[port.name] = text.find("\n        " + nlohmann::json(port.name).dump() + ": {", start);
-    std::sort(netlist_.ports.begin(), netlist_.ports.end(),
-              [&](const auto& a, const auto& b) { return place[a.name] < place[b.name]; });
-    for (const auto& cell : module.at("cells")) add_cell(cell.at("type"), cell.at("connections"));
-    sort_gates();
+    for (auto& [position, port] : ports_) {
+      for (int& net : port.nets) net = resolve(net, netlist_.gates);
+      netlist_.ports.push_back(std::move(port));
+    }
+    // Resolving one register's inputs may add more registers.
+    for (std::size_t k = 0; k < netlist_.registers.size(); ++k) {
+      Netlist::Register bit = netlist_.registers[k];
+      for (int* net : {&bit.next, &bit.clock, &bit.reset}) *net = resolve(*net, netlist_.gates);
+      netlist_.registers[k] = bit;
+    }
+    judged_ = false;
+    for (int bit = 0; bit < std::ssize(bits_); ++bit) resolve(bit, netlist_.idle_gates);
     return std::move(netlist_);
   }
 
  private:
-  int net(const nlohmann::json& bit) {
-    // Each x or z is a net of its own, so that two of them never cancel.
-    if (bit.is_string()) return bit == "0" ? Netlist::kLow : bit == "1" ? Netlist::kHigh : netlist_.nets++;
-    const auto [found, fresh] = numbers_.emplace(bit.get<int>(), netlist_.nets);
-    netlist_.nets += fresh ? 1 : 0;
-    return found->second;
+  using Kind = Netlist::Gate::Kind;
+  enum class Op {
+    none,
+    input,
+    copy,
+    invert,
+    exclusive_or,
+    exclusive_nor,
+    both,
+    either,
+    select,
+    flip_flop,
+    unknown,
+    unsupported
+  };
+  static constexpr int kUnseen = -1;
+  static constexpr int kOpen = -2;  // Its operands are being resolved.
+
+  struct Driver {
+    Op op = Op::none;
+    std::array<int, 3> operands{};  // Bits. Those that it lacks are the constant 0.
+    std::string_view text{};        // The cause of an unknown, or the type of a cell.
+  };
+  // One bit of a wire. The first two are the constants.
+  struct WireBit {
+    std::string_view wire{};
+    int index = 0;
+    int net = kUnseen;
+    int drivers = 0;
+    Driver driver{};
+  };
+
+  void add_wire(std::string_view name, const rtlil::Wire& wire) {
+    using Port = rtlil::Wire::Port;
+    if (wire.port == Port::inout)
+      throw CheckFailure(fmt::format("the port {} is inout", printable(name.substr(1))));
+    wires_[name] = wire;
+    first_bit_[name] = static_cast<int>(bits_.size());
+    if (wire.port != Port::none)
+      ports_[wire.position] = {std::string(name.substr(1)), wire.port == Port::input, {}};
+    for (int k = 0; k < wire.width; ++k) {
+      const auto bit = static_cast<int>(bits_.size());
+      bits_.push_back({name, k});
+      if (wire.port != Port::none) ports_[wire.position].nets.push_back(bit);
+      if (wire.port == Port::input) drive(bit, {Op::input});
+    }
   }
 
-  int driven(const nlohmann::json& bit) {
-    const int id = net(bit);
-    if (bit.is_string() || !driven_.insert(id).second) throw CheckFailure("a net has two drivers");
-    return id;
+  std::vector<int> bits_at(const rtlil::Words& words, std::size_t& at) {
+    std::vector<int> bits;
+    for (const rtlil::Bit& bit : rtlil::read_signal(words, at, wires_)) {
+      if (!bit.wire.empty() || bit.level == '0' || bit.level == '1') {
+        bits.push_back(bit.wire.empty() ? bit.level - '0' : first_bit_.at(bit.wire) + bit.index);
+        continue;
+      }
+      // Each x or z is a net of its own, so that two of them never cancel.
+      bits.push_back(static_cast<int>(bits_.size()));
+      bits_.emplace_back();
+      drive(bits.back(), {Op::unknown, {bits.back()}, kLiteralCause});
+    }
+    return bits;
   }
 
-  void add_cell(const std::string& type, const nlohmann::json& pins) {
-    using Kind = Netlist::Gate::Kind;
-    const auto in = [&](const char* pin) { return net(pins.at(pin).at(0)); };
-    const auto out = [&](const char* pin) { return driven(pins.at(pin).at(0)); };
-    auto& gates = netlist_.gates;
-    netlist_.xors += type == "$_XOR_" || type == "$_XNOR_" ? 1 : 0;
-    if (type == "$_XOR_" || type == "$_AND_" || type == "$_OR_") {
-      gates.push_back({type == "$_XOR_"   ? Kind::exclusive_or
-                       : type == "$_AND_" ? Kind::both
-                                          : Kind::either,
-                       out("Y"), in("A"), in("B")});
-    } else if (type == "$_XNOR_") {
-      const int sum = netlist_.nets++;
-      gates.push_back({Kind::exclusive_or, sum, in("A"), in("B")});
-      gates.push_back({Kind::exclusive_or, out("Y"), sum, Netlist::kHigh});
-    } else if (type == "$_NOT_" || type == "$_BUF_") {
-      gates.push_back(
-          {Kind::exclusive_or, out("Y"), in("A"), type == "$_NOT_" ? Netlist::kHigh : Netlist::kLow});
-    } else if (type == "$_MUX_") {
-      gates.push_back({Kind::select, out("Y"), in("A"), in("B"), in("S")});
-    } else if (type == "$_DFF_P_") {
-      netlist_.registers.push_back({out("Q"), in("D"), in("C")});
-    } else if (type == "$_DFF_PN0_" || type == "$_DFF_PN1_") {
-      netlist_.registers.push_back(
-          {out("Q"), in("D"), in("C"), in("R"), type == "$_DFF_PN1_" ? Netlist::kHigh : Netlist::kLow});
-    } else if (type != "$scopeinfo") {
-      throw CheckFailure(
-          fmt::format("it has a cell of type {}, which is neither a gate nor a register on the rising edge",
-                      printable(type)));
+  void drive(int bit, const Driver& driver) {
+    if (bit <= Netlist::kHigh) throw CheckFailure("a constant is driven");
+    ++bits_[bit].drivers;
+    bits_[bit].driver = driver;
+  }
+
+  // Gives the cell's last line.
+  std::size_t add_cell(std::string_view type, const std::vector<std::string_view>& lines, std::size_t line) {
+    static const std::map<std::string_view, Op> ops{
+        {"$_BUF_", Op::copy},           {"$_NOT_", Op::invert},      {"$_XOR_", Op::exclusive_or},
+        {"$_XNOR_", Op::exclusive_nor}, {"$_AND_", Op::both},        {"$_OR_", Op::either},
+        {"$_MUX_", Op::select},         {"$_DFF_P_", Op::flip_flop}, {"$_DFF_PN0_", Op::flip_flop},
+        {"$_DFF_PN1_", Op::flip_flop},  {"$anyseq", Op::unknown},    {kUnknownCell, Op::unknown}};
+    if (!type.starts_with('$') || type.starts_with("$paramod")) fail_on_cell(type);
+    Driver driver{
+        ops.contains(type) ? ops.at(type) : Op::unsupported, {}, type == "$anyseq" ? kLiteralCause : type};
+    if (driver.op == Op::flip_flop) driver.operands[2] = Netlist::kHigh;
+    if (driver.op == Op::unknown) driver.operands[0] = -1;
+    std::vector<int> outputs;
+    for (; lines.at(line) != "end"; ++line) {
+      const rtlil::Words words = rtlil::words_of(lines[line]);
+      if (words[0] == "parameter" && driver.op == Op::unknown && words.at(1) == "\\CAUSE")
+        driver.text = rtlil::string_in(lines[line]);
+      if (words[0] != "connect") continue;
+      std::size_t at = 2;
+      std::vector<int> bits = bits_at(words, at);
+      const char pin = words[1].size() == 2 ? words[1][1] : ' ';
+      const std::size_t slot = std::string_view(driver.op == Op::flip_flop ? "DCR" : "ABS").find(pin);
+      if (pin == 'Y' || pin == 'Q') {
+        outputs = std::move(bits);
+      } else if (slot != std::string_view::npos && driver.op != Op::unsupported) {
+        driver.operands[slot] = bits.at(0);
+      }
+    }
+    for (const int bit : outputs) {
+      Driver own = driver;
+      if (own.operands[0] < 0) own.operands[0] = bit;
+      drive(bit, own);
+    }
+    return line;
+  }
+
+  [[noreturn]] static void fail_on_cell(std::string_view type) {
+    throw CheckFailure(
+        fmt::format("it has a cell of type {}, which is neither a gate nor a register on the rising edge",
+                    printable(type)));
+  }
+
+  [[nodiscard]] std::string name_of(int bit) const {
+    const rtlil::Wire& wire = wires_.at(bits_[bit].wire);
+    const int index = wire.offset + (wire.upto ? wire.width - 1 - bits_[bit].index : bits_[bit].index);
+    return printable(bits_[bit].wire.substr(1), 200) + (wire.width > 1 ? fmt::format("[{}]", index) : "");
+  }
+
+  // The net of a bit, after adding the gates that it needs. A chain may be too long for recursion.
+  int resolve(int root, std::vector<Netlist::Gate>& gates) {
+    for (std::vector<int> stack{root}; !stack.empty();) {
+      const int bit = stack.back();
+      WireBit& here = bits_[bit];
+      if (here.net != kUnseen) {
+        if (here.net == kOpen) here.net = net_of(bit, gates);
+        stack.pop_back();
+        continue;
+      }
+      if (here.drivers > 1 && judged_)
+        throw CheckFailure(fmt::format("the net {} has two drivers", name_of(bit)));
+      here.net = kOpen;
+      for (const int operand : here.driver.operands) {
+        if (here.driver.op == Op::flip_flop || (here.driver.op == Op::unknown && operand == bit)) break;
+        if (bits_[operand].net == kUnseen) stack.push_back(operand);
+        if (bits_[operand].net == kOpen && judged_) throw CheckFailure("it has a combinational loop");
+      }
+    }
+    return bits_[root].net;
+  }
+
+  int net_of(int bit, std::vector<Netlist::Gate>& gates) {
+    const Driver& driver = bits_[bit].driver;
+    std::array<int, 3> nets{};
+    for (int k = 0; k < 3; ++k) nets[k] = bits_[driver.operands[k]].net;
+    const auto [a, b, pick_b] = nets;
+    const auto gate = [&](Kind kind, int first, int second, int select = Netlist::kLow) {
+      gates.push_back({kind, netlist_.nets++, first, second, select});
+      return gates.back().output;
+    };
+    const auto sum = [&](int first, int second) {
+      if (std::max(first, second) <= Netlist::kHigh) return first ^ second;
+      return std::min(first, second) == Netlist::kLow ? std::max(first, second)
+                                                      : gate(Kind::exclusive_or, first, second);
+    };
+    const auto unknown = [&](std::string cause) {
+      netlist_.causes[netlist_.nets] = std::move(cause);
+      return netlist_.nets++;
+    };
+
+    if (driver.op == Op::unknown)
+      return a == Netlist::kLow || a == Netlist::kHigh ? a : unknown(std::string(driver.text));
+    if (driver.op == Op::flip_flop && judged_) {
+      netlist_.registers.push_back({netlist_.nets, driver.operands[0], driver.operands[1], driver.operands[2],
+                                    driver.text == "$_DFF_PN1_" ? Netlist::kHigh : Netlist::kLow});
+    }
+    if (driver.op == Op::unsupported && judged_) fail_on_cell(driver.text);
+    if (driver.op == Op::none && judged_) return unknown(fmt::format("the net {} is undriven", name_of(bit)));
+    if (std::min({a, b, pick_b}) < 0) return netlist_.nets++;
+    switch (driver.op) {
+      case Op::copy:
+        return a;
+      case Op::invert:
+        return sum(a, Netlist::kHigh);
+      case Op::exclusive_or:
+      case Op::exclusive_nor:
+        netlist_.xors += judged_ && std::min(a, b) > Netlist::kHigh ? 1 : 0;
+        return sum(sum(a, b), driver.op == Op::exclusive_nor ? Netlist::kHigh : Netlist::kLow);
+      case Op::both:
+        return std::min(a, b) == Netlist::kLow    ? Netlist::kLow
+               : std::min(a, b) == Netlist::kHigh ? std::max(a, b)
+                                                  : gate(Kind::both, a, b);
+      case Op::either:
+        return a == Netlist::kHigh || b == Netlist::kHigh ? Netlist::kHigh
+               : std::min(a, b) == Netlist::kLow          ? std::max(a, b)
+                                                          : gate(Kind::either, a, b);
+      case Op::select:
+        return pick_b == Netlist::kHigh ? b : pick_b == Netlist::kLow ? a : gate(Kind::select, a, b, pick_b);
+      default:
+        return netlist_.nets++;
     }
   }
 
-  void sort_gates() {
-    boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS> reads(netlist_.nets);
-    std::vector<const Netlist::Gate*> driver(netlist_.nets);
-    for (const auto& gate : netlist_.gates) {
-      driver[gate.output] = &gate;
-      for (const int operand : {gate.a, gate.b, gate.select}) boost::add_edge(gate.output, operand, reads);
-    }
-    std::vector<std::size_t> order;
-    std::vector<boost::default_color_type> colors(netlist_.nets);
-    try {
-      boost::topological_sort(reads, std::back_inserter(order), boost::color_map(colors.data()));
-    } catch (const boost::not_a_dag&) {
-      throw CheckFailure("it has a combinational loop");
-    }
-    std::vector<Netlist::Gate> sorted;
-    for (const std::size_t id : order) {
-      if (driver[id] != nullptr) sorted.push_back(*driver[id]);
-    }
-    netlist_.gates = std::move(sorted);
-  }
+  static constexpr std::string_view kLiteralCause = "an x or z is assigned, or a select is out of range";
 
   Netlist netlist_;
-  std::unordered_map<int, int> numbers_;
-  std::unordered_set<int> driven_;
+  rtlil::Wires wires_;
+  std::unordered_map<std::string_view, int> first_bit_;
+  std::vector<WireBit> bits_{{{}, 0, Netlist::kLow}, {{}, 0, Netlist::kHigh}};
+  std::map<int, Netlist::Port> ports_;  // By position, with bits in place of nets.
+  bool judged_ = true;                  // False once all that the outputs depend on is resolved.
 };
 
 }  // namespace
@@ -128,30 +260,8 @@ const std::vector<int>& Netlist::port(const std::string& name, bool input, int w
   throw CheckFailure(fmt::format("it has no {} {} of {} bits", input ? "input" : "output", name, width));
 }
 
-Netlist read_netlist(const std::string& reading, const std::string& top, const std::filesystem::path& folder,
-                     const ToolLimits& limits) {
-  constexpr std::size_t kLargestNetlist = std::size_t{1} << 30;
-  const ScratchFolder own;
-  const auto json = own.path() / "netlist.json";
-  // Without its source positions and net names, the JSON is a third of the size.
-  const ToolRun run = run_program({kYosys.program, "-q", "-p",
-                                   fmt::format("{}; hierarchy -check -top {}; proc; flatten; memory_collect; "
-                                               "memory_map; techmap; opt_clean -purge; "
-                                               "setattr -unset src; write_json {}",
-                                               reading, top, json.string())},
-                                  folder, limits);
-  if (run.status != 0 && run.output.find("ERROR:") != std::string::npos)
-    throw CheckFailure("yosys refuses it: " + run.complaint());
-  if (run.status != 0 || !std::filesystem::exists(json))
-    throw ToolError("yosys gave no netlist: " + run.complaint());
-  // yosys settles such a conflict in favour of the constant, where silicon would not.
-  if (run.output.find("Driver-driver conflict") != std::string::npos)
-    throw CheckFailure("a net has two drivers");
-  try {
-    return NetlistBuilder().build(read_file(json, kLargestNetlist), top);
-  } catch (const nlohmann::json::exception& error) {
-    throw ToolError(std::string("yosys gave a netlist that cannot be read: ") + printable(error.what(), 200));
-  }
+Netlist netlist_of(std::string_view design, const std::string& top) {
+  return NetlistBuilder().build(rtlil::lines_of(design, top));
 }
 
 }  // namespace mdsforge

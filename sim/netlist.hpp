@@ -1,12 +1,17 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "sim/tools.hpp"
 
 namespace mdsforge {
+
+/// A cell of mdsforge's own, whose output Y is unknown for the reason in its parameter CAUSE. If it has an
+/// input A that is constant, Y is A.
+inline constexpr std::string_view kUnknownCell = "$__unknown";
 
 /// A flat module as yosys read it, in single-bit cells. Nets are numbers.
 struct Netlist {
@@ -37,10 +42,12 @@ struct Netlist {
   };
 
   int nets = 2;
-  std::vector<Port> ports{};  ///< As declared.
-  std::vector<Gate> gates{};  ///< Each after those that it reads.
+  std::vector<Port> ports{};       ///< As declared.
+  std::vector<Gate> gates{};       ///< Those that an output depends on, each after those that it reads.
+  std::vector<Gate> idle_gates{};  ///< The rest, likewise.
   std::vector<Register> registers{};
-  int xors = 0;  ///< Its XOR and XNOR cells.
+  int xors = 0;  ///< Its XOR and XNOR cells, but for idle ones and those with a constant input.
+  std::map<int, std::string> causes{};  ///< Why a net that nothing drives is unknown.
 
   /// The nets of all input ports, or all output ports, the first declared lowest.
   [[nodiscard]] std::vector<int> side(bool input) const;
@@ -48,9 +55,8 @@ struct Netlist {
   [[nodiscard]] const std::vector<int>& port(const std::string& name, bool input, int width) const;
 };
 
-/// Runs the yosys commands `reading` in `folder`, and takes the module `top` apart without optimising it.
-/// Throws CheckFailure on source that yosys refuses, a loop, two drivers of a net, or a cell such as a latch.
-Netlist read_netlist(const std::string& reading, const std::string& top, const std::filesystem::path& folder,
-                     const ToolLimits& limits);
+/// The module `top` of RTLIL that is flat and in single-bit cells. Throws CheckFailure when an output depends
+/// on a loop, a net with two drivers, or a cell such as a latch.
+Netlist netlist_of(std::string_view design, const std::string& top);
 
 }  // namespace mdsforge

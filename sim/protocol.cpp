@@ -1,6 +1,6 @@
 #include "sim/protocol.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

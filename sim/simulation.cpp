@@ -1,7 +1,8 @@
 #include "sim/simulation.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <mutex>
 #include <set>
 
@@ -13,6 +14,27 @@ namespace mdsforge {
 namespace {
 
 namespace fs = std::filesystem;
+
+// Starts every line of a bench's own, so that nothing a design prints is taken for a verdict.
+constexpr std::string_view kBenchMark = "mdsforge bench: ";
+// The compiler needs about a hundred times the size of a model's source, so a large one goes in parts.
+constexpr std::uintmax_t kMostBytesCompiledTogether = 4 << 20;
+
+std::string with_marked_verdicts(std::string bench) {
+  for (const char* word : {"FAIL", "PASS"})
+    boost::replace_all(bench, fmt::format("(\"{}", word), fmt::format("(\"{}{}", kBenchMark, word));
+  return bench;
+}
+
+// Writes the bench and its vectors, and gives a simulator's arguments for all sources.
+std::vector<std::string> with_bench(const Simulation& simulation) {
+  simulation.sources.folder.write("bench.v",
+                                  with_marked_verdicts(simulation.bench(simulation.vectors.size())));
+  simulation.sources.folder.write("vectors.hex", to_vector_file(simulation.vectors));
+  std::vector<std::string> arguments = simulation.sources.arguments();
+  arguments.emplace_back("bench.v");
+  return arguments;
+}
 
 // OBJCACHE names a compiler cache, as it does for Verilator's own makefiles.
 std::vector<std::string> compile_command(const std::string& root, const std::vector<std::string>& arguments) {
@@ -46,8 +68,39 @@ const Runtime& runtime(const ToolLimits& limits) {
   return built;
 }
 
+// Compiles the C++ in the folder `model`, and gives the objects.
+std::vector<std::string> compile_model(const Simulation& simulation, const std::string& model, bool trace,
+                                       const ToolLimits& limits) {
+  const ScratchFolder& folder = simulation.sources.folder;
+  std::set<fs::path> parts;
+  for (const auto& entry : fs::directory_iterator(folder.path() / model)) {
+    if (entry.path().extension() == ".cpp") parts.insert(entry.path());
+  }
+  // Few units compile fastest, because most of the time goes into headers.
+  std::vector<std::string> units{(trace ? "#include \"verilated_vcd_c.cpp\"\n" : "") +
+                                 to_testbench_main(simulation.name)};
+  std::uintmax_t bytes = 0;
+  for (const fs::path& part : parts) {
+    if (bytes > kMostBytesCompiledTogether) {
+      units.emplace_back();
+      bytes = 0;
+    }
+    bytes += fs::file_size(part);
+    units.back() += "#include \"" + part.filename().string() + "\"\n";
+  }
+  std::vector<std::string> objects;
+  for (const std::string& unit : units) {
+    const std::string stem = fmt::format("{}/unit{}", model, objects.size());
+    folder.write(stem + ".cc", unit);
+    output_of(compile_command(runtime(limits).root, {fmt::format("-DVM_TRACE={:d}", trace), "-c",
+                                                     stem + ".cc", "-o", objects.emplace_back(stem + ".o")}),
+              folder.path(), limits);
+  }
+  return objects;
+}
+
 ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits& limits) {
-  const fs::path& folder = simulation.folder.path();
+  const fs::path& folder = simulation.sources.folder.path();
   const std::string model = trace ? "traced" : "model";
   // Without -fno-const-bit-op-tree, Verilator 5.006 miscompiles some XOR networks.
   std::vector<std::string> command{kVerilator.program,
@@ -62,66 +115,98 @@ ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits
                                    "-Wno-lint",
                                    "--unroll-count",
                                    "5000",
+                                   "--output-split",
+                                   "20000",
+                                   "--output-split-cfuncs",
+                                   "2000",
                                    "--Mdir",
                                    model,
                                    "--top-module",
                                    simulation.name + "_tb"};
   if (trace) command.emplace_back("--trace");
-  command.insert(command.end(), simulation.arguments.begin(), simulation.arguments.end());
+  if (!simulation.sources.system_verilog) command.emplace_back("+1364-2005ext+v");
+  for (const std::string& argument : with_bench(simulation)) command.push_back(argument);
   const ToolRun translated = run_program(command, folder, limits);
-  if (translated.status != 0 && translated.output.find("%Error") != std::string::npos)
+  if (translated.status != 0) {
+    rule_out_tool_failure(translated, {kVerilator.program, "--cc", "control.v"}, limits);
     throw CheckFailure("Verilator refuses it: " + translated.complaint());
-  if (translated.status != 0 || !fs::is_directory(folder / model))
+  }
+  if (!fs::is_directory(folder / model))
     throw ToolError("verilator gave no model: " + translated.complaint());
 
-  // One unit compiles fastest, because most of the time goes into headers.
-  std::set<std::string> parts;
-  for (const auto& entry : fs::directory_iterator(folder / model)) {
-    if (entry.path().extension() == ".cpp") parts.insert(entry.path().filename().string());
-  }
-  std::string unit = (trace ? "#include \"verilated_vcd_c.cpp\"\n" : "") + to_testbench_main(simulation.name);
-  for (const std::string& part : parts) unit += "#include \"" + part + "\"\n";
-  simulation.folder.write(model + "/all.cc", unit);
-  const Runtime& library = runtime(limits);
-  output_of(compile_command(library.root, {fmt::format("-DVM_TRACE={:d}", trace), "-c", model + "/all.cc",
-                                           "-o", model + "/all.o"}),
-            folder, limits);
-  output_of({kCxxCompiler.program, model + "/all.o", (library.folder.path() / "runtime.o").string(),
-             "-pthread", "-o", model + "/run"},
-            folder, limits);
+  std::vector<std::string> link{kCxxCompiler.program, (runtime(limits).folder.path() / "runtime.o").string(),
+                                "-pthread", "-o", model + "/run"};
+  for (const std::string& object : compile_model(simulation, model, trace, limits)) link.push_back(object);
+  output_of(link, folder, limits);
   return run_program({(folder / model / "run").string()}, folder, limits);
+}
+
+// The bench's first line that starts with this word; empty when there is none.
+std::string verdict_line(const ToolRun& run, std::string_view word) {
+  const std::size_t mark = run.output.find(fmt::format("{}{}", kBenchMark, word));
+  if (mark == std::string::npos) return "";
+  const std::string_view line = std::string_view(run.output).substr(mark + kBenchMark.size());
+  return printable(line.substr(0, line.find('\n')), 4000);
 }
 
 // Only the bench's own word counts: a program that ends quietly has shown nothing.
 void expect_pass(const ToolRun& run, const std::string& word) {
-  if (run.output.find("FAIL") != std::string::npos) throw CheckFailure(run.complaint());
-  if (run.status != 0 || run.output.find(word) == std::string::npos)
+  if (const ToolRun failure{run.status, verdict_line(run, "FAIL")}; !failure.output.empty()) {
+    if (failure.blames_machine() || failure.output.starts_with("FAIL: vectors.hex"))
+      throw ToolError(failure.output);
+    throw CheckFailure(failure.output);
+  }
+  if (run.status != 0 || verdict_line(run, word).empty())
     throw ToolError("the test ended without a verdict: " + run.complaint());
 }
 
 }  // namespace
 
-void simulate(const Simulation& simulation, const ToolLimits& limits, std::string* waveform) {
+void simulate_two_states(const Simulation& simulation, const ToolLimits& limits, std::string* waveform) {
   constexpr std::size_t kLargestWaveform = std::size_t{1} << 30;
   const ToolRun run = build_and_run(simulation, false, limits);
-  if (waveform != nullptr && run.output.find("FAIL") != std::string::npos) {
+  if (waveform != nullptr && !verdict_line(run, "FAIL").empty()) {
     build_and_run(simulation, true, limits);
     *waveform = fmt::format("$comment {} $end\n", kGeneratedMark) +
-                read_file(simulation.folder.path() / "trace.vcd", kLargestWaveform);
+                read_file(simulation.sources.folder.path() / "trace.vcd", kLargestWaveform);
   }
-  expect_pass(run, fmt::format("PASS: {} vectors", simulation.vectors));
+  expect_pass(run, fmt::format("PASS: {} vectors", simulation.vectors.size()));
 }
 
-void run_c_check(const ScratchFolder& folder, const std::string& name, int gates, const ToolLimits& limits) {
+void simulate_four_states(const Simulation& simulation, const ToolLimits& limits) {
+  const fs::path& folder = simulation.sources.folder.path();
+  std::vector<std::string> command{kIcarus.program,
+                                   simulation.sources.system_verilog ? "-g2012" : "-g2005",
+                                   "-s",
+                                   simulation.name + "_tb",
+                                   "-o",
+                                   "bench.vvp"};
+  for (const std::string& argument : with_bench(simulation)) command.push_back(argument);
+  const ToolRun compiled = run_program(command, folder, limits);
+  if (compiled.status != 0) {
+    // Icarus lacks parts of SystemVerilog, so there its refusal says nothing against the design.
+    if (simulation.sources.system_verilog) throw ToolError("Icarus cannot run it: " + compiled.complaint());
+    rule_out_tool_failure(compiled, {kIcarus.program, "control.v"}, limits);
+    throw CheckFailure("Icarus refuses it: " + compiled.complaint());
+  }
+  expect_pass(run_program({kIcarusRuntime.program, "-n", "bench.vvp"}, folder, limits),
+              fmt::format("PASS: {} vectors", simulation.vectors.size()));
+}
+
+void run_c_check(const ScratchFolder& folder, const std::string& name, const std::string& program, int gates,
+                 const ToolLimits& limits) {
+  folder.write("tb/check.c", with_marked_verdicts(program));
   // Optimising one huge basic block takes a compiler minutes.
   constexpr int kMostGatesOptimised = 3000;
-  output_of({kCCompiler.program, "-std=c99", "-O1", "-c", "tb/check.c", "-o", "tb/check.o"}, folder.path(),
-            limits);
-  const ToolRun built =
-      run_program({kCCompiler.program, "-std=c99", gates > kMostGatesOptimised ? "-O0" : "-O1", name + ".c",
-                   "tb/check.o", "-o", "tb/check"},
-                  folder.path(), limits);
-  if (built.status != 0) throw CheckFailure("it does not compile: " + built.complaint());
+  const auto compile = [&](std::vector<std::string> command) {
+    command.insert(command.begin(), {kCCompiler.program, "-std=c99"});
+    const ToolRun built = run_program(command, folder.path(), limits);
+    if (built.status == 0) return;
+    rule_out_tool_failure(built, {kCCompiler.program, "control.c"}, limits);
+    throw CheckFailure("it does not compile: " + built.complaint());
+  };
+  compile({"-O1", "-c", "tb/check.c", "-o", "tb/check.o"});
+  compile({gates > kMostGatesOptimised ? "-O0" : "-O1", name + ".c", "tb/check.o", "-o", "tb/check"});
   expect_pass(run_program({(folder.path() / "tb/check").string()}, folder.path(), limits), "PASS: ");
 }
 

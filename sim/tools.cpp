@@ -1,7 +1,9 @@
 #include "sim/tools.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include <array>
 #include <boost/process.hpp>
 #include <cstring>
 #include <mutex>
@@ -27,9 +29,21 @@ std::string ToolRun::complaint() const {
   std::string found = "it gave no reason";
   for (std::string line; std::getline(lines, line);) {
     if (!line.empty()) found = line;
-    if (line.starts_with("FAIL") || lowered(line).find("error") != std::string::npos) break;
+    if (lowered(line).find("error") != std::string::npos) break;
   }
   return printable(found, 4000);
+}
+
+bool ToolRun::blames_machine() const {
+  const std::string text = lowered(output);
+  const std::array signs{
+      "no space left",           "quota exceeded",         "file too large",      "file size limit",
+      "input/output error",      "read-only file system",  "too many open files", "out of memory",
+      "memory exhausted",        "cannot allocate memory", "bad_alloc",           "killed",
+      "terminated with signal",  "threw signal",           "segmentation fault",  "aborted",
+      "internal compiler error", "internal error",         "internal fault",      "assert `"};
+  return std::any_of(signs.begin(), signs.end(),
+                     [&](const char* sign) { return text.find(sign) != std::string::npos; });
 }
 
 std::optional<std::filesystem::path> find_program(const std::string& name) {
@@ -89,6 +103,17 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
   const int status = child.native_exit_code();
   if (!WIFEXITED(status)) throw ToolError(fmt::format("{} died: {}", name, strsignal(WTERMSIG(status))));
   return {WEXITSTATUS(status), read_file(log, kLongestLog)};
+}
+
+void rule_out_tool_failure(const ToolRun& refusal, const std::vector<std::string>& control,
+                           const ToolLimits& limits) {
+  if (refusal.blames_machine() || lowered(refusal.output).find("error") == std::string::npos)
+    throw ToolError(
+        fmt::format("{} ended with status {}: {}", control[0], refusal.status, refusal.complaint()));
+  const ScratchFolder folder;
+  folder.write("control.v", "module control(input a, output b); assign b = a; endmodule\n");
+  folder.write("control.c", "int main(void) { return 0; }\n");
+  output_of(control, folder.path(), limits);
 }
 
 std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder,

@@ -22,7 +22,8 @@ inline constexpr Tool kCxxCompiler{"c++", "g++", "building Verilator's models", 
 inline constexpr Tool kCCompiler{"cc", "gcc", "checking the C", "--version"};
 inline constexpr Tool kYosys{"yosys", "yosys", "proofs, area and LUTs", "-V"};
 inline constexpr Tool kSta{"sta", "opensta", "critical paths", "-version"};
-inline constexpr Tool kIcarus{"iverilog", "iverilog", "tb/run.sh only", "-V"};
+inline constexpr Tool kIcarus{"iverilog", "iverilog", "four-state simulation", "-V"};
+inline constexpr Tool kIcarusRuntime{"vvp", "iverilog", "running Icarus's models", "-V"};
 
 /// A tool or a cell library is not installed. The text names the package.
 class MissingTool : public std::runtime_error {
@@ -51,6 +52,8 @@ struct ToolRun {
 
   /// The first line that reports an error, or else the last line.
   [[nodiscard]] std::string complaint() const;
+  /// Whether it tells of a full disk, a lack of memory or a crash.
+  [[nodiscard]] bool blames_machine() const;
 };
 
 std::optional<std::filesystem::path> find_program(const std::string& name);
@@ -61,6 +64,12 @@ void require_tools(const std::vector<Tool>& tools);
 /// Throws ToolError when it is killed or passes the time limit; its own children are killed with it.
 ToolRun run_program(const std::vector<std::string>& command, const std::filesystem::path& folder,
                     const ToolLimits& limits);
+/// A tool has refused a design. This throws ToolError unless the design is at fault: the tool must give a
+/// reason that is not the machine, and `control` must succeed beside a control.v and a control.c that are
+/// surely right.
+void rule_out_tool_failure(const ToolRun& refusal, const std::vector<std::string>& control,
+                           const ToolLimits& limits);
+
 /// The output of a program that must succeed; anything else is a ToolError.
 std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder,
                       const ToolLimits& limits);

@@ -1,6 +1,7 @@
 #include "sim/verify_design.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/workers.hpp"
@@ -16,20 +17,56 @@ namespace {
 
 // The files without which a folder is no design, whatever its design.json lists.
 std::vector<std::string> essential_files(const DesignSpec& spec) {
-  std::vector<std::string> names{spec.params().name + ".c", spec.params().name + ".h", "tb/vectors.hex"};
+  std::vector<std::string> names{spec.params().name + ".c", spec.params().name + ".h"};
   for (const Architecture architecture : kArchitectures)
     names.push_back(spec.module_name(architecture) + ".v");
   for (std::size_t k = 0; k < spec.maps().size(); ++k) names.push_back(spec.prefix(k) + ".slp");
   return names;
 }
 
-// 10,000 for each column and direction, unless the serial module's clocks would make that take minutes.
-int random_vectors(const StoredDesign& stored) {
-  constexpr double kGateEvaluations = 2e9;
+// What each simulator is given. A layer so large that it would take minutes gets fewer vectors.
+struct Dose {
+  double gate_evaluations;
+  double least_random;
+  double most_random;
+};
+constexpr Dose kVerilatorDose{2e9, 100, 10000};
+constexpr Dose kIcarusDose{2e7, 4, 300};
+
+double affordable_vectors(const StoredDesign& stored, const Dose& dose) {
   const DesignSpec& spec = stored.spec;
-  const double each = 4.0 * spec.cycles(Architecture::serial) * spec.params().columns *
-                      (stored.comb_xors + spec.layer().width());
-  return static_cast<int>(std::clamp(kGateEvaluations / each, 100.0, 10000.0));
+  return dose.gate_evaluations / (4.0 * spec.cycles(Architecture::serial) * spec.params().columns *
+                                  (stored.comb_xors + spec.layer().width()));
+}
+
+int random_vectors(const StoredDesign& stored, const Dose& dose) {
+  return static_cast<int>(std::clamp(affordable_vectors(stored, dose), dose.least_random, dose.most_random));
+}
+
+void prove_comb_module(const StoredDesign& stored, const Netlist& netlist, const ToolLimits& limits,
+                       std::vector<TestVector>* directed) {
+  const DesignSpec& spec = stored.spec;
+  if (netlist.ports.size() != 1 + spec.maps().size())
+    throw CheckFailure("it does not have the ports of a comb module");
+  for (std::size_t k = 0; k < spec.maps().size(); ++k) {
+    CombPorts ports{netlist.port("x_i", true, spec.state_bits()),
+                    netlist.port("y_o", false, spec.state_bits())};
+    if (spec.two_way()) ports.held = {{netlist.port("inverse_i", true, 1)[0], k == 1}};
+    std::vector<BitVector> inputs;
+    const auto hand_on = [&] {
+      for (std::size_t i = 0; directed != nullptr && i < inputs.size(); ++i)
+        directed->push_back({k, inputs[i], apply_to_columns(spec.maps()[k], inputs[i])});
+    };
+    try {
+      prove_combinational(netlist, ports, spec.maps()[k], limits);
+    } catch (const CheckFailure& failure) {
+      if (const auto& x = failure.input()) inputs = {*x};
+      hand_on();
+      throw;
+    }
+    inputs = rare_inputs(netlist, ports, limits);
+    hand_on();
+  }
 }
 
 class DesignVerifier {
@@ -39,29 +76,37 @@ class DesignVerifier {
         spec_(stored.spec),
         files_(files),
         limits_(limits),
-        random_(random_vectors(stored)),
-        vectors_(test_vectors(spec_.maps(), spec_.params().columns, random_)),
-        vector_file_(to_vector_file(vectors_)) {}
+        random_(random_vectors(stored, kVerilatorDose)),
+        vectors_(test_vectors(spec_.maps(), spec_.params().columns, random_)) {}
 
   std::vector<Check> run(std::string* waveform) {
-    std::vector<std::pair<std::string, std::function<std::string()>>> steps{
-        {"co-simulation", [&] { return cosimulate(waveform); }}};
-    for (const Architecture architecture : kArchitectures) {
-      steps.emplace_back(to_string(architecture) + " proof", [this, architecture] {
-        return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_);
-      });
-    }
-    steps.emplace_back("C", [&] { return check_c(); });
-    steps.emplace_back("circuit files", [&] { return check_circuits(); });
-    steps.emplace_back("hand-over files", [&] { return check_hand_over(); });
+    // The simulations wait for the vectors that the comb proof suggests.
+    const Check comb = run_check("comb proof", [&] { return prove(Architecture::comb, &directed_); });
+    const std::vector<std::pair<std::string, std::function<std::string()>>> steps{
+        {"co-simulation", [&] { return cosimulate(waveform); }},
+        {"round proof", [&] { return prove(Architecture::round); }},
+        {"serial proof", [&] { return prove(Architecture::serial); }},
+        {"C", [&] { return check_c(); }},
+        {"circuit files", [&] { return check_circuits(); }},
+        {"hand-over files", [&] { return check_hand_over(); }},
+        {"four-state simulation", [&] { return simulate_with_x(); }}};
     std::vector<Check> checks(steps.size());
-    Workers{limits_.threads}.run_share(static_cast<int>(steps.size()), [&](int k) {
-      checks[k] = run_check(steps[k].first, steps[k].second);
-    });
+    Workers{stored_.comb_xors * spec_.params().columns > kMostGatesCheckedAtOnce ? 1 : limits_.threads}
+        .run_share(static_cast<int>(steps.size()),
+                   [&](int k) { checks[k] = run_check(steps[k].first, steps[k].second); });
+    checks.insert(checks.begin() + 1, comb);
     return checks;
   }
 
  private:
+  // Past this, each tool takes gigabytes, so they run one after another.
+  static constexpr int kMostGatesCheckedAtOnce = 50000;
+
+  std::string prove(Architecture architecture, std::vector<TestVector>* directed = nullptr) const {
+    return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_,
+                        directed);
+  }
+
   [[nodiscard]] const std::string& file(const std::string& name) const {
     if (!files_.contains(name)) throw CheckFailure(name + " is missing");
     return files_.at(name);
@@ -73,33 +118,46 @@ class DesignVerifier {
   }
 
   // The bench and the vectors are made anew, so that nothing in the folder has a say in its own verdict.
-  std::string cosimulate(std::string* waveform) const {
-    const ScratchFolder folder;
-    Simulation simulation{folder, spec_.params().name, {"bench.v"}, vectors_.size()};
+  [[nodiscard]] Simulation simulation_in(const ScratchFolder& folder, std::vector<TestVector> vectors) const {
+    VerilogSources sources{folder, {}};
     for (const Architecture architecture : kArchitectures) {
-      const std::string& name = simulation.arguments.emplace_back(spec_.module_name(architecture) + ".v");
+      const std::string& name = sources.files.emplace_back(spec_.module_name(architecture) + ".v");
       folder.write(name, file(name));
     }
-    folder.write("bench.v", to_testbench(spec_, vectors_.size()));
-    folder.write("vectors.hex", vector_file_);
-    simulate(simulation, limits_, waveform);
+    vectors.insert(vectors.begin(), directed_.begin(), directed_.end());
+    return {sources, spec_.params().name, [this](std::size_t count) { return to_testbench(spec_, count); },
+            std::move(vectors)};
+  }
+
+  std::string cosimulate(std::string* waveform) const {
+    const ScratchFolder folder;
+    simulate_two_states(simulation_in(folder, vectors_), limits_, waveform);
     return "Verilator, all three modules: " + coverage() + ", with stalls and resets";
+  }
+
+  [[nodiscard]] std::string simulate_with_x() const {
+    const ScratchFolder folder;
+    const int random = random_vectors(stored_, kIcarusDose);
+    auto vectors = test_vectors(spec_.maps(), spec_.params().columns, random);
+    const auto ways = std::ssize(spec_.maps());
+    const bool with_units = spec_.state_bits() <= affordable_vectors(stored_, kIcarusDose);
+    if (!with_units) vectors.erase(vectors.begin() + ways, vectors.end() - ways * random);
+    simulate_four_states(simulation_in(folder, std::move(vectors)), limits_);
+    return fmt::format("Icarus, all three modules: no x on zero, {} unit and {} random vectors{}",
+                       with_units ? spec_.state_bits() : 0, random, spec_.two_way() ? " each way" : "");
   }
 
   [[nodiscard]] std::string check_c() const {
     const ScratchFolder folder;
     const std::string& name = spec_.params().name;
     for (const char* extension : {".c", ".h"}) folder.write(name + extension, file(name + extension));
-    folder.write("tb/check.c", to_c_check(spec_));
-    folder.write("vectors.hex", vector_file_);
-    run_c_check(folder, name, stored_.comb_xors, limits_);
+    folder.write("vectors.hex", to_vector_file(vectors_));
+    run_c_check(folder, name, to_c_check(spec_), stored_.comb_xors, limits_);
     return "scalar, bulk and every lane of 64 to 512: " + coverage();
   }
 
   void check_blif(const std::string& prefix, const Layer& map) const {
-    const ScratchFolder folder;
-    folder.write("circuit.blif", file(prefix + ".blif"));
-    const Netlist netlist = read_netlist("read_blif circuit.blif", prefix, folder.path(), limits_);
+    const Netlist netlist = read_blif(file(prefix + ".blif"), prefix, limits_);
     CombPorts ports;
     for (int k = 0; k < map.width(); ++k) {
       ports.inputs.push_back(netlist.port(fmt::format("x{}", k), true, 1)[0]);
@@ -141,10 +199,7 @@ class DesignVerifier {
     for (const auto& [name, sum] : stored_.files) {
       const bool runs_tests = name.starts_with("tb/") || name.ends_with(".core") || name.ends_with(".f");
       if (!runs_tests) continue;
-      // Version control may have changed the line ends.
-      std::string text = file(name);
-      std::erase(text, '\r');
-      if (checksum(text) != sum) throw CheckFailure(name + " is not as it was written");
+      if (!is_as_written(file(name), sum)) throw CheckFailure(name + " is not as it was written");
     }
     return "the test bench, its vectors and the file lists are as they were written";
   }
@@ -155,30 +210,26 @@ class DesignVerifier {
   const ToolLimits& limits_;
   int random_;
   std::vector<TestVector> vectors_;
-  std::string vector_file_;
+  std::vector<TestVector> directed_;
 };
 
 }  // namespace
 
 std::string prove_module(const StoredDesign& stored, Architecture architecture, const std::string& verilog,
-                         const ToolLimits& limits) {
+                         const ToolLimits& limits, std::vector<TestVector>* directed) {
   const DesignSpec& spec = stored.spec;
   const std::string top = spec.module_name(architecture);
   const ScratchFolder folder;
   folder.write(top + ".v", verilog);
-  const Netlist netlist = read_netlist("read_verilog " + top + ".v", top, folder.path(), limits);
+  const auto readings = read_verilog({folder, {top + ".v"}}, top, limits);
   if (architecture != Architecture::comb) {
-    return fmt::format("right for all data, stalls and resets, in {} control states",
-                       prove_clocked(netlist, spec, architecture, limits));
+    std::size_t states = 0;
+    prove_each(readings,
+               [&](const Netlist& netlist) { states = prove_clocked(netlist, spec, architecture, limits); });
+    return fmt::format("right for all data, stalls and resets, in {} control states", states);
   }
-  if (netlist.ports.size() != 1 + spec.maps().size())
-    throw CheckFailure("it does not have the ports of a comb module");
-  for (std::size_t k = 0; k < spec.maps().size(); ++k) {
-    CombPorts ports{netlist.port("x_i", true, spec.state_bits()),
-                    netlist.port("y_o", false, spec.state_bits())};
-    if (spec.two_way()) ports.held = {{netlist.port("inverse_i", true, 1)[0], k == 1}};
-    prove_combinational(netlist, ports, spec.maps()[k], limits);
-  }
+  prove_each(readings, [&](const Netlist& netlist) { prove_comb_module(stored, netlist, limits, directed); });
+  const Netlist& netlist = readings[0].netlist;
   if (const auto stated = std::int64_t{stored.comb_xors} * spec.params().columns; netlist.xors != stated) {
     throw CheckFailure(fmt::format("it is right, but yosys counts {} XOR gates where design.json says {}",
                                    netlist.xors, stated));
@@ -193,13 +244,12 @@ std::vector<Check> verify_design(const StoredDesign& stored, const FileSet& file
 }
 
 FileSet read_design_files(const StoredDesign& stored, const std::filesystem::path& folder) {
-  constexpr std::size_t kLargestFile = std::size_t{1} << 28;
   std::vector<std::string> names = essential_files(stored.spec);
   for (const auto& file : stored.files) names.push_back(file.first);
   FileSet files;
   for (const std::string& name : names) {
     if (!files.contains(name) && std::filesystem::is_regular_file(folder / name))
-      files[name] = read_file(folder / name, kLargestFile);
+      files[name] = read_file(folder / name, kMaxDesignFileBytes);
   }
   return files;
 }

@@ -1,6 +1,6 @@
 #include "mdsforge/algebra/field.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "mdsforge/algebra/matrix.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "mdsforge/algebra/mds.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
 #include "mdsforge/algebra/skew_ring.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

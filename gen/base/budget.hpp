@@ -65,6 +65,9 @@ class Meter {
   }
 
   [[nodiscard]] bool spent() const { return progress() >= 1; }
+  /// The time is up, or a stop is asked for. Counted work alone never makes it so, which lets a long step
+  /// give up half way and still repeat under counted work.
+  [[nodiscard]] bool overdue() const { return budget_.counted ? budget_.stopped() : spent(); }
   [[nodiscard]] Budget left() const { return budget_.share(1 - progress()); }
   /// Counted work that also ends when this meter's time does.
   [[nodiscard]] Budget within(double work) const {

@@ -10,6 +10,12 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A file could not be read or written. That is the disk's doing or the path's, never the content's.
+class FileError : public InputError {
+ public:
+  using InputError::InputError;
+};
+
 /// Throws std::logic_error when an internal invariant fails; active in every build type.
 inline void ensure(bool holds, const char* what) {
   if (!holds) throw std::logic_error(what);

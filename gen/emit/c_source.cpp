@@ -1,6 +1,7 @@
 #include "mdsforge/emit/c_source.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <bit>
 #include <boost/algorithm/string/case_conv.hpp>

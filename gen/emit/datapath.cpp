@@ -58,6 +58,13 @@ std::vector<int> Datapath::levels() const {
   return level;
 }
 
+int Datapath::depth() const {
+  const auto level = levels();
+  int deepest = 0;
+  for (const int s : outputs) deepest = std::max(deepest, s == XorNetwork::kZero ? 0 : level[s]);
+  return deepest;
+}
+
 BitMatrix stacked(const std::vector<BitMatrix>& parts) {
   BitMatrix whole(std::accumulate(parts.begin(), parts.end(), 0,
                                   [](int rows, const BitMatrix& part) { return rows + part.rows(); }),

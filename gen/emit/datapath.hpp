@@ -34,6 +34,8 @@ struct Datapath {
   [[nodiscard]] int xors() const { return static_cast<int>(nodes.size()) - multiplexers(); }
   /// For each signal, the longest path to it in nodes.
   [[nodiscard]] std::vector<int> levels() const;
+  /// The longest path to any output, multiplexers included.
+  [[nodiscard]] int depth() const;
 };
 
 /// Block-diagonal matrices with inverse = after * layer * before, where the layer is semi-involutory.

@@ -39,6 +39,7 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
   // A bound that either direction cannot meet is refused before any time is spent.
   for (const Layer& map : spec.maps()) timing_for(map.bits, given);
   Design design{spec, {}, given.in_place};
+  design.arrival = given.arrival;
   for (const Layer& map : spec.maps()) {
     if (!design.networks.empty() && (!distinct || given.in_place)) {
       design.networks.push_back(

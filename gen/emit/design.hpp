@@ -23,6 +23,8 @@ struct Design {
   SerialDatapath serial{};
   std::vector<FrontPoint> front{};  ///< The fewest gates found for each depth, for the first map.
   std::string command{};            ///< What remakes the files; it is quoted at their top.
+  std::vector<int>
+      arrival{};  ///< When each input was taken to be ready; the depths of `front` count from there.
 };
 
 struct DesignParams {

@@ -1,6 +1,6 @@
 #include "mdsforge/emit/design_files.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/emit/c_source.hpp"
 #include "mdsforge/emit/exports.hpp"

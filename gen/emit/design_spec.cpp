@@ -1,6 +1,6 @@
 #include "mdsforge/emit/design_spec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/emit/names.hpp"

@@ -15,7 +15,6 @@ inline constexpr int kMaxStateBits = 4096;
 /// The proof visits 3^(cuts + 1) states of a pipeline that runs both ways.
 inline constexpr int kMaxPipelineCuts = 8;
 
-enum class Direction { forward, inverse, both };
 enum class Reset { async, sync };
 enum class Architecture { comb, round, serial };
 inline constexpr std::array kArchitectures{Architecture::comb, Architecture::round, Architecture::serial};

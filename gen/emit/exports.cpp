@@ -89,17 +89,41 @@ std::string to_blif(const XorNetwork& network, const std::string& name) {
 }
 
 std::string to_bristol(const XorNetwork& network) {
+  // The outputs must be the last wires. A gate drives the first output that it is; any other output is a
+  // copy.
   const auto outputs = static_cast<int>(network.outputs().size());
-  std::string text = fmt::format("{} {}\n1 {}\n1 {}\n\n", network.xors() + outputs,
-                                 network.signals() + outputs, network.inputs(), outputs);
-  int wire = network.inputs();
-  for (; wire < network.signals(); ++wire) {
-    text += fmt::format("2 1 {} {} {} XOR\n", network.gate(wire).left, network.gate(wire).right, wire);
+  std::vector<int> output_of(network.signals(), -1);
+  int copies = 0;
+  int zeros = 0;
+  for (int i = 0; i < outputs; ++i) {
+    const int s = network.outputs()[i];
+    if (s >= network.inputs() && output_of[s] < 0) {
+      output_of[s] = i;
+    } else {
+      ++(s == XorNetwork::kZero ? zeros : copies);
+    }
   }
-  for (const int s : network.outputs()) {
-    text +=
-        s == XorNetwork::kZero ? fmt::format("1 1 0 {} EQ\n", wire) : fmt::format("1 1 {} {} EQW\n", s, wire);
-    ++wire;
+  const int gates = network.xors() + 2 * copies + zeros;
+  const int first_output = network.inputs() + gates - outputs;
+  std::string text =
+      fmt::format("{} {}\n1 {}\n1 {}\n\n", gates, first_output + outputs, network.inputs(), outputs);
+
+  std::vector<int> wire(network.signals());
+  int inner = 0;
+  for (int s = 0; s < network.signals(); ++s) {
+    wire[s] = output_of[s] < 0 ? inner++ : first_output + output_of[s];
+    if (s >= network.inputs())
+      text +=
+          fmt::format("2 1 {} {} {} XOR\n", wire[network.gate(s).left], wire[network.gate(s).right], wire[s]);
+  }
+  // emp-tool takes every gate of one input for INV, and MP-SPDZ skips EQW, so a copy is two inversions.
+  for (int i = 0; i < outputs; ++i) {
+    const int s = network.outputs()[i];
+    if (s == XorNetwork::kZero) {
+      text += fmt::format("2 1 0 0 {} XOR\n", first_output + i);
+    } else if (output_of[s] != i) {
+      text += fmt::format("1 1 {0} {1} INV\n1 1 {1} {2} INV\n", wire[s], inner++, first_output + i);
+    }
   }
   return text;
 }
@@ -114,11 +138,12 @@ std::string to_nist(const XorNetwork& network, const std::string& name) {
 }
 
 std::string to_qasm(const InPlaceProgram& program) {
+  // A register may not be named like a gate of qelib1.inc, which rules out x and y.
   std::string text =
-      fmt::format("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg x[{0}];\ncreg y[{0}];\n", program.wires());
-  for (const auto [target, source] : program.steps) text += fmt::format("cx x[{}],x[{}];\n", source, target);
+      fmt::format("OPENQASM 2.0;\ninclude \"qelib1.inc\";\nqreg q[{0}];\ncreg c[{0}];\n", program.wires());
+  for (const auto [target, source] : program.steps) text += fmt::format("cx q[{}],q[{}];\n", source, target);
   for (int i = 0; i < program.wires(); ++i)
-    text += fmt::format("measure x[{}] -> y[{}];\n", program.outputs[i], i);
+    text += fmt::format("measure q[{}] -> c[{}];\n", program.outputs[i], i);
   return text;
 }
 

@@ -15,6 +15,7 @@ std::string to_slp(const InPlaceProgram& program, const std::string& comment = "
 std::string to_in_place_text(const InPlaceProgram& program, const std::string& comment = "");
 
 std::string to_blif(const XorNetwork& network, const std::string& name);
+/// Bristol Fashion with XOR and INV alone, the gates on which its consumers agree.
 std::string to_bristol(const XorNetwork& network);
 std::string to_nist(const XorNetwork& network, const std::string& name);
 

@@ -1,6 +1,7 @@
 #include "mdsforge/emit/hex.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace mdsforge {
 

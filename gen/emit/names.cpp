@@ -1,6 +1,6 @@
 #include "mdsforge/emit/names.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"

@@ -1,6 +1,6 @@
 #include "mdsforge/emit/testbench.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/random.hpp"
 #include "mdsforge/emit/c_source.hpp"

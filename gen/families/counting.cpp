@@ -1,7 +1,7 @@
 #include "mdsforge/families/counting.hpp"
 
 #include <NTL/lzz_pEXFactoring.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -1,6 +1,7 @@
 #include "mdsforge/families/layer.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

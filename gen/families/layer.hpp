@@ -5,6 +5,9 @@
 
 namespace mdsforge {
 
+/// Which of a layer and its inverse are built.
+enum class Direction { forward, inverse, both };
+
 /// How a binary block matrix comes from a matrix M over a field: `copies` of left * M * right side by side.
 struct Construction {
   Matrix matrix;

@@ -1,6 +1,7 @@
 #include "mdsforge/families/shapes.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <bit>

@@ -1,6 +1,6 @@
 #include "mdsforge/families/theta_circulant.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

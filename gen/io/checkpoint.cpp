@@ -1,6 +1,6 @@
 #include "mdsforge/io/checkpoint.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
@@ -42,6 +42,7 @@ Stored request_json(const SearchRequest& request) {
           {"objective", request.costing.objective},
           {"max-depth", or_null(request.costing.max_depth)},
           {"least-depth", request.costing.least_depth},
+          {"direction", request.costing.direction},
           {"count", request.count},
           {"limit", budgeted ? request.limit : 1},
           {"time", budgeted && !request.budget.counted ? request.budget.amount : 0},
@@ -59,7 +60,8 @@ SearchRequest stored_request(const Stored& json) {
        unless_null<int>(json.at("theta")),
        {json.at("involutory"), json.at("orthogonal"), json.at("semi-involutory")}},
       json.at("word-bits"),
-      {json.at("objective"), unless_null<int>(json.at("max-depth")), json.at("least-depth")},
+      {json.at("objective"), unless_null<int>(json.at("max-depth")), json.at("least-depth"),
+       json.value("direction", Direction::forward)},
       json.at("count"),
       json.at("limit"),
       json.at("effort") > 0 ? Budget::effort(json.at("effort")) : Budget::seconds(json.at("time")),
@@ -78,7 +80,20 @@ RunState stored_state(const Stored& json) {
                  json.at("seconds"), json.at("finished"), json.at("complete"),   {BigCount(count)}};
   if (state.shard < 0 || state.shard >= state.shards) throw InputError("its shard number is damaged");
   for (const auto& text : json.at("best")) state.findings.best.push_back(Candidate::decode(text));
+  state.plan = json.value("plan", "");
+  state.doubt = json.value("doubt", "");
+  for (const auto& mark : json.value("bookmarks", Stored::array()))
+    state.bookmarks[mark.at("step")] = {mark.at("dealt"), mark.at("path")};
   return state;
+}
+
+// Format 1 does not say which processor or which plan its units are from.
+std::string doubt_of_format_1(const SearchRequest& request, const RunState& state) {
+  if (state.steps_done() == 0 && !state.finished) return "";
+  if (request.word_bits == 0 && request.spec.field.size() == 256)
+    return "a checkpoint of format 1 over GF(256) misses matrices if a processor without AVX-512 wrote it";
+  return request.count || state.finished ? ""
+                                         : "a listing's checkpoint of format 1 does not identify its units";
 }
 
 }  // namespace
@@ -87,6 +102,9 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint) {
   const RunState& state = checkpoint.state;
   Stored best = Stored::array();
   for (const Candidate& candidate : state.findings.best) best.push_back(candidate.encode());
+  Stored bookmarks = Stored::array();
+  for (const auto& [step, mark] : state.bookmarks)
+    bookmarks.push_back({{"step", step}, {"dealt", mark.dealt}, {"path", mark.path}});
   Stored json{{"kind", kCheckpointKind},
               {"format", kCheckpointFormat},
               {"request", request_json(checkpoint.request)},
@@ -99,7 +117,10 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint) {
                 {"finished", state.finished},
                 {"complete", state.complete},
                 {"count", state.findings.count.str()},
-                {"best", best}}}};
+                {"best", best},
+                {"bookmarks", bookmarks},
+                {"plan", state.plan},
+                {"doubt", state.doubt}}}};
   json["checksum"] = checksum(json.dump());
   std::string text = json.dump() + "\n";
   if (text.size() > kMaxFileBytes)
@@ -113,14 +134,18 @@ Checkpoint parse_checkpoint(const std::string& name, std::string_view text) {
   try {
     if (!json.is_object() || json.value("kind", "") != kCheckpointKind)
       throw InputError("it is not a checkpoint of mdsforge");
-    if (json.at("format") != kCheckpointFormat) {
-      throw InputError(fmt::format("it has format {}, and this mdsforge reads format {}",
+    if (json.at("format") != 1 && json.at("format") != kCheckpointFormat) {
+      throw InputError(fmt::format("it has format {}, and this mdsforge reads formats 1 to {}",
                                    printable(json.at("format").dump()), kCheckpointFormat));
     }
     const std::string stated = json.at("checksum");
     json.erase("checksum");
     if (stated != checksum(json.dump())) throw InputError("it is damaged: its checksum does not match");
-    return {stored_request(json.at("request")), stored_state(json.at("state"))};
+    Checkpoint checkpoint{stored_request(json.at("request")), stored_state(json.at("state")),
+                          json.at("format")};
+    if (checkpoint.format == 1)
+      checkpoint.state.doubt = doubt_of_format_1(checkpoint.request, checkpoint.state);
+    return checkpoint;
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", name, error.what()));
   } catch (const Stored::exception&) {

@@ -7,12 +7,13 @@
 
 namespace mdsforge {
 
-inline constexpr int kCheckpointFormat = 1;
+inline constexpr int kCheckpointFormat = 2;
 
 /// A search and how far it has come.
 struct Checkpoint {
   SearchRequest request;
   RunState state;
+  int format = kCheckpointFormat;  ///< That it was read from. Format 1 has no Costing::direction.
 };
 
 std::string to_checkpoint_text(const Checkpoint& checkpoint);

@@ -1,6 +1,6 @@
 #include "mdsforge/io/circuit_statements.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/io/limits.hpp"
@@ -102,13 +102,19 @@ class StatementReader {
   }
 
   void qasm() {
+    std::array<bool, 2> declared{};
     while (next_line()) {
       if (words_.size() == 4 && words_[0] == "cx" && words_[2] == ",") {
         add(words_[3], std::span(words_).subspan(1, 1), true);
       } else if (words_.size() == 5 && words_[0] == "measure") {
         add(words_[4], std::span(words_).subspan(1, 1));
-      } else if (!is_one_of(words_[0], {"include", "qreg", "creg"})) {
-        source_.fail(words_[0], "a step looks like 'cx x[1],x[2];' or 'measure x[2] -> y[0];'");
+      } else if (words_.size() == 2 && is_one_of(words_[0], {"qreg", "creg"})) {
+        const bool quantum = words_[0] == "qreg";
+        // A second register would be scratch space, whose names then count as temporaries.
+        if (!std::exchange(declared[quantum ? 0 : 1], true))
+          (quantum ? text_.input_register : text_.output_register) = words_[1].substr(0, words_[1].find('['));
+      } else if (words_[0] != "include") {
+        source_.fail(words_[0], "a step looks like 'cx q[1],q[2];' or 'measure q[2] -> c[0];'");
       }
     }
   }
@@ -136,11 +142,14 @@ class StatementReader {
     while (next_line()) {
       const bool zero = words_.back() == "EQ" && words_.size() == 5 && words_[2] == "0";
       const std::size_t fan_in = words_.back() == "XOR" ? 2 : 1;
-      if ((!zero && !is_one_of(words_.back(), {"XOR", "EQW"})) || words_.size() != fan_in + 4 ||
+      if ((!zero && !is_one_of(words_.back(), {"XOR", "INV", "EQW"})) || words_.size() != fan_in + 4 ||
           number(0) != fan_in || number(1) != 1) {
-        source_.fail(words_[0], "a linear gate looks like '2 1 0 1 3 XOR', '1 1 3 4 EQW' or '1 1 0 4 EQ'");
+        source_.fail(
+            words_[0],
+            "a linear gate looks like '2 1 0 1 3 XOR', '1 1 3 4 INV', '1 1 3 4 EQW' or '1 1 0 4 EQ'");
       }
       add(words_[fan_in + 2], std::span(words_).subspan(2, zero ? 0 : fan_in));
+      text_.statements.back().inverts = words_.back() == "INV";
     }
     if (text_.statements.size() != gates)
       source_.fail(

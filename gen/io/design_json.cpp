@@ -1,6 +1,6 @@
 #include "mdsforge/io/design_json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 
@@ -128,6 +128,12 @@ StoredDesign stored_design(const nlohmann::json& json) {
       stored.area_ge.push_back(json.at("area_ge").at(to_string(architecture)));
     stored.library = json.at("cost").at("library");
   }
+  stored.comb_multiplexers = stored_integer(json.at("comb_multiplexers"), "comb_multiplexers", 0);
+  if (json.contains("comb_levels")) {
+    stored.comb_levels = stored_integer(json.at("comb_levels"), "comb_levels", 0);
+  } else if (stored.comb_multiplexers == 0) {
+    stored.comb_levels = stored.circuits[0].depth;
+  }
   stored.files = json.at("files");
   for (const auto& file : stored.files) {
     if (!is_inner_path(file.first))
@@ -147,6 +153,10 @@ std::string to_design_json(const DesignReport& report, const FileSet& files) {
             {"version", version()},
             {"command", design.command},
             {"name", params.name}};
+  json["emitted"] = {{"module", spec.module_name(Architecture::comb)},
+                     {"xors", design.datapath.xors() * params.columns},
+                     {"multiplexers", design.datapath.multiplexers() * params.columns},
+                     {"levels", design.datapath.depth()}};
   json.update(json_of(spec.layer()));
   if (const auto shape = shape_of(spec.layer()))
     (spec.layer().matrix ? json : json["construction"])["shape"] = json_of(*shape);
@@ -162,9 +172,12 @@ std::string to_design_json(const DesignReport& report, const FileSet& files) {
     json.update({{prefix + "xors", design.networks[k].xors()},
                  {prefix + "depth", design.networks[k].depth()},
                  {prefix + "direct_xors", spec.maps()[k].bits.direct_xors()}});
+    if (!design.arrival.empty()) json[prefix + "ready_at"] = design.networks[k].depth(design.arrival);
   }
+  if (!design.arrival.empty()) json["arrival"] = design.arrival;
   json.update({{"comb_xors", design.datapath.xors()},
                {"comb_multiplexers", design.datapath.multiplexers()},
+               {"comb_levels", design.datapath.depth()},
                {"serial_xors", design.serial.xors()},
                {"serial_datapath", to_string(design.serial.paths[0].kind)}});
   for (const Architecture architecture : kArchitectures)
@@ -200,6 +213,22 @@ StoredDesign parse_design_json(const std::string& name, std::string_view text) {
 StoredDesign read_design(const std::filesystem::path& folder) {
   const auto path = folder / "design.json";
   return parse_design_json(printable(path.string(), 400), read_file(path));
+}
+
+bool is_as_written(std::string content, const std::string& sum) {
+  std::erase(content, '\r');
+  return checksum(content) == sum;
+}
+
+std::vector<std::string> changed_files(const StoredDesign& stored, const std::filesystem::path& folder) {
+  std::vector<std::string> changed;
+  for (const auto& [name, sum] : stored.files) {
+    const auto path = folder / name;
+    if (!std::filesystem::is_regular_file(path) || std::filesystem::file_size(path) > kMaxDesignFileBytes ||
+        !is_as_written(read_file(path, kMaxDesignFileBytes), sum))
+      changed.push_back(name);
+  }
+  return changed;
 }
 
 }  // namespace mdsforge

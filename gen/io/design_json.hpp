@@ -28,10 +28,17 @@ struct StoredDesign {
   std::vector<double> area_ge{};               ///< In the order of kArchitectures, once measured.
   std::string library{};                       ///< Of those areas.
   std::map<std::string, std::string> files{};  ///< Checksums by path.
+  int comb_multiplexers = 0;                   ///< In one column.
+  std::optional<int> comb_levels{};            ///< Not known for an older design with multiplexers.
 };
 
 /// Throws InputError when the text is damaged, contradicts itself or has a later format.
 StoredDesign parse_design_json(const std::string& name, std::string_view text);
 StoredDesign read_design(const std::filesystem::path& folder);
+
+/// Whether a file has the checksum that design.json lists. Version control may have changed its line ends.
+bool is_as_written(std::string content, const std::string& sum);
+/// The files that design.json lists and that are missing from the folder, or not as they were written.
+std::vector<std::string> changed_files(const StoredDesign& stored, const std::filesystem::path& folder);
 
 }  // namespace mdsforge

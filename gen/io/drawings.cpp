@@ -1,6 +1,6 @@
 #include "mdsforge/io/drawings.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

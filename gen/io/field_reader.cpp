@@ -1,6 +1,6 @@
 #include "mdsforge/io/field_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <map>

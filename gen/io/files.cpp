@@ -1,7 +1,7 @@
 #include "mdsforge/io/files.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <array>
@@ -19,7 +19,7 @@ namespace {
 namespace fs = std::filesystem;
 
 [[noreturn]] void fail_on_path(const char* verb, const fs::path& path, int code) {
-  throw InputError(fmt::format("cannot {} {}: {}", verb, printable(path.string(), 400), std::strerror(code)));
+  throw FileError(fmt::format("cannot {} {}: {}", verb, printable(path.string(), 400), std::strerror(code)));
 }
 
 // Gives errno, or 0. `durable` waits for the disk.

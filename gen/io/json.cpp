@@ -1,6 +1,6 @@
 #include "mdsforge/io/detail/json.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
@@ -12,9 +12,16 @@ namespace {
 
 std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
+std::string digits_of(const Json& count) { return {count.get_binary().begin(), count.get_binary().end()}; }
+
+// JavaScript and jq hold every number as a double, and would round such a count without a word.
+bool is_past_doubles(const Json& json) {
+  return json.is_binary() && BigCount(digits_of(json)) >= BigCount(1) << 53;
+}
+
 void print_json(const Json& json, const std::string& indent, std::string& text) {
   if (json.is_binary()) {
-    text.append(json.get_binary().begin(), json.get_binary().end());
+    text += digits_of(json);
     return;
   }
   if (!json.is_structured() || json.empty() || (json.is_array() && json[0].is_number())) {
@@ -26,6 +33,9 @@ void print_json(const Json& json, const std::string& indent, std::string& text) 
     text += fmt::format("{}\n{}  {}", std::exchange(separator, ','), indent,
                         json.is_array() ? "" : compact(item.key()) + ": ");
     print_json(item.value(), indent + "  ", text);
+    if (json.is_object() && is_past_doubles(item.value()))
+      text +=
+          fmt::format(",\n{}  {}: \"{}\"", indent, compact(item.key() + "_string"), digits_of(item.value()));
   }
   text += "\n" + indent + (json.is_array() ? "]" : "}");
 }

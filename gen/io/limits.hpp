@@ -6,6 +6,8 @@ namespace mdsforge {
 
 /// The largest binary matrix takes 12 MiB with a comma and a space between its entries.
 inline constexpr std::size_t kMaxFileBytes = std::size_t{16} << 20;
+/// A file in a design's folder. Those of a dense layer of 1024 bits take some tens of MiB.
+inline constexpr std::size_t kMaxDesignFileBytes = std::size_t{256} << 20;
 /// Source code nests a matrix three or four brackets deep; the readers recurse once for each.
 inline constexpr int kMaxNesting = 32;
 /// Lines of a matrix file that are not blank or comments: room for a title beside every row.

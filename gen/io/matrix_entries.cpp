@@ -1,6 +1,6 @@
 #include "mdsforge/io/matrix_entries.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/algorithm/string/replace.hpp>
 

@@ -1,6 +1,7 @@
 #include "mdsforge/io/matrix_formats.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace mdsforge {
 namespace {
@@ -63,8 +64,12 @@ std::string format_matrix(const Matrix& matrix, MatrixFormat format) {
   const std::string modulus = polynomial_in(field.polynomial(), p, "x", false);
   const bool prime = field.degree() == 1;
   if (latex) {
-    return fmt::format("% Over {}{}\n\\begin{{pmatrix}}\n  {}\n\\end{{pmatrix}}\n", field.name(),
-                       prime ? "" : ", where \\alpha is a root of " + modulus, fmt::join(rows, " \\\\\n  "));
+    // amsmath's matrices end at ten columns.
+    const bool wide = matrix.columns() > 10;
+    return fmt::format(
+        "% Over {}{}\n{}\n  {}\n{}\n", field.name(), prime ? "" : ", where \\alpha is a root of " + modulus,
+        wide ? "\\left(\\begin{array}{" + std::string(matrix.columns(), 'c') + "}" : "\\begin{pmatrix}",
+        fmt::join(rows, " \\\\\n  "), wide ? "\\end{array}\\right)" : "\\end{pmatrix}");
   }
   if (format == MatrixFormat::sage) {
     const std::string head =

@@ -1,6 +1,6 @@
 #include "mdsforge/io/matrix_layout.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

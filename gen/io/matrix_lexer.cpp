@@ -1,6 +1,6 @@
 #include "mdsforge/io/matrix_lexer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <boost/locale/utf.hpp>
 

@@ -1,6 +1,6 @@
 #include "mdsforge/io/matrix_lists.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/io/limits.hpp"

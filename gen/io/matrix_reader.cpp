@@ -1,6 +1,6 @@
 #include "mdsforge/io/matrix_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/io/field_reader.hpp"

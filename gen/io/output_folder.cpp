@@ -1,6 +1,6 @@
 #include "mdsforge/io/output_folder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include "mdsforge/base/error.hpp"
@@ -13,7 +13,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr const char* kManifest = "design.json";
-constexpr std::size_t kLargestDesignFile = std::size_t{1} << 28;
 
 bool is_there(const fs::path& path) {
   std::error_code error;
@@ -46,8 +45,8 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
   }
   for (const auto& [name, sum] : listed) {
     if (name == kManifest || !fs::is_regular_file(fs::symlink_status(folder / name))) continue;
-    const bool edited = fs::file_size(folder / name) > kLargestDesignFile ||
-                        checksum(read_file(folder / name, kLargestDesignFile)) != sum;
+    const bool edited = fs::file_size(folder / name) > kMaxDesignFileBytes ||
+                        checksum(read_file(folder / name, kMaxDesignFileBytes)) != sum;
     if (edited && files.contains(name) && !replace_edited) {
       refuse(folder / name,
              "has been edited since mdsforge wrote it; choose another folder, or give --replace-edited");

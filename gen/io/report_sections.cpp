@@ -1,6 +1,9 @@
 #include "mdsforge/io/report_sections.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <sstream>
 
 #include "mdsforge/io/field_reader.hpp"
 #include "mdsforge/io/matrix_formats.hpp"
@@ -30,7 +33,8 @@ Section matrix_section(const DesignReport& report) {
         "Shape: " + describe(*shape, (layer.matrix ? *layer.matrix : layer.construction->matrix).field()) +
         ".");
   }
-  if (!report.search.empty()) section.remarks.push_back(report.search);
+  std::istringstream search(report.search);
+  for (std::string line; std::getline(search, line);) section.remarks.push_back(line);
   return section;
 }
 
@@ -44,9 +48,15 @@ Section network_section(const DesignReport& report) {
                              std::to_string(design.networks[k].depth())});
   }
   if (design.spec.two_way()) {
-    section.remarks.push_back(fmt::format("{} That takes {} XORs and {} multiplexers.",
-                                          design.datapath.sharing, design.datapath.xors(),
-                                          design.datapath.multiplexers()));
+    section.remarks.push_back(
+        "The table has each direction alone, as in the C and the circuit files. In the modules: " +
+        design.datapath.sharing);
+  }
+  if (!design.arrival.empty()) {
+    int ready = 0;
+    for (const XorNetwork& network : design.networks) ready = std::max(ready, network.depth(design.arrival));
+    section.remarks.push_back(
+        fmt::format("With the given arrival times, the last output is ready at depth {}.", ready));
   }
   std::vector<std::string> points;
   points.reserve(design.front.size());
@@ -63,7 +73,7 @@ Section architecture_section(const DesignReport& report) {
   if (report.cost)
     section.table[0].insert(section.table[0].end(),
                             {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40 LUTs", "Mbit/s/GE"});
-  const Design plain = plain_design(spec);
+  const Design plain = report.cost ? plain_design(spec) : Design{spec, {}};
   for (const Architecture architecture : kArchitectures) {
     for (const Design* shown : {&design, &plain}) {
       if (shown == &plain && !report.cost) continue;
@@ -96,6 +106,17 @@ Section architecture_section(const DesignReport& report) {
 }
 
 }  // namespace
+
+std::string headline(const Design& design) {
+  const Datapath& path = design.datapath;
+  const int columns = design.spec.params().columns;
+  return fmt::format(
+      "{} has {} XOR gates{} in {} levels{}.", design.spec.module_name(Architecture::comb),
+      path.xors() * columns,
+      path.multiplexers() > 0 ? fmt::format(" and {} multiplexers", path.multiplexers() * columns) : "",
+      path.depth(),
+      columns > 1 ? fmt::format(", {} XOR gates in each of its {} columns", path.xors(), columns) : "");
+}
 
 std::string describe(const Shape& shape, const Field& field) {
   return shape.shorthand() + ", " +
@@ -165,7 +186,11 @@ Table checks_table(const std::vector<Check>& checks) {
 
 std::string verdict(const std::vector<Check>& checks) {
   if (checks.empty()) return "NOT verified: no check was run.";
-  return all_passed(checks) ? "Verified: every check ran and passed." : "NOT verified: a check did not pass.";
+  if (all_passed(checks)) return "Verified: every check ran and passed.";
+  return std::any_of(checks.begin(), checks.end(),
+                     [](const Check& check) { return check.status == Check::Status::failed; })
+             ? "NOT verified: a check did not pass."
+             : "NOT verified: an error stopped a check, which says nothing against the design.";
 }
 
 std::vector<Section> report_sections(const DesignReport& report) {

@@ -16,6 +16,9 @@ struct Section {
   std::vector<std::string> remarks{};
 };
 
+/// What was emitted, in a sentence: the gates, multiplexers and levels of the combinational module.
+std::string headline(const Design& design);
+
 /// The matrix, its properties, the network, the architectures and the checks, in that order.
 std::vector<Section> report_sections(const DesignReport& report);
 

@@ -1,6 +1,6 @@
 #include "mdsforge/io/reports.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/emit/templates.hpp"
@@ -24,19 +24,20 @@ std::string indented(const std::string& text, const char* indent) {
 }  // namespace
 
 std::string to_text_report(const DesignReport& report) {
-  std::string text;
+  std::string text = headline(report.design) + "\n";
   for (const Section& section : report_sections(report)) {
     std::string body =
         section.listing + (section.table.empty() ? "" : format_table(section.table, TableFormat::text));
     for (const std::string& remark : section.remarks) body += remark + "\n";
-    text += (text.empty() ? "" : "\n") + section.title + "\n" + indented(body, "  ");
+    text += "\n" + section.title + "\n" + indented(body, "  ");
   }
   return text;
 }
 
 std::string to_markdown_report(const DesignReport& report) {
-  std::string text = fmt::format("# {}\n\n{} {}:\n\n{}\n", report.design.spec.params().name, kGeneratedMark,
-                                 version(), indented(report.design.command, "    "));
+  std::string text =
+      fmt::format("# {}\n\n{}\n\n{} {}:\n\n{}\n", report.design.spec.params().name, headline(report.design),
+                  kGeneratedMark, version(), indented(report.design.command, "    "));
   for (const Section& section : report_sections(report)) {
     text += "\n## " + section.title + "\n";
     if (!section.listing.empty()) text += "\n" + indented(section.listing, "    ");
@@ -56,11 +57,10 @@ std::string to_html_report(const DesignReport& report) {
                  {"scope", kScope},
                  {"verdict", verdict(report.checks)},
                  {"verified", flag(all_passed(report.checks))},
-                 {"xors", std::to_string(network.xors())},
-                 {"depth", std::to_string(network.depth())},
+                 {"headline", headline(design)},
                  {"pattern", draw_bit_pattern(layer.bits, layer.word_bits)},
                  {"drawing", draw_network(network, layer.word_bits)},
-                 {"front", draw_front(design.front, {network.depth(), network.xors()})}});
+                 {"front", draw_front(design.front, {network.depth(design.arrival), network.xors()})}});
   int number = 0;
   for (const Section& section : report_sections(report)) {
     std::string& body = fields[fmt::format("section{}", ++number)];

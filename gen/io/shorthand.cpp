@@ -1,6 +1,6 @@
 #include "mdsforge/io/shorthand.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <set>

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "mdsforge/base/cpu.hpp"
 #include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
@@ -34,14 +35,14 @@ class Lines {
 
   [[nodiscard]] int weight(int i) const {
     int total = 0;
-    for (int w = 0; w < words_; ++w) total += std::popcount(line(i)[w]);
+    for (int w = 0; w < words_; ++w) total += count_ones(line(i)[w]);
     return total;
   }
 
   [[nodiscard]] int distance(int i, int j) const {
-    if (words_ == 1) return std::popcount(bits_[i] ^ bits_[j]);
+    if (words_ == 1) return count_ones(bits_[i] ^ bits_[j]);
     int total = 0;
-    for (int w = 0; w < words_; ++w) total += std::popcount(line(i)[w] ^ line(j)[w]);
+    for (int w = 0; w < words_; ++w) total += count_ones(line(i)[w] ^ line(j)[w]);
     return total;
   }
 

@@ -1,6 +1,6 @@
 #include "mdsforge/optimize/optimize.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -49,7 +49,8 @@ XorNetwork shallowest(const Block& block, const XorNetwork& network, const Optim
   });
   for (const auto& text : results) {
     XorNetwork other = XorNetwork::decode(text);
-    if (rank(other) < rank(best) && other.computes(block.matrix)) best = std::move(other);
+    ensure(other.computes(block.matrix), "a flattened network fails its exact check");
+    if (rank(other) < rank(best)) best = std::move(other);
   }
   return best;
 }

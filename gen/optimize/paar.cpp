@@ -4,6 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "mdsforge/base/cpu.hpp"
+
 namespace mdsforge {
 namespace {
 
@@ -80,7 +82,7 @@ class PairSharing {
   // Leaves in common_ the rows that can use a + b.
   int find_common(int a, int b) {
     int count = 0;
-    for (int w = 0; w < words_; ++w) count += std::popcount(common_[w] = users(a)[w] & users(b)[w]);
+    for (int w = 0; w < words_; ++w) count += count_ones(common_[w] = users(a)[w] & users(b)[w]);
     if (count < 2 || !timing_.bounded() || levels_[a] == levels_[b]) return count;
     for_each_row(common_.data(), [&](int i) {
       if (extra_load(i, a, b) <= slack_[i]) return;
@@ -106,7 +108,7 @@ class PairSharing {
     users_.insert(users_.end(), common_.begin(), common_.end());
     for (const int operand : {a, b}) {
       int left = 0;
-      for (int w = 0; w < words_; ++w) left += std::popcount(users(operand)[w] ^= common_[w]);
+      for (int w = 0; w < words_; ++w) left += count_ones(users(operand)[w] ^= common_[w]);
       if (left < 2) std::erase(active_, operand);
     }
     offer(sum, count);

@@ -1,5 +1,7 @@
 #include "mdsforge/optimize/rebase.hpp"
 
+#include <cmath>
+
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/walk.hpp"
 
@@ -17,7 +19,9 @@ class BasisWalk {
         random_(random),
         walk_(start.network, params.timing, {}, random),
         left_(start.left),
-        right_columns_(start.right.transposed()) {}
+        right_columns_(start.right.transposed()) {
+    if (params.inverse_depth) inverse_ = start.network.matrix().inverse().value();
+  }
 
   // Replaces one bit of a word by its sum with another, at the inputs, the outputs or both.
   void change_basis(double heat) {
@@ -29,6 +33,15 @@ class BasisWalk {
     const bool outputs = conjugate || random_.chance(0.7);
     const bool inputs = conjugate || !outputs;
 
+    BitMatrix inverse = inverse_;
+    if (params_.inverse_depth) {
+      for (int k = 0; outputs && k < inverse.rows(); ++k) inverse[k][j] ^= inverse[k][i];
+      if (inputs) inverse[i] ^= inverse[j];
+      const auto too_deep = [&](const BitVector& row) {
+        return std::log2(row.count()) > *params_.inverse_depth;
+      };
+      if (std::any_of(inverse.begin(), inverse.end(), too_deep)) return;
+    }
     const int before = set.gates();
     const std::array old{set.inputs()[i], set.outputs()[i]};
     std::array fresh{SignalSet::kNone, SignalSet::kNone};
@@ -43,6 +56,7 @@ class BasisWalk {
       if (set.pairs(fresh[side]).size() > 1) walk_.drop_near(fresh[side], old[side]);
     }
     if (!walk_.settle(before, heat)) return;
+    inverse_ = std::move(inverse);
     if (outputs) left_[i] ^= left_[j];
     if (inputs) right_columns_[j] ^= right_columns_[i];
   }
@@ -58,6 +72,7 @@ class BasisWalk {
   Walk walk_;
   BitMatrix left_;
   BitMatrix right_columns_;
+  BitMatrix inverse_;  // Of the matrix as it now is; kept only when its depth is bounded.
 };
 
 }  // namespace
@@ -80,7 +95,8 @@ Rebased anneal_with_bases(const Rebased& start, const RebaseParams& params, Rand
       best = turned ? turned_round(found) : found;
     };
     const double heat = heat_at(meter.progress(), 1, params.timing);
-    for (int moves = 0; moves < kMovesPerTurn * current.network.signals(); moves += kMovesPerChange) {
+    for (int moves = 0; moves < kMovesPerTurn * current.network.signals() && !meter.overdue();
+         moves += kMovesPerChange) {
       meter.charge(walk.run(kMovesPerChange, heat) + 4 + current.network.signals() / 16.0);
       keep_record();
       state.change_basis(heat * 4);

@@ -23,7 +23,8 @@ struct Rebased {
 struct RebaseParams {
   int word_bits = 1;
   BasisFreedom freedom = BasisFreedom::free;
-  Timing timing{};  ///< The same deadline for all outputs, if any; the start must meet it.
+  Timing timing{};                     ///< The same deadline for all outputs, if any; the start must meet it.
+  std::optional<int> inverse_depth{};  ///< With a deadline: the inverse must keep a circuit this shallow.
 };
 
 /// Anneals the network and the bases of its words together: a move to a neighbouring matrix is one more

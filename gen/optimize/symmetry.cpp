@@ -7,6 +7,20 @@
 namespace mdsforge {
 namespace {
 
+// bliss reports generators to a std::function from 0.76 on, and before that to a function with a context.
+template <class Graph, class Report>
+const unsigned* canonical_labels(Graph& graph, Report& report) {
+  bliss::Stats stats;
+  if constexpr (requires { graph.canonical_form(stats, report); }) {
+    return graph.canonical_form(stats, report);
+  } else {
+    const auto hook = [](void* context, unsigned vertices, const unsigned* image) {
+      (*static_cast<Report*>(context))(vertices, image);
+    };
+    return graph.canonical_form(stats, hook, &report);
+  }
+}
+
 Permutation then(const Permutation& first, const Permutation& second) {
   Permutation result = first;
   for (int& image : result) image = second[image];
@@ -39,13 +53,11 @@ MatrixSymmetry find_symmetry(const BitMatrix& matrix, const Timing& timing) {
   }
 
   MatrixSymmetry result{{}, std::vector<int>(matrix.rows()), std::vector<int>(columns)};
-  const auto keep_generator = [](void* context, unsigned /*vertices*/, const unsigned* image) {
-    auto& symmetry = *static_cast<MatrixSymmetry*>(context);
-    Permutation inputs(image, image + symmetry.canonical_columns.size());
-    if (!std::is_sorted(inputs.begin(), inputs.end())) symmetry.generators.push_back(std::move(inputs));
+  auto keep_generator = [&](unsigned /*vertices*/, const unsigned* image) {
+    Permutation inputs(image, image + columns);
+    if (!std::is_sorted(inputs.begin(), inputs.end())) result.generators.push_back(std::move(inputs));
   };
-  bliss::Stats stats;
-  const unsigned* label = graph.canonical_form(stats, keep_generator, &result);
+  const unsigned* label = canonical_labels(graph, keep_generator);
   for (auto [order, labels] :
        {std::pair{&result.canonical_columns, label}, {&result.canonical_rows, label + columns}}) {
     std::iota(order->begin(), order->end(), 0);

@@ -1,12 +1,13 @@
 #include "mdsforge/optimize/tournament.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
 #include <mutex>
 #include <sstream>
 
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/in_place_walk.hpp"
@@ -121,8 +122,8 @@ class Tournament {
       budget.amount = std::min(each.amount, meter_.left().amount);
       Entrant entrant = task(index, random, budget);
       // Two vectors with one sketch are possible in principle; this is where that would show.
-      if (!entrant.network.computes(matrix_) || !timing_.met_by(entrant.network))
-        entrant = {0, 0, baseline_, XorNetwork()};
+      ensure(entrant.network.computes(matrix_) && timing_.met_by(entrant.network),
+             "an entrant's network fails its exact check");
       report(entrant.network.xors());
       return entrant.encode();
     });

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/families/serial_plan.hpp"
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/elimination.hpp"
@@ -34,11 +35,9 @@ int serial_overhead(const SerialPlan& plan, int word_bits, Gates gates) {
   return total;
 }
 
-std::optional<Timing> timing_of(const BitMatrix& matrix, const Costing& costing) {
-  if (!costing.least_depth && !costing.max_depth) return Timing{};
-  const int least = least_depth(matrix);
-  if (least > costing.max_depth.value_or(least)) return std::nullopt;
-  return Timing{{}, std::vector<int>(matrix.rows(), costing.max_depth.value_or(least))};
+Timing timing_of(const BitMatrix& matrix, const Costing& costing) {
+  if (!costing.bounded()) return {};
+  return {{}, std::vector<int>(matrix.rows(), costing.max_depth ? *costing.max_depth : least_depth(matrix))};
 }
 
 XorNetwork quick_seed(const BitMatrix& matrix, const Timing& timing, Random& random, Meter& meter) {
@@ -52,35 +51,65 @@ XorNetwork quick_seed(const BitMatrix& matrix, const Timing& timing, Random& ran
   return other.xors() < seed.xors() ? other : seed;
 }
 
-// False when the depth bound cannot be met.
-bool refine(XorNetwork& network, const BitMatrix& matrix, const Costing& costing, Random& random,
+void refine(XorNetwork& network, const BitMatrix& matrix, const Timing& timing, Random& random,
             const Budget& budget) {
   Meter meter(budget);
-  const auto timing = timing_of(matrix, costing);
-  if (!timing) return false;
-  if (network.inputs() == 0) network = quick_seed(matrix, *timing, random, meter);
-  XorNetwork annealed = anneal(network, {*timing}, random, meter);
-  if (annealed.computes(matrix)) network = std::move(annealed);
-  return true;
+  if (network.inputs() == 0) network = quick_seed(matrix, timing, random, meter);
+  network = anneal(with_deadlines_met(network, matrix, timing, random, meter), {timing}, random, meter);
+  ensure(network.computes(matrix) && timing.met_by(network), "an annealed network fails its exact check");
 }
 
-bool refine_with_bases(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
+// Anneals a network of left * middle * right together with those bases.
+Rebased refine_with_bases(Rebased layer, const BitMatrix& middle, const Candidate& candidate,
+                          const Costing& costing, Random& random, Meter& meter) {
+  const BitMatrix before = layer.left * middle * layer.right;
+  RebaseParams params{candidate.built.matrix.field().degree(), candidate.freedom, timing_of(before, costing)};
+  if (costing.direction == Direction::both && costing.bounded())
+    params.inverse_depth = std::max(params.timing.deadline[0], least_depth(before.inverse().value()));
+  if (layer.network.inputs() == 0) layer.network = quick_seed(before, params.timing, random, meter);
+  // Older checkpoints hold networks that are deeper than their matrices' least.
+  layer.network = with_deadlines_met(layer.network, before, params.timing, random, meter);
+  layer = anneal_with_bases(layer, params, random, meter);
+
+  const BitMatrix after = layer.left * middle * layer.right;
+  ensure(layer.network.computes(after) && params.timing.met_by(layer.network),
+         "a rebased network fails its exact check");
+  // In its new bases the matrix may have a lower least depth.
+  layer.network = with_deadlines_met(layer.network, after, timing_of(after, costing), random, meter);
+  return layer;
+}
+
+void refine_layer(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
   Construction& built = candidate.built;
-  const BitMatrix matrix = one_copy(built);
-  const auto timing = timing_of(matrix, costing);
-  if (!timing) return false;
-  if (candidate.network.inputs() == 0) candidate.network = quick_seed(matrix, *timing, random, meter);
-  Rebased moved =
-      anneal_with_bases({candidate.network, built.left, built.right},
-                        {built.matrix.field().degree(), candidate.freedom, *timing}, random, meter);
-  if (!moved.network.computes(moved.left * to_bits(built.matrix) * moved.right)) return true;
+  Rebased moved = refine_with_bases({candidate.network, built.left, built.right}, to_bits(built.matrix),
+                                    candidate, costing, random, meter);
   candidate.network = std::move(moved.network);
   built.left = std::move(moved.left);
   built.right = std::move(moved.right);
-  return true;
+  candidate.inverse = {};
+}
+
+// The layer itself is not built, so any network of it will do.
+void refine_inverse(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
+  Construction& built = candidate.built;
+  Rebased moved =
+      refine_with_bases({candidate.inverse, built.right.inverse().value(), built.left.inverse().value()},
+                        to_bits(built.matrix.inverse().value()), candidate, costing, random, meter);
+  candidate.inverse = std::move(moved.network);
+  built.left = moved.right.inverse().value();
+  built.right = moved.left.inverse().value();
+  candidate.network = paar(one_copy(built), {}, random, meter);
 }
 
 }  // namespace
+
+bool can_meet_depth(const Construction& built, const Costing& costing) {
+  if (!costing.max_depth || built.matrix.field().characteristic() != 2) return true;
+  const Direction direction = costing.objective == Objective::both ? Direction::both : costing.direction;
+  const BitMatrix matrix = one_copy(built);
+  return (direction == Direction::inverse || least_depth(matrix) <= *costing.max_depth) &&
+         (direction == Direction::forward || least_depth(matrix.inverse().value()) <= *costing.max_depth);
+}
 
 int direct_cost(const Candidate& candidate, const Costing& costing) {
   const Construction& built = candidate.built;
@@ -100,6 +129,8 @@ int direct_cost(const Candidate& candidate, const Costing& costing) {
     return built.copies * (plan.row.direct_xors() + overhead);
   }
   const BitMatrix matrix = one_copy(built);
+  if (costing.objective == Objective::xors && costing.direction == Direction::inverse)
+    return built.copies * matrix.inverse().value().direct_xors();
   const BitMatrix inverse = costing.objective == Objective::both ? matrix.inverse().value() : matrix;
   return built.copies * (matrix.direct_xors() + (inverse == matrix ? 0 : inverse.direct_xors()));
 }
@@ -110,26 +141,36 @@ void improve(Candidate& candidate, const Costing& costing, Random& random, Meter
     candidate.cost = direct_cost(candidate, costing);
     return;
   }
-  bool feasible = true;
+  if (!can_meet_depth(built, costing)) {
+    candidate.cost = kInfeasible;
+    return;
+  }
+  const XorNetwork* counted = &candidate.network;
   int extra = 0;
   if (costing.objective == Objective::serial) {
     const SerialPlan plan = serial_plan_of(built);
     Random fixed(0);
     extra = serial_overhead(plan, built.matrix.field().degree(),
                             [&](const BitMatrix& part) { return paar(part, {}, fixed, meter).xors(); });
-    feasible =
-        timing_of(one_copy(built), costing) && refine(candidate.network, plan.row, {}, random, meter.left());
+    refine(candidate.network, plan.row, {}, random, meter.left());
   } else if (costing.objective == Objective::both &&
              !(one_copy(built) * one_copy(built) == BitMatrix::identity(built.left.rows()))) {
     const Budget half = meter.left().share(0.5);
-    feasible = refine(candidate.network, one_copy(built), costing, random, half) &&
-               refine(candidate.inverse, one_copy(built).inverse().value(), costing, random, half);
+    const BitMatrix matrix = one_copy(built);
+    const BitMatrix inverse = matrix.inverse().value();
+    refine(candidate.network, matrix, timing_of(matrix, costing), random, half);
+    refine(candidate.inverse, inverse, timing_of(inverse, costing), random, half);
     extra = candidate.inverse.xors();
+  } else if (costing.direction == Direction::inverse) {
+    refine_inverse(candidate, costing, random, meter);
+    counted = &candidate.inverse;
   } else {
-    feasible = refine_with_bases(candidate, costing, random, meter);
+    refine_layer(candidate, costing, random, meter);
   }
-  candidate.cost = feasible ? candidate.xors() + built.copies * extra : kInfeasible;
-  candidate.depth = candidate.network.depth();
+  candidate.cost = built.copies * (counted->xors() + extra);
+  candidate.depth = counted->depth();
+  if (costing.least_depth && costing.direction == Direction::both)
+    candidate.depth = std::max(candidate.depth, least_depth(one_copy(built).inverse().value()));
 }
 
 void keep_lightest(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing) {
@@ -160,11 +201,13 @@ void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const
       Candidate& candidate = candidates[index];
       Random random(seed + level, index);
       Meter own(share.per_task(count, workers.total()));
-      // Past the end of the budget, only the first still gets a circuit.
-      if (index > 0 && level == 0 && budget.stopped() && candidate.network.inputs() == 0) {
-        candidate.cost = kInfeasible;
-      } else {
+      const bool fresh = candidate.network.inputs() == 0;
+      const bool has_gates = candidate.built.matrix.field().characteristic() == 2;
+      // Past the end of the time, only the first still gets a circuit, and the others keep what they have.
+      if (!has_gates || !meter.overdue() || (fresh && index == 0)) {
         improve(candidate, costing, random, own);
+      } else if (fresh) {
+        candidate.cost = kInfeasible;
       }
     };
     if (workers.ranks == 1) {
@@ -195,6 +238,11 @@ XorNetwork whole_network(const Candidate& candidate) {
   }
   for (const int s : outputs) whole.add_output(s);
   return whole;
+}
+
+std::optional<XorNetwork> whole_inverse(const Candidate& candidate) {
+  if (candidate.inverse.inputs() == 0) return std::nullopt;
+  return whole_network({candidate.built, candidate.freedom, candidate.inverse});
 }
 
 }  // namespace mdsforge

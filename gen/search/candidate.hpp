@@ -18,6 +18,15 @@ struct Costing {
   Objective objective = Objective::xors;
   std::optional<int> max_depth{};
   bool least_depth = false;  ///< Hold each matrix to its least depth, and prefer the shallower.
+  /// What will be built, and so must meet the depth. With `inverse`, the inverse's gates are those counted.
+  Direction direction = Direction::forward;
+
+  [[nodiscard]] bool bounded() const { return max_depth || least_depth; }
+  /// For hardware of that direction. Without a bound, building both asks nothing more of a matrix.
+  [[nodiscard]] Costing built_in(Direction built) const {
+    return {objective, max_depth, least_depth,
+            built == Direction::both && !bounded() ? Direction::forward : built};
+  }
 };
 
 /// A matrix in a search, with the best circuit known for it so far.
@@ -25,7 +34,7 @@ struct Candidate {
   Construction built;  ///< In odd characteristic only its matrix and shape are set.
   BasisFreedom freedom = BasisFreedom::none;
   XorNetwork network{};  ///< Of one copy of the layer, or of the serial row; without inputs before any work.
-  XorNetwork inverse{};  ///< For Objective::both.
+  XorNetwork inverse{};  ///< For Objective::both and Direction::inverse.
   int cost = 0;          ///< By the objective; in odd characteristic, the entries other than 1 and -1.
   int depth = 0;
   std::uint64_t key = 0;  ///< Candidates with one key count as the same.
@@ -40,6 +49,9 @@ struct Candidate {
 
 /// The cost of a candidate that cannot meet the depth bound.
 inline constexpr int kInfeasible = 1 << 30;
+
+/// Whether every direction that counts has a circuit within the depth bound.
+bool can_meet_depth(const Construction& built, const Costing& costing);
 
 /// The cost with no sharing at all, which takes no optimisation.
 int direct_cost(const Candidate& candidate, const Costing& costing);
@@ -56,5 +68,7 @@ void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const
 
 /// All copies of a candidate's network of the layer, wired as its construction has them.
 XorNetwork whole_network(const Candidate& candidate);
+/// The same for its inverse, where the candidate has a network of that.
+std::optional<XorNetwork> whole_inverse(const Candidate& candidate);
 
 }  // namespace mdsforge

@@ -1,5 +1,7 @@
 #include "mdsforge/search/candidate_source.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
@@ -78,7 +80,7 @@ void CandidateSource::draw(std::size_t most, Random& random, Meter& meter,
   const auto& group = random.chance(0.25) ? groups_[0] : random.pick(groups_);
   const std::size_t reach = std::size_t{1} << random.below(std::bit_width(group.size()) + 1);
   const Cell& cell = group[random.below(std::min(reach, group.size()))];
-  MemberSampler sampler(spec_, cell, ranked_);
+  MemberSampler sampler(spec_, cell, ranked_, meter.budget());
   const auto row_weight = [&](const Shape& shape) {
     return std::accumulate(shape.h.begin(), shape.h.end(), 0,
                            [&](int sum, Element a) { return sum + multiplier_weight(spec_.field, a); });
@@ -110,6 +112,7 @@ Job sampling_job(const SearchRequest& request, const SamplingParams& params, con
   Job job{static_cast<std::uint64_t>(std::clamp(params.work / unit_work, 1.0, 1e15)), false,
           !request.budget.counted && !quick, request.shortlist(), request.costing};
   if (job.open_ended) job.units = std::uint64_t{1} << 50;
+  job.plan = fmt::format("samples of {} in {:.0f}", wanted, unit_work);
   const std::size_t keep = std::max<std::size_t>(std::min(request.limit, wanted), 1);
   job.run = [=](std::uint64_t unit, const Budget& limit) {
     Random random(request.seed, unit);

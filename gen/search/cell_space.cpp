@@ -5,9 +5,18 @@
 #include <cmath>
 
 #include "mdsforge/algebra/properties.hpp"
+#include "mdsforge/base/cpu.hpp"
 
 namespace mdsforge {
 namespace {
+
+// A look at the clock costs about as much as the quickest sweep, so a walk looks once in this many nodes,
+constexpr unsigned kNodesPerLook = 64;
+// unless one prefix takes more than this much work.
+constexpr double kSlowPrefixWork = 50;
+// From this order on, a full sweep by scalar tables takes a good part of a second, so it goes in slices.
+constexpr int kSlicedOrder = 11;
+constexpr std::uint32_t kLanesOfSlice = 16;
 
 int coefficients_of(Family family, int order) {
   return family == Family::cauchy ? 2 * order : family == Family::toeplitz ? 2 * order - 1 : order;
@@ -32,18 +41,25 @@ std::optional<ConditionSolver> solver_for(const SearchSpec& spec, const Cell& ce
 
 }  // namespace
 
-CellSpace::CellSpace(const SearchSpec& spec, Cell cell, std::optional<KernelPath> path)
+CellSpace::CellSpace(const SearchSpec& spec, Cell cell, std::optional<KernelPath> path, const Budget& limit)
     : spec_(spec),
       cell_(std::move(cell)),
       coefficients_(coefficients_of(cell_.family, spec.order)),
       sweep_work_(work_of_sweep(spec.field, spec.order)),
-      solver_(solver_for(spec, cell_)) {
+      solver_(solver_for(spec, cell_)),
+      slow_(sweep_work_ * spec.field.size() / MdsKernel::kLanes > kSlowPrefixWork),
+      lanes_(spec.field.characteristic() != 2 && spec.order >= kSlicedOrder ? kLanesOfSlice
+                                                                            : MdsKernel::kLanes) {
   if (!scalable(cell_.family) || spec.order > kMaxKernelOrder || solver_) return;
-  program_ =
+  auto program =
       compile_minors(cell_.family == Family::hadamard ? hadamard_pattern(spec.order)
                      : cell_.family == Family::toeplitz
                          ? toeplitz_pattern(spec.order)
-                         : circulant_pattern(SkewRing(spec.field, spec.order, cell_.lambda, cell_.theta)));
+                         : circulant_pattern(SkewRing(spec.field, spec.order, cell_.lambda, cell_.theta)),
+                     limit);
+  abandoned_ = !program;
+  if (abandoned_) return;
+  program_ = std::move(*program);
   kernel_ = MdsKernel::create(spec.field, program_, path.value_or(kernel_paths(spec.field).back()));
 }
 
@@ -75,23 +91,14 @@ bool CellSpace::accept(const Row& h, int index) {
   return !kernel_ || kernel_->set_coefficient(index, h[index]);
 }
 
-template <class Visit>
-void CellSpace::sweep_all(Meter& meter, Visit visit) {
-  const std::uint32_t units = spec_.field.size() - 1;
-  for (std::uint32_t first = 0; first < units; first += MdsKernel::kLanes) {
-    const auto alive =
-        kernel_->sweep(first, static_cast<int>(std::min<std::uint32_t>(units - first, MdsKernel::kLanes)));
-    for (std::uint32_t w = 0; w < alive.size(); ++w) visit(first + 64 * w, alive[w]);
-    meter.charge(sweep_work_);
-  }
-}
-
-void CellSpace::complete(Row& h, Row& found, Meter& meter) {
+// False when the time ran out first; `found` then has only some of them.
+bool CellSpace::complete(Row& h, Row& found, Meter& meter) {
   const Field& field = spec_.field;
   const std::uint32_t units = field.size() - 1;
   found.clear();
+  if (abandoned_) return false;
   if (kernel_) {
-    return sweep_all(meter, [&](std::uint32_t first, std::uint64_t lanes) {
+    return sweep(0, units, meter, [&](std::uint32_t first, std::uint64_t lanes) {
       for (; lanes != 0; lanes &= lanes - 1) found.push_back(field.exp(first + std::countr_zero(lanes)));
     });
   }
@@ -101,13 +108,16 @@ void CellSpace::complete(Row& h, Row& found, Meter& meter) {
   } else {
     for (Element last = 1; last <= units; ++last) found.push_back(last);
   }
+  bool in_time = true;
   std::erase_if(found, [&](Element last) {
     h.back() = last;
     meter.charge(spec_.order);
     if (cell_.family == Family::cauchy) return !accept(h, coefficients_ - 1);
-    return check_mds(member(h, 1, cell_.shifts[0]).matrix(field), Budget::effort(HUGE_VAL)).mds !=
-           Answer::yes;
+    in_time = in_time && !meter.overdue();
+    return !in_time || check_mds(member(h, 1, cell_.shifts[0]).matrix(field), Budget::effort(HUGE_VAL)).mds !=
+                           Answer::yes;
   });
+  return in_time;
 }
 
 Row CellSpace::completions(const Row& h, Meter& meter) {
@@ -121,27 +131,26 @@ Row CellSpace::completions(const Row& h, Meter& meter) {
   return found;
 }
 
-bool CellSpace::descend(Row& h, int index, Meter& meter, const std::function<void(Row&)>& leaf) {
-  // Looking at the clock costs as much as a sweep.
-  if ((!kernel_ || ++visits_ % 64 == 0) && meter.spent()) return false;
-  if (index == coefficients_ - 1) {
-    leaf(h);
-    return true;
-  }
+PartWalk CellSpace::walk_over(Part part, Bookmark& mark, const Meter& meter) const {
+  return {part, mark, meter, kernel_ && !slow_ ? kNodesPerLook : 1};
+}
+
+bool CellSpace::descend(PartWalk& walk, Row& h, int index, Meter& meter, const Leaf& leaf) {
+  if (index == coefficients_ - 1) return leaf(h);
   // Translating Cauchy points changes nothing, so the first is 0.
   const bool fixed = index == 0 && cell_.family != Family::recursive;
   const Element first = index == 0 && cell_.family == Family::cauchy ? 0 : 1;
-  for (h[index] = first; h[index] < (fixed ? first + 1 : spec_.field.size()); ++h[index]) {
-    if (index == split_index_ && dealt_++ % part_.count != part_.index) continue;
-    meter.charge(0.2);
-    if (accept(h, index) && !descend(h, index + 1, meter, leaf)) return false;
-  }
-  return true;
+  return walk.branch(
+      first, fixed ? first + 1 : spec_.field.size(), index == split_index_, [](Element) { return true; },
+      [&](Element value) {
+        h[index] = value;
+        meter.charge(0.2);
+        return !accept(h, index) || descend(walk, h, index + 1, meter, leaf);
+      });
 }
 
-bool CellSpace::for_each_prefix(Part part, Meter& meter, const std::function<void(Row&)>& leaf) {
-  part_ = part;
-  dealt_ = 0;
+bool CellSpace::for_each_prefix(Part part, Bookmark& mark, Meter& meter, const Leaf& leaf) {
+  if (abandoned_) return false;
   split_index_ = 0;
   for (double prefixes = 1;
        split_index_ + 2 < coefficients_ && prefixes < 16.0 * static_cast<double>(part.count);
@@ -149,23 +158,41 @@ bool CellSpace::for_each_prefix(Part part, Meter& meter, const std::function<voi
     prefixes *= spec_.field.size() - 1;
   }
   Row h(coefficients_, 1);
-  return descend(h, 0, meter, leaf);
+  PartWalk walk = walk_over(part, mark, meter);
+  return descend(walk, h, 0, meter, leaf);
 }
 
 bool CellSpace::for_each_base(Part part, Meter& meter, const std::function<void(const Row&)>& visit) {
+  Bookmark start;
+  return for_each_base(part, start, meter, visit);
+}
+
+bool CellSpace::for_each_base(Part part, Bookmark& mark, Meter& meter,
+                              const std::function<void(const Row&)>& visit) {
   Row found;
-  return for_each_prefix(part, meter, [&](Row& h) {
-    complete(h, found, meter);
+  return for_each_prefix(part, mark, meter, [&](Row& h) {
+    if (!complete(h, found, meter)) return false;
     for (const Element last : found) {
       h.back() = last;
       visit(h);
     }
+    return true;
   });
 }
 
 bool CellSpace::count_bases(Part part, Meter& meter, std::uint64_t& count) {
-  return for_each_prefix(part, meter, [&](Row& /*h*/) {
-    sweep_all(meter, [&](std::uint32_t /*first*/, std::uint64_t lanes) { count += std::popcount(lanes); });
+  Bookmark start;
+  return count_bases(part, start, meter, count);
+}
+
+bool CellSpace::count_bases(Part part, Bookmark& mark, Meter& meter, std::uint64_t& count) {
+  return for_each_prefix(part, mark, meter, [&](Row& /*h*/) {
+    std::uint64_t found = 0;
+    if (!sweep(0, spec_.field.size() - 1, meter,
+               [&](std::uint32_t /*first*/, std::uint64_t lanes) { found += count_ones(lanes); }))
+      return false;
+    count += found;
+    return true;
   });
 }
 

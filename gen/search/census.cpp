@@ -1,9 +1,12 @@
 #include "mdsforge/search/census.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/search/kernel_audit.hpp"
 #include "mdsforge/search/rotation_classes.hpp"
 
 namespace mdsforge {
@@ -20,34 +23,42 @@ double counting_work(const SearchSpec& spec, const Cell& cell, const CensusParam
 }
 
 // Small enough to balance threads and to lose little on a kill, large enough to hide a unit's set-up.
+double work_of_unit(const SearchSpec& spec, double work_of_cell) {
+  return std::clamp(work_of_cell / 256, 10 * CellSpace::setup_work(spec),
+                    1e7 + 10 * CellSpace::setup_work(spec));
+}
+
 UnitList counting_units(const SearchSpec& spec, const std::vector<Cell>& cells, const CensusParams& params) {
   UnitList units;
   for (const Cell& cell : cells) {
     const double work = counting_work(spec, cell, params);
-    units.add(cell, work / std::clamp(work / 256, 10 * CellSpace::setup_work(spec),
-                                      1e7 + 10 * CellSpace::setup_work(spec)));
+    units.add(cell, work / work_of_unit(spec, work));
   }
   return units;
 }
 
-std::optional<BigCount> count_unit(const SearchSpec& spec, const Cell& cell, Part part,
-                                   const CensusParams& params, Meter& meter) {
-  CellSpace space(spec, cell, params.path);
+// Counts a part from `mark` on, until it is done or `meter` is spent.
+Job::Outcome count_unit(const SearchSpec& spec, const Cell& cell, Part part, Bookmark mark,
+                        const CensusParams& params, Meter& meter) {
+  CellSpace space(spec, cell, params.path, meter.budget());
   const std::size_t units = spec.field.size() - 1;
-  if (by_classes(spec, cell, params)) {
-    const auto bases = count_by_rotation_classes(space, part, meter);
-    return bases ? std::optional(*bases * units * cell.shifts.size()) : std::nullopt;
-  }
+  BigCount count = 0;
   std::uint64_t found = 0;
-  if (!spec.conditions.any() && space.kernel() != nullptr) {
-    if (!space.count_bases(part, meter, found)) return std::nullopt;
-    return BigCount(found) * units * cell.shifts.size() * kCountScale;
+  bool finished = false;
+  if (by_classes(spec, cell, params)) {
+    finished = count_by_rotation_classes(space, part, mark, meter, count);
+    count *= units;
+  } else if (!spec.conditions.any() && space.kernel() != nullptr) {
+    finished = space.count_bases(part, mark, meter, found);
+    count = BigCount(found) * units * kCountScale;
+  } else {
+    finished = space.for_each_base(part, mark, meter, [&](const Row& base) {
+      found += space.scales(base).size();
+      meter.charge(static_cast<double>(units) / 8 + 2 * spec.order);
+    });
+    count = BigCount(found) * kCountScale;
   }
-  const bool finished = space.for_each_base(part, meter, [&](const Row& base) {
-    found += space.scales(base).size();
-    meter.charge(static_cast<double>(units) / 8 + 2 * spec.order);
-  });
-  return finished ? std::optional(BigCount(found) * cell.shifts.size() * kCountScale) : std::nullopt;
+  return {{count * cell.shifts.size()}, finished, std::move(mark)};
 }
 
 }  // namespace
@@ -68,16 +79,34 @@ Part UnitList::part(std::uint64_t unit) const {
   return {unit - first, ends_[index] - first};
 }
 
+std::string UnitList::fingerprint() const {
+  std::uint64_t sum = 0;
+  for (std::size_t k = 0; k < cells_.size(); ++k) {
+    const Cell& cell = cells_[k];
+    for (const std::uint64_t value : std::initializer_list<std::uint64_t>{
+             static_cast<std::uint64_t>(cell.family), cell.lambda, static_cast<std::uint64_t>(cell.theta),
+             static_cast<std::uint64_t>(cell.shifts[0]), ends_[k]})
+      sum = Random(sum, value).next();
+  }
+  return fmt::format("{} parts {:016x}", size(), sum);
+}
+
 Job census_job(const SearchSpec& spec, const CensusParams& params) {
   const auto cells = cells_of(spec);
   if (spec.order > kMaxKernelOrder)
     throw InputError("exact counts end at order " + std::to_string(kMaxKernelOrder));
-  const UnitList units = counting_units(spec, cells, params);
-  Job job{units.size(), true};
-  job.run = [=](std::uint64_t unit, const Budget& limit) {
+  audit_kernels(spec, cells, params.path, params.limit);
+  const auto units = std::make_shared<const UnitList>(counting_units(spec, cells, params));
+  Job job{units->size(), true};
+  job.plan = (params.rotation_classes ? "census of " : "sweep of ") + units->fingerprint();
+  job.setup_work = CellSpace::setup_work(spec);
+  job.unit_work = work_of_unit(spec, cells.empty() ? 0 : CellSpace::enumeration_work(spec, cells[0]));
+  job.resume = [=](std::uint64_t unit, const Budget& limit, const Bookmark& mark) {
     Meter meter(limit);
-    const auto count = count_unit(spec, units.cell(unit), units.part(unit), params, meter);
-    return Job::Outcome{{count.value_or(0)}, count.has_value()};
+    return count_unit(spec, units->cell(unit), units->part(unit), mark, params, meter);
+  };
+  job.run = [resume = job.resume](std::uint64_t unit, const Budget& limit) {
+    return resume(unit, limit, {});
   };
   return job;
 }
@@ -98,6 +127,7 @@ Survey survey(const SearchSpec& spec, double work, double enough, const Budget& 
     estimate += counting_work(spec, cell, {}) / kOptimism + CellSpace::setup_work(spec);
   if (estimate > work || (spec.order > kMaxKernelOrder && !result.cells.empty())) return result;
 
+  audit_kernels(spec, result.cells, std::nullopt, budget);
   constexpr std::uint64_t kBatch = 16;
   const UnitList units = counting_units(spec, result.cells, {});
   result.members.assign(result.cells.size(), 0);
@@ -106,8 +136,10 @@ Survey survey(const SearchSpec& spec, double work, double enough, const Budget& 
     const auto count = static_cast<int>(std::min(kBatch, units.size() - done));
     const auto reports = workers.map(count, [&](int k) {
       Meter meter(budget.with_work(work / count));
-      const auto found = count_unit(spec, units.cell(done + k), units.part(done + k), {}, meter);
-      return found ? found->str() + " " + std::to_string(std::llround(meter.work_done())) : "";
+      const auto found = count_unit(spec, units.cell(done + k), units.part(done + k), {}, {}, meter);
+      return found.finished
+                 ? found.findings.count.str() + " " + std::to_string(std::llround(meter.work_done()))
+                 : "";
     });
     for (int k = 0; k < count && (going = !reports[k].empty()); ++k, ++done) {
       const double members = std::stod(reports[k]) / kCountScale;
@@ -118,12 +150,15 @@ Survey survey(const SearchSpec& spec, double work, double enough, const Budget& 
     going = going && enough >= 0 && work > 0;
   }
   result.complete = done == units.size();
-  for (std::size_t k = result.complete ? result.cells.size() : units.cell_index(done); k-- > 0;) {
-    if (result.members[k] > 0) continue;
-    result.cells.erase(result.cells.begin() + static_cast<std::ptrdiff_t>(k));
-    result.members.erase(result.members.begin() + static_cast<std::ptrdiff_t>(k));
+  // A cell that was not counted to its end may hold members.
+  const std::size_t counted = result.complete ? result.cells.size() : units.cell_index(done);
+  Survey kept{result.complete, {}, {}};
+  for (std::size_t k = 0; k < result.cells.size(); ++k) {
+    if (k < counted && result.members[k] == 0) continue;
+    kept.cells.push_back(std::move(result.cells[k]));
+    kept.members.push_back(result.members[k]);
   }
-  return result;
+  return kept;
 }
 
 }  // namespace mdsforge

@@ -13,6 +13,8 @@ class UnitList {
   [[nodiscard]] std::size_t cell_index(std::uint64_t unit) const;
   [[nodiscard]] const Cell& cell(std::uint64_t unit) const { return cells_[cell_index(unit)]; }
   [[nodiscard]] Part part(std::uint64_t unit) const;
+  /// Differs between lists that number their units differently.
+  [[nodiscard]] std::string fingerprint() const;
 
  private:
   std::vector<Cell> cells_;
@@ -22,10 +24,11 @@ class UnitList {
 struct CensusParams {
   std::optional<KernelPath> path{};  ///< The fastest unless given.
   bool rotation_classes = true;      ///< False sweeps every row with h_0 = 1.
+  Budget limit{};  ///< Once it is stopped, the audit of the kernel ends, and no unit may be run.
 };
 
 /// The job that counts every match: each tuple of family, h, g, lambda and theta once.
-/// Cauchy points count once for all their translates.
+/// Cauchy points count once for all their translates. The kernel is audited first.
 Job census_job(const SearchSpec& spec, const CensusParams& params = {});
 
 /// The exact count, however long it takes.

@@ -20,13 +20,15 @@ Job enumerating_job(const SearchRequest& request, const Survey& found, double me
   // When all are to be listed, none may be folded into another.
   const bool fold = members > static_cast<double>(request.limit);
   Job job{units.size(), true, false, request.shortlist(), request.costing};
+  job.plan = "ranking of " + units.fingerprint();
   job.run = [=](std::uint64_t unit, const Budget& limit) {
-    CellSpace space(request.spec, units.cell(unit));
+    CellSpace space(request.spec, units.cell(unit), std::nullopt, limit);
     std::vector<Candidate> candidates;
     Meter meter(limit.with_work(HUGE_VAL));
     space.for_each_base(units.part(unit), meter, [&](const Row& base) {
       for (const Element scale : space.scales(base)) {
         for (const auto g : space.cell().shifts) {
+          if (limit.stopped()) return;
           candidates.push_back(plain_candidate(request.spec.field, space.member(base, scale, g), fold));
         }
       }
@@ -50,7 +52,7 @@ Job field_job(const SearchRequest& request, double work, const Workers& workers)
   const double first_look = binary ? 2 * width * width : 4.0 * spec.order * spec.order;
   const double rankable = std::max(work / (2 * first_look), static_cast<double>(request.limit));
 
-  // The survey cannot look at the clock, so its share must leave time to sample on a slow machine too.
+  // A survey that the clock cuts short gives no plan, so its share must leave time on a slow machine too.
   const Survey found = survey(spec, std::max(work / 8, 1e6), rankable, request.budget, workers);
   const double members = std::accumulate(found.members.begin(), found.members.end(), 0.0);
   if (found.complete && members <= rankable) {

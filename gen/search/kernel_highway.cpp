@@ -28,7 +28,9 @@ void sweep_lanes(const LaneSweep<Lane>& job, MdsKernel::Lanes& alive) {
   const MinorProgram& code = *job.program;
   const std::size_t width = hn::Lanes(d);
   for (std::size_t at = 0; at < static_cast<std::size_t>(job.count); at += width) {
-    auto living = hn::FirstN(d, job.count - at);
+    // Below AVX-512, FirstN compares in the signed type of a lane, so it must not be given more than a
+    // vector.
+    auto living = hn::FirstN(d, std::min(job.count - at, width));
     const auto* term = code.terms.data() + code.first_term(job.from.end_minor);
     for (std::size_t k = job.from.end_minor; k < code.minors.size() && !hn::AllFalse(d, living); ++k) {
       auto sum = hn::Zero(d);

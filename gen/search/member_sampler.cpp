@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "mdsforge/algebra/properties.hpp"
+#include "mdsforge/base/cpu.hpp"
 
 namespace mdsforge {
 namespace {
@@ -20,7 +21,7 @@ std::size_t pool_size(const Row& ranked, Random& random) {
 
 int multiplier_weight(const Field& field, Element c) {
   int total = 0;
-  for (int b = 0; b < field.degree(); ++b) total += std::popcount(field.mul(c, 1U << b));
+  for (int b = 0; b < field.degree(); ++b) total += count_ones(field.mul(c, 1U << b));
   return total;
 }
 
@@ -39,8 +40,8 @@ Element light_element(const Row& ranked, Random& random) {
   return ranked[random.below(pool_size(ranked, random))];
 }
 
-MemberSampler::MemberSampler(const SearchSpec& spec, const Cell& cell, const Row& ranked)
-    : space_(spec, cell), ranked_(ranked), rank_of_(spec.field.size()) {
+MemberSampler::MemberSampler(const SearchSpec& spec, const Cell& cell, const Row& ranked, const Budget& limit)
+    : space_(spec, cell, std::nullopt, limit), ranked_(ranked), rank_of_(spec.field.size()) {
   for (std::size_t k = 0; k < ranked.size(); ++k) rank_of_[ranked[k]] = k;
   if (cell.family != Family::circulant || !(spec.conditions.involutory || spec.conditions.semi_involutory))
     return;

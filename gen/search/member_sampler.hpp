@@ -18,7 +18,7 @@ Element light_element(const Row& ranked, Random& random);
 class MemberSampler {
  public:
   /// `ranked` is elements_by_weight() and must outlive the sampler, as must `spec`.
-  MemberSampler(const SearchSpec& spec, const Cell& cell, const Row& ranked);
+  MemberSampler(const SearchSpec& spec, const Cell& cell, const Row& ranked, const Budget& limit = {});
 
   /// Nothing when `meter` runs out first.
   std::optional<Shape> draw(Random& random, Meter& meter);

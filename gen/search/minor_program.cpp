@@ -6,6 +6,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "mdsforge/base/cpu.hpp"
 #include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
@@ -38,7 +39,7 @@ SignedKey moved(Key key, const Symmetry& symmetry) {
     Key result = 0;
     for (; members != 0; members &= members - 1) {
       const int to = image[std::countr_zero(members)];
-      inversions += std::popcount(result >> to);
+      inversions += count_ones(result >> to);
       result |= 1U << to;
     }
     return result;
@@ -60,13 +61,14 @@ class Compiler {
                  [&](const Symmetry& symmetry) { return keeps_entries(symmetry); });
   }
 
-  MinorProgram run() {
+  std::optional<MinorProgram> run(const Budget& limit) {
     std::vector<std::vector<Key>> subsets(m_ + 1);
-    for (Key members = 1; members < 1U << m_; ++members) subsets[std::popcount(members)].push_back(members);
+    for (Key members = 1; members < 1U << m_; ++members) subsets[count_ones(members)].push_back(members);
     // Of each orbit, test the member that is known soonest. Small minors go first: they fail most cheaply.
     std::vector<std::vector<Key>> tests(pattern_.coefficients);
     for (int size = 2; size <= m_; ++size) {
       for (const Key rows : subsets[size]) {
+        if (limit.stopped()) return std::nullopt;
         for (const Key columns : subsets[size]) {
           const Key key = rows | columns << 16;
           const auto lower = [&](const Symmetry& symmetry) { return moved(key, symmetry).key < key; };
@@ -81,7 +83,10 @@ class Compiler {
       }
     }
     for (const auto& stage : tests) {
-      for (const Key key : stage) nodes_[value_of(key).slot - program_.entries.size()].tested = true;
+      for (const Key key : stage) {
+        if (limit.stopped()) return std::nullopt;
+        nodes_[value_of(key).slot - program_.entries.size()].tested = true;
+      }
     }
     return lay_out();
   }
@@ -123,7 +128,7 @@ class Compiler {
   }
 
   Value value_of(Key key) {
-    if (std::popcount(key) == 2) return {entry_slot(key), false};
+    if (count_ones(key) == 2) return {entry_slot(key), false};
     SignedKey least{key, false};
     for (const Symmetry& symmetry : exact_) {
       if (const SignedKey image = moved(key, symmetry); image.key < least.key) least = image;
@@ -212,9 +217,11 @@ MatrixPattern toeplitz_pattern(int order) {
   return pattern;
 }
 
-MinorProgram compile_minors(const MatrixPattern& pattern) {
+MinorProgram compile_minors(const MatrixPattern& pattern) { return compile_minors(pattern, {}).value(); }
+
+std::optional<MinorProgram> compile_minors(const MatrixPattern& pattern, const Budget& limit) {
   ensure(pattern.order <= kMaxKernelOrder, "the order is past the kernel's limit");
-  return Compiler(pattern).run();
+  return Compiler(pattern).run(limit);
 }
 
 }  // namespace mdsforge

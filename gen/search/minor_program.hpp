@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
+#include "mdsforge/base/budget.hpp"
 #include "mdsforge/families/shapes.hpp"
 
 namespace mdsforge {
@@ -68,5 +70,7 @@ struct MinorProgram {
 };
 
 MinorProgram compile_minors(const MatrixPattern& pattern);
+/// The largest orders take seconds, so this gives nothing once `limit` is stopped.
+std::optional<MinorProgram> compile_minors(const MatrixPattern& pattern, const Budget& limit);
 
 }  // namespace mdsforge

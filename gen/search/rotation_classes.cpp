@@ -2,6 +2,8 @@
 
 #include <bit>
 
+#include "mdsforge/base/cpu.hpp"
+
 namespace mdsforge {
 namespace {
 
@@ -33,11 +35,12 @@ class BitStrip {
 // Ratios are handled as logarithms.
 class ClassCounter {
  public:
-  ClassCounter(CellSpace& space, Meter& meter)
-      : field_(space.spec().field),
+  ClassCounter(CellSpace& space, Part part, Bookmark& mark, Meter& meter)
+      : space_(space),
+        field_(space.spec().field),
         kernel_(*space.kernel()),
         meter_(meter),
-        sweep_work_(space.sweep_work()),
+        walk_(space.walk_over(part, mark, meter)),
         m_(space.spec().order),
         units_(field_.size() - 1),
         log_lambda_(field_.log(space.cell().lambda)),
@@ -54,27 +57,30 @@ class ClassCounter {
     }
   }
 
-  std::optional<BigCount> run(Part part) {
-    part_ = part;
-    BigCount total = 0;
+  bool run(BigCount& total) {
     kernel_.set_coefficient(0, 1);
     for (const auto& members : classes_) mark(members, allowed_, true);
-    for (const auto& members : classes_) {
-      least_ = members[0];
-      by_ties_.assign(m_ + 1, 0);
-      mark(members, tied_, true);
-      if ((m_ > 3 || mine()) && kernel_.set_coefficient(1, field_.exp(least_)) && !descend(2, least_, 1))
-        return std::nullopt;
-      mark(members, tied_, false);
-      mark(members, allowed_, false);
-      for (int ties = 1; ties <= m_; ++ties)
-        total += BigCount(by_ties_[ties]) * (members.size() * m_ * (kCountScale / ties));
-    }
-    return total;
+    std::uint32_t passed = 0;
+    return walk_.branch(
+        0, classes_.size(), m_ == 3, [](std::uint32_t) { return true; },
+        [&](std::uint32_t index) {
+          for (; passed < index; ++passed) mark(classes_[passed], allowed_, false);
+          return count_class(classes_[index], total);
+        });
   }
 
  private:
-  bool mine() { return dealt_++ % part_.count == part_.index; }
+  // The rows whose least class of ratios is this one.
+  bool count_class(const std::vector<std::uint32_t>& members, BigCount& total) {
+    least_ = members[0];
+    by_ties_.assign(m_ + 1, 0);
+    mark(members, tied_, true);
+    const bool finished = !kernel_.set_coefficient(1, field_.exp(least_)) || descend(2, least_, 1);
+    mark(members, tied_, false);
+    for (int ties = 1; ties <= m_; ++ties)
+      total += BigCount(by_ties_[ties]) * (members.size() * m_ * (kCountScale / ties));
+    return finished;
+  }
 
   // Strip 0 is indexed by a logarithm; strip 1, twice over, by its negative.
   void mark(const std::vector<std::uint32_t>& logs, std::array<BitStrip, 2>& strips, bool value) const {
@@ -86,43 +92,44 @@ class ClassCounter {
   }
 
   bool descend(int index, std::uint32_t previous, int ties) {
-    if (index == m_ - 1) {
-      sweep(previous, ties);
-      return ++sweeps_ % 64 != 0 || !meter_.spent();
-    }
-    for (std::uint32_t ratio = least_; ratio < units_; ++ratio) {
-      if (class_of_[ratio] < least_ || (index == 2 && !mine())) continue;
-      const std::uint32_t log = previous + ratio - (previous + ratio >= units_ ? units_ : 0);
-      if (!kernel_.set_coefficient(index, field_.exp(log))) continue;
-      if (!descend(index + 1, log, ties + (class_of_[ratio] == least_ ? 1 : 0))) return false;
-    }
-    return true;
+    if (index == m_ - 1) return sweep(previous, ties);
+    return walk_.branch(
+        least_, units_, index == 2, [&](std::uint32_t ratio) { return class_of_[ratio] >= least_; },
+        [&](std::uint32_t ratio) {
+          const std::uint32_t log = previous + ratio - (previous + ratio >= units_ ? units_ : 0);
+          if (kernel_.set_coefficient(index, field_.exp(log)))
+            return descend(index + 1, log, ties + (class_of_[ratio] == least_ ? 1 : 0));
+          meter_.charge(kWorkOfRejection);
+          return true;
+        });
   }
 
   // In lane k the last but one ratio has logarithm k, and the closing one -(k + previous + log lambda).
-  void sweep(std::uint32_t previous, int ties) {
+  bool sweep(std::uint32_t previous, int ties) {
     const std::uint32_t offset = (previous + log_lambda_) % units_;
-    for (std::uint32_t first = least_; first < units_; first += MdsKernel::kLanes) {
-      const auto alive = kernel_.sweep(
-          previous + first, static_cast<int>(std::min<std::uint32_t>(units_ - first, MdsKernel::kLanes)));
-      for (std::size_t w = 0; w < alive.size(); ++w) {
-        if (alive[w] == 0) continue;
-        const std::size_t k = first + 64 * w;
-        const std::uint64_t counted = alive[w] & allowed_[0].window(k) & allowed_[1].window(k + offset);
-        const std::uint64_t one = tied_[0].window(k);
-        const std::uint64_t other = tied_[1].window(k + offset);
-        by_ties_[ties] += std::popcount(counted & ~(one | other));
-        by_ties_[ties + 1] += std::popcount(counted & (one ^ other));
-        by_ties_[ties + 2] += std::popcount(counted & one & other);
-      }
-      meter_.charge(sweep_work_);
-    }
+    std::array<std::uint64_t, 3> by_more_ties{};
+    const auto tally = [&](std::uint32_t lane, std::uint64_t alive) {
+      const std::size_t k = least_ + lane;
+      const std::uint64_t counted = alive & allowed_[0].window(k) & allowed_[1].window(k + offset);
+      const std::uint64_t one = tied_[0].window(k);
+      const std::uint64_t other = tied_[1].window(k + offset);
+      by_more_ties[0] += count_ones(counted & ~(one | other));
+      by_more_ties[1] += count_ones(counted & (one ^ other));
+      by_more_ties[2] += count_ones(counted & one & other);
+    };
+    if (!space_.sweep(previous + least_, units_ - least_, meter_, tally)) return false;
+    for (int more = 0; more < 3; ++more) by_ties_[ties + more] += by_more_ties[more];
+    return true;
   }
 
+  // Over a small field nearly every prefix is rejected, and the walk must still use up its budget.
+  static constexpr double kWorkOfRejection = 0.2;
+
+  CellSpace& space_;
   const Field& field_;
   MdsKernel& kernel_;
   Meter& meter_;
-  double sweep_work_;
+  PartWalk walk_;
   int m_;
   std::uint32_t units_;
   std::uint32_t log_lambda_;
@@ -130,9 +137,7 @@ class ClassCounter {
   std::vector<std::vector<std::uint32_t>> classes_;
   std::array<BitStrip, 2> allowed_;
   std::array<BitStrip, 2> tied_;
-  Part part_;
-  std::uint64_t dealt_ = 0;
-  std::uint64_t sweeps_ = 0;
+
   std::uint32_t least_ = 0;
   std::vector<std::uint64_t> by_ties_;
 };
@@ -140,7 +145,13 @@ class ClassCounter {
 }  // namespace
 
 std::optional<BigCount> count_by_rotation_classes(CellSpace& space, Part part, Meter& meter) {
-  return ClassCounter(space, meter).run(part);
+  Bookmark start;
+  BigCount count = 0;
+  return count_by_rotation_classes(space, part, start, meter, count) ? std::optional(count) : std::nullopt;
+}
+
+bool count_by_rotation_classes(CellSpace& space, Part part, Bookmark& mark, Meter& meter, BigCount& count) {
+  return space.kernel() != nullptr && ClassCounter(space, part, mark, meter).run(count);
 }
 
 double rotation_class_saving(const SearchSpec& spec, const Cell& cell) {

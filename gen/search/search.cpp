@@ -1,6 +1,9 @@
 #include "mdsforge/search/search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <bit>
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/search/candidate_jobs.hpp"
@@ -57,11 +60,60 @@ void recheck(const Candidate& candidate, const SearchRequest& request) {
 // With the field free, what rules out the largest one rules out its subfields too.
 std::optional<KnownEmpty> known_obstacle(const SearchRequest& request) {
   constexpr int kLargestDegree = 16;
+  const int least = static_cast<int>(std::bit_width(static_cast<unsigned>(request.spec.order - 1)));
+  if (request.costing.max_depth.value_or(least) < least) {
+    return KnownEmpty{
+        fmt::format("each output bit of an MDS layer of order {0} sums at least {0} input bits, which takes "
+                    "depth {1}; try a larger --max-depth",
+                    request.spec.order, least),
+        true};
+  }
   if (request.word_bits == 0) return known_empty(request.spec);
   if (request.word_bits < 2 || request.word_bits > kLargestDegree) return std::nullopt;
   SearchSpec widest = request.spec;
   widest.field = Field::of_degree(2, request.word_bits);
   return known_empty(widest);
+}
+
+// Plans the job and runs what `control.state` lacks of it.
+RunState run_job(SearchRequest request, RunControl control, bool proved_empty,
+                 std::vector<Candidate>& unfinished) {
+  RunState& state = control.state;
+  const auto start_again = [&] {
+    if (control.on_restart) control.on_restart(state.doubt);
+    state = {state.shard, state.shards};
+  };
+  if (!state.doubt.empty() && (request.count || state.complete)) start_again();
+  if (state.finished) return state;
+
+  Budget budget = request.budget.share(units_share(request));
+  const Meter planning(budget);
+  request.budget.cutoff = planning.within(0).cutoff;
+  const double work = budget.work(kPlannedWorkers);
+  const Job job = proved_empty             ? Job{0, true}
+                  : request.count          ? census_job(request.spec, {.limit = request.budget})
+                  : request.word_bits != 0 ? wide_job(request, work)
+                                           : field_job(request, work, control.workers);
+  // A survey that was cut short gives another plan, whose units must not be mixed with those of the real one.
+  if (!proved_empty && control.workers.any(request.budget.stopped())) {
+    state.finished = !request.count && !control.workers.any(budget.stopped());
+  } else {
+    if (!state.doubt.empty() && job.exhaustive) start_again();
+    state.doubt.clear();
+    if (!budget.counted) budget.amount -= planning.elapsed() + (request.count ? 0 : state.seconds);
+    state = run_units(job, budget, control, unfinished);
+  }
+  if (state.finished && control.on_progress) control.on_progress(state, {0, 0, 1});
+  return state;
+}
+
+std::string scope_of_family(const SearchSpec& spec, Family family) {
+  if (family != Family::circulant) return to_string(family);
+  const auto parameter = [](const char* name, const auto& value) {
+    return value ? fmt::format("{} = {}", name, *value) : fmt::format("any {}", name);
+  };
+  return fmt::format("circulant ({}, {}, {})", parameter("g", spec.g), parameter("lambda", spec.lambda),
+                     parameter("theta", spec.theta));
 }
 
 }  // namespace
@@ -74,32 +126,50 @@ void check_request(const SearchRequest& request) {
   if (request.word_bits == 0) cells_of(request.spec);
 }
 
+std::string scope_of(const SearchRequest& request) {
+  const SearchSpec& spec = request.spec;
+  std::vector<std::string> families;
+  families.reserve(spec.families.size());
+  for (const Family family : spec.families) families.push_back(scope_of_family(spec, family));
+  std::string scope =
+      fmt::format("{} matrices of order {} over {}", fmt::join(families, ", "), spec.order,
+                  request.word_bits != 0 ? fmt::format("fields that fill words of {} bits", request.word_bits)
+                                         : spec.field.name());
+  for (const auto& [wanted, name] : {std::pair{spec.conditions.involutory, ", involutory"},
+                                     {spec.conditions.orthogonal, ", orthogonal"},
+                                     {spec.conditions.semi_involutory, ", semi-involutory"}}) {
+    if (wanted) scope += name;
+  }
+  if (const auto depth = request.costing.max_depth) {
+    const Direction direction =
+        request.costing.objective == Objective::both ? Direction::both : request.costing.direction;
+    scope += fmt::format(", of depth at most {}{}", *depth,
+                         direction == Direction::both      ? " both ways"
+                         : direction == Direction::inverse ? " when inverted"
+                                                           : "");
+    if (request.word_bits == 0) scope += " in the polynomial basis of " + spec.field.polynomial_text();
+  }
+  return scope;
+}
+
 SearchResult search(const SearchRequest& request, const RunControl& control) {
   check_request(request);
-  const Meter meter(request.budget);
-  SearchResult result;
-  result.state = control.state;
   const auto known = known_obstacle(request);
+  const bool proved_empty = known && known->proved;
+  SearchResult result;
   std::vector<Candidate> unfinished;
-  if (!result.state.finished) {
-    Budget budget = request.budget.share(units_share(request));
-    const double work = budget.work(kPlannedWorkers);
-    const Job job = known && known->proved   ? Job{0, true}
-                    : request.count          ? census_job(request.spec)
-                    : request.word_bits != 0 ? wide_job(request, work)
-                                             : field_job(request, work, control.workers);
-    if (!budget.counted) budget.amount -= meter.elapsed() + (request.count ? 0 : control.state.seconds);
-    // An interrupted survey gives another plan, whose units must not be mixed with those of the real one.
-    if (!control.workers.any(budget.stopped())) result.state = run_units(job, budget, control, unfinished);
-    if (result.state.finished && control.on_progress) control.on_progress(result.state, {0, 0, 1});
-  }
-  result.complete = result.state.complete;
+  result.state = run_job(request, control, proved_empty, unfinished);
+  if (!proved_empty) result.unsearched = unsearched_families(request.spec);
+  result.complete = result.state.complete && result.unsearched.empty();
   result.count = result.state.findings.count / kCountScale;
   if (result.state.shards > 1) return result;
 
   Findings all = result.state.findings;
   all.merge({0, std::move(unfinished)}, request.shortlist(), request.costing);
   result.results = std::move(all.best);
+  // Stored candidates may come from a run that did not know which directions are built.
+  std::erase_if(result.results,
+                [&](const Candidate& c) { return !can_meet_depth(c.built, request.costing); });
   const Budget last = request.budget.share(1 - units_share(request));
   if (request.word_bits != 0 && request.costing.objective != Objective::serial) {
     refine_leaders(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
@@ -109,8 +179,9 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
   for (const Candidate& candidate : result.results) recheck(candidate, request);
   if (result.count == 0 && result.results.empty() && known) result.why_empty = known->reason;
   if (result.count > 0 && result.results.empty() && request.costing.max_depth) {
-    result.why_empty = fmt::format("none of them has a circuit of depth {}; try a larger --max-depth",
-                                   *request.costing.max_depth);
+    result.why_empty = fmt::format(
+        "none of the {} MDS matrices examined has a circuit of depth {}; try a larger --max-depth",
+        result.count.str(), *request.costing.max_depth);
   }
   return result;
 }

@@ -30,7 +30,11 @@ struct SearchResult {
   std::vector<Candidate> results;  ///< Lightest first. A shard gets none; they come from merging.
   std::string why_empty;           ///< A known reason, with what would work.
   RunState state;
+  std::vector<Family> unsearched{};  ///< Asked for and out of reach; with any, it is not complete.
 };
+
+/// All that a request ranges over, in words: what its "none" or "exhaustive" is about.
+std::string scope_of(const SearchRequest& request);
 
 /// Throws InputError when the request breaks a limit or the family's conditions.
 void check_request(const SearchRequest& request);

@@ -1,6 +1,6 @@
 #include "mdsforge/search/search_spec.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 #include <numeric>
@@ -41,15 +41,16 @@ void add_circulant(std::vector<Cell>& cells, const SearchSpec& spec) {
   }
 }
 
-// Empty when the family has members of this order.
+bool has_members(const SearchSpec& spec, Family family) {
+  return family != Family::hadamard || std::has_single_bit(static_cast<unsigned>(spec.order));
+}
+
+// Empty when the family has members of this order, and a search reaches them.
 std::string obstacle(const SearchSpec& spec, Family family) {
-  if (family == Family::cauchy) return "";
-  if (family == Family::hadamard) {
-    if (!std::has_single_bit(static_cast<unsigned>(spec.order)))
-      return "the order of a Hadamard matrix is a power of 2";
-    if (spec.field.characteristic() == 2) return "";
-  }
-  if (spec.order <= kMaxKernelOrder) return "";
+  if (!has_members(spec, family)) return "the order of a Hadamard matrix is a power of 2";
+  const bool constructed =
+      family == Family::cauchy || (family == Family::hadamard && spec.field.characteristic() == 2);
+  if (constructed || spec.order <= kMaxKernelOrder) return "";
   return fmt::format(
       "the {} search ends at order {}; --family cauchy is MDS by construction at any order up to q/2",
       to_string(family), kMaxKernelOrder);
@@ -77,6 +78,13 @@ std::vector<Cell> cells_of(const SearchSpec& spec) {
     }
   }
   return cells;
+}
+
+std::vector<Family> unsearched_families(const SearchSpec& spec) {
+  std::vector<Family> families = spec.families;
+  std::erase_if(families,
+                [&](Family family) { return !has_members(spec, family) || obstacle(spec, family).empty(); });
+  return families;
 }
 
 std::optional<KnownEmpty> known_empty(const SearchSpec& spec) {

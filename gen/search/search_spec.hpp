@@ -42,6 +42,9 @@ inline constexpr int kMaxSearchOrder = 256;
 /// The cells that can hold a match. Throws InputError when the parameters break the family's conditions.
 std::vector<Cell> cells_of(const SearchSpec& spec);
 
+/// The families of `spec` that may have members of its order, and that no search reaches.
+std::vector<Family> unsearched_families(const SearchSpec& spec);
+
 /// A known reason why the search must be empty, with what would work.
 struct KnownEmpty {
   std::string reason;

@@ -1,6 +1,6 @@
 #include "mdsforge/search/work_units.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <mutex>
@@ -13,6 +13,15 @@ namespace {
 
 // Under MPI the ranks work apart for this long, then tell each other what they found.
 constexpr double kSecondsBetweenExchanges = 5;
+// A count spreads a small amount of counted work over at most this many units, since each then leaves a
+// bookmark in the checkpoint.
+constexpr double kMostBookmarks = 4096;
+// How far a unit of a count may be expected to pass its estimate.
+constexpr double kUnitOverrun = 4;
+
+bool same_plan(const std::string& one, const std::string& other) {
+  return one.empty() || other.empty() || one == other;
+}
 
 class UnitRunner {
  public:
@@ -25,14 +34,24 @@ class UnitRunner {
         meter_(budget),
         state_(control.state),
         steps_((job.units + state_.shards - 1 - state_.shard) / state_.shards),
-        next_(state_.done_below / workers_.ranks * workers_.ranks + workers_.rank) {}
+        end_(steps_),
+        next_(state_.done_below / workers_.ranks * workers_.ranks + workers_.rank) {
+    if (!same_plan(state_.plan, job.plan)) {
+      throw InputError(
+          fmt::format("the checkpoint has another plan of units ({}, against {} here); resume it with "
+                      "the mdsforge that wrote it, or remove it to start again",
+                      state_.plan, job.plan));
+    }
+    state_.plan = job.plan;
+    if (budget.counted) share_out(budget.amount);
+  }
 
   RunState run() {
     do {
       const Meter epoch(Budget::seconds(workers_.ranks == 1 ? HUGE_VAL : kSecondsBetweenExchanges));
       Workers{workers_.threads}.run_share(workers_.threads, [&](int) { drain(epoch); });
       if (workers_.ranks > 1) exchange();
-    } while (workers_.any(next_ < steps_) && !workers_.any(meter_.spent()));
+    } while (workers_.any(next_ < end_) && !workers_.any(meter_.spent()));
 
     const bool all_done = state_.steps_done() == steps_;
     const bool interrupted = workers_.any(meter_.budget().stopped());
@@ -44,16 +63,32 @@ class UnitRunner {
   }
 
  private:
+  // Fixes which steps get how much counted work before any runs, so that the threads have no say in it.
+  void share_out(double work) {
+    share_ = work / static_cast<double>(job_.units);
+    if (!job_.resume || state_.steps_done() >= steps_) return;
+    work /= state_.shards;
+    const double affordable = std::clamp(work / job_.setup_work, 1.0,
+                                         std::max(kMostBookmarks, work / (kUnitOverrun * job_.unit_work)));
+    const auto visits =
+        static_cast<std::uint64_t>(std::min(affordable, static_cast<double>(steps_ - state_.steps_done())));
+    share_ = work / static_cast<double>(visits);
+    end_ = state_.done_below + visits;
+    for (const std::uint64_t step : state_.done_above) end_ += step < end_ ? 1 : 0;
+  }
+
   void drain(const Meter& epoch) {
     std::unique_lock lock(mutex_);
-    while (next_ < steps_ && !failed_ && !epoch.spent() && (!meter_.spent() || !started_)) {
+    while (next_ < end_ && !failed_ && !epoch.spent() && (!meter_.spent() || !started_)) {
       const std::uint64_t step = std::exchange(next_, next_ + workers_.ranks);
       if (step < state_.done_below || state_.done_above.contains(step)) continue;
       started_ = true;
       lock.unlock();
-      const double share =
-          meter_.budget().counted ? meter_.budget().amount / static_cast<double>(job_.units) : HUGE_VAL;
-      Job::Outcome outcome = job_.run(step * state_.shards + state_.shard, meter_.within(share));
+      const std::uint64_t unit = step * state_.shards + state_.shard;
+      const auto mark = control_.state.bookmarks.find(step);
+      Job::Outcome outcome = job_.resume && mark != control_.state.bookmarks.end()
+                                 ? job_.resume(unit, meter_.within(share_), mark->second)
+                                 : job_.run(unit, meter_.within(share_));
       lock.lock();
       if (failed_) return;
       if (workers_.ranks > 1) {
@@ -71,16 +106,16 @@ class UnitRunner {
     std::vector<std::string> best;
     best.reserve(outcome.findings.best.size());
     for (const auto& candidate : outcome.findings.best) best.push_back(candidate.encode());
-    return {{"step", step},
-            {"finished", outcome.finished},
-            {"count", outcome.findings.count.str()},
-            {"best", best}};
+    return {{"step", step}, {"finished", outcome.finished},    {"count", outcome.findings.count.str()},
+            {"best", best}, {"dealt", outcome.bookmark.dealt}, {"path", outcome.bookmark.path}};
   }
 
   void exchange() {
     for (const auto& message : workers_.exchange(nlohmann::json(std::exchange(news_, {})).dump())) {
       for (const auto& item : nlohmann::json::parse(message)) {
-        Job::Outcome outcome{{BigCount(item.at("count").get<std::string>())}, item.at("finished")};
+        Job::Outcome outcome{{BigCount(item.at("count").get<std::string>())},
+                             item.at("finished"),
+                             {item.at("dealt"), item.at("path")}};
         for (const auto& text : item.at("best")) outcome.findings.best.push_back(Candidate::decode(text));
         take(item.at("step"), std::move(outcome));
       }
@@ -89,12 +124,17 @@ class UnitRunner {
   }
 
   void take(std::uint64_t step, Job::Outcome outcome) {
-    if (!outcome.finished) {
+    if (!outcome.finished && outcome.bookmark.path.empty()) {
       std::move(outcome.findings.best.begin(), outcome.findings.best.end(), std::back_inserter(unfinished_));
       keep_lightest(unfinished_, job_.keep, job_.costing);
       return;
     }
     state_.findings.merge(std::move(outcome.findings), job_.keep, job_.costing);
+    if (!outcome.finished) {
+      state_.bookmarks[step] = std::move(outcome.bookmark);
+      return;
+    }
+    state_.bookmarks.erase(step);
     state_.done_above.insert(step);
     while (state_.done_above.erase(state_.done_below) != 0) ++state_.done_below;
   }
@@ -117,7 +157,9 @@ class UnitRunner {
   Meter meter_;
   RunState state_;
   std::uint64_t steps_;
+  std::uint64_t end_;  // Of the steps that this run may start.
   std::uint64_t next_;
+  double share_ = HUGE_VAL;  // The counted work of each.
   bool started_ = false;
   bool failed_ = false;
   std::mutex mutex_;
@@ -150,6 +192,10 @@ RunState merge_shards(const std::vector<RunState>& shards, std::size_t keep, con
       throw InputError(fmt::format("{} does not belong with shards of {}", name, count));
     if (!seen.insert(part.shard).second) throw InputError(name + " is given twice");
     if (!part.finished) throw InputError(name + " has not finished; run its command again to resume it");
+    if (!same_plan(whole.plan, part.plan))
+      throw InputError(name + " has another plan of units than the others");
+    if (!part.plan.empty()) whole.plan = part.plan;
+    if (!part.doubt.empty()) whole.doubt = part.doubt;
     whole.complete &= part.complete;
     whole.findings.merge(part.findings, keep, costing);
   }

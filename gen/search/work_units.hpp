@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <set>
 
 #include "mdsforge/families/counting.hpp"
 #include "mdsforge/search/candidate.hpp"
+#include "mdsforge/search/part_walk.hpp"
 
 namespace mdsforge {
 
@@ -19,7 +21,8 @@ struct Findings {
 struct Job {
   struct Outcome {
     Findings findings;
-    bool finished;  ///< False when the budget cut it short; it then does not count as done.
+    bool finished;        ///< False when the budget cut it short; it then does not count as done.
+    Bookmark bookmark{};  ///< Where it was cut short, if it can go on from there; its findings then stand.
   };
 
   std::uint64_t units = 0;
@@ -29,6 +32,12 @@ struct Job {
   Costing costing{};
   /// Runs a unit; `limit` carries the stop flag and the cutoff. Called from many threads.
   std::function<Outcome(std::uint64_t unit, const Budget& limit)> run{};
+  /// Runs the rest of a unit that left a bookmark. A job that has this is a count: its units are as long as
+  /// they are, and do not shrink to fit a budget.
+  std::function<Outcome(std::uint64_t unit, const Budget& limit, const Bookmark&)> resume{};
+  double setup_work = 1;  ///< What a unit of a count spends before it advances,
+  double unit_work = 1;   ///< and about the most that it takes in all.
+  std::string plan{};     ///< Differs between jobs in which a unit's number means something else.
 };
 
 /// All that a checkpoint holds of a run. Shard i of n has the units i, i + n, ...; its k-th is step k.
@@ -41,6 +50,10 @@ struct RunState {
   bool finished = false;                 ///< Nothing is left to resume.
   bool complete = false;                 ///< Every unit of an exhaustive job is done.
   Findings findings{};
+  std::map<std::uint64_t, Bookmark> bookmarks{};  ///< Steps that are partly done, and partly in `findings`.
+  std::string plan{};                             ///< Of the job that numbered the steps; empty if not known.
+  /// Why the units done may be wrong or misnumbered; usually empty. An exhaustive job then starts again.
+  std::string doubt{};
 
   [[nodiscard]] std::uint64_t steps_done() const { return done_below + done_above.size(); }
 };
@@ -57,9 +70,12 @@ struct RunControl {
   /// Called as units finish, and by search() once the state is finished; one call at a time. It may throw,
   /// which ends the run.
   std::function<void(const RunState&, const RunProgress&)> on_progress{};
+  /// Called with the state's doubt when search() starts again because of it.
+  std::function<void(const std::string&)> on_restart{};
 };
 
-/// Runs the units that `control.state` lacks, until all are done or `budget` ends.
+/// Runs the units that `control.state` lacks, until all are done or `budget` ends. Throws InputError when
+/// the state is of another plan.
 /// Candidates from units that were cut short go to `unfinished`, never into a state that can be resumed.
 RunState run_units(const Job& job, const Budget& budget, const RunControl& control,
                    std::vector<Candidate>& unfinished);

@@ -13,7 +13,7 @@ using Json = nlohmann::ordered_json;
 
 /// true, false or "unknown".
 Json json_of(Answer answer);
-/// An integer of any size, as pretty() prints it.
+/// An integer of any size, as pretty() prints it. From 2^53 on, KEY_string follows it with the same digits.
 Json json_of(const BigCount& count);
 Json json_of(const std::vector<Check>& checks);
 Json json_of(const Field& field);

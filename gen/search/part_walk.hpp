@@ -1,0 +1,68 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "mdsforge/base/budget.hpp"
+
+namespace mdsforge {
+
+/// One of `count` equal, disjoint parts of a cell.
+struct Part {
+  std::uint64_t index = 0;
+  std::uint64_t count = 1;
+};
+
+/// Where a walk over a part was cut short. With no path, it is the start.
+struct Bookmark {
+  std::uint64_t dealt = 0;            ///< Branches dealt out to the parts so far.
+  std::vector<std::uint32_t> path{};  ///< The choices that lead to the first node not done, innermost first.
+};
+
+/// A depth-first walk over one part of a tree, which can stop at any node and go on from there later.
+/// It never stops for its budget before it has finished a node, so the least budget still advances.
+class PartWalk {
+ public:
+  /// Starts at `mark`, and leaves its place there if it is cut short. It looks at `meter` once in `stride`
+  /// nodes.
+  PartWalk(Part part, Bookmark& mark, const Meter& meter, unsigned stride)
+      : part_(part), mark_(mark), meter_(meter), stride_(stride), way_back_(std::exchange(mark.path, {})) {}
+
+  /// Calls `enter` for each choice in [first, end) that is `wanted`. At the one level that `deals`, the
+  /// choices go to the parts in turn. False, from here and from `enter`, means cut short.
+  template <class Wanted, class Enter>
+  bool branch(std::uint32_t first, std::uint32_t end, bool deals, Wanted wanted, Enter enter) {
+    bool resumed = !way_back_.empty();
+    if (resumed) {
+      first = std::max(first, way_back_.back());
+      way_back_.pop_back();
+    }
+    for (std::uint32_t choice = first; choice < end; ++choice, resumed = false) {
+      if (!resumed && (!wanted(choice) || (deals && mark_.dealt++ % part_.count != part_.index))) continue;
+      if (must_stop() || !enter(choice)) {
+        mark_.path.push_back(choice);
+        return false;
+      }
+      ++done_since_look_;
+    }
+    return true;
+  }
+
+ private:
+  bool must_stop() {
+    if (done_since_look_ < stride_) return false;
+    done_since_look_ = 0;
+    return meter_.spent();
+  }
+
+  Part part_;
+  Bookmark& mark_;
+  const Meter& meter_;
+  unsigned stride_;
+  unsigned done_since_look_ = 0;
+  std::vector<std::uint32_t> way_back_;  // What is left of the path to the bookmark.
+};
+
+}  // namespace mdsforge

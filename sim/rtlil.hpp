@@ -1,0 +1,48 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+/// The few things that mdsforge needs of RTLIL, yosys's own text format. Unlike its JSON, this keeps
+/// processes, and does not merge the two ends of an assignment.
+namespace mdsforge::rtlil {
+
+using Words = std::vector<std::string_view>;
+
+/// The lines of the module `name`, or of all modules, without indentation. Throws ToolError when the text
+/// was cut short.
+std::vector<std::string_view> lines_of(std::string_view text, const std::string& name = "");
+Words words_of(std::string_view line);
+
+/// One bit of a signal: of a wire, or, where `wire` is empty, a constant '0', '1', 'x' or 'z'.
+struct Bit {
+  std::string_view wire;
+  int index = 0;
+  char level = 'x';
+};
+using Signal = std::vector<Bit>;  ///< Lowest bit first.
+
+struct Wire {
+  enum class Port { none, input, output, inout };
+  int width = 1;
+  Port port = Port::none;
+  int position = 0;   ///< Among the ports.
+  int offset = 0;     ///< The source's least index.
+  bool upto = false;  ///< The source counts from the highest bit.
+};
+using Wires = std::unordered_map<std::string_view, Wire>;
+
+/// From the words of a line that starts with "wire"; the name is its last.
+Wire wire_of(const Words& words);
+/// The signal that starts at words[at]; `at` moves past it.
+Signal read_signal(const Words& words, std::size_t& at, const Wires& wires);
+std::string to_text(const Signal& signal);
+/// What is between the quotes of a line that ends in a string.
+std::string_view string_in(std::string_view line);
+
+/// Whether the source named this wire, as against yosys.
+inline bool is_named(std::string_view wire) { return wire.starts_with('\\'); }
+
+}  // namespace mdsforge::rtlil

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace mdsforge {
+
+/// Attributes that tell mark_stale_reads() what yosys forgets of an always block: the names in its own
+/// sensitivity list, or "*"; and the names that it assigns with <=. Each name has a space on both sides.
+inline constexpr std::string_view kSensesAttribute = "mdsforge_senses";
+inline constexpr std::string_view kDeferredAttribute = "mdsforge_deferred";
+
+/// Verilog rewritten so that yosys reads it as a simulator does. Its lines keep their numbers.
+struct SimulatedText {
+  std::string text{};
+  bool has_macros = false;  ///< It must go through a simulator's preprocessor first.
+  bool has_hints = false;   ///< Something was dropped that synthesis may act on.
+  bool has_combinational_blocks = false;
+};
+
+/// Drops what only synthesis obeys (translate_off, full_case, unique and all attributes) and what drives
+/// nothing (printing and assertions), and gives each combinational always block the attributes above.
+SimulatedText as_simulated(std::string_view verilog);
+
+}  // namespace mdsforge
