@@ -70,10 +70,10 @@ class OptimizeCommand {
       files[path.replace_extension(fmt::format(".d{}{}", point.depth, path.extension().string()))] = text;
     }
     for (const auto [target, source] :
-         best.program ? best.program->steps : std::vector<InPlaceProgram::Step>())
+         best.program&& invocation.json ? best.program->steps : std::vector<InPlaceProgram::Step>())
       json["steps"].push_back({target, source});
     if (best.program) json["outputs"] = best.program->outputs;
-    json.update(json_of(layer));
+    if (invocation.json) json.update(json_of(layer));
     json["circuit"] = files[output_] = printed(best, format, head + summary);
     if (!output_.empty()) {
       for (const auto& file : files) check_replaceable(file.first);

@@ -11,7 +11,17 @@ write_basic_package_version_file(mdsforgeConfigVersion.cmake COMPATIBILITY SameM
 install(FILES cmake/mdsforgeConfig.cmake cmake/MdsforgeLibraries.cmake cmake/MdsforgeLayer.cmake
   "${PROJECT_BINARY_DIR}/mdsforgeConfigVersion.cmake" DESTINATION "${package_folder}")
 install(FILES "${PROJECT_BINARY_DIR}/mdsforge.bash" DESTINATION "${CMAKE_INSTALL_DATADIR}/bash-completion/completions" RENAME mdsforge)
-install(FILES README.md LICENSE TYPE DOC)
+install(FILES README.md LICENSE NOTICE.md TYPE DOC)
+# The full notices of the libraries that NOTICE.md lists, where the system has them.
+file(STRINGS NOTICE.md noticed REGEX "-dev \\|$")
+list(TRANSFORM noticed REPLACE ".*\\| ([^ ]+) \\|$" "\\1")
+foreach(package IN LISTS noticed)
+  string(REPLACE libboost "libboost${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}" owner "${package}")
+  if(EXISTS "/usr/share/doc/${owner}/copyright")
+    file(REAL_PATH "/usr/share/doc/${owner}/copyright" notice)
+    install(FILES "${notice}" DESTINATION "${CMAKE_INSTALL_DOCDIR}/notices" RENAME "${package}")
+  endif()
+endforeach()
 install(DIRECTORY docs examples TYPE DOC)
 
 set(CPACK_GENERATOR DEB)

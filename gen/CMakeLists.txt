@@ -23,8 +23,12 @@ target_include_directories(mdsforge_library SYSTEM PRIVATE "${MDSFORGE_MUSTACHE_
 set_source_files_properties(search/kernel_highway.cpp optimize/signal_index.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 target_compile_features(mdsforge_library PUBLIC cxx_std_20)
-# Debian builds bliss with GMP, which changes the layout of its classes.
-target_compile_definitions(mdsforge_library PRIVATE BLISS_USE_GMP MDSFORGE_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(mdsforge_library PRIVATE MDSFORGE_VERSION="${PROJECT_VERSION}")
+# Whether bliss was built with GMP changes the layout of its classes, and its headers do not say.
+file(STRINGS "${MDSFORGE_bliss_LIBRARY}" bliss_uses_gmp REGEX "__gmpz_" LIMIT_COUNT 1)
+if(bliss_uses_gmp)
+  target_compile_definitions(mdsforge_library PRIVATE BLISS_USE_GMP)
+endif()
 target_include_directories(mdsforge_library PUBLIC
   "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(mdsforge_library

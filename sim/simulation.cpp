@@ -7,6 +7,7 @@
 #include <set>
 
 #include "mdsforge/base/version.hpp"
+#include "mdsforge/base/workers.hpp"
 #include "mdsforge/emit/testbench.hpp"
 #include "sim/failure.hpp"
 
@@ -19,6 +20,9 @@ namespace fs = std::filesystem;
 constexpr std::string_view kBenchMark = "mdsforge bench: ";
 // The compiler needs about a hundred times the size of a model's source, so a large one goes in parts.
 constexpr std::uintmax_t kMostBytesCompiledTogether = 4 << 20;
+constexpr int kMostCompilers = 4;
+// Past this much Verilog, three of Verilator's passes take minutes, and only make the model larger.
+constexpr std::uintmax_t kMostBytesOptimised = 1 << 20;
 
 std::string with_marked_verdicts(std::string bench) {
   for (const char* word : {"FAIL", "PASS"})
@@ -88,14 +92,16 @@ std::vector<std::string> compile_model(const Simulation& simulation, const std::
     bytes += fs::file_size(part);
     units.back() += "#include \"" + part.filename().string() + "\"\n";
   }
-  std::vector<std::string> objects;
-  for (const std::string& unit : units) {
-    const std::string stem = fmt::format("{}/unit{}", model, objects.size());
-    folder.write(stem + ".cc", unit);
-    output_of(compile_command(runtime(limits).root, {fmt::format("-DVM_TRACE={:d}", trace), "-c",
-                                                     stem + ".cc", "-o", objects.emplace_back(stem + ".o")}),
-              folder.path(), limits);
-  }
+  const std::string& root = runtime(limits).root;
+  std::vector<std::string> objects(units.size());
+  Workers{std::min(limits.threads, kMostCompilers)}.run_share(static_cast<int>(units.size()), [&](int k) {
+    const std::string stem = fmt::format("{}/unit{}", model, k);
+    folder.write(stem + ".cc", units[k]);
+    objects[k] = stem + ".o";
+    output_of(
+        compile_command(root, {fmt::format("-DVM_TRACE={:d}", trace), "-c", stem + ".cc", "-o", objects[k]}),
+        folder.path(), limits);
+  });
   return objects;
 }
 
@@ -124,6 +130,9 @@ ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits
                                    "--top-module",
                                    simulation.name + "_tb"};
   if (trace) command.emplace_back("--trace");
+  std::uintmax_t bytes = 0;
+  for (const std::string& file : simulation.sources.files) bytes += fs::file_size(folder / file);
+  if (bytes > kMostBytesOptimised) command.insert(command.end(), {"-fno-dfg", "-fno-expand", "-fno-inline"});
   if (!simulation.sources.system_verilog) command.emplace_back("+1364-2005ext+v");
   for (const std::string& argument : with_bench(simulation)) command.push_back(argument);
   const ToolRun translated = run_program(command, folder, limits);

@@ -4,7 +4,13 @@
 #include <fmt/ranges.h>
 
 #include <array>
+#include <boost/version.hpp>
+// From Boost 1.88 on, the plain name is another library.
+#if BOOST_VERSION >= 108800
+#include <boost/process/v1.hpp>
+#else
 #include <boost/process.hpp>
+#endif
 #include <cstring>
 #include <mutex>
 #include <sstream>
@@ -17,7 +23,11 @@
 namespace mdsforge {
 namespace {
 
+#if BOOST_VERSION >= 108800
+namespace bp = boost::process::v1;
+#else
 namespace bp = boost::process;
+#endif
 
 // A design that prints without end must not fill the disk before its time is up.
 constexpr std::uintmax_t kLongestLog = std::uintmax_t{1} << 28;

@@ -10,7 +10,7 @@ target_compile_options(test_support PUBLIC -O0)
 # The library alone; these also run under the sanitizers.
 add_executable(unit_tests)
 mdsforge_folders(unit_tests algebra families circuit optimize search emit io)
-target_link_libraries(unit_tests PRIVATE test_support)
+target_link_libraries(unit_tests PRIVATE test_support hwy::hwy)
 
 # Whatever starts a tool or the program.
 add_executable(tool_tests)
@@ -25,7 +25,7 @@ foreach(target IN ITEMS unit_tests tool_tests)
   catch_discover_tests(${target} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" ENVIRONMENT OBJCACHE=ccache TIMEOUT 900)
 endforeach()
 
-foreach(script IN ITEMS package manual long_runs mpi)
+foreach(script IN ITEMS package manual long_runs mpi processors qiskit)
   add_test(NAME ${script} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/scripts/${script}.sh")
   set_tests_properties(${script} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 1500 COST 100
     ENVIRONMENT "OBJCACHE=ccache;MDSFORGE_BUILD=${PROJECT_BINARY_DIR}")

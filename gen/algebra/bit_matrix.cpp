@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 
 #include "mdsforge/base/error.hpp"
 
@@ -125,6 +126,10 @@ BitVector BitMatrix::operator*(const BitVector& x) const {
 
 BitMatrix BitMatrix::operator*(const BitMatrix& other) const {
   if (columns_ != other.rows()) throw InputError("the matrices do not multiply: their sizes differ");
+  // A layer in the polynomial basis has the identity on both sides.
+  bool unchanged = other.square();
+  for (int k = 0; unchanged && k < columns_; ++k) unchanged = other[k][k] && other[k].count() == 1;
+  if (unchanged) return *this;
   BitMatrix result(rows(), other.columns_);
   for (int i = 0; i < rows(); ++i) {
     for (const int k : ones(rows_[i])) result[i] ^= other[k];
@@ -147,11 +152,12 @@ BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t) {
 }
 
 BitMatrix to_bits(const Matrix& matrix) {
-  const int n = matrix.field().degree();
+  const int n = multiplier_bits(matrix.field(), 1).rows();  // This refuses odd characteristic.
   BitMatrix result(matrix.rows() * n, matrix.columns() * n);
   for (int i = 0; i < matrix.rows(); ++i) {
-    for (int j = 0; j < matrix.columns(); ++j) {
-      result.set_block(i * n, j * n, multiplier_bits(matrix.field(), matrix(i, j)));
+    for (int j = 0; j < matrix.columns() * n; ++j) {
+      for (Element image = matrix.field().mul(matrix(i, j / n), 1U << j % n); image != 0; image &= image - 1)
+        result[i * n + std::countr_zero(image)].set(j);
     }
   }
   return result;

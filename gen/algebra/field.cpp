@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <numeric>
 
 #include "mdsforge/base/error.hpp"
@@ -135,6 +136,18 @@ std::vector<std::uint64_t> irreducible_polynomials(std::uint32_t p, int degree) 
   std::vector<std::uint64_t> found;
   for (std::uint64_t polynomial = lead; polynomial < 2 * lead; ++polynomial) {
     if (proper_factor(polynomial, p) == 0) found.push_back(polynomial);
+  }
+  return found;
+}
+
+std::vector<std::uint64_t> sparsest_polynomials(int degree, std::size_t most) {
+  const std::uint64_t lead = checked_size(2, degree);
+  std::vector<std::uint64_t> found;
+  for (int terms = 1; terms <= degree + 1; ++terms) {
+    for (std::uint64_t polynomial = lead; polynomial < 2 * lead && found.size() < most; ++polynomial) {
+      if (std::popcount(polynomial) == terms && proper_factor(polynomial, 2) == 0)
+        found.push_back(polynomial);
+    }
   }
   return found;
 }

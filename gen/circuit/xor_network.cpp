@@ -1,48 +1,21 @@
 #include "mdsforge/circuit/xor_network.hpp"
 
+#include <fmt/compile.h>
+
 #include <algorithm>
-#include <boost/graph/adjacency_list.hpp>
+#include <charconv>
 #include <numeric>
-#include <sstream>
 
 #include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
 
-// Edges run from a gate to its two operands.
-struct XorNetwork::Graph {
-  boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS> dag;
-};
-
-XorNetwork::XorNetwork(int inputs) : inputs_(inputs), graph_(std::make_unique<Graph>()) {
-  for (int i = 0; i < inputs; ++i) boost::add_vertex(graph_->dag);
-}
-
-XorNetwork::XorNetwork(const XorNetwork& other) : XorNetwork(other.inputs_) {
-  for (int s = inputs_; s < other.signals(); ++s) add_xor(other.gate(s).left, other.gate(s).right);
-  outputs_ = other.outputs_;
-}
-
-XorNetwork::XorNetwork(XorNetwork&& other) noexcept = default;
-XorNetwork& XorNetwork::operator=(XorNetwork&& other) noexcept = default;
-XorNetwork& XorNetwork::operator=(const XorNetwork& other) { return *this = XorNetwork(other); }
-XorNetwork::~XorNetwork() = default;
-
-int XorNetwork::signals() const { return static_cast<int>(boost::num_vertices(graph_->dag)); }
-
 int XorNetwork::add_xor(int a, int b) {
   ensure(std::min(a, b) >= kZero && std::max(a, b) < signals(), "a gate reads a signal that does not exist");
   if (a == b) return kZero;
   if (a == kZero || b == kZero) return std::max(a, b);
-  const auto vertex = boost::add_vertex(graph_->dag);
-  boost::add_edge(vertex, a, graph_->dag);
-  boost::add_edge(vertex, b, graph_->dag);
-  return static_cast<int>(vertex);
-}
-
-XorNetwork::Gate XorNetwork::gate(int signal) const {
-  const auto operands = boost::adjacent_vertices(signal, graph_->dag).first;
-  return {static_cast<int>(*operands), static_cast<int>(*std::next(operands))};
+  gates_.push_back({a, b});
+  return signals() - 1;
 }
 
 std::vector<int> XorNetwork::append(const XorNetwork& part, const std::vector<int>& sources) {
@@ -75,16 +48,18 @@ int XorNetwork::depth(const std::vector<int>& arrival) const {
 }
 
 BitMatrix XorNetwork::matrix() const {
-  std::vector<BitVector> value(signals(), BitVector(inputs_));
-  for (int s = 0; s < inputs_; ++s) value[s].set(s);
-  for (int s = inputs_; s < signals(); ++s) {
-    const auto [a, b] = gate(s);
-    (value[s] = value[a]) ^= value[b];
+  // The inputs go through 64 at a time, so that a large network needs only a word for each signal.
+
+  std::vector<BitVector> rows(outputs_.size());
+  std::vector<std::uint64_t> value(signals());
+  for (int first = 0; first < inputs_; first += 64) {
+    for (int s = 0; s < inputs_; ++s) value[s] = s / 64 == first / 64 ? std::uint64_t{1} << s % 64 : 0;
+    for (int s = inputs_; s < signals(); ++s) value[s] = value[gate(s).left] ^ value[gate(s).right];
+    for (std::size_t i = 0; i < rows.size(); ++i)
+      rows[i].append(outputs_[i] == kZero ? 0 : value[outputs_[i]]);
   }
-  BitMatrix result(static_cast<int>(outputs_.size()), inputs_);
-  for (int i = 0; i < result.rows(); ++i) {
-    if (outputs_[i] != kZero) result[i] = value[outputs_[i]];
-  }
+  BitMatrix result(static_cast<int>(rows.size()), inputs_);
+  for (int i = 0; i < result.rows(); ++i) (result[i] = std::move(rows[i])).resize(inputs_);
   return result;
 }
 
@@ -122,18 +97,22 @@ XorNetwork XorNetwork::pruned() const {
 }
 
 std::string XorNetwork::encode() const {
-  std::ostringstream out;
-  out << inputs_ << ' ' << xors();
-  for (int s = inputs_; s < signals(); ++s) out << ' ' << gate(s).left << ' ' << gate(s).right;
-  for (const int s : outputs_) out << ' ' << s;
-  return out.str();
+  fmt::memory_buffer text;
+  fmt::format_to(fmt::appender(text), "{} {}", inputs_, xors());
+  for (const auto [a, b] : gates_) fmt::format_to(fmt::appender(text), FMT_COMPILE(" {} {}"), a, b);
+  for (const int s : outputs_) fmt::format_to(fmt::appender(text), " {}", s);
+  return fmt::to_string(text);
 }
 
 XorNetwork XorNetwork::decode(const std::string& text) {
-  std::istringstream in(text);
+  const char* at = text.data();
+  const char* const stop = at + text.size();
   const auto next = [&](int least, int end) {
     int value = 0;
-    if (!(in >> value) || value < least || value >= end) throw InputError("a stored network is damaged");
+    const auto [after, error] = std::from_chars(at + (at != stop && *at == ' ' ? 1 : 0), stop, value);
+    if (error != std::errc() || value < least || value >= end)
+      throw InputError("a stored network is damaged");
+    at = after;
     return value;
   };
   XorNetwork result(next(0, 1 << 16));
@@ -141,7 +120,7 @@ XorNetwork XorNetwork::decode(const std::string& text) {
     const int a = next(0, result.signals());
     result.add_xor(a, next(0, result.signals()));
   }
-  while (!in.eof()) result.add_output(next(kZero, result.signals()));
+  while (at != stop) result.add_output(next(kZero, result.signals()));
   return result;
 }
 

@@ -19,13 +19,8 @@ class XorNetwork {
     int right;
   };
 
-  XorNetwork() : XorNetwork(0) {}
-  explicit XorNetwork(int inputs);
-  XorNetwork(const XorNetwork& other);
-  XorNetwork(XorNetwork&& other) noexcept;
-  XorNetwork& operator=(const XorNetwork& other);
-  XorNetwork& operator=(XorNetwork&& other) noexcept;
-  ~XorNetwork();
+  XorNetwork() = default;
+  explicit XorNetwork(int inputs) : inputs_(inputs) {}
 
   /// The signal a + b. No gate is added when an operand is zero or both are the same signal.
   int add_xor(int a, int b);
@@ -34,11 +29,11 @@ class XorNetwork {
   std::vector<int> append(const XorNetwork& part, const std::vector<int>& sources);
 
   [[nodiscard]] int inputs() const { return inputs_; }
-  [[nodiscard]] int signals() const;
+  [[nodiscard]] int signals() const { return inputs_ + static_cast<int>(gates_.size()); }
   [[nodiscard]] int xors() const { return signals() - inputs_; }
   [[nodiscard]] const std::vector<int>& outputs() const { return outputs_; }
   /// The operands of a signal that is not an input.
-  [[nodiscard]] Gate gate(int signal) const;
+  [[nodiscard]] Gate gate(int signal) const { return gates_[signal - inputs_]; }
 
   /// When each signal is ready; inputs arrive at 0 unless `arrival` says otherwise.
   [[nodiscard]] std::vector<int> levels(const std::vector<int>& arrival = {}) const;
@@ -58,10 +53,10 @@ class XorNetwork {
   static XorNetwork decode(const std::string& text);
 
  private:
-  struct Graph;  // Boost.Graph, kept out of this header for the sake of compile times.
-  int inputs_;
+  int inputs_ = 0;
+  // A general graph class allocates three times for each gate, which was most of a run on a large matrix.
+  std::vector<Gate> gates_;
   std::vector<int> outputs_;
-  std::unique_ptr<Graph> graph_;
 };
 
 /// `second` applied to the outputs of `first`.

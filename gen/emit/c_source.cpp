@@ -15,19 +15,27 @@ int stored_bits(const Layer& layer) {
   return static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::max(layer.word_bits, 8))));
 }
 
-// For each output, the signals that must exist before it is stored. One is the input in its own place,
-// because x may be y.
-std::vector<BitVector> needed_signals(const XorNetwork& network) {
-  std::vector<BitVector> needs;
-  for (const int output : network.outputs()) {
-    BitVector cone(network.signals());
-    if (output != XorNetwork::kZero) cone.set(output);
-    for (int s = output; s >= network.inputs(); --s) {
-      if (cone[s]) cone.set(network.gate(s).left).set(network.gate(s).right);
-    }
-    needs.push_back(cone.set(needs.size()));
+// Choosing the next output takes work for every pair of outputs, and past this size all values spill anyway.
+constexpr int kMostGatesScheduled = 5000;
+constexpr int kMostOutputsScheduled = 256;
+
+// The signals not yet `made` that must exist before output i is stored, ascending. One is the input in its
+// own place, because x may be y.
+std::vector<int> missing_signals(const XorNetwork& network, int i, BitVector made) {
+  std::vector<int> missing;
+  const auto need = [&](int s) {
+    if (s != XorNetwork::kZero && !made.test_set(s)) missing.push_back(s);
+  };
+  need(i);
+  need(network.outputs()[i]);
+  for (std::size_t next = 0; next < missing.size(); ++next) {
+    if (missing[next] < network.inputs()) continue;
+    const auto [left, right] = network.gate(missing[next]);
+    need(left);
+    need(right);
   }
-  return needs;
+  std::sort(missing.begin(), missing.end());
+  return missing;
 }
 
 // The body of a macro. The output that needs least is always stored next, which keeps few values in
@@ -36,7 +44,7 @@ std::string macro_gates(const XorNetwork& network) {
   const auto name = [&](int s) {
     return s < network.inputs() ? fmt::format("x{}", s) : fmt::format("t{}", s - network.inputs());
   };
-  const std::vector<BitVector> needs = needed_signals(network);
+  const bool scheduled = network.xors() <= kMostGatesScheduled && network.inputs() <= kMostOutputsScheduled;
   std::vector<int> waiting = Datapath::wires(network.inputs()).outputs;
   BitVector made(network.signals());
   BitVector read(network.signals());
@@ -51,12 +59,12 @@ std::string macro_gates(const XorNetwork& network) {
     return name(s);
   };
   while (!waiting.empty()) {
-    std::vector<std::size_t> missing(waiting.size());
-    std::transform(waiting.begin(), waiting.end(), missing.begin(),
-                   [&](int i) { return (needs[i] - made).count(); });
+    std::vector<std::size_t> missing(scheduled ? waiting.size() : 1);
+    for (std::size_t k = 0; k < missing.size(); ++k)
+      missing[k] = missing_signals(network, waiting[k], made).size();
     const int i = waiting[std::min_element(missing.begin(), missing.end()) - missing.begin()];
     std::erase(waiting, i);
-    for (const int s : ones(needs[i] - made)) {
+    for (const int s : missing_signals(network, i, made)) {
       if (s < network.inputs()) continue;
       const std::string left = load(network.gate(s).left);
       const std::string right = load(network.gate(s).right);

@@ -16,6 +16,7 @@ class ColumnPrinter {
     // Stages get equal numbers of levels, give or take one.
     const int depth = std::max(1, *std::max_element(stage_.begin(), stage_.end()));
     for (int& level : stage_) level = std::max(level - 1, 0) * (cuts + 1) / depth;
+    for (int j = 0; j < path.inputs; ++j) names_.push_back(fmt::format("{}[{}]", in_loop ? "x" : "x_i", j));
     for (std::size_t k = 0; k < path.nodes.size(); ++k) {
       const int stage = stage_[path.inputs + k];
       for (const int operand : {path.nodes[k].left, path.nodes[k].right})
@@ -26,8 +27,6 @@ class ColumnPrinter {
     for (const int s : path.outputs) {
       if (s != XorNetwork::kZero) last_use_[s] = cuts;
     }
-    for (int j = path.inputs - 1; j >= 0; --j)
-      names_.insert(names_.begin(), fmt::format("{}[{}]", in_loop ? "x" : "x_i", j));
   }
 
   // The last stage that reads inverse_i, or -1.

@@ -16,6 +16,14 @@ BitMatrix as_columns(const Row& elements, int n) {
   return rows.transposed();
 }
 
+bool independent(Row elements) {
+  for (auto pivot = elements.begin(); pivot != elements.end(); ++pivot) {
+    if (*pivot == 0) return false;
+    for (auto later = pivot + 1; later != elements.end(); ++later) *later = std::min(*later, *later ^ *pivot);
+  }
+  return true;
+}
+
 }  // namespace
 
 BitMatrix Construction::bits() const {
@@ -71,7 +79,7 @@ std::vector<Row> normal_bases(const Field& field) {
   for (Element b = 1; b < field.size(); ++b) {
     Row basis{b};
     while (std::ssize(basis) < field.degree()) basis.push_back(field.mul(basis.back(), basis.back()));
-    if (*std::min_element(basis.begin(), basis.end()) == b && as_columns(basis, field.degree()).inverse()) {
+    if (*std::min_element(basis.begin(), basis.end()) == b && independent(basis)) {
       bases.push_back(basis);
     }
   }

@@ -46,7 +46,19 @@ class Lines {
     return total;
   }
 
-  // Adds one line to another; `crossing` is the same matrix seen the other way.
+  void copy_transposed(const Lines& other) {
+    std::fill(bits_.begin(), bits_.end(), 0);
+    for (int i = 0; i < count_; ++i) {
+      for (int k = 0; k < other.count_; ++k) line(i)[k / 64] |= (other.bit(k, i) ? 1ULL : 0) << (k % 64);
+    }
+  }
+
+  // Adds one line to another.
+  void add(int target, int source) {
+    for (int w = 0; w < words_; ++w) line(target)[w] ^= line(source)[w];
+  }
+
+  // The same, and for `crossing`, which is this matrix seen the other way.
   void add(int target, int source, Lines& crossing) {
     for (int w = 0; w < words_; ++w) {
       line(target)[w] ^= line(source)[w];
@@ -147,9 +159,21 @@ class Eliminator {
   }
 
   void apply(int side, Step step) {
+    moves_.push_back({side, step});
+    if (one_sided_) return lines_[side].add(step.target, step.source);
     lines_[side].add(step.target, step.source, lines_[1 - side]);
     if (tracks_inverse_) dual_[side].add(step.source, step.target, dual_[1 - side]);
-    moves_.push_back({side, step});
+  }
+
+  // Runs steps that look at one side alone, and brings the other up to date only after them, which on a large
+  // matrix is a hundred times less work. The inverse is not tracked from then on.
+  template <class Steps>
+  void on_one_side(int side, Steps steps) {
+    one_sided_ = true;
+    tracks_inverse_ = false;
+    steps();
+    one_sided_ = false;
+    lines_[1 - side].copy_transposed(lines_[side]);
   }
 
   [[nodiscard]] const std::vector<Move>& moves() const { return moves_; }
@@ -173,6 +197,7 @@ class Eliminator {
   Meter& meter_;
   std::array<Lines, 2> lines_;
   bool tracks_inverse_;
+  bool one_sided_ = false;
   std::array<Lines, 2> dual_;  // The transposed inverse.
   std::vector<Move> moves_;
   std::vector<int> cost_;
@@ -209,8 +234,12 @@ void triangulate_twice(Eliminator& work) {
   const int n = work.lines(0).count();
   std::vector<int> open = all_below(n);
   std::vector<int> pivot_row(n);
-  for (int k = 0; k < n; ++k) std::erase(open, pivot_row[k] = work.clear(0, k, open));
-  for (int k = 0; k < n; ++k) work.clear(1, pivot_row[k], all_below(n), k);
+  work.on_one_side(0, [&] {
+    for (int k = 0; k < n; ++k) std::erase(open, pivot_row[k] = work.clear(0, k, open));
+  });
+  work.on_one_side(1, [&] {
+    for (int k = 0; k < n; ++k) work.clear(1, pivot_row[k], all_below(n), k);
+  });
 }
 
 }  // namespace

@@ -124,7 +124,8 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
     part.budget = budget.share(1 - flattening);
     networks[b] = run_tournament(blocks[b].matrix, blocks[b].timing, networks[b], part);
     part.budget = budget.share(flattening);
-    if (flattening > 0) networks[b] = shallowest(blocks[b], networks[b], part);
+    if (flattening > 0 && networks[b].signals() <= kMaxAnnealedSignals)
+      networks[b] = shallowest(blocks[b], networks[b], part);
     total = others + copies * networks[b].xors();
     meter.charge(budget);
   }

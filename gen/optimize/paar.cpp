@@ -30,14 +30,26 @@ class PairSharing {
     }
   }
 
+  // With `may_give_up`, false when the meter is overdue first.
+  bool share_in_strips(int strips, bool may_give_up) {
+    const int columns = network_.inputs();
+    for (int strip = 0; strip < strips; ++strip) {
+      if (!share(columns * strip / strips, columns * (strip + 1) / strips, may_give_up)) return false;
+    }
+    return true;
+  }
+
   // Shares pairs among the inputs first .. end-1 and the gates made from them.
-  void share(int first, int end) {
+  bool share(int first, int end, bool may_give_up) {
+    constexpr unsigned kPairsPerLook = 256;
+    unsigned drawn = 0;
     by_count_.assign(rows_ + 1, {});
     active_.clear();
     for (int j = first; j < end; ++j) offer(j);
     for (int count = rows_; count >= 2; --count) {
       // Counts only fall, so an entry is checked when it is drawn rather than kept current.
       for (auto& pairs = by_count_[count]; !pairs.empty();) {
+        if (may_give_up && drawn++ % kPairsPerLook == 0 && meter_.overdue()) return false;
         std::swap(pairs[random_.below(pairs.size())], pairs.back());
         const auto [a, b] = pairs.back();
         pairs.pop_back();
@@ -49,6 +61,7 @@ class PairSharing {
         }
       }
     }
+    return true;
   }
 
   XorNetwork finish() {
@@ -128,20 +141,37 @@ class PairSharing {
   std::vector<std::vector<XorNetwork::Gate>> by_count_;
 };
 
+// A single seed may always take the first of these in work, and never more than the second.
+constexpr double kLeastWorkOfSeed = 2e6;
+constexpr double kMostWorkOfSeed = 4e7;
+// Below this many columns, a strip has too few pairs to share.
+constexpr int kNarrowestStrip = 8;
+
+// It grows with the square of the ones in a strip, and so falls with the number of strips.
+double work_in_one_strip(const BitMatrix& matrix) {
+  const double ones_in_all = matrix.direct_xors() + matrix.rows();
+  return ones_in_all * ones_in_all * (2 + matrix.rows() / 64.0) / 2000;
+}
+
 }  // namespace
 
+bool paar_needs_strips(const BitMatrix& matrix) { return work_in_one_strip(matrix) >= 2 * kLeastWorkOfSeed; }
+
+int most_strips(const BitMatrix& matrix) { return std::max(matrix.columns() / kNarrowestStrip, 1); }
+
 XorNetwork paar(const BitMatrix& matrix, const Timing& timing, Random& random, Meter& meter) {
-  // The work grows with the square of the ones in a strip of columns, so large matrices go strip by strip.
-  const double ones_in_all = matrix.direct_xors() + matrix.rows();
-  const double allowed = std::clamp(meter.left().work() / 2, 2e6, 4e7);
-  const double whole = ones_in_all * ones_in_all * (2 + matrix.rows() / 64.0) / 2000;
-  const int strips =
-      static_cast<int>(std::clamp(whole / allowed, 1.0, std::max(matrix.columns() / 8.0, 1.0)));
+  const double allowed = std::clamp(meter.left().work() / 2, kLeastWorkOfSeed, kMostWorkOfSeed);
   PairSharing sharing(matrix, timing, random, meter);
-  for (int strip = 0; strip < strips; ++strip) {
-    sharing.share(matrix.columns() * strip / strips, matrix.columns() * (strip + 1) / strips);
-  }
+  sharing.share_in_strips(
+      static_cast<int>(std::clamp<double>(work_in_one_strip(matrix) / allowed, 1, most_strips(matrix))),
+      false);
   return sharing.finish();
+}
+
+std::optional<XorNetwork> paar_in_strips(const BitMatrix& matrix, const Timing& timing, int strips,
+                                         Random& random, Meter& meter) {
+  PairSharing sharing(matrix, timing, random, meter);
+  return sharing.share_in_strips(strips, true) ? std::optional(sharing.finish()) : std::nullopt;
 }
 
 }  // namespace mdsforge

@@ -10,4 +10,12 @@ namespace mdsforge {
 /// It always finishes; the work is charged to `meter`.
 XorNetwork paar(const BitMatrix& matrix, const Timing& timing, Random& random, Meter& meter);
 
+/// Whether paar() may save work by sharing only within strips of this matrix's columns.
+bool paar_needs_strips(const BitMatrix& matrix);
+/// The most strips that are worth having.
+int most_strips(const BitMatrix& matrix);
+/// Sharing within so many strips: the work grows as they widen. Nothing when the meter is overdue first.
+std::optional<XorNetwork> paar_in_strips(const BitMatrix& matrix, const Timing& timing, int strips,
+                                         Random& random, Meter& meter);
+
 }  // namespace mdsforge

@@ -1,6 +1,7 @@
 #include "mdsforge/optimize/timing.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <queue>
 
 namespace mdsforge {
@@ -15,8 +16,9 @@ bool Timing::met_by(const XorNetwork& network) const {
 }
 
 int least_depth(const BitVector& row, const std::vector<int>& arrival) {
+  if (arrival.empty()) return row.none() ? 0 : static_cast<int>(std::bit_width(row.count() - 1));
   std::priority_queue<int, std::vector<int>, std::greater<>> ready;
-  for (const int j : ones(row)) ready.push(arrival.empty() ? 0 : arrival[j]);
+  for (const int j : ones(row)) ready.push(arrival[j]);
   while (ready.size() > 1) {
     ready.pop();
     const int later = ready.top();

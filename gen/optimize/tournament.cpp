@@ -11,7 +11,9 @@
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/in_place_walk.hpp"
+#include "mdsforge/optimize/paar.hpp"
 #include "mdsforge/optimize/seeds.hpp"
+#include "mdsforge/optimize/widening.hpp"
 
 namespace mdsforge {
 namespace {
@@ -90,7 +92,7 @@ class Tournament {
     play(opening, round_share, [&](int task, Random& random, const Budget& budget) {
       return enter(task % static_cast<int>(recipes_.size()), task, random, budget);
     });
-    if (opening < field) {
+    if (opening < field && std::ssize(entrants_) == opening) {
       const std::vector<Entrant> leaders(entrants_.begin(), entrants_.begin() + opening / 4);
       play(field - opening, round_share, [&](int task, Random& random, const Budget& budget) {
         return enter(leaders[task % leaders.size()].recipe, opening + task, random, budget);
@@ -118,6 +120,7 @@ class Tournament {
     const Budget each = share.per_task(tasks, params_.workers.total());
     const auto results = params_.workers.map(tasks, [&](int index) {
       Random random(params_.seed, tasks_played_ + index);
+      if (index > 0 && tasks_played_ == 0 && meter_.overdue()) return std::string();
       Budget budget = each;
       budget.amount = std::min(each.amount, meter_.left().amount);
       Entrant entrant = task(index, random, budget);
@@ -129,7 +132,9 @@ class Tournament {
     });
     meter_.charge(share);
     tasks_played_ += tasks;
-    for (const auto& text : results) entrants_.push_back(Entrant::decode(text));
+    for (const auto& text : results) {
+      if (!text.empty()) entrants_.push_back(Entrant::decode(text));
+    }
     std::stable_sort(entrants_.begin(), entrants_.end(), [&](const Entrant& a, const Entrant& b) {
       if (a.network.xors() != b.network.xors()) return a.network.xors() < b.network.xors();
       return a.network.depth(timing_.arrival) < b.network.depth(timing_.arrival);
@@ -223,7 +228,14 @@ class Tournament {
 XorNetwork run_tournament(const BitMatrix& matrix, const Timing& timing, const XorNetwork& baseline,
                           const OptimizeParams& params) {
   if (baseline.xors() <= xor_lower_bound(matrix)) return baseline;
-  return Tournament(matrix, timing, baseline, params).run();
+  Meter meter(params.budget);
+  if (params.workers.any(meter.overdue())) return baseline;
+  if (params.in_place || !(paar_needs_strips(matrix) || baseline.signals() > kMaxAnnealedSignals))
+    return Tournament(matrix, timing, baseline, params).run();
+  const XorNetwork widened = widen_strips(matrix, timing, baseline, params, meter);
+  OptimizeParams rest = params;
+  rest.budget = meter.left();
+  return params.workers.any(meter.spent()) ? widened : Tournament(matrix, timing, widened, rest).run();
 }
 
 }  // namespace mdsforge

@@ -17,6 +17,14 @@ namespace {
 // Plans must agree between shards and across a resume, so they assume two workers whatever there are.
 constexpr int kPlannedWorkers = 2;
 
+// The plain checker's work on each listed matrix: enough for all minors of the largest order that is
+// searched.
+constexpr double kWorkToRecheck = 1e7;
+constexpr int kLargestRecheckedInBlocks = 8;
+// The time for all of them: this share of the budget, and even after a stop these seconds.
+constexpr double kShareToRecheck = 0.3;
+constexpr double kSecondsToRecheck = 0.4;
+
 // The rest of a listing's budget goes to the last ranking of the shortlist.
 double units_share(const SearchRequest& request) {
   return request.count ? 1 : request.word_bits != 0 ? 0.6 : 0.75;
@@ -44,17 +52,38 @@ void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const 
 
 // The kernel and the solver are clever; nothing leaves the search until the plain checker agrees.
 void recheck(const Candidate& candidate, const SearchRequest& request) {
-  const Budget budget = Budget::effort(1e7);
-  ensure(check_mds(candidate.built.matrix, budget).mds != Answer::no,
+  const Construction& built = candidate.built;
+  ensure(check_mds(built.matrix, Budget::effort(kWorkToRecheck)).mds != Answer::no,
          "the search produced a matrix that is not MDS");
   if (request.word_bits == 0)
-    return ensure(request.spec.conditions.met_by(candidate.built.matrix), "the search broke a condition");
-  const BitMatrix bits = candidate.built.bits();
+    return ensure(request.spec.conditions.met_by(built.matrix), "the search broke a condition");
+
+  // Invertible maps of single words keep a matrix MDS. Where the blocks' minors are few, they are checked
+  // too.
+  const int n = built.matrix.field().degree();
+  for (const BitMatrix* bases : {&built.left, &built.right}) {
+    std::vector<BitMatrix> blocks;
+    for (int k = 0; k < bases->rows(); k += n) blocks.push_back(bases->block(k, k, n, n));
+    ensure(BitMatrix::block_diagonal(blocks) == *bases && bases->inverse(), "a change of basis mixes words");
+  }
+  const BitMatrix bits = built.bits();
   const BitMatrix identity = BitMatrix::identity(bits.rows());
-  ensure(check_mds(bits, request.word_bits, budget).mds != Answer::no &&
+  ensure((request.spec.order > kLargestRecheckedInBlocks ||
+          check_mds(bits, request.word_bits, Budget::effort(kWorkToRecheck)).mds != Answer::no) &&
              (!request.spec.conditions.involutory || bits * bits == identity) &&
              (!request.spec.conditions.orthogonal || bits * bits.transposed() == identity),
          "a change of basis broke a condition");
+}
+
+// Gives whether all were checked. Those for which the time is too short are dropped, never listed unchecked.
+bool recheck_all(std::vector<Candidate>& candidates, const SearchRequest& request) {
+  const Meter grace(Budget::seconds(kSecondsToRecheck));
+  const Meter allowed(request.budget.share(kShareToRecheck));
+  auto next = candidates.begin();
+  for (; next != candidates.end() && !(grace.spent() && allowed.overdue()); ++next) recheck(*next, request);
+  const bool all = next == candidates.end();
+  candidates.erase(next, candidates.end());
+  return all;
 }
 
 // With the field free, what rules out the largest one rules out its subfields too.
@@ -176,7 +205,7 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
   } else {
     rank_by_halving(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
   }
-  for (const Candidate& candidate : result.results) recheck(candidate, request);
+  result.complete &= recheck_all(result.results, request);
   if (result.count == 0 && result.results.empty() && known) result.why_empty = known->reason;
   if (result.count > 0 && result.results.empty() && request.costing.max_depth) {
     result.why_empty = fmt::format(

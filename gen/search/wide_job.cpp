@@ -54,11 +54,14 @@ std::optional<Matrix> involutory_scaling(const Matrix& matrix) {
 // Alike for matrices that differ by scaling or permuting rows and columns, or by the field polynomial.
 std::uint64_t scaling_invariant(const Matrix& matrix) {
   const Field& field = matrix.field();
+  // The work grows with the fourth power of the order, and among large matrices few are alike anyway.
+  constexpr int kLargestCorner = 16;
+  const int order = std::min(matrix.rows(), kLargestCorner);
   std::uint64_t key = 0;
-  for (int i = 1; i < matrix.rows(); ++i) {
+  for (int i = 1; i < order; ++i) {
     for (int k = 0; k < i; ++k) {
       std::uint64_t pair = 0;
-      for (int j = 1; j < matrix.columns(); ++j) {
+      for (int j = 1; j < order; ++j) {
         for (int l = 0; l < j; ++l) {
           const Element cross =
               field.div(field.mul(matrix(i, j), matrix(k, l)), field.mul(matrix(i, l), matrix(k, j)));
@@ -77,12 +80,8 @@ class WideSource {
   explicit WideSource(const SearchRequest& request) : request_(request) {
     constexpr std::size_t kMostPolynomials = 32;
     for (const int degree : usable_degrees(request.word_bits, request.spec.order)) {
-      auto polynomials = irreducible_polynomials(2, degree);
-      std::stable_sort(polynomials.begin(), polynomials.end(),
-                       [](auto a, auto b) { return std::popcount(a) < std::popcount(b); });
-      polynomials.resize(std::min(polynomials.size(), degree > 8 ? 2 : kMostPolynomials));
       std::vector<Choice> choices;
-      for (const auto polynomial : polynomials) {
+      for (const auto polynomial : sparsest_polynomials(degree, degree > 8 ? 2 : kMostPolynomials)) {
         const Field field = Field::binary(polynomial);
         add_choices(choices, field, request.spec.conditions.involutory);
         // Involutions get a share of their own: they need no second circuit, and the walk that keeps them so
@@ -139,7 +138,8 @@ class WideSource {
     spec.field = field;
     spec.conditions.involutory = involutory;
     const auto add = [&](const SearchSpec& wanted) {
-      if (const auto known = known_empty(wanted); known && known->proved) return;
+      if (const auto known = known_empty(wanted); (known && known->proved) || request_.budget.stopped())
+        return;
       CandidateSource source(wanted, cells_of(wanted), request_.costing.objective);
       if (!source.empty()) choices.push_back({std::move(source), involutory, normal_bases(field)});
     };
@@ -189,6 +189,8 @@ Job wide_job(const SearchRequest& request, double work) {
   if (request.spec.lambda > 1U)
     throw InputError("a lambda other than 1 is an element of one field; give --field");
   const auto source = std::make_shared<const WideSource>(request);
+  // Nothing may be said of families that were not searched.
+  if (source->empty() && (request.budget.stopped() || !unsearched_families(request.spec).empty())) return {};
   if (source->empty()) {
     throw InputError(
         fmt::format("no field GF(2^n) with n <= 16 dividing {} has room for such an MDS matrix of order {}; "

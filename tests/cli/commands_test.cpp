@@ -29,6 +29,9 @@ TEST_CASE("count and ring give exact answers") {
   CHECK(desk.json({"count", "--field", "GF(25)", "--order", "4", "--lambda", "3"})["invertible"] == 389376);
   CHECK_THAT(desk.run({"count", "--field", "0x11b", "--order", "16", "--json"}).out,
              Contains("\"units\": 338953138925153547590470800371487866880,"));
+  CHECK(desk.json({"count", "--field", "0x11b", "--order", "16"})["units_string"] ==
+        "338953138925153547590470800371487866880");
+  CHECK_FALSE(desk.json({"count", "--field", "0x11b", "--order", "4"}).contains("units_string"));
   CHECK_THAT(desk.run({"count", "--field", "GF(16)", "--order", "3"}).err, Contains("x^4+x+1"));
   CHECK(desk.json({"ring", "aes"})["inverse"] == Row{14, 11, 13, 9});
   CHECK(desk.json({"ring", "aes", "aes-inverse"})["product"] == Row{1, 0, 0, 0});
@@ -39,14 +42,14 @@ TEST_CASE("search counts, lists, and tells none from none found") {
   const Desk desk;
   const auto census = desk.json({"search", "--field", "0x11b", "--order", "4", "--count", "--threads", "1"});
   CHECK((census["count"] == 4015735920 && census["complete"] == true));
-  CHECK(desk.json({"search", "--field", "0x11b", "--order", "7", "--count", "--time", "0.1"},
+  CHECK(desk.json({"search", "--field", "0x11b", "--order", "7", "--count", "--effort", "1e4"},
                   4)["complete"] == false);
-  CHECK(desk.json({"search", "--field", "5", "--order", "3", "--g", "1", "--lambda", "1", "--limit",
-                   "99"})["results"]
+  CHECK(desk.json({"search", "--field", "5", "--order", "3", "--g", "1", "--lambda", "1", "--limit", "99",
+                   "--effort", "1e7"})["results"]
             .size() == 12);
-  CHECK(desk.json(
-            {"search", "--field", "0x13", "--order", "4", "--involutory", "--theta", "0", "--lambda", "1"},
-            1)["complete"] == true);
+  CHECK(desk.json({"search", "--field", "0x13", "--order", "4", "--involutory", "--theta", "0", "--lambda",
+                   "1", "--effort", "1e7"},
+                  1)["complete"] == true);
   CHECK(desk.json({"search", "--field", "0x25", "--order", "11", "--effort", "1e4"}, 4)["complete"] == false);
   CHECK(desk.json({"search", "--field", "0x11b", "--order", "8", "--g", "1", "--lambda", "1", "--theta", "0",
                    "--effort", "1e7"})["results"][0]["xors"] > 0);
@@ -58,6 +61,39 @@ TEST_CASE("search counts, lists, and tells none from none found") {
   CHECK(desk.json({"search", "--field", "0x13", "--order", "4", "--method",
                    "weight"})["results"][0]["h_inverse"]
             .size() == 4);
+}
+
+TEST_CASE("every none and every exhaustive states its scope") {
+  const Desk desk;
+  const auto beyond = desk.json(
+      {"search", "--field", "0x11b", "--order", "15", "--family", "circulant,toeplitz", "--effort", "1e5"},
+      4);
+  CHECK((beyond["exists"] == "unknown" && beyond["complete"] == false &&
+         beyond["not_searched"] == std::vector<std::string>{"circulant", "toeplitz"}));
+  CHECK_THAT(desk.run({"search", "--field", "0x13", "--order", "4", "--involutory", "--theta", "0",
+                       "--effort", "1e6"})
+                 .out,
+             Contains("Scope: circulant (any g, any lambda, theta = 0) matrices of order 4 over GF(16), "
+                      "involutory.\nNone exists"));
+  CHECK_THAT(desk.run({"search", "--field", "0xb", "--order", "3", "--count"}).out,
+             Contains("Scope: circulant (g = 1, lambda = 1, theta = 0)"));
+  // No budget is spent on a depth that no MDS layer has.
+  const auto shallow = desk.json(
+      {"design", "--word-bits", "4", "--order", "5", "--max-depth", "2", "--effort", "1e15", "-o", "out"}, 1);
+  CHECK(shallow["exists"] == false);
+  CHECK_THAT(shallow["scope"], Contains("of depth at most 2"));
+}
+
+TEST_CASE("LaTeX typesets a matrix of any width, and it reads back") {
+  const Desk desk;
+  const std::string matrix = GENERATE("circ(1,2,3,4,5,6,7,8,9,10)", "circ(1,2,3,4,5,6,7,8,9,10,11)");
+  const std::string latex = desk.run({"check", matrix, "--field", "0x13", "--format", "latex"}).out;
+  desk.write("m.tex", latex);
+  desk.write("paper.tex", "\\documentclass{article}\\usepackage{amsmath}\\begin{document}\\[\n" + latex +
+                              "\\]\\end{document}\n");
+  CHECK(run_program({"pdflatex", "-halt-on-error", "-draftmode", "paper.tex"}, desk.path(), {}).status == 0);
+  CHECK(desk.json({"check", "m.tex", "--field", "0x13"}, 1)["matrix"] ==
+        desk.json({"check", matrix, "--field", "0x13"}, 1)["matrix"]);
 }
 
 TEST_CASE("what optimize writes, verify reads") {
@@ -73,8 +109,9 @@ TEST_CASE("what optimize writes, verify reads") {
   const auto front =
       desk.json({"optimize", "joltik", "--pareto", "--effort", "1e6", "-o", "f.slp"})["pareto"];
   CHECK(desk.json({"verify", "joltik", "--circuit", "f.d3.slp"})["xors"] == front[0]["xors"]);
-  CHECK(desk.json({"optimize", "1 1 1 1", "--arrival", "0,0,0,5", "--max-depth", "min"})["depth"] == 6);
-  CHECK(desk.json({"optimize", "7", "--field", "0x13", "--exact"})["minimum"].is_number());
+  CHECK(desk.json({"optimize", "1 1 1 1", "--arrival", "0,0,0,5", "--max-depth", "min", "--effort",
+                   "1e3"})["depth"] == 6);
+  CHECK(desk.json({"optimize", "7", "--field", "0x13", "--exact", "--effort", "1e7"})["minimum"].is_number());
   CHECK(desk.json({"optimize", "aes", "--exact", "--effort", "1e4"}, 4)["minimum"] == "unknown");
 }
 
@@ -101,6 +138,13 @@ TEST_CASE("bad input is one line with the cause, exit 2, and nothing written") {
       {{"generate", "aes", "--basis", "1,2,3", "-o", "out"}, "no basis"},
       {{"generate", "aes", "--liberty", "none.lib", "-o", "out"}, "none.lib"},
       {{"generate", "aes", "-o", "mine"}, "did not write"},
+      {{"generate", "aes", "--arrival", "1,2,3", "-o", "out"}, "3 arrival times"},
+      {{"generate", "aes", "--basis", "search", "--in-place", "--max-depth", "9", "--effort", "1e15", "-o",
+        "out"},
+       "depth bound"},
+      {{"design", "--word-bits", "4", "--order", "4", "--in-place", "--max-depth", "9", "--effort", "1e15",
+        "-o", "out"},
+       "depth bound"},
       {{"optimize", "aes", "-o", "mine.slp"}, "did not write"},
       {{"optimize", "aes", "--time", "nan"}, "--time"},
       {{"search", "--field", "0x13", "--order", "4", "--checkpoint", "mine.slp"}, "mine.slp"},
@@ -128,7 +172,7 @@ TEST_CASE("help has an example, completion completes, and nothing is drawn off a
   CHECK_THAT(desk.run({"--version"}).out, Catch::Matches(R"(mdsforge \d+\.\d+\.\d+\n)"));
   CHECK(desk.json({"catalog"})["matrices"].size() == catalog().size());
   CHECK(desk.json({"doctor"})["ready"] == true);
-  CHECK(desk.run({"optimize", "aes", "--time", "0.5"}).err.empty());
+  CHECK(desk.run({"optimize", "aes", "--effort", "2e6"}).err.empty());
   desk.write("completion.bash", desk.run({"completion"}).out);
   const auto completed = [&](const std::string& words) {
     return output_of({"bash", "-c",

@@ -1,4 +1,7 @@
+#include <regex>
 #include "tests/support/fixtures.hpp"
+
+#include "mdsforge/io/circuit_reader.hpp"
 #include "tests/support/program.hpp"
 
 namespace mdsforge {
@@ -67,6 +70,87 @@ TEST_CASE("generate changes the basis when asked, and warns of a matrix that is 
   CHECK_THAT(weak.err, Contains("warning: the matrix is not MDS"));
 }
 
+TEST_CASE("reports lead with the module that was emitted, and notice an edit") {
+  const Desk desk;
+  const std::string out = desk.run({"generate", "aes", "--direction", "both", "--name", "check", "--effort",
+                                    "1e5", "--no-cost", "-o", "out"})
+                              .out;
+  const std::string verilog = read_file(desk.path() / "out/check_comb.v");
+  const auto lines_with = [&](const char* pattern) {
+    const std::regex line(pattern);
+    return std::distance(std::sregex_iterator(verilog.begin(), verilog.end(), line), {});
+  };
+  const auto design = nlohmann::json::parse(read_file(desk.path() / "out/design.json"));
+  const auto& emitted = design["emitted"];
+  CHECK((design["verified"] == true && emitted["xors"] == lines_with(R"(wire t\d+ = \S+ \^)") &&
+         emitted["multiplexers"] == lines_with(R"(inverse_i \?)")));
+  output_of({"yosys", "-q", "-p", "read_verilog out/check_comb.v; tee -o levels.txt ltp"}, desk.path(), {});
+  CHECK_THAT(read_file(desk.path() / "levels.txt"), Contains("length=" + emitted["levels"].dump() + ")"));
+  const std::string headline = "check_comb has " + emitted["xors"].dump() + " XOR gates and " +
+                               emitted["multiplexers"].dump() + " multiplexers in " +
+                               emitted["levels"].dump() + " levels.";
+  CHECK(out.starts_with(headline));
+  for (const char* report : {"out/report.md", "out/report.html"})
+    CHECK_THAT(read_file(desk.path() / report), Contains(headline));
+
+  const auto row = [&] { return desk.run({"report", "out", "--format", "csv"}).out; };
+  CHECK_THAT(row(), Contains(",152," + emitted["xors"].dump() + "," + emitted["levels"].dump() + ",") &&
+                        Contains(",,yes,"));
+  desk.write("out/check_comb.v", verilog + "\n");
+  std::filesystem::remove(desk.path() / "out/check.h");
+  CHECK_THAT(row(), Contains(",,changed,"));
+  const auto reported = desk.json({"report", "out"})["designs"][0];
+  CHECK((reported["verified"] == false &&
+         reported["changed"] == std::vector<std::string>{"check.h", "check_comb.v"} &&
+         reported["xors"] == design["xors"]));
+}
+
+TEST_CASE("generate keeps the timing of --arrival, and warns when it is not given") {
+  const Desk desk;
+  const auto made = desk.json(
+      {"optimize", "led", "--arrival", "0,0,0,4", "--max-depth", "min", "--effort", "1e5", "-o", "late.slp"});
+  const auto kept = desk.json({"generate", "led", "--from", "late.slp", "--arrival", "0,0,0,4", "--max-depth",
+                               "min", "--effort", "1e5", "--no-cost", "-o", "out"});
+  CHECK((kept["verified"] == true && kept["ready_at"] == made["depth"] && kept["xors"] <= made["xors"]));
+  const auto network = read_circuit(read_source(desk.path() / "out/mds.slp"), 16, 16).network;
+  CHECK(network.depth(kept["arrival"]) == made["depth"]);
+  CHECK_THAT(
+      desk.run({"generate", "led", "--from", "late.slp", "--effort", "1e3", "--no-verify", "-o", "out"}).err,
+      Contains("late.slp was made with --arrival"));
+}
+
+TEST_CASE("design meets a depth bound in both directions") {
+  const auto design = Desk().json({"design", "--word-bits", "4", "--order", "4", "--direction", "both",
+                                   "--max-depth", "3", "--effort", "2e6", "--no-cost", "-o", "out"});
+  CHECK((design["verified"] == true && design["depth"] <= 3 && design["inverse_depth"] <= 3));
+}
+
+TEST_CASE("a tool's or a disk's failure is an error, and never a failed design") {
+  const Desk desk;
+  REQUIRE(
+      desk.run({"generate", "joltik", "--export", "--effort", "1e4", "--no-verify", "-o", "out"}).status ==
+      0);
+  const auto only_errors = [](const std::string& report) {
+    CHECK_THAT(report,
+               Contains(" ERROR ") && !Contains("FAILED") && Contains("says nothing against the design"));
+  };
+  for (const char* script :
+       {"echo 'ERROR: %Error: its own installation is broken'; exit 1", "exit 1",
+        "case \"$*\" in *control*) exit 0;; esac; echo 'mds.c:1: %Error: No space left on device'; exit 1"}) {
+    const ScratchFolder fakes;
+    for (const char* tool : {"yosys", "verilator", "iverilog", "cc"})
+      std::filesystem::permissions(fakes.write(tool, std::string("#!/bin/sh\n") + script + "\n"),
+                                   std::filesystem::perms::owner_all);
+    only_errors(desk.run({"verify", "out"}, "PATH=" + fakes.path().string() + ":/usr/bin:/bin").out);
+  }
+  // A limit on the size of files stands in for a disk that fills.
+  for (const std::string blocks : {"8", "64"})
+    only_errors(
+        run_program({"sh", "-c", "ulimit -f " + blocks + "; exec \"$0\" verify out", MDSFORGE_PROGRAM},
+                    desk.path(), {})
+            .output);
+}
+
 TEST_CASE("verify takes many folders, writes JUnit, and leaves a waveform of a failure") {
   const Desk desk;
   for (const char* folder : {"good", "bad <&>"})
@@ -78,13 +162,12 @@ TEST_CASE("verify takes many folders, writes JUnit, and leaves a waveform of a f
   CHECK((desk.has("bad <&>/failure.vcd") && !desk.has("good/failure.vcd")));
   CHECK_THAT(output_of({"xmllint", "--xpath", "count(//testsuite[@name='bad <&>']//failure)", "results.xml"},
                        desk.path(), {}),
-             Catch::StartsWith("2"));
+             Catch::StartsWith("3"));
 }
 
 TEST_CASE("a tool that is missing, hangs, dies or says nothing never gives a pass") {
   const Desk desk;
-  const std::vector<std::string> generate{"generate", "joltik",    "-o",           "out", "--effort",
-                                          "1e4",      "--no-cost", "--time-limit", "20"};
+  const std::vector<std::string> generate{"generate", "joltik", "-o", "out", "--effort", "1e4", "--no-cost"};
   const ProgramRun missing = desk.run(generate, "PATH=" + desk.path().string());
   CHECK(missing.status == 3);
   CHECK_THAT(missing.err, Contains("apt-get install verilator"));

@@ -26,6 +26,7 @@ TEST_CASE("files of format 1 open whole", "[slow]") {
   const Checkpoint count = read_checkpoint(folder / "count.json");
   CHECK(count.state.steps_done() > 0);
   CHECK_FALSE(count.state.finished);
+  CHECK_THAT(count.state.doubt, Contains("AVX-512"));
   SearchRequest request = count.request;
   request.budget = Budget::effort(HUGE_VAL);
   CHECK(search(request, {{}, count.state}).count == 919547880600);
@@ -53,8 +54,8 @@ TEST_CASE("a damaged or later checkpoint is refused, and another search is told 
   CHECK_THROWS_WITH(
       parse_checkpoint("c", boost::replace_first_copy(text, "\"done_below\":0", "\"done_below\":5")),
       Contains("checksum"));
-  CHECK_THROWS_WITH(parse_checkpoint("c", boost::replace_first_copy(text, "\"format\":1", "\"format\":2")),
-                    Contains("format 2"));
+  CHECK_THROWS_WITH(parse_checkpoint("c", boost::replace_first_copy(text, "\"format\":2", "\"format\":3")),
+                    Contains("format 3"));
   CHECK_THROWS_AS(parse_checkpoint("c", text.substr(0, 100)), InputError);
   request.seed = 2;
   CHECK(difference(parse_checkpoint("c", text).request, request) == "seed");

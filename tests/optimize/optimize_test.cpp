@@ -1,7 +1,9 @@
 #include <numeric>
 #include "mdsforge/emit/design.hpp"
 #include "mdsforge/optimize/exact.hpp"
+#include "mdsforge/optimize/tournament.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tests/support/instruction_sets.hpp"
 
 namespace mdsforge {
 namespace {
@@ -47,6 +49,28 @@ TEST_CASE("counted work repeats on any number of threads") {
   CHECK(optimize(to_bits(named("joltik")), params).network.encode() == alone);
   params.seed = 2;
   CHECK(optimize(to_bits(named("joltik")), params).network.encode() != alone);
+}
+
+TEST_CASE("counted work repeats in every instruction set") {
+  const auto optimised = [] { return optimize(to_bits(named("aes")), with_effort(1e5)).network.encode(); };
+  const std::string widest = optimised();
+  for_each_instruction_set([&] { CHECK(optimised() == widest); });
+}
+
+TEST_CASE("a matrix too large to anneal still gains from its budget", "[slow]") {
+  Random random(15);
+  const BitMatrix matrix = random_bits(512, 512, random);
+  const int brief = optimize(matrix, with_effort(1e6)).xors;
+  const int longer = optimize(matrix, with_effort(1e8)).xors;
+  CHECK(longer < 0.86 * brief);
+  CHECK(longer < 38500);
+}
+
+TEST_CASE("a wrong network in the tournament is an internal error") {
+  const BitMatrix matrix = to_bits(named("led"));
+  OptimizeParams params = with_effort(1e3);
+  params.start = direct_network(matrix.transposed());
+  CHECK_THROWS_WITH(run_tournament(matrix, {}, *params.start, params), Contains("fails its exact check"));
 }
 
 TEST_CASE("a depth that cannot be met is refused with the least that can") {

@@ -16,7 +16,7 @@ strike() {
 
 count=(mdsforge search --field 0x43 --order 6 --count --lambda 2 --threads 1)
 total=$("${count[@]}" | grep MDS)
-expect 4 'not finished' "${count[@]}" --checkpoint state.json --time 0.01
+expect 4 'not finished' "${count[@]}" --checkpoint state.json --effort 1e4
 cp state.json before.json
 # A size limit of zero stands in for a full disk.
 status=0
@@ -37,9 +37,42 @@ expect 2 'is missing' mdsforge merge part1.json part2.json
 expect 2 twice mdsforge merge part1.json part2.json part3.json part1.json
 expect 2 'another search' mdsforge merge part1.json state.json
 
-expect 0 'best so far' timeout --preserve-status -s INT 2 mdsforge optimize khazad --time 3000 -o khazad.slp
+# interrupt STATUS PROGRESS TEXT COMMAND...: once the command has logged that progress, Ctrl-C ends it so.
+interrupt() {
+  local wanted=$1 progress=$2 text=$3 status=0
+  shift 3
+  : >log.txt
+  "$@" --progress >log.txt 2>&1 &
+  while kill -0 $! && ! grep -qF "$progress" log.txt; do sleep 0.05; done
+  kill -INT $!
+  wait $! || status=$?
+  if [[ $status != "$wanted" ]] || ! grep -qF "$text" log.txt; then fail "$* ended with $status: $(cat log.txt)"; fi
+}
+interrupt 0 XORs 'best so far' mdsforge optimize khazad --time 1e6 -o khazad.slp
 expect 0 Verified mdsforge verify khazad --circuit khazad.slp
-expect 0 'units/s' mdsforge search --field 0x13 --order 5 --time 3 --progress
+interrupt 4 units/s 'at least' mdsforge search --field 0x11b --order 7 --count
+# The design is kept, and its verification is left for later.
+interrupt 130 XORs 'mdsforge verify stopped' mdsforge generate joltik --time 1e6 -o stopped
+grep -q '"verified": false' stopped/design.json
+expect 0 Verified mdsforge verify stopped
+
+# However little each run may do, the same command comes to an end.
+small=(mdsforge search --field 0x43 --order 5 --count)
+for ((runs = 1; ; ++runs)); do
+  "${small[@]}" --effort 1e4 --checkpoint small.json >small.txt 2>/dev/null && break
+  ((runs < 100)) || fail 'a count with little effort does not advance'
+done
+((runs > 1)) || fail 'the effort did not bound the count'
+diff small.txt <("${small[@]}")
+
+# This count is complete, and wrong: release 0.1.0 made it on a processor without AVX-512.
+cp "$root/tests/io/format1/count_without_avx512.json" old.json
+expect 0 'MDS matrices: 4015735920' mdsforge merge old.json
+grep -q 'note: recounting' output.txt
+expect 0 'MDS matrices: 4015735920' mdsforge search --field 0x11b --order 4 --count --checkpoint old.json
+grep -q 'note: recounting' output.txt
+expect 0 'MDS matrices: 4015735920' mdsforge search --field 0x11b --order 4 --count --checkpoint old.json
+if grep -q recounting output.txt; then fail 'a new checkpoint was recounted'; fi
 
 # A write that fails half way leaves the earlier design, and no litter.
 cp -R whole kept

@@ -6,6 +6,16 @@ source "$(dirname "$0")/common.sh"
 
 squeezed() { tr -s ' ' | sed 's/^ //; s/ $//'; }
 
+# What a command finds must not depend on the speed of this machine, so seconds become counted work.
+counted() {
+  local command
+  command=$(sed -E 's/--time ([0-9.]+)/--effort \1e6/' <<<"$1")
+  if [[ $command =~ ^mdsforge\ (design|generate|search|check|optimize)\  && ! $command =~ --(effort|count) ]]; then
+    command="${command%%  #*} --effort 5e6"
+  fi
+  echo "$command"
+}
+
 commands=0
 for page in "$root"/README.md "$root"/docs/*.md; do
   mkdir "$work/$(basename "$page")"
@@ -15,7 +25,7 @@ for page in "$root"/README.md "$root"/docs/*.md; do
     if [[ $line == '$ '* ]]; then
       echo "$line"
       status=0
-      bash -c "${line#'$ '}" </dev/null 2>&1 | squeezed >shown.txt || status=$?
+      bash -c "$(counted "${line#'$ '}")" </dev/null 2>&1 | squeezed >shown.txt || status=$?
       wanted=0
       if [[ $line =~ \#\ exit\ ([0-9]+) ]]; then wanted=${BASH_REMATCH[1]}; fi
       [[ $status == "$wanted" ]] || fail "$page: status $status: $(cat shown.txt)"
@@ -32,7 +42,5 @@ for shard in 0 1; do mdsforge search --field 0x13 --order 4 --count --shard $sha
 for name in $(mdsforge --help | awk '/^Subcommands/ { listed = 1 } listed && /^  [a-z]/ { print $1 }'); do
   example=$(mdsforge "$name" --help | grep '^  mdsforge ')
   echo "$example"
-  # The same command on a small budget.
-  case $name in design | generate | optimize) example="${example/--time 10/} --effort 1e6" ;; esac
-  bash -c "$example" >/dev/null
+  bash -c "$(counted "${example#  }")" >/dev/null
 done

@@ -16,9 +16,12 @@ cp -R examples "$work"
 cd "$work"
 rm -rf clone
 
-for tool in verilator yosys opensta qflow-tech-osu018 g++ libtbb; do expect 0 "$tool" dpkg-deb --field package/*.deb Depends; done
+for tool in verilator iverilog yosys opensta qflow-tech-osu018 g++ libtbb; do expect 0 "$tool" dpkg-deb --field package/*.deb Depends; done
 dpkg-deb --extract package/*.deb unpacked
 [[ -s unpacked/usr/share/bash-completion/completions/mdsforge ]] || fail 'the package has no bash completion'
+for library in cadical cli11 nlohmann mustache boost hwy fmt; do
+  grep -qi 'copyright' unpacked/usr/share/doc/mdsforge/notices/*"$library"* || fail "the package has no notice of $library"
+done
 for prefix in installed unpacked/usr; do
   mkdir -p "elsewhere/$prefix"
   (cd "elsewhere/$prefix" && expect 0 'Verified: every check' "$work/$prefix/bin/mdsforge" "${main_job[@]}")

@@ -1,6 +1,8 @@
 #include "mdsforge/search/census.hpp"
 #include "bench/counts.hpp"
+#include "mdsforge/io/checkpoint.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tests/support/instruction_sets.hpp"
 
 namespace mdsforge {
 namespace {
@@ -41,6 +43,31 @@ TEST_CASE("rotation classes and every kernel path count what the plain sweep cou
   const BigCount plain = count_mds(spec, {}, {KernelPath::scalar, false});
   CHECK(plain > 0);
   for (const KernelPath path : kernel_paths(spec.field)) CHECK(count_mds(spec, {2}, {path, true}) == plain);
+}
+
+TEST_CASE("GF(256) has 4015735920 MDS circulants of order 4, in every instruction set") {
+  const SearchSpec spec{gf("0x11b"), 4, {Family::circulant}, 1, 1, 0};
+  for_each_instruction_set([&] { CHECK(count_mds(spec, {}, {KernelPath::highway}) == 4015735920); });
+}
+
+TEST_CASE("a count advances on the least effort, through its checkpoints, to the right total") {
+  const auto spec = GENERATE(SearchSpec{gf("0x25"), 5, {Family::circulant}, 1, 1, 0},
+                             SearchSpec{gf("0x11b"), 3, {Family::circulant}, 1, 2, 0},
+                             SearchSpec{gf("0xb"), 4, {Family::toeplitz}},
+                             SearchSpec{gf("7"), 3, {Family::recursive, Family::cauchy}},
+                             SearchSpec{gf("0x13"), 4, {Family::circulant}, 1, 1, 1, {true}});
+  const SearchRequest request{spec, 0, {}, true, 1, Budget::effort(1)};
+  SearchResult result;
+  int runs = 0;
+  for (; !result.complete && runs < 5000; ++runs) {
+    const BigCount before = result.count;
+    result = search(
+        request, {{1 + runs % 2}, parse_checkpoint("c", to_checkpoint_text({request, result.state})).state});
+    REQUIRE(result.count >= before);
+  }
+  CHECK((runs > 1 || spec.order == 3));
+  CHECK(result.complete);
+  CHECK(result.count == count_mds(spec, {}, {KernelPath::scalar, false}));
 }
 
 TEST_CASE("the other families are counted as brute force counts them") {

@@ -1,5 +1,7 @@
+#include "mdsforge/search/kernel_audit.hpp"
 #include "mdsforge/search/mds_kernel.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tests/support/instruction_sets.hpp"
 
 namespace mdsforge {
 namespace {
@@ -12,14 +14,17 @@ int compare_paths(const Field& field, const MatrixPattern& pattern, Shape shape,
   const std::uint32_t first = random.below(field.size() - 1);
   const int count = static_cast<int>(std::min<std::uint32_t>(MdsKernel::kLanes, field.size() - 1 - first));
   std::vector<MdsKernel::Lanes> answers;
-  for (const KernelPath path : kernel_paths(field)) {
+  const auto ask = [&](KernelPath path) {
     const auto kernel = MdsKernel::create(field, program, path);
     bool alive = true;
     for (int k = 0; alive && k + 1 < pattern.coefficients; ++k)
       alive = kernel->set_coefficient(k, shape.h[k]);
     answers.push_back(alive ? kernel->sweep(first, count) : MdsKernel::Lanes{});
     REQUIRE(answers.back() == answers.front());
-  }
+  };
+  for (const KernelPath path : kernel_paths(field))
+    path == KernelPath::highway ? for_each_instruction_set([&] { ask(path); }) : ask(path);
+
   int found = 0;
   for (int lane = 0; lane < count; ++lane) {
     const bool claimed = (answers[0][lane / 64] >> lane % 64 & 1) != 0;
@@ -52,6 +57,46 @@ TEST_CASE("every kernel path agrees with Gaussian elimination") {
     found += compare_paths(field, toeplitz_pattern(3), {Family::toeplitz, {}}, random);
   }
   CHECK(found > 500);
+}
+
+TEST_CASE("every kernel path passes the audit, in every instruction set") {
+  const Field field = Field::of_degree(2, GENERATE(1, 2, 3, 7, 8, 9));
+  for (const KernelPath path : kernel_paths(field)) {
+    const auto audit = [&] {
+      CHECK_NOTHROW(audit_lanes(
+          field, [&](const MinorProgram& program) { return MdsKernel::create(field, program, path); }));
+    };
+    path == KernelPath::highway ? for_each_instruction_set(audit) : audit();
+  }
+}
+
+// The scalar kernel, but for one lane that always gives the same verdict.
+class StuckKernel : public MdsKernel {
+ public:
+  StuckKernel(const Field& field, const MinorProgram& program, int lane, bool verdict)
+      : MdsKernel(field, program), lane_(lane), verdict_(verdict) {}
+
+ private:
+  void run_lanes(std::uint32_t first, int count, Lanes& alive) override {
+    MdsKernel::run_lanes(first, count, alive);
+    const std::uint64_t bit = std::uint64_t{1} << lane_ % 64;
+    if (lane_ < count) alive[lane_ / 64] = verdict_ ? alive[lane_ / 64] | bit : alive[lane_ / 64] & ~bit;
+  }
+
+  int lane_;
+  bool verdict_;
+};
+
+TEST_CASE("the audit finds a kernel that is wrong in any one lane", "[slow]") {
+  const Field field = gf("0x211");
+  for (int lane = 0; lane < MdsKernel::kLanes; ++lane) {
+    for (const bool verdict : {false, true}) {
+      const auto make = [&](const MinorProgram& program) {
+        return std::make_unique<StuckKernel>(field, program, lane, verdict);
+      };
+      CHECK_THROWS_WITH(audit_lanes(field, make), Contains("disagrees with the plain checker"));
+    }
+  }
 }
 
 }  // namespace

@@ -44,6 +44,69 @@ TEST_CASE("a search says whether it enumerated or sampled, and why it is empty")
   CHECK_THAT(none.why_empty, Contains("--theta all"));
 }
 
+TEST_CASE("a family that no search reaches leaves the answer unknown") {
+  // circ(141,53,14,43,32,248,35,162,207,68,144,39,83,56,96) is MDS over 0x11b.
+  SearchRequest request = request_for("0x11b", 15, 1e4);
+  request.word_bits = GENERATE(0, 8);
+  request.spec.families = {Family::circulant, GENERATE(Family::toeplitz, Family::hadamard)};
+  const SearchResult result = search(request);
+  CHECK((!result.complete && result.results.empty()));
+  // Order 15 has no Hadamard matrices at all.
+  CHECK(result.unsearched.size() == (request.spec.families[1] == Family::toeplitz ? 2 : 1));
+}
+
+TEST_CASE("a search keeps every direction that is built within the depth") {
+  SearchRequest request = request_for("0x13", 4, 3e5);
+  request.word_bits = GENERATE(0, 4);
+  const int depth = request.word_bits == 0 ? 4 : 3;
+  request.spec.families = {Family::circulant, Family::hadamard, Family::cauchy};
+  request.costing = {Objective::xors, depth, false, GENERATE(Direction::both, Direction::inverse)};
+  const auto results = search(request).results;
+  REQUIRE_FALSE(results.empty());
+  for (const Candidate& found : results) {
+    const BitMatrix inverse = found.built.bits().inverse().value();
+    CHECK(least_depth(inverse) <= depth);
+    CHECK(whole_network(found).computes(found.built.bits()));
+    const bool both = request.costing.direction == Direction::both;
+    const XorNetwork counted = both ? whole_network(found) : whole_inverse(found).value();
+    CHECK((counted.xors() == found.cost && counted.depth() <= depth && (both || counted.computes(inverse))));
+  }
+}
+
+TEST_CASE("bases that lower the least depth get a circuit of that depth") {
+  Random random(14);
+  for (std::uint64_t seed = 0; seed < 16; ++seed) {
+    const Matrix matrix(gf("0x13"), {seed == 0 ? Row{4, 10} : random_row(gf("0x13"), 2, random, 1), {12, 3}});
+    if (!matrix.inverse()) continue;
+    const Candidate found =
+        lightest_bases(matrix, {Objective::xors, std::nullopt, true}, Budget::effort(5e4), seed);
+    CHECK(found.network.computes(found.built.bits()));
+    CHECK(found.network.depth() == least_depth(found.built.bits()));
+  }
+}
+
+TEST_CASE("a wrong network in the ranking is an internal error") {
+  Candidate candidate{in_common_basis(named("led"), BitMatrix::identity(4))};
+  candidate.network = optimize(to_bits(named("joltik")), {Budget::effort(1)}).network;
+  Random random(1);
+  Meter meter(Budget::effort(100));
+  CHECK_THROWS_AS(improve(candidate, {GENERATE(Objective::xors, Objective::both)}, random, meter),
+                  std::logic_error);
+}
+
+TEST_CASE("a checkpoint of another plan is refused, alone and among shards") {
+  SearchRequest request = request_for("0x25", 4, 10);
+  request.count = true;
+  RunState state = search(request).state;
+  REQUIRE_FALSE((state.finished || state.plan.empty()));
+  state.plan += "0";
+  CHECK_THROWS_WITH(search(request, {{}, state}), Contains("another plan"));
+  request.budget = Budget::effort(HUGE_VAL);
+  std::vector shards{search(request, {{}, {0, 2}}).state, search(request, {{}, {1, 2}}).state};
+  shards[1].plan = state.plan;
+  CHECK_THROWS_WITH(merge_shards(shards, 0, {}), Contains("another plan"));
+}
+
 TEST_CASE("with free bases every objective gives an MDS block matrix and its circuit") {
   SearchRequest request = request_for("2", 4, 6e5, {GENERATE(false, true)});
   request.word_bits = 8;

@@ -46,17 +46,6 @@ std::string mutated(const std::string& verilog, const Mutation& mutation, Random
   return text.substr(0, match.position()) + match.format(mutation.replacement) + match.suffix().str();
 }
 
-// The second opinion on a mutant: the test bench under Icarus, which shares no code with the proof.
-bool bench_passes(const BuiltDesign& built, const std::string& name, const std::string& verilog) {
-  const ScratchFolder scratch;
-  built.write_to(scratch);
-  const auto vectors = test_vectors(built.stored.spec.maps(), 1, 150);
-  scratch.write("tb/vectors.hex", to_vector_file(vectors));
-  scratch.write("tb/mds_tb.v", to_testbench(built.stored.spec, vectors.size()));
-  scratch.write(name, verilog);
-  return run_program({"sh", "tb/run.sh", "icarus"}, scratch.path(), {}).status == 0;
-}
-
 TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behaviour") {
   const BuiltDesign built(Layer::over_field(member(gf("0x13"), {1, 2, 9, 4}, 7, 6, 2).matrix()),
                           {"mds", Direction::both, 1, 1});
@@ -71,7 +60,7 @@ TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behav
     if (!seen.insert(verilog).second) continue;
     const Check proof =
         run_check("proof", [&] { return prove_module(built.stored, architecture, verilog, {}); });
-    const bool behaves = bench_passes(built, name, verilog);
+    const bool behaves = built.icarus_passes(name, verilog, test_vectors(built.stored.spec.maps(), 1, 150));
     INFO(name << ": " << mutation.pattern << ": " << proof.detail << "\n" << verilog);
     CHECK(proof.status != Check::Status::error);
     CHECK((behaves || proof.status == Check::Status::failed));
@@ -87,9 +76,9 @@ TEST_CASE("one broken gate in any emitted file fails verification") {
   const BuiltDesign built(Layer::over_field(named("small-aes")), {}, in_place);
   REQUIRE(all_passed(verify_design(built.stored, built.files, {})));
   const std::vector<std::tuple<std::string, Mutation, std::string>> cases{
-      {"mds_comb.v", {R"( \^ )", " | "}, "co-simulation;comb proof;"},
-      {"mds_round.v", {R"( \^ )", " | "}, "co-simulation;round proof;"},
-      {"mds_serial.v", {R"( \^ )", " | "}, "co-simulation;serial proof;"},
+      {"mds_comb.v", {R"( \^ )", " | "}, "co-simulation;comb proof;four-state simulation;"},
+      {"mds_round.v", {R"( \^ )", " | "}, "co-simulation;round proof;four-state simulation;"},
+      {"mds_serial.v", {R"( \^ )", " | "}, "co-simulation;serial proof;four-state simulation;"},
       {"mds.c", {R"((t3 = \w+) \^)", "$1 |"}, "C;"},
       {"mds.c", {R"(\{0x2,)", "{0x3,"}, "C;"},
       {"mds.slp", {R"( \+ \w+)", ""}, "circuit files;"},
@@ -97,7 +86,7 @@ TEST_CASE("one broken gate in any emitted file fails verification") {
       {"mds.blif", {"\n01 1", "\n11 1"}, "circuit files;"},
       {"mds.nist", {R"(XOR (\w+) (\w+) \w+)", "EQUAL $1 $2"}, "circuit files;"},
       {"mds.qasm", {R"(cx (.*),(.*);)", "cx $2,$1;"}, "circuit files;"},
-      {"mds.bristol", {R"(2 1 (\d+) \d+ (\d+) XOR)", "1 1 $1 $2 EQW"}, "circuit files;"},
+      {"mds.bristol", {R"(2 1 (\d+) \d+ (\d+) XOR)", "1 1 $1 $2 INV"}, "circuit files;"},
       {"tb/vectors.hex", {"\n0 0001 ", "\n0 0002 "}, "hand-over files;"}};
   Random random(13);
   for (const auto& [name, mutation, expected] : cases) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mdsforge/emit/testbench.hpp"
 #include "mdsforge/io/files.hpp"
 #include "mdsforge/io/report_sections.hpp"
 #include "sim/verify_design.hpp"
@@ -21,6 +22,18 @@ struct BuiltDesign {
 
   void write_to(const ScratchFolder& scratch, const std::string& folder = ".") const {
     for (const auto& [name, text] : files) scratch.write(std::filesystem::path(folder) / name, text);
+  }
+
+  /// A second opinion on one edited module: the folder's own bench under Icarus, which shares no code with
+  /// the proof.
+  [[nodiscard]] bool icarus_passes(const std::string& name, const std::string& verilog,
+                                   const std::vector<TestVector>& vectors) const {
+    const ScratchFolder scratch;
+    write_to(scratch);
+    scratch.write("tb/vectors.hex", to_vector_file(vectors));
+    scratch.write("tb/mds_tb.v", to_testbench(stored.spec, vectors.size()));
+    scratch.write(name, verilog);
+    return run_program({"sh", "tb/run.sh", "icarus"}, scratch.path(), {}).status == 0;
   }
 };
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "mdsforge/optimize/optimize.hpp"
+
+namespace mdsforge {
+
+/// Improves the network of a large, dense matrix by sharing pairs in ever wider strips of columns. It spends
+/// `meter`, unless a single strip gives a network that is small enough to anneal. Never worse than
+/// `baseline`.
+XorNetwork widen_strips(const BitMatrix& matrix, const Timing& timing, XorNetwork baseline,
+                        const OptimizeParams& params, Meter& meter);
+
+}  // namespace mdsforge

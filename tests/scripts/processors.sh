@@ -1,0 +1,21 @@
+#!/bin/bash
+# Older processors, under qemu, give the same answers as this one.
+# shellcheck source=tests/scripts/common.sh
+source "$(dirname "$0")/common.sh"
+
+[[ $(uname -m) == x86_64 ]] || skip 'these processors are x86-64'
+program=$(command -v mdsforge)
+same_everywhere=('search --field 0x11b --order 4 --effort 2e5 --json' 'optimize aes --effort 1e5' 'optimize led --in-place --effort 1e5'
+  'search --field 0x211 --order 3 --count' 'search --field 0x11d --order 4 --family hadamard --count')
+
+# AVX2 without AVX-512; SSE4 without AVX; and neither SSSE3 nor POPCNT.
+for processor in Haswell Nehalem qemu64; do
+  old=(qemu-x86_64 -cpu "$processor" "$program")
+  expect 0 'MDS matrices: 4015735920' "${old[@]}" search --field 0x11b --order 4 --count
+  for command in "${same_everywhere[@]}"; do
+    read -ra arguments <<<"$command"
+    mdsforge "${arguments[@]}" >here.txt
+    "${old[@]}" "${arguments[@]}" >there.txt 2>warnings.txt || fail "$processor: $command: $(cat warnings.txt)"
+    diff here.txt there.txt || fail "$processor: $command"
+  done
+done
