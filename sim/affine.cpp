@@ -39,15 +39,21 @@ std::vector<AffineValues::Value> AffineValues::blank(const Netlist& netlist) {
   return nets;
 }
 
-std::string AffineValues::cause_of(const Netlist& netlist, const std::vector<Value>& nets, int net) {
+std::string AffineValues::cause_of(const Netlist& netlist, const std::vector<Value>& nets,
+                                   const std::vector<int>& ends) {
+  if (netlist.causes.empty()) return "";
+  std::vector<bool> reaches(nets.size());
+  for (const int net : ends) reaches[net] = true;
   for (auto gate = netlist.gates.rbegin(); gate != netlist.gates.rend(); ++gate) {
-    if (gate->output != net) continue;
-    const bool picks_b = nets[gate->select] == kOne;
-    net = nets[gate->select] == kUnknown          ? gate->select
-          : !picks_b && nets[gate->a] == kUnknown ? gate->a
-                                                  : gate->b;
+    if (!reaches[gate->output] || nets[gate->output] != kUnknown) continue;
+    reaches[gate->select] = true;
+    if (nets[gate->select] != kOne) reaches[gate->a] = true;
+    if (nets[gate->select] != kZero || gate->kind != Netlist::Gate::Kind::select) reaches[gate->b] = true;
   }
-  return nets[net] == kUnknown && netlist.causes.contains(net) ? netlist.causes.at(net) : "";
+  for (const auto& [net, cause] : netlist.causes) {
+    if (reaches[net]) return cause;
+  }
+  return "";
 }
 
 void AffineValues::settle(const std::vector<Netlist::Gate>& gates, std::vector<Value>& nets) {

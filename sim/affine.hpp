@@ -38,8 +38,9 @@ class AffineValues {
   /// Computes every gate's net, given those of the inputs and registers.
   void settle(const Netlist& netlist, std::vector<Value>& nets) { settle(netlist.gates, nets); }
   void settle(const std::vector<Netlist::Gate>& gates, std::vector<Value>& nets);
-  /// Why a settled net is unknown, if that comes from a net with a cause; otherwise empty.
-  static std::string cause_of(const Netlist& netlist, const std::vector<Value>& nets, int net);
+  /// The cause of an unknown value that reaches one of these settled nets, if any has one; otherwise empty.
+  static std::string cause_of(const Netlist& netlist, const std::vector<Value>& nets,
+                              const std::vector<int>& ends);
 
  private:
   static constexpr int kTagShift = 27;

@@ -34,6 +34,7 @@ class ClockedProof {
     const int clock = netlist.port("clk_i", true, 1)[0];
     if (netlist.ports.size() != (spec.two_way() ? 9U : 8U)) throw CheckFailure("it has a port too many");
     for (const auto& bit : netlist.registers) {
+      ends_.push_back(bit.next);
       if (bit.clock != clock) throw CheckFailure("a register is not clocked by clk_i");
       if (bit.reset != Netlist::kHigh && bit.reset != reset_)
         throw CheckFailure("a register is reset by something other than rst_ni");
@@ -94,12 +95,14 @@ class ClockedProof {
       nets[bit.output] = in_reset(bit) ? nets[bit.reset_value] : state.second[k];
     }
     values_.settle(netlist_, nets);
+    // An unknown value shows at an output only some clocks after a register has taken it.
+    if (checked && cause_.empty()) cause_ = AffineValues::cause_of(netlist_, nets, ends_);
     if (checked) check(nets, step, state.first, controls);
 
     State next{step.next, {}};
     for (const auto& bit : netlist_.registers) {
       const Value value = nets[in_reset(bit) ? bit.reset_value : bit.next];
-      if (value == AffineValues::kUnknown && checked) note_cause(nets, bit.next);
+
       const int tag = AffineValues::tag_of(value);
       next.second.push_back(tag == 0                  ? value
                             : step.new_tags[tag] == 0 ? AffineValues::kUnknown
@@ -109,15 +112,9 @@ class ClockedProof {
     if (fresh) waiting_.push_back(&*place);
   }
 
-  // An unknown value shows at an output only some clocks after a register has taken it.
-  void note_cause(const std::vector<Value>& nets, int net) {
-    if (cause_.empty() && !netlist_.causes.empty()) cause_ = AffineValues::cause_of(netlist_, nets, net);
-  }
-
   void check(const std::vector<Value>& nets, const Protocol::Step& step, const Protocol::State& state,
-             const Controls& controls) {
+             const Controls& controls) const {
     const auto fail = [&](const std::string& what) {
-      for (const int net : netlist_.side(false)) note_cause(nets, net);
       throw CheckFailure(fmt::format("{} {}, with rst_ni={:d}, in_valid_i={:d}, out_ready_i={:d}{}", what,
                                      protocol_.describe(state), !controls.reset, controls.in_valid,
                                      controls.out_ready, cause_.empty() ? "" : "; " + cause_));
@@ -147,6 +144,7 @@ class ClockedProof {
   std::vector<int> x_, y_;
   std::vector<Value> variables_;
   std::vector<std::vector<Value>> expected_;
+  std::vector<int> ends_ = netlist_.side(false);  // The outputs, and what each register takes.
   std::string cause_;  // Of the first unknown value seen that the source is to blame for.
   std::set<State> seen_;
   std::deque<const State*> waiting_;

@@ -40,7 +40,7 @@ AffineMap push_through(const Netlist& netlist, const CombPorts& ports, const Bit
     const AffineValues::Value value = nets[ports.outputs[i]];
     if (value == AffineValues::kUnknown) {
       map.unknown_output = i;
-      map.cause = AffineValues::cause_of(netlist, nets, ports.outputs[i]);
+      map.cause = AffineValues::cause_of(netlist, nets, {ports.outputs[i]});
       break;
     }
     map.matrix[i] = values.terms(value);

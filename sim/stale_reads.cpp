@@ -108,20 +108,22 @@ class ModuleMarker {
       }
       rtlil::Signal signal = rtlil::read_signal(words, at, wires_);
       for (std::size_t k = 0; k < signal.size(); ++k)
-        mark_bit(signal[k], k < target.size() ? target[k].wire : "", block);
+        mark_bit(signal[k], k < target.size() ? target[k] : rtlil::Bit(), block);
       text += " " + rtlil::to_text(signal) + " ";
     }
     if (names_.size() > unknowns) changed_[line] = text;
   }
 
   // `target` is the temporary that the bit is assigned to, if any.
-  void mark_bit(rtlil::Bit& bit, std::string_view target, const Block& block) {
+  void mark_bit(rtlil::Bit& bit, const rtlil::Bit& target, const Block& block) {
     if (const auto cell = cell_of_.extract(bit.wire)) cells_to_mark_.push_back(cell.mapped());
     if (!rtlil::is_named(bit.wire)) return;
     const bool written = block.written.contains({bit.wire, bit.index});
     if (!written && (block.senses == "*" || lists(block.senses, bit.wire))) return;
 
-    const bool held = target.find(fmt::format("{}[", bit.wire)) != std::string_view::npos;
+    // The temporaries of a wire's bits HIGH to LOW are named $N\WIRE[HIGH:LOW].
+    const bool held = target.wire.find(fmt::format("{}[", bit.wire)) != std::string_view::npos &&
+                      target.wire.ends_with(fmt::format(":{}]", bit.index - target.index));
     std::string name(bit.wire.substr(1));
     std::erase_if(name, [](char c) { return c == '"' || c == '\\'; });
     const std::string cause =

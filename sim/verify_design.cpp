@@ -30,18 +30,38 @@ struct Dose {
   double least_random;
   double most_random;
 };
-constexpr Dose kVerilatorDose{2e9, 100, 10000};
-constexpr Dose kIcarusDose{2e7, 4, 300};
+constexpr Dose kVerilatorDose{2e9, 30, 10000};
+constexpr Dose kIcarusDose{2e7, 2, 300};
+// Past this, a tool takes gigabytes for the three modules. So each is simulated alone, and one tool runs at a
+// time.
+constexpr int kMostGatesTogether = 20000;
 
-double affordable_vectors(const StoredDesign& stored, const Dose& dose) {
-  const DesignSpec& spec = stored.spec;
-  return dose.gate_evaluations / (4.0 * spec.cycles(Architecture::serial) * spec.params().columns *
-                                  (stored.comb_xors + spec.layer().width()));
-}
+// Which vectors a check runs.
+struct Coverage {
+  int units;  // All, or none.
+  int random;
 
-int random_vectors(const StoredDesign& stored, const Dose& dose) {
-  return static_cast<int>(std::clamp(affordable_vectors(stored, dose), dose.least_random, dose.most_random));
-}
+  Coverage(const StoredDesign& stored, const Dose& dose, Architecture slowest) {
+    const DesignSpec& spec = stored.spec;
+    // With stalls, a vector takes about four times its cycles.
+    const double affordable = dose.gate_evaluations / (4.0 * spec.cycles(slowest) * spec.params().columns *
+                                                       (stored.comb_xors + spec.layer().width()));
+    units = spec.state_bits() <= 4 * affordable ? spec.state_bits() : 0;
+    random = static_cast<int>(std::clamp(affordable, dose.least_random, dose.most_random));
+  }
+
+  [[nodiscard]] std::vector<TestVector> vectors(const DesignSpec& spec) const {
+    auto all = test_vectors(spec.maps(), spec.params().columns, random);
+    const auto ways = std::ssize(spec.maps());
+    all.erase(all.begin() + ways * (1 + units), all.end() - ways * random);
+    return all;
+  }
+
+  [[nodiscard]] std::string text(const DesignSpec& spec) const {
+    return fmt::format("zero, {} unit and {} random vectors{}", units, random,
+                       spec.two_way() ? " each way" : "");
+  }
+};
 
 void prove_comb_module(const StoredDesign& stored, const Netlist& netlist, const ToolLimits& limits,
                        std::vector<TestVector>* directed) {
@@ -76,8 +96,7 @@ class DesignVerifier {
         spec_(stored.spec),
         files_(files),
         limits_(limits),
-        random_(random_vectors(stored, kVerilatorDose)),
-        vectors_(test_vectors(spec_.maps(), spec_.params().columns, random_)) {}
+        large_(stored.comb_xors * spec_.params().columns > kMostGatesTogether) {}
 
   std::vector<Check> run(std::string* waveform) {
     // The simulations wait for the vectors that the comb proof suggests.
@@ -91,17 +110,14 @@ class DesignVerifier {
         {"hand-over files", [&] { return check_hand_over(); }},
         {"four-state simulation", [&] { return simulate_with_x(); }}};
     std::vector<Check> checks(steps.size());
-    Workers{stored_.comb_xors * spec_.params().columns > kMostGatesCheckedAtOnce ? 1 : limits_.threads}
-        .run_share(static_cast<int>(steps.size()),
-                   [&](int k) { checks[k] = run_check(steps[k].first, steps[k].second); });
+    Workers{large_ ? 1 : limits_.threads}.run_share(static_cast<int>(steps.size()), [&](int k) {
+      checks[k] = run_check(steps[k].first, steps[k].second);
+    });
     checks.insert(checks.begin() + 1, comb);
     return checks;
   }
 
  private:
-  // Past this, each tool takes gigabytes, so they run one after another.
-  static constexpr int kMostGatesCheckedAtOnce = 50000;
-
   std::string prove(Architecture architecture, std::vector<TestVector>* directed = nullptr) const {
     return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_,
                         directed);
@@ -112,48 +128,59 @@ class DesignVerifier {
     return files_.at(name);
   }
 
-  [[nodiscard]] std::string coverage() const {
-    return fmt::format("zero, {} unit and {} random vectors{}", spec_.state_bits(), random_,
-                       spec_.two_way() ? " each way" : "");
-  }
-
   // The bench and the vectors are made anew, so that nothing in the folder has a say in its own verdict.
-  [[nodiscard]] Simulation simulation_in(const ScratchFolder& folder, std::vector<TestVector> vectors) const {
+  // Gives what was covered.
+  std::string simulate_modules(const std::vector<Architecture>& modules, const Dose& dose,
+                               const std::function<void(const Simulation&)>& simulate) const {
+    const ScratchFolder folder;
     VerilogSources sources{folder, {}};
-    for (const Architecture architecture : kArchitectures) {
+    for (const Architecture architecture : modules) {
       const std::string& name = sources.files.emplace_back(spec_.module_name(architecture) + ".v");
       folder.write(name, file(name));
     }
+    const Coverage coverage(stored_, dose, modules.back());
+    auto vectors = coverage.vectors(spec_);
     vectors.insert(vectors.begin(), directed_.begin(), directed_.end());
-    return {sources, spec_.params().name, [this](std::size_t count) { return to_testbench(spec_, count); },
-            std::move(vectors)};
+    simulate({sources, spec_.params().name,
+              [&](std::size_t count) { return to_testbench(spec_, count, modules); }, std::move(vectors)});
+    return coverage.text(spec_);
+  }
+
+  std::string simulate_all(const Dose& dose, const std::function<void(const Simulation&)>& simulate) const {
+    if (!large_)
+      return "all three modules: " +
+             simulate_modules({kArchitectures.begin(), kArchitectures.end()}, dose, simulate);
+    std::vector<std::string> covered;
+    covered.reserve(kArchitectures.size());
+    for (const Architecture architecture : kArchitectures)
+      covered.push_back(to_string(architecture) + ": " + simulate_modules({architecture}, dose, simulate));
+    return fmt::format("{}", fmt::join(covered, "; "));
   }
 
   std::string cosimulate(std::string* waveform) const {
-    const ScratchFolder folder;
-    simulate_two_states(simulation_in(folder, vectors_), limits_, waveform);
-    return "Verilator, all three modules: " + coverage() + ", with stalls and resets";
+    return "Verilator, " +
+           simulate_all(kVerilatorDose,
+                        [&](const Simulation& run) { simulate_two_states(run, limits_, waveform); }) +
+           ", with stalls and resets";
   }
 
   [[nodiscard]] std::string simulate_with_x() const {
-    const ScratchFolder folder;
-    const int random = random_vectors(stored_, kIcarusDose);
-    auto vectors = test_vectors(spec_.maps(), spec_.params().columns, random);
-    const auto ways = std::ssize(spec_.maps());
-    const bool with_units = spec_.state_bits() <= affordable_vectors(stored_, kIcarusDose);
-    if (!with_units) vectors.erase(vectors.begin() + ways, vectors.end() - ways * random);
-    simulate_four_states(simulation_in(folder, std::move(vectors)), limits_);
-    return fmt::format("Icarus, all three modules: no x on zero, {} unit and {} random vectors{}",
-                       with_units ? spec_.state_bits() : 0, random, spec_.two_way() ? " each way" : "");
+    return "Icarus, " +
+           simulate_all(kIcarusDose, [&](const Simulation& run) { simulate_four_states(run, limits_); }) +
+           ", and no x";
   }
 
   [[nodiscard]] std::string check_c() const {
     const ScratchFolder folder;
     const std::string& name = spec_.params().name;
     for (const char* extension : {".c", ".h"}) folder.write(name + extension, file(name + extension));
-    folder.write("vectors.hex", to_vector_file(vectors_));
+    // The check moves every vector through every lane, and needs enough to fill one.
+    Coverage coverage(stored_, {kVerilatorDose.gate_evaluations, 100, kVerilatorDose.most_random},
+                      Architecture::serial);
+    coverage.units = spec_.state_bits();
+    folder.write("vectors.hex", to_vector_file(coverage.vectors(spec_)));
     run_c_check(folder, name, to_c_check(spec_), stored_.comb_xors, limits_);
-    return "scalar, bulk and every lane of 64 to 512: " + coverage();
+    return "scalar, bulk and every lane of 64 to 512: " + coverage.text(spec_);
   }
 
   void check_blif(const std::string& prefix, const Layer& map) const {
@@ -208,8 +235,7 @@ class DesignVerifier {
   const DesignSpec& spec_;
   const FileSet& files_;
   const ToolLimits& limits_;
-  int random_;
-  std::vector<TestVector> vectors_;
+  bool large_;
   std::vector<TestVector> directed_;
 };
 

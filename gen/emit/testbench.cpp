@@ -57,8 +57,18 @@ std::string to_vector_file(const std::vector<TestVector>& vectors) {
 }
 
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors) {
+  return to_testbench(spec, vectors, {kArchitectures.begin(), kArchitectures.end()});
+}
+
+std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
+                         const std::vector<Architecture>& modules) {
   TemplateFields fields = with_vector_sizes(spec_fields(spec), spec.state_bits(), spec.state_bits(), vectors);
-  for (const Architecture architecture : {Architecture::round, Architecture::serial}) {
+  for (const Architecture architecture : modules) {
+    if (architecture == Architecture::comb) {
+      fields["comb"] = spec.module_name(architecture);
+      continue;
+    }
+    fields["streams_done"] += fmt::format(" && gen_{}.done", to_string(architecture));
     const bool serial = architecture == Architecture::serial;
     const int order = spec.layer().order();
     TemplateFields stream = fields;
@@ -69,7 +79,7 @@ std::string to_testbench(const DesignSpec& spec, std::size_t vectors) {
     stream["serial"] = flag(serial);
     fields["streams"] += render("tb_stream.v", stream);
   }
-  fields["comb"] = spec.module_name(Architecture::comb);
+
   return render("tb.v", fields);
 }
 

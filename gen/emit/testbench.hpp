@@ -25,6 +25,9 @@ std::string to_vector_file(const std::vector<TestVector>& vectors);
 
 /// A self-checking test bench of all three modules, for Verilator and Icarus. It reads vectors.hex.
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors);
+/// The same for some of them.
+std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
+                         const std::vector<Architecture>& modules);
 /// The same for one combinational module `top` with the ports x_i and y_o.
 std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix,
                               std::size_t vectors);

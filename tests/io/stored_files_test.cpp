@@ -41,7 +41,7 @@ TEST_CASE("a damaged or later design.json is refused") {
                                                     {"\"mds.c\"", "\"../mds.c\"", "no file of a design"},
                                                     {"\"name\": \"mds\"", "\"name\": \"a;b\"", "--name"},
                                                     {"\"columns\": 1", "\"columns\": 4294967297", "columns"},
-                                                    {"\"xors\"", "\"gates\"", "damaged"},
+                                                    {"\"depth\"", "\"height\"", "damaged"},
                                                     {"{", "{{", "d:1:2"}}));
   CHECK_THROWS_WITH(
       parse_design_json("d", boost::replace_first_copy(folder_of_design("mds").at("design.json"), from, to)),

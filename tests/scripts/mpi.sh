@@ -21,11 +21,11 @@ same design --word-bits 4 --order 3 --effort 2e6 --no-verify -o out --json
 expect 0 Verified "${ranks[@]}" mdsforge design --field 0x13 --order 3 --effort 2e6 --no-cost --checkpoint state.json -o counted
 expect 0 'XORs at depth' "${ranks[@]}" mdsforge optimize aes --time 1
 # A count that is cut short leaves the same bookmarks, and goes on from them.
-count=(search --field 0x11b --order 4 --count --checkpoint)
-expect 4 'at least' mdsforge "${count[@]}" alone.json --effort 2e3
+count=(search --field 0x11b --order 5 --count --checkpoint)
+expect 4 'at least' mdsforge "${count[@]}" alone.json --effort 1e3
 grep 'at least' output.txt >partial.txt
-expect 4 "$(cat partial.txt)" "${ranks[@]}" mdsforge "${count[@]}" spread.json --effort 2e3
-expect 0 4015735920 "${ranks[@]}" mdsforge "${count[@]}" spread.json
+expect 4 "$(cat partial.txt)" "${ranks[@]}" mdsforge "${count[@]}" spread.json --effort 1e3
+expect 0 919547880600 "${ranks[@]}" mdsforge "${count[@]}" spread.json
 
 # This is all that MPICH's launcher shows to a program that is built with Open MPI.
 expect 2 "another MPI's launcher" env PMI_SIZE=2 PMI_RANK=0 mdsforge search --field 0x13 --order 4 --count

@@ -5,8 +5,8 @@ source "$(dirname "$0")/common.sh"
 
 [[ $(uname -m) == x86_64 ]] || skip 'these processors are x86-64'
 program=$(command -v mdsforge)
-same_everywhere=('search --field 0x11b --order 4 --effort 2e5 --json' 'optimize aes --effort 1e5' 'optimize led --in-place --effort 1e5'
-  'search --field 0x211 --order 3 --count' 'search --field 0x11d --order 4 --family hadamard --count')
+same_everywhere=('search --field 0x13 --order 4 --involutory --effort 2e5 --json' 'optimize aes --effort 1e5' 'optimize led --in-place --effort 1e5'
+  'search --field 0x211 --order 3 --count' 'search --field 0x11d --order 2 --family toeplitz --count')
 
 # AVX2 without AVX-512; SSE4 without AVX; and neither SSSE3 nor POPCNT.
 for processor in Haswell Nehalem qemu64; do

@@ -55,8 +55,8 @@ TEST_CASE("a family that no search reaches leaves the answer unknown") {
   CHECK(result.unsearched.size() == (request.spec.families[1] == Family::toeplitz ? 2 : 1));
 }
 
-TEST_CASE("a search keeps every direction that is built within the depth") {
-  SearchRequest request = request_for("0x13", 4, 3e5);
+TEST_CASE("a search keeps every direction that is built within the depth", "[slow]") {
+  SearchRequest request = request_for("0x13", 4, 2e6);
   request.word_bits = GENERATE(0, 4);
   const int depth = request.word_bits == 0 ? 4 : 3;
   request.spec.families = {Family::circulant, Family::hadamard, Family::cauchy};

@@ -65,8 +65,9 @@ std::string with_idiom(const std::string& verilog, const Idiom& idiom, const std
   const std::regex gate(R"(wire (\w*t\d+) = (\S+ \^ \S+);)");
   const std::vector<std::smatch> gates(std::sregex_iterator(verilog.begin(), verilog.end(), gate), {});
   const std::smatch& match = random.pick(gates);
-  return fmt::format("{}wire good = {}; wire cue = {};\n{}\nwire {} = out;{}", match.prefix().str(),
-                     match.str(2), cue, idiom.verilog, match.str(1), match.suffix().str());
+  return fmt::format("{}wire good = {}; wire cue = {};\n{}\nwire {} = out;{}",
+                     verilog.substr(0, match.position()), match.str(2), cue, idiom.verilog, match.str(1),
+                     match.suffix().str());
 }
 
 TEST_CASE("of seeded ordinary mistakes, the proof passes none that Icarus fails, and all the harmless ones") {
@@ -126,10 +127,10 @@ TEST_CASE("what the proof's model misses, Icarus finds on directed vectors") {
 
 TEST_CASE("nothing that a design prints is a verdict") {
   const ScratchFolder scratch;
-  const auto file = scratch.write(
-      "m.v",
-      "module top(input x, output y); assign y = x;\n"
-      "initial begin $display(\"PASS: 10002 vectors, PASS: 1002 vectors\"); $finish; end endmodule");
+  const auto file = scratch.write("m.v",
+                                  "module top(input x, output y); assign y = x;\n"
+                                  "`ifndef SYNTHESIS\ninitial begin $display(\"PASS: 10002 vectors, PASS: "
+                                  "1002 vectors\"); $finish; end\n`endif\nendmodule");
   const auto checks = verify_rtl({BitMatrix::identity(1)}, {{file}, "top"}, {});
   CHECK_FALSE(all_passed(checks));
   CHECK(std::none_of(checks.begin(), checks.end(),
