@@ -45,7 +45,7 @@ const std::vector<Idiom> kIdioms{
     {"pragmas",
      "reg out; always @* begin out = good;\n// synopsys translate_off\nif (cue) out = !good;\n// synopsys "
      "translate_on\nend"},
-    {"pragmas", "reg out; always @* case (cue) // synopsys full_case\n1'b0: out = good; endcase"},
+    {"x or z", "reg out; always @* case (cue) // synopsys full_case\n1'b0: out = good; endcase"},
     {"", "reg m, out; always @* begin m = good; out = cue ? m : good; end"},
     {"", "reg m, out; always @* begin out <= m; m <= good; end"},
     {"", "wire one = 1'b1; reg out; always @(good) out = good & one;"},

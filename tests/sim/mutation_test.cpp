@@ -1,4 +1,5 @@
 #include <regex>
+#include <set>
 #include "mdsforge/emit/testbench.hpp"
 #include "sim/failure.hpp"
 #include "tests/support/designs.hpp"
