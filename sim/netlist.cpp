@@ -98,11 +98,15 @@ class NetlistBuilder {
         continue;
       }
       // Each x or z is a net of its own, so that two of them never cancel.
-      bits.push_back(static_cast<int>(bits_.size()));
-      bits_.emplace_back();
-      drive(bits.back(), {Op::unknown, {bits.back()}, kLiteralCause});
+      bits.push_back(add_bit({Op::unknown, {static_cast<int>(bits_.size())}, kLiteralCause}));
     }
     return bits;
+  }
+
+  // A bit of no wire.
+  int add_bit(const Driver& driver) {
+    bits_.push_back({{}, 0, kUnseen, 1, driver});
+    return static_cast<int>(bits_.size()) - 1;
   }
 
   void drive(int bit, const Driver& driver) {
@@ -114,15 +118,17 @@ class NetlistBuilder {
   // Gives the cell's last line.
   std::size_t add_cell(std::string_view type, const std::vector<std::string_view>& lines, std::size_t line) {
     static const std::map<std::string_view, Op> ops{
-        {"$_BUF_", Op::copy},           {"$_NOT_", Op::invert},      {"$_XOR_", Op::exclusive_or},
-        {"$_XNOR_", Op::exclusive_nor}, {"$_AND_", Op::both},        {"$_OR_", Op::either},
-        {"$_MUX_", Op::select},         {"$_DFF_P_", Op::flip_flop}, {"$_DFF_PN0_", Op::flip_flop},
-        {"$_DFF_PN1_", Op::flip_flop},  {"$anyseq", Op::unknown},    {kUnknownCell, Op::unknown}};
+        {"$_BUF_", Op::copy},           {"$_NOT_", Op::invert},        {"$_XOR_", Op::exclusive_or},
+        {"$_XNOR_", Op::exclusive_nor}, {"$_AND_", Op::both},          {"$_OR_", Op::either},
+        {"$_MUX_", Op::select},         {"$_DFF_P_", Op::flip_flop},   {"$_DFF_PN0_", Op::flip_flop},
+        {"$_DFF_PN1_", Op::flip_flop},  {"$_DFF_PP0_", Op::flip_flop}, {"$_DFF_PP1_", Op::flip_flop},
+        {"$anyseq", Op::unknown},       {kUnknownCell, Op::unknown}};
     if (!type.starts_with('$') || type.starts_with("$paramod")) fail_on_cell(type);
     Driver driver{
         ops.contains(type) ? ops.at(type) : Op::unsupported, {}, type == "$anyseq" ? kLiteralCause : type};
     if (driver.op == Op::flip_flop) driver.operands[2] = Netlist::kHigh;
     if (driver.op == Op::unknown) driver.operands[0] = -1;
+    const bool reset_by_high = type == "$_DFF_PP0_" || type == "$_DFF_PP1_";
     std::vector<int> outputs;
     for (; lines.at(line) != "end"; ++line) {
       const rtlil::Words words = rtlil::words_of(lines[line]);
@@ -139,6 +145,8 @@ class NetlistBuilder {
         driver.operands[slot] = bits.at(0);
       }
     }
+    // Later versions of yosys give `negedge rst_ni` as an inverter and such a register.
+    if (reset_by_high) driver.operands[2] = add_bit({Op::invert, {driver.operands[2]}});
     for (const int bit : outputs) {
       Driver own = driver;
       if (own.operands[0] < 0) own.operands[0] = bit;
@@ -204,7 +212,7 @@ class NetlistBuilder {
       return a == Netlist::kLow || a == Netlist::kHigh ? a : unknown(std::string(driver.text));
     if (driver.op == Op::flip_flop && judged_) {
       netlist_.registers.push_back({netlist_.nets, driver.operands[0], driver.operands[1], driver.operands[2],
-                                    driver.text == "$_DFF_PN1_" ? Netlist::kHigh : Netlist::kLow});
+                                    driver.text.ends_with("1_") ? Netlist::kHigh : Netlist::kLow});
     }
     if (driver.op == Op::unsupported && judged_) fail_on_cell(driver.text);
     if (driver.op == Op::none && judged_) return unknown(fmt::format("the net {} is undriven", name_of(bit)));
@@ -213,7 +221,9 @@ class NetlistBuilder {
       case Op::copy:
         return a;
       case Op::invert:
-        return sum(a, Netlist::kHigh);
+        // Two inversions give the net itself, by which a register's reset is recognised.
+        if (inverted_.contains(a)) return inverted_.at(a);
+        return inverted_.emplace(sum(a, Netlist::kHigh), a).first->first;
       case Op::exclusive_or:
       case Op::exclusive_nor:
         netlist_.xors += judged_ && std::min(a, b) > Netlist::kHigh ? 1 : 0;
@@ -239,8 +249,9 @@ class NetlistBuilder {
   rtlil::Wires wires_;
   std::unordered_map<std::string_view, int> first_bit_;
   std::vector<WireBit> bits_{{{}, 0, Netlist::kLow}, {{}, 0, Netlist::kHigh}};
-  std::map<int, Netlist::Port> ports_;  // By position, with bits in place of nets.
-  bool judged_ = true;                  // False once all that the outputs depend on is resolved.
+  std::map<int, Netlist::Port> ports_;     // By position, with bits in place of nets.
+  std::unordered_map<int, int> inverted_;  // By the output of each inverter, its input.
+  bool judged_ = true;                     // False once all that the outputs depend on is resolved.
 };
 
 }  // namespace
