@@ -20,6 +20,8 @@ constexpr double kWorkForProperties = 2e7;
 // Under a time budget that work is cut off: the one large matrix that needs it all gets "unknown".
 constexpr double kLeastSecondsForProperties = 0.25;
 constexpr double kShareForProperties = 0.2;
+// Of the plain equations. Beyond it, mapping them takes yosys longer than its time limit.
+constexpr int kMostGatesCosted = 150000;
 
 void add_reports(FileSet& files, const DesignReport& report) {
   files["report.md"] = to_markdown_report(report);
@@ -127,7 +129,12 @@ Exit DesignOutput::verify_and_write(const Invocation& invocation, DesignReport r
   }
   try {
     const Progress progress(invocation, "measuring area and timing");
-    if (library_ && !interrupted) report.cost = library_->measure(report.design);
+    const DesignSpec& spec = report.design.spec;
+    const bool too_large =
+        liberty_.empty() && spec.maps()[0].bits.direct_xors() * spec.params().columns > kMostGatesCosted;
+    if (library_ && too_large)
+      invocation.note("note: the layer is too large to measure its area unasked; give --liberty to do so");
+    if (library_ && !interrupted && !too_large) report.cost = library_->measure(report.design);
   } catch (const ToolError& error) {
     report.checks.push_back({"cost", Check::Status::error, error.what()});
   }

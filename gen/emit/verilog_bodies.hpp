@@ -15,6 +15,10 @@ TemplateFields parallel_fields(const Design& design, bool registered);
 /// The gates and multiplexers of the serial module.
 TemplateFields serial_fields(const Design& design);
 
+/// Icarus takes time that grows with the square of the selects from one vector. In a network of more gates
+/// than this, each input bit is therefore selected once, into a wire of its own.
+inline constexpr int kMostGatesOnSelects = 20000;
+
 /// A Verilog concatenation of `bits`, given lowest first; long ones go over several lines.
 inline std::string concatenation(const std::vector<std::string>& bits, const std::string& indent) {
   constexpr std::size_t kBitsPerLine = 8;

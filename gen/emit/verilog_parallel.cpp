@@ -38,6 +38,10 @@ class ColumnPrinter {
       if (last_use_[j] < 0) unused.push_back(names_[j]);
     }
     std::string text = unused_wire("inputs", unused, indent_);
+    for (int j = 0; j < path_.inputs && std::ssize(path_.nodes) > kMostGatesOnSelects; ++j) {
+      const std::string select = std::exchange(names_[j], fmt::format("x{}", j));
+      if (last_use_[j] >= 0) text += fmt::format("{}wire x{} = {};\n", indent_, j, select);
+    }
     for (int stage = 0; stage <= cuts_; ++stage) {
       if (stage > 0) text += cut_before(stage);
       const std::string select = stage == 0 ? "inverse_i" : fmt::format("inverse{}_q", stage);

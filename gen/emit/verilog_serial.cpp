@@ -58,13 +58,17 @@ class SerialPrinter {
     std::vector<bool> read(gates.signals());
     const auto signal = [&](int s) {
       if (s == XorNetwork::kZero) return std::string("1'b0");
+      const bool first_read = !read[s];
       read[s] = true;
-      return s < gates.inputs() ? fmt::format("{}[{}]", input, s)
-                                : fmt::format("{}_t{}", name, s - gates.inputs());
+      if (s >= gates.inputs()) return fmt::format("{}_t{}", name, s - gates.inputs());
+      if (gates.xors() <= kMostGatesOnSelects) return fmt::format("{}[{}]", input, s);
+      if (first_read) text_ += fmt::format("  wire {0}_x{2} = {1}[{2}];\n", name, input, s);
+      return fmt::format("{}_x{}", name, s);
     };
     for (int s = gates.inputs(); s < gates.signals(); ++s) {
-      text_ += fmt::format("  wire {} = {} ^ {};\n", signal(s), signal(gates.gate(s).left),
-                           signal(gates.gate(s).right));
+      const std::string left = signal(gates.gate(s).left);
+      const std::string right = signal(gates.gate(s).right);
+      text_ += fmt::format("  wire {} = {} ^ {};\n", signal(s), left, right);
     }
     std::vector<std::string> outputs(gates.outputs().size());
     std::transform(gates.outputs().begin(), gates.outputs().end(), outputs.begin(), signal);
