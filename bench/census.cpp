@@ -6,8 +6,8 @@
 
 #include "bench/counts.hpp"
 #include "bench/rates.hpp"
-#include "mdsforge/io/files.hpp"
-#include "sim/tools.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge {
 namespace {

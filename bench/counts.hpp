@@ -2,7 +2,7 @@
 
 #include "bench/table.hpp"
 #include "mdsforge/families/counting.hpp"
-#include "mdsforge/io/field_reader.hpp"
+#include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/search/search_spec.hpp"
 
 namespace mdsforge {

@@ -8,12 +8,12 @@
 #include "bench/table.hpp"
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/emit/exports.hpp"
-#include "mdsforge/io/circuit_reader.hpp"
-#include "mdsforge/io/files.hpp"
-#include "mdsforge/io/matrix_reader.hpp"
 #include "mdsforge/optimize/optimize.hpp"
 #include "mdsforge/optimize/paar.hpp"
-#include "sim/tools.hpp"
+#include "mdsforge/read/circuit_reader.hpp"
+#include "mdsforge/read/matrix_reader.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/matrix_reader.hpp"
+#include "mdsforge/read/matrix_reader.hpp"
 
 namespace mdsforge::cli {
 namespace {

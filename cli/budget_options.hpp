@@ -5,7 +5,7 @@
 #include "cli/command.hpp"
 #include "mdsforge/families/layer.hpp"
 #include "mdsforge/optimize/optimize.hpp"
-#include "sim/tools.hpp"
+#include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge::cli {
 

@@ -1,7 +1,7 @@
 #include "mdsforge/families/catalog.hpp"
 
 #include "cli/command.hpp"
-#include "mdsforge/io/table.hpp"
+#include "mdsforge/report/table.hpp"
 
 namespace mdsforge::cli {
 

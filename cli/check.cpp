@@ -5,8 +5,8 @@
 #include "cli/matrix_options.hpp"
 #include "cli/search_answer.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/field_reader.hpp"
-#include "mdsforge/io/report_sections.hpp"
+#include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/report/report_sections.hpp"
 
 namespace mdsforge::cli {
 namespace {

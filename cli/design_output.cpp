@@ -8,9 +8,9 @@
 #include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/output_folder.hpp"
-#include "mdsforge/io/reports.hpp"
-#include "sim/verify_design.hpp"
+#include "mdsforge/report/reports.hpp"
+#include "mdsforge/store/output_folder.hpp"
+#include "mdsforge/verify/verify_design.hpp"
 
 namespace mdsforge::cli {
 namespace {

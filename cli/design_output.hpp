@@ -4,8 +4,8 @@
 #include <string>
 
 #include "cli/budget_options.hpp"
-#include "mdsforge/io/design_report.hpp"
-#include "sim/cost.hpp"
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/measure/cost.hpp"
 
 namespace mdsforge::cli {
 

@@ -3,10 +3,10 @@
 #include "cli/cluster.hpp"
 #include "cli/command.hpp"
 #include "mdsforge/base/version.hpp"
-#include "mdsforge/io/files.hpp"
-#include "mdsforge/io/table.hpp"
+#include "mdsforge/measure/cost.hpp"
+#include "mdsforge/report/table.hpp"
 #include "mdsforge/search/mds_kernel.hpp"
-#include "sim/cost.hpp"
+#include "mdsforge/store/files.hpp"
 
 namespace mdsforge::cli {
 namespace {

@@ -8,7 +8,7 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/source_text.hpp"
+#include "mdsforge/read/source_text.hpp"
 
 namespace mdsforge::cli {
 namespace {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "mdsforge/base/workers.hpp"
-#include "mdsforge/io/detail/json.hpp"
+#include "mdsforge/store/json.hpp"
 
 namespace mdsforge::cli {
 

@@ -7,8 +7,8 @@
 #include "cli/arguments.hpp"
 #include "cli/progress.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/checkpoint.hpp"
-#include "mdsforge/io/files.hpp"
+#include "mdsforge/store/checkpoint.hpp"
+#include "mdsforge/store/files.hpp"
 
 namespace mdsforge::cli {
 namespace {

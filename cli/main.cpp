@@ -10,8 +10,8 @@
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
-#include "mdsforge/io/source_text.hpp"
-#include "sim/tools.hpp"
+#include "mdsforge/read/source_text.hpp"
+#include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge::cli {
 namespace {

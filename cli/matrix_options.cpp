@@ -8,9 +8,9 @@
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/families/catalog.hpp"
-#include "mdsforge/io/circuit_reader.hpp"
-#include "mdsforge/io/field_reader.hpp"
-#include "mdsforge/io/files.hpp"
+#include "mdsforge/read/circuit_reader.hpp"
+#include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/store/files.hpp"
 
 namespace mdsforge::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 
 #include "cli/command.hpp"
-#include "mdsforge/io/matrix_reader.hpp"
+#include "mdsforge/read/matrix_reader.hpp"
 
 namespace mdsforge::cli {
 

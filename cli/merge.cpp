@@ -8,8 +8,8 @@
 #include "cli/search_answer.hpp"
 #include "cli/winner.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/checkpoint.hpp"
-#include "mdsforge/io/source_text.hpp"
+#include "mdsforge/read/source_text.hpp"
+#include "mdsforge/store/checkpoint.hpp"
 
 namespace mdsforge::cli {
 namespace {

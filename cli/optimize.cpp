@@ -9,9 +9,9 @@
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/emit/design_files.hpp"
 #include "mdsforge/emit/exports.hpp"
-#include "mdsforge/io/files.hpp"
-#include "mdsforge/io/report_sections.hpp"
 #include "mdsforge/optimize/exact.hpp"
+#include "mdsforge/report/report_sections.hpp"
+#include "mdsforge/store/files.hpp"
 
 namespace mdsforge::cli {
 namespace {

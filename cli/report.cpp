@@ -3,8 +3,8 @@
 
 #include "cli/arguments.hpp"
 #include "cli/command.hpp"
-#include "mdsforge/io/design_json.hpp"
-#include "mdsforge/io/table.hpp"
+#include "mdsforge/report/table.hpp"
+#include "mdsforge/store/design_json.hpp"
 
 namespace mdsforge::cli {
 namespace {

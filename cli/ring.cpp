@@ -3,8 +3,8 @@
 #include "cli/arguments.hpp"
 #include "cli/matrix_options.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/field_reader.hpp"
-#include "mdsforge/io/matrix_formats.hpp"
+#include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/report/matrix_formats.hpp"
 
 namespace mdsforge::cli {
 namespace {

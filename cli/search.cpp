@@ -5,7 +5,7 @@
 #include "cli/search_answer.hpp"
 #include "cli/search_options.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/field_reader.hpp"
+#include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/search/weight_method.hpp"
 
 namespace mdsforge::cli {

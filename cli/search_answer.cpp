@@ -4,9 +4,9 @@
 #include <fmt/ranges.h>
 
 #include "cli/arguments.hpp"
-#include "mdsforge/io/field_reader.hpp"
-#include "mdsforge/io/table.hpp"
 #include "mdsforge/optimize/optimize.hpp"
+#include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/report/table.hpp"
 #include "mdsforge/search/minor_program.hpp"
 
 namespace mdsforge::cli {

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
-#include "mdsforge/io/matrix_formats.hpp"
+#include "mdsforge/report/matrix_formats.hpp"
 #include "mdsforge/search/search.hpp"
 
 namespace mdsforge::cli {

@@ -6,12 +6,12 @@
 #include "cli/matrix_options.hpp"
 #include "cli/progress.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/files.hpp"
-#include "mdsforge/io/report_sections.hpp"
-#include "mdsforge/io/reports.hpp"
-#include "sim/failure.hpp"
-#include "sim/verify_design.hpp"
-#include "sim/verify_rtl.hpp"
+#include "mdsforge/report/report_sections.hpp"
+#include "mdsforge/report/reports.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/tools/failure.hpp"
+#include "mdsforge/verify/verify_design.hpp"
+#include "mdsforge/verify/verify_rtl.hpp"
 
 namespace mdsforge::cli {
 namespace {

@@ -1,5 +1,5 @@
 #include "mdsforge/circuit/in_place_program.hpp"
-#include "mdsforge/emit/design.hpp"
+#include "mdsforge/plan/make_design.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {

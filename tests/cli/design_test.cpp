@@ -1,7 +1,7 @@
 #include <regex>
 #include "tests/support/fixtures.hpp"
 
-#include "mdsforge/io/circuit_reader.hpp"
+#include "mdsforge/read/circuit_reader.hpp"
 #include "tests/support/program.hpp"
 
 namespace mdsforge {

@@ -2,9 +2,9 @@
 #include <sstream>
 #include "mdsforge/emit/design_files.hpp"
 
+#include "mdsforge/design/names.hpp"
 #include "mdsforge/emit/exports.hpp"
-#include "mdsforge/emit/names.hpp"
-#include "mdsforge/io/circuit_reader.hpp"
+#include "mdsforge/read/circuit_reader.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {

@@ -1,6 +1,6 @@
 #include "bench/table.hpp"
 #include "mdsforge/families/serial_plan.hpp"
-#include "mdsforge/io/matrix_reader.hpp"
+#include "mdsforge/read/matrix_reader.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {

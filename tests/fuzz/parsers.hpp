@@ -5,12 +5,12 @@
 #include <string>
 
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/io/checkpoint.hpp"
-#include "mdsforge/io/circuit_reader.hpp"
-#include "mdsforge/io/design_json.hpp"
-#include "mdsforge/io/field_reader.hpp"
-#include "mdsforge/io/matrix_formats.hpp"
-#include "mdsforge/io/matrix_reader.hpp"
+#include "mdsforge/read/circuit_reader.hpp"
+#include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/read/matrix_reader.hpp"
+#include "mdsforge/report/matrix_formats.hpp"
+#include "mdsforge/store/checkpoint.hpp"
+#include "mdsforge/store/design_json.hpp"
 
 namespace mdsforge {
 

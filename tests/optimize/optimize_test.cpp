@@ -1,7 +1,7 @@
 #include <numeric>
-#include "mdsforge/emit/design.hpp"
 #include "mdsforge/optimize/exact.hpp"
 #include "mdsforge/optimize/tournament.hpp"
+#include "mdsforge/plan/make_design.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/instruction_sets.hpp"
 

@@ -1,9 +1,9 @@
 #include <regex>
 #include "bench/table.hpp"
 #include "mdsforge/circuit/in_place_program.hpp"
-#include "mdsforge/io/circuit_reader.hpp"
-#include "mdsforge/io/files.hpp"
-#include "mdsforge/io/matrix_reader.hpp"
+#include "mdsforge/read/circuit_reader.hpp"
+#include "mdsforge/read/matrix_reader.hpp"
+#include "mdsforge/store/files.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {

@@ -66,7 +66,7 @@ done
 diff small.txt <("${small[@]}")
 
 # This count is complete, and wrong: release 0.1.0 made it on a processor without AVX-512.
-cp "$root/tests/io/format1/count_without_avx512.json" old.json
+cp "$root/tests/store/format1/count_without_avx512.json" old.json
 expect 0 'MDS matrices: 4015735920' mdsforge merge old.json
 grep -q 'note: recounting' output.txt
 expect 0 'MDS matrices: 4015735920' mdsforge search --field 0x11b --order 4 --count --checkpoint old.json

@@ -1,6 +1,6 @@
 #include "mdsforge/search/census.hpp"
 #include "bench/counts.hpp"
-#include "mdsforge/io/checkpoint.hpp"
+#include "mdsforge/store/checkpoint.hpp"
 #include "tests/support/fixtures.hpp"
 #include "tests/support/instruction_sets.hpp"
 

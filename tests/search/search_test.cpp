@@ -1,5 +1,5 @@
-#include "mdsforge/io/checkpoint.hpp"
 #include "mdsforge/optimize/optimize.hpp"
+#include "mdsforge/store/checkpoint.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {

@@ -1,4 +1,4 @@
-#include "sim/cost.hpp"
+#include "mdsforge/measure/cost.hpp"
 #include "tests/support/designs.hpp"
 #include "tests/support/fixtures.hpp"
 

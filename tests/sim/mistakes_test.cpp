@@ -4,8 +4,8 @@
 #include <iostream>
 #include <regex>
 
-#include "sim/failure.hpp"
-#include "sim/verify_rtl.hpp"
+#include "mdsforge/tools/failure.hpp"
+#include "mdsforge/verify/verify_rtl.hpp"
 #include "tests/support/designs.hpp"
 #include "tests/support/program.hpp"
 

@@ -1,7 +1,7 @@
 #include <regex>
 #include <set>
 #include "mdsforge/emit/testbench.hpp"
-#include "sim/failure.hpp"
+#include "mdsforge/tools/failure.hpp"
 #include "tests/support/designs.hpp"
 #include "tests/support/fixtures.hpp"
 

@@ -1,4 +1,4 @@
-#include "sim/verify_rtl.hpp"
+#include "mdsforge/verify/verify_rtl.hpp"
 #include "mdsforge/emit/verilog.hpp"
 #include "tests/support/designs.hpp"
 #include "tests/support/fixtures.hpp"

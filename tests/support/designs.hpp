@@ -1,9 +1,9 @@
 #pragma once
 
 #include "mdsforge/emit/testbench.hpp"
-#include "mdsforge/io/files.hpp"
-#include "mdsforge/io/report_sections.hpp"
-#include "sim/verify_design.hpp"
+#include "mdsforge/report/report_sections.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/verify/verify_design.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {

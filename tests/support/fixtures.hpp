@@ -9,7 +9,7 @@
 #include "mdsforge/base/random.hpp"
 #include "mdsforge/families/catalog.hpp"
 #include "mdsforge/families/layer.hpp"
-#include "mdsforge/io/field_reader.hpp"
+#include "mdsforge/read/field_reader.hpp"
 
 namespace mdsforge {
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "mdsforge/io/files.hpp"
-#include "sim/tools.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/tools/tools.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mdsforge/plan/make_design.hpp"

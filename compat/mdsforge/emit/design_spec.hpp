@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mdsforge/design/design_spec.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mdsforge/store/design_json.hpp"

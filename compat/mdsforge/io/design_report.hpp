@@ -1,0 +1,4 @@
+#pragma once
+
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/plan/make_design.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mdsforge/store/files.hpp"

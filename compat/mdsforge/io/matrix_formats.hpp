@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mdsforge/report/matrix_formats.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mdsforge/read/matrix_margins.hpp"

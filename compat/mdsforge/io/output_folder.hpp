@@ -1,0 +1,3 @@
+#pragma once
+
+#include "mdsforge/store/output_folder.hpp"

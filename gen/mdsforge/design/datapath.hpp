@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mdsforge/circuit/xor_network.hpp"
+#include "mdsforge/design/design_spec.hpp"
+
+namespace mdsforge {
+
+/// The logic of one column of the comb and round modules. Signals are numbered as in an XorNetwork.
+struct Datapath {
+  struct Node {
+    int left;
+    int right;
+    bool selects;  ///< Gives `right` when inverse_i is high and `left` otherwise; else their XOR.
+  };
+  int inputs = 0;
+  std::vector<Node> nodes{};
+  std::vector<int> outputs{};
+  std::string sharing{};  ///< How the two directions share logic, in a sentence.
+
+  /// An empty datapath: its outputs are its inputs.
+  static Datapath wires(int width);
+  /// Sends the outputs through a network. When that has two outputs for each input, inverse_i picks a half.
+  Datapath& then(const XorNetwork& network);
+
+  [[nodiscard]] int multiplexers() const;
+  [[nodiscard]] int xors() const { return static_cast<int>(nodes.size()) - multiplexers(); }
+  /// For each signal, the longest path to it in nodes.
+  [[nodiscard]] std::vector<int> levels() const;
+  /// The longest path to any output, multiplexers included.
+  [[nodiscard]] int depth() const;
+};
+
+/// Two networks on the same inputs, the outputs of the first coming first.
+XorNetwork beside(const XorNetwork& first, const XorNetwork& second);
+
+}  // namespace mdsforge

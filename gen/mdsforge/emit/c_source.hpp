@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+#include "mdsforge/emit/templates.hpp"
+#include "mdsforge/plan/make_design.hpp"
+
+namespace mdsforge {
+
+/// NAME.h and NAME.c: C99 with scalar, bit-sliced and bulk functions for each direction.
+std::string to_c_header(const Design& design);
+std::string to_c_source(const Design& design);
+
+/// spec_fields(), and how the C code stores words.
+TemplateFields c_fields(const DesignSpec& spec);
+
+}  // namespace mdsforge

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "mdsforge/design/design_spec.hpp"
+
+namespace mdsforge {
+
+/// What fills a template. In a section, an empty text is false.
+using TemplateFields = std::map<std::string, std::string>;
+
+inline std::string flag(bool value) { return value ? "1" : ""; }
+
+/// Fills rtl_templates/NAME.mustache. Nothing is escaped.
+std::string render(const std::string& name, const TemplateFields& fields);
+
+/// The name, sizes and options that most templates need.
+TemplateFields spec_fields(const DesignSpec& spec);
+
+/// The text that opens an emitted file: what made it, the parameters, the bit layout and one worked vector.
+std::string banner(const DesignSpec& spec, const std::string& command);
+
+}  // namespace mdsforge

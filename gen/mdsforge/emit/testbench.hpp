@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mdsforge/design/design_spec.hpp"
+
+namespace mdsforge {
+
+/// An input of all columns, with the answer of the reference product.
+struct TestVector {
+  std::size_t map;  ///< Which of the maps; the value of inverse_i.
+  BitVector x;
+  BitVector y;
+};
+
+/// The answer of the reference to an input of any number of columns.
+BitVector apply_to_columns(const Layer& map, const BitVector& x);
+
+/// For each map: zero, every unit vector and `random` seeded ones. The maps take turns at random.
+std::vector<TestVector> test_vectors(const std::vector<Layer>& maps, int columns, int random);
+
+/// For $readmemh and the C check: a line "MAP X Y" of hex numbers for each vector.
+std::string to_vector_file(const std::vector<TestVector>& vectors);
+
+/// A self-checking test bench of all three modules, for Verilator and Icarus. It reads vectors.hex.
+std::string to_testbench(const DesignSpec& spec, std::size_t vectors);
+/// The same for some of them.
+std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
+                         const std::vector<Architecture>& modules);
+/// The same for one combinational module `top` with the ports x_i and y_o.
+std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix,
+                              std::size_t vectors);
+/// The C++ that clocks a test bench under Verilator.
+std::string to_testbench_main(const std::string& name);
+/// A C program that checks every function of NAME.c, in every lane, against vectors.hex.
+std::string to_c_check(const DesignSpec& spec);
+
+}  // namespace mdsforge

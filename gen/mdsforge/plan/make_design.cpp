@@ -1,0 +1,85 @@
+#include "mdsforge/plan/make_design.hpp"
+
+#include "mdsforge/optimize/timing.hpp"
+
+namespace mdsforge {
+namespace {
+
+// A short look along the whole front, which also gives the main run a start.
+XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params,
+                               std::vector<FrontPoint>& front) {
+  constexpr double kShareOfFront = 0.25;
+  if (params.in_place) return optimize(matrix, params).network;
+  OptimizeParams look = params;
+  look.budget = params.budget.share(kShareOfFront);
+  std::vector<Optimized> found = optimize_pareto(matrix, look);
+  params.budget = params.budget.share(1 - kShareOfFront);
+  params.start = found.back().network;
+  const Optimized best = optimize(matrix, params);
+  for (const Optimized& point : found) {
+    if (point.depth < best.depth) front.push_back({point.depth, point.xors});
+  }
+  front.push_back({best.depth, best.xors});
+  return best.network;
+}
+
+}  // namespace
+
+XorNetwork direct_network(const BitMatrix& matrix) {
+  XorNetwork network(matrix.columns());
+  std::vector<int> levels(matrix.columns(), 0);
+  for (const BitVector& row : matrix)
+    network.add_output(row.none() ? XorNetwork::kZero : add_shallowest_sum(network, levels, ones(row)));
+  return network;
+}
+
+Design make_design(const DesignSpec& spec, const DesignParams& params) {
+  const OptimizeParams& given = params.optimizer;
+  const bool distinct = spec.maps().front().bits != spec.maps().back().bits;
+  // A bound that either direction cannot meet is refused before any time is spent.
+  for (const Layer& map : spec.maps()) timing_for(map.bits, given);
+  Design design{spec, {}, given.in_place};
+  design.arrival = given.arrival;
+  for (const Layer& map : spec.maps()) {
+    if (!design.networks.empty() && (!distinct || given.in_place)) {
+      design.networks.push_back(
+          distinct ? InPlaceProgram::from_network(design.networks[0]).value().inverse().network()
+                   : design.networks[0]);
+      continue;
+    }
+    OptimizeParams step = given;
+    step.budget = given.budget.share(!distinct ? 0.85 : design.networks.empty() ? 0.4 : 0.2);
+    if (map.bits != spec.layer().bits) step.start = params.inverse;
+    if (!design.networks.empty()) step.on_progress = nullptr;
+    design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, design.front)
+                                                      : optimize(map.bits, step).network);
+  }
+  const Budget rest = given.budget.share(distinct ? 0.6 : 1);
+  const auto synthesis = [&](bool bounded) -> Synthesis {
+    return [&, bounded](const BitMatrix& matrix, double share) {
+      OptimizeParams step{rest.share(share), given.seed, given.workers};
+      if (bounded) std::tie(step.max_depth, step.arrival) = std::tie(given.max_depth, given.arrival);
+      return optimize(matrix, step).network;
+    };
+  };
+  const bool bounded = given.max_depth.has_value();
+  design.datapath = spec.two_way() ? two_way_datapath(spec, design.networks[0], design.networks[1], bounded,
+                                                      synthesis(bounded))
+                                   : Datapath::wires(spec.layer().width()).then(design.networks[0]);
+  design.serial = serial_datapath(spec, design.networks, synthesis(false), params.serial_row);
+  return design;
+}
+
+Design plain_design(const DesignSpec& spec) {
+  Design design{spec, {}};
+  for (const Layer& map : spec.maps()) design.networks.push_back(direct_network(map.bits));
+  const bool distinct = spec.maps().front().bits != spec.maps().back().bits;
+  design.datapath = Datapath::wires(spec.layer().width())
+                        .then(distinct ? beside(design.networks[0], design.networks[1]) : design.networks[0]);
+  design.serial = serial_datapath(spec, design.networks, [](const BitMatrix& matrix, double /*share*/) {
+    return direct_network(matrix);
+  });
+  return design;
+}
+
+}  // namespace mdsforge

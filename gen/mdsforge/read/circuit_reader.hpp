@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mdsforge/circuit/xor_network.hpp"
+#include "mdsforge/read/source_text.hpp"
+
+namespace mdsforge {
+
+struct CircuitReading {
+  XorNetwork network;
+  std::vector<std::string> notes{};  ///< What was inferred, for showing to the user.
+};
+
+/// Reads a program with that many inputs and outputs: .slp and its relatives (numbered from 0 or 1, several
+/// terms a line, any names), in-place steps, NIST's format, Bristol Fashion or OpenQASM.
+/// Throws InputError with file, line and column.
+CircuitReading read_circuit(const SourceText& source, int inputs, int outputs);
+
+}  // namespace mdsforge

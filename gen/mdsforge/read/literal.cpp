@@ -1,0 +1,97 @@
+#include "mdsforge/read/literal.hpp"
+
+#include <cmath>
+#include <limits>
+
+#include "mdsforge/base/ascii.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Marks a decimal fraction whose value is whole.
+constexpr int kFloating = -1;
+// Bare hex ends with the largest field; a longer word of these letters is prose.
+constexpr std::size_t kLongestBareHex = 4;
+
+int base_of_letter(char letter) {
+  const std::size_t at = std::string_view("bodhx").find(to_lower(letter));
+  return at == std::string_view::npos ? 0 : std::array{2, 8, 10, 16, 16}[at];
+}
+
+std::optional<double> whole_value(std::string_view text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const bool whole =
+      error == std::errc() && end == text.data() + text.size() && value == std::floor(value) && value < 1e15;
+  return whole ? std::optional(value) : std::nullopt;
+}
+
+std::string_view without_type_suffix(std::string_view word) {
+  const std::size_t start = word.find_first_of("uUlLi");
+  if (start == std::string_view::npos) return word;
+  const bool known = is_one_of(lowered(word.substr(start)), {"u", "l", "ul", "ll", "ull", "u8", "u16", "u32",
+                                                             "u64", "usize", "i32", "i64"});
+  return known ? word.substr(0, start) : word;
+}
+
+}  // namespace
+
+std::optional<std::uint64_t> Literal::value(int base_if_unsaid) const {
+  if (base == kFloating) return static_cast<std::uint64_t>(whole_value(digits).value_or(0));
+  const unsigned radix = base != 0 ? base : base_if_unsaid;
+  constexpr std::uint64_t kLargest = std::numeric_limits<std::uint64_t>::max();
+  std::uint64_t total = 0;
+  for (const char c : digits) {
+    if (c == '_') continue;
+    const unsigned digit = is_digit(c) ? c - '0' : to_lower(c) - 'a' + 10;
+    if (!is_hex_digit(c) || digit >= radix) return std::nullopt;
+    total = total > kLargest / 32 ? kLargest : total * radix + digit;
+  }
+  return total;
+}
+
+std::optional<Literal> as_literal(const Token& token) {
+  if (!token.is(Token::Kind::word)) return std::nullopt;
+  std::string_view word = token.text;
+  const auto checked = [](std::string_view digits, int base) {
+    const Literal literal{digits, base};
+    return !digits.empty() && digits[0] != '_' && literal.value(16) ? std::optional(literal) : std::nullopt;
+  };
+  if (token.hex) return checked(word, 16);
+  if (consists_of(word, is_digit)) return Literal{word};
+  if (const auto tick = word.find('\''); tick != std::string_view::npos)
+    return checked(word.substr(tick + 2), base_of_letter(word[tick + 1]));
+  if (word.ends_with("_x") || word.ends_with("_h")) return checked(word.substr(0, word.size() - 2), 16);
+  // 0b10 may be bare hex too; the reader settles that from the other entries.
+  if (word.size() > 2 && word[0] == '0' && base_of_letter(word[1]) != 0 &&
+      is_one_of(word.substr(1, 1), {"x", "X", "b", "o"})) {
+    if (const auto literal = checked(without_type_suffix(word.substr(2)), base_of_letter(word[1])))
+      return literal;
+  }
+  if (word.size() <= kLongestBareHex && consists_of(word, is_hex_digit)) return Literal{word};
+  if (!is_digit(word[0])) return std::nullopt;
+  if (word.find_first_of(".+-") != std::string_view::npos)
+    return whole_value(word) ? std::optional(Literal{word, kFloating}) : std::nullopt;
+  if (to_lower(word.back()) == 'h') return checked(word.substr(0, word.size() - 1), 16);
+  const std::string_view digits = without_type_suffix(word);
+  return digits.size() < word.size() && (digits[0] != '0' || digits.size() == 1 || digits == "0_")
+             ? checked(digits, 10)
+             : std::nullopt;
+}
+
+bool is_generator_name(std::string_view word) {
+  // Not l, o, I or O: in a pasted matrix those are misprinted digits.
+  if (word.size() == 1) return std::string_view("abcdefgrstuvwxyzXA").find(word[0]) != std::string_view::npos;
+  if (word.starts_with('\\')) word.remove_prefix(1);
+  return (word.size() == 3 && !is_digit(word[0]) && word.ends_with(".1")) ||
+         (word.starts_with('z') && consists_of(word.substr(1), is_digit)) ||
+         is_one_of(word, {"alpha", "beta", "gamma", "omega", "theta", "xi", "zeta", "α", "β", "γ", "ω", "θ",
+                          "ξ", "ζ", "𝛼", "𝛽", "𝜔", "𝑎", "𝑥"});
+}
+
+bool is_element_wrapper(std::string_view word) {
+  return word.ends_with("from_integer") || word.ends_with("fetch_int") ||
+         (word.size() >= 2 && to_lower(word[0]) == 'g' && to_lower(word[1]) == 'f');
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "mdsforge/families/layer.hpp"
+#include "mdsforge/read/notation.hpp"
+
+namespace mdsforge {
+
+struct ReadParams {
+  std::optional<Field> field{};  ///< Without one the matrix must be binary.
+  Notation notation{};           ///< Settles what the text leaves open.
+};
+
+/// A matrix as it was read: over a field, or binary.
+struct MatrixReading {
+  std::optional<Matrix> matrix{};
+  BitMatrix bits{};                  ///< When there is no field.
+  std::optional<Shape> shape{};      ///< When it was given by one.
+  std::vector<std::string> notes{};  ///< What was inferred, for showing to the user.
+
+  [[nodiscard]] MatrixReading transposed() const;
+  /// `word_bits` is for a binary matrix. Throws InputError in odd characteristic or past kMaxBinarySide.
+  [[nodiscard]] Layer layer(int word_bits = 1) const;
+};
+
+/// Reads the one matrix in a text pasted from a paper, a program or a spreadsheet.
+/// Throws InputError, with file, line and column, rather than guess.
+MatrixReading read_matrix(const SourceText& source, const ReadParams& params = {});
+
+}  // namespace mdsforge

@@ -1,0 +1,92 @@
+#include "mdsforge/read/source_text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/locale/encoding_utf.hpp>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/read/limits.hpp"
+
+namespace mdsforge {
+namespace {
+
+namespace conv = boost::locale::conv;
+
+bool continues_character(char c) { return (static_cast<unsigned char>(c) & 0xc0) == 0x80; }
+
+std::string from_utf16(std::string_view bytes, bool big_endian) {
+  if (bytes.size() % 2 != 0) throw conv::conversion_error();
+  std::u16string units(bytes.size() / 2, 0);
+  for (std::size_t k = 0; k < units.size(); ++k) {
+    const auto byte = [&](bool second) {
+      return static_cast<unsigned char>(bytes[2 * k + (second ? 1 : 0)]);
+    };
+    units[k] = static_cast<char16_t>(byte(!big_endian) << 8 | byte(big_endian));
+  }
+  return conv::utf_to_utf<char>(units, conv::stop);
+}
+
+std::string to_utf8(std::string_view bytes) {
+  if (bytes.starts_with("\xff\xfe") || bytes.starts_with("\xfe\xff"))
+    return from_utf16(bytes, bytes[0] == '\xfe');
+  // Without a mark, UTF-16 shows in the zero halves of its ASCII characters.
+  if (const auto zero = bytes.find('\0'); zero != std::string_view::npos) {
+    if (std::count(bytes.begin(), bytes.end(), '\0') * 4 < std::ssize(bytes)) throw conv::conversion_error();
+    return from_utf16(bytes, zero % 2 == 0);
+  }
+  try {
+    return conv::utf_to_utf<char>(bytes.data(), bytes.data() + bytes.size(), conv::stop);
+  } catch (const conv::conversion_error&) {
+    std::u16string latin1(bytes.size(), 0);
+    std::transform(bytes.begin(), bytes.end(), latin1.begin(),
+                   [](char c) { return static_cast<unsigned char>(c); });
+    return conv::utf_to_utf<char>(latin1);
+  }
+}
+
+}  // namespace
+
+SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::move(name)) {
+  if (bytes.size() > kMaxFileBytes) {
+    throw InputError(fmt::format("{} is past the limit of {} MiB", name_, kMaxFileBytes >> 20));
+  }
+  std::string decoded;
+  try {
+    decoded = to_utf8(bytes);
+    if (decoded.find('\0') != std::string::npos) throw conv::conversion_error();
+  } catch (const conv::conversion_error&) {
+    throw InputError(name_ + " is not text in UTF-8, UTF-16 or Latin-1; save a spreadsheet as CSV first");
+  }
+  text_.reserve(decoded.size());
+  for (std::size_t k = decoded.starts_with("\xef\xbb\xbf") ? 3 : 0; k < decoded.size(); ++k) {
+    if (decoded[k] != '\r') {
+      text_ += decoded[k];
+    } else if (decoded[k + 1] != '\n') {
+      text_ += '\n';
+    }
+  }
+}
+
+void SourceText::fail(std::size_t offset, const std::string& cause) const {
+  const std::string_view before = text().substr(0, offset);
+  const std::string_view line = before.substr(before.rfind('\n') + 1);
+  throw InputError(fmt::format(
+      "{}:{}:{}: {}", name_, 1 + std::count(before.begin(), before.end(), '\n'),
+      1 + std::ssize(line) - std::count_if(line.begin(), line.end(), continues_character), cause));
+}
+
+void SourceText::fail(std::string_view place, const std::string& cause) const {
+  fail(static_cast<std::size_t>(place.data() - text_.data()), cause);
+}
+
+std::string printable(std::string_view text, std::size_t most) {
+  std::size_t size = std::min(text.size(), most);
+  while (size > 0 && size < text.size() && continues_character(text[size])) --size;
+  std::string shown(text.substr(0, size));
+  std::replace_if(
+      shown.begin(), shown.end(), [](unsigned char c) { return c < ' ' || c == 0x7f; }, '?');
+  return size < text.size() ? shown + "..." : shown;
+}
+
+}  // namespace mdsforge

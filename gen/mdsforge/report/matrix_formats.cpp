@@ -1,0 +1,88 @@
+#include "mdsforge/report/matrix_formats.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+namespace mdsforge {
+namespace {
+
+// An element or the modulus as a polynomial, in the syntax of a format.
+std::string polynomial_in(std::uint64_t digits, std::uint32_t p, const std::string& variable, bool latex) {
+  std::vector<std::string> terms;
+  for (int power = 0; digits != 0; ++power, digits /= p) {
+    const std::uint64_t coefficient = digits % p;
+    if (coefficient == 0) continue;
+    std::string term = coefficient > 1 || power == 0 ? std::to_string(coefficient) : "";
+    if (power > 0) term += (coefficient > 1 && !latex ? "*" : "") + variable;
+    if (power > 1) term += latex ? fmt::format("^{{{}}}", power) : fmt::format("^{}", power);
+    terms.insert(terms.begin(), term);
+  }
+  return terms.empty() ? "0" : fmt::format("{}", fmt::join(terms, " + "));
+}
+
+template <class Cell>
+std::vector<std::string> joined_rows(const Matrix& matrix, const char* separator, Cell cell) {
+  std::vector<std::string> lines;
+  for (const Row& row : matrix.to_rows()) {
+    std::vector<std::string> cells(row.size());
+    std::transform(row.begin(), row.end(), cells.begin(), cell);
+    lines.push_back(fmt::format("{}", fmt::join(cells, separator)));
+  }
+  return lines;
+}
+
+}  // namespace
+
+std::string format_element(const Field& field, Element element) {
+  if (field.characteristic() != 2 || field.degree() < 4) return std::to_string(element);
+  return fmt::format("0x{:0{}x}", element, (field.degree() + 3) / 4);
+}
+
+std::string format_row(const Field& field, const Row& row) {
+  return "(" +
+         joined_rows(Matrix(field, {row}), ", ", [&](Element a) { return format_element(field, a); })[0] +
+         ")";
+}
+
+std::string format_matrix(const Matrix& matrix, MatrixFormat format) {
+  const Field& field = matrix.field();
+  const std::uint32_t p = field.characteristic();
+  if (format == MatrixFormat::text) {
+    const std::size_t width = format_element(field, field.size() - 1).size();
+    return fmt::format("{}\n", fmt::join(joined_rows(matrix, " ",
+                                                     [&](Element a) {
+                                                       return fmt::format("{:>{}}", format_element(field, a),
+                                                                          width);
+                                                     }),
+                                         "\n"));
+  }
+  const bool latex = format == MatrixFormat::latex;
+  const auto rows = joined_rows(matrix, latex ? " & " : ", ", [&](Element a) {
+    // In a field with a ten, a lone "a" would be ambiguous when it is read back.
+    return polynomial_in(a, p, latex ? "\\alpha" : "w", latex);
+  });
+  const std::string modulus = polynomial_in(field.polynomial(), p, "x", false);
+  const bool prime = field.degree() == 1;
+  if (latex) {
+    // amsmath's matrices end at ten columns.
+    const bool wide = matrix.columns() > 10;
+    return fmt::format(
+        "% Over {}{}\n{}\n  {}\n{}\n", field.name(), prime ? "" : ", where \\alpha is a root of " + modulus,
+        wide ? "\\left(\\begin{array}{" + std::string(matrix.columns(), 'c') + "}" : "\\begin{pmatrix}",
+        fmt::join(rows, " \\\\\n  "), wide ? "\\end{array}\\right)" : "\\end{pmatrix}");
+  }
+  if (format == MatrixFormat::sage) {
+    const std::string head =
+        prime ? fmt::format("F = GF({})\n", p)
+              : fmt::format("R.<x> = PolynomialRing(GF({0}))\nF.<w> = GF({0}^{1}, modulus={2})\n", p,
+                            field.degree(), modulus);
+    return fmt::format("{}M = matrix(F, [\n    [{}],\n])\n", head, fmt::join(rows, "],\n    ["));
+  }
+  const std::string head =
+      prime ? fmt::format("F := GF({});\n", p)
+            : fmt::format("R<x> := PolynomialRing(GF({0}));\nF<w> := ext<GF({0}) | {1}>;\n", p, modulus);
+  return fmt::format("{}M := Matrix(F, {}, {}, [\n    {}\n]);\n", head, matrix.rows(), matrix.columns(),
+                     fmt::join(rows, ",\n    "));
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,209 @@
+#include "mdsforge/report/report_sections.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <sstream>
+
+#include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/report/matrix_formats.hpp"
+
+namespace mdsforge {
+namespace {
+
+std::string yes_or_no(Answer answer) { return std::array{"no", "yes", "unknown"}[static_cast<int>(answer)]; }
+
+// Each word's matrix, by the images of its unit vectors.
+std::string word_maps(const BitMatrix& diagonal, int n) {
+  std::string text;
+  for (int k = 0; k < diagonal.rows(); k += n) {
+    Row images;
+    for (const BitVector& column : diagonal.block(k, k, n, n).transposed())
+      images.push_back(static_cast<Element>(column.to_ulong()));
+    text += fmt::format(" ({})", fmt::join(images, ","));
+  }
+  return text;
+}
+
+Section matrix_section(const DesignReport& report) {
+  const Layer& layer = report.design.spec.layer();
+  Section section{"Matrix", layer_listing(layer)};
+  if (const auto shape = shape_of(layer)) {
+    section.remarks.push_back(
+        "Shape: " + describe(*shape, (layer.matrix ? *layer.matrix : layer.construction->matrix).field()) +
+        ".");
+  }
+  std::istringstream search(report.search);
+  for (std::string line; std::getline(search, line);) section.remarks.push_back(line);
+  return section;
+}
+
+Section network_section(const DesignReport& report) {
+  const Design& design = report.design;
+  Section section{"XOR network", "", {{"Map", "Direct XORs", "Optimised XORs", "Depth"}}};
+  for (std::size_t k = 0; k < design.networks.size(); ++k) {
+    const bool inverse = k == 1 || design.spec.params().direction == Direction::inverse;
+    section.table.push_back({inverse ? "M^-1" : "M", std::to_string(design.spec.maps()[k].bits.direct_xors()),
+                             std::to_string(design.networks[k].xors()),
+                             std::to_string(design.networks[k].depth())});
+  }
+  if (design.spec.two_way()) {
+    section.remarks.push_back(
+        "The table has each direction alone, as in the C and the circuit files. In the modules: " +
+        design.datapath.sharing);
+  }
+  if (!design.arrival.empty()) {
+    int ready = 0;
+    for (const XorNetwork& network : design.networks) ready = std::max(ready, network.depth(design.arrival));
+    section.remarks.push_back(
+        fmt::format("With the given arrival times, the last output is ready at depth {}.", ready));
+  }
+  std::vector<std::string> points;
+  points.reserve(design.front.size());
+  for (const auto [depth, xors] : design.front) points.push_back(fmt::format("{} at depth {}", xors, depth));
+  if (points.size() > 1)
+    section.remarks.push_back(fmt::format("Fewest XORs found for each depth: {}.", fmt::join(points, ", ")));
+  return section;
+}
+
+Section architecture_section(const DesignReport& report) {
+  const Design& design = report.design;
+  const DesignSpec& spec = design.spec;
+  Section section{"Architectures", "", {{"Module", "XORs", "Latency", "Cycles"}}};
+  if (report.cost)
+    section.table[0].insert(section.table[0].end(),
+                            {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40 LUTs", "Mbit/s/GE"});
+  const Design plain = report.cost ? plain_design(spec) : Design{spec, {}};
+  for (const Architecture architecture : kArchitectures) {
+    for (const Design* shown : {&design, &plain}) {
+      if (shown == &plain && !report.cost) continue;
+      const int xors = architecture == Architecture::serial ? shown->serial.xors()
+                                                            : shown->datapath.xors() * spec.params().columns;
+      auto& row = section.table.emplace_back(std::vector{
+          shown == &plain ? "  plain equations" : spec.module_name(architecture), std::to_string(xors),
+          std::to_string(spec.latency(architecture)), std::to_string(spec.cycles(architecture))});
+      if (!report.cost) continue;
+      const ModuleCost& cost =
+          (shown == &plain ? report.cost->plain : report.cost->optimised)[static_cast<int>(architecture)];
+      row.insert(row.end(), {fmt::format("{:.1f}", cost.area_ge), std::to_string(cost.flip_flops),
+                             fmt::format("{:.2f}", cost.critical_path_ns), std::to_string(cost.ice40_luts),
+                             fmt::format("{:.2f}", cost.throughput_per_area(spec, architecture))});
+    }
+  }
+  section.remarks.push_back(
+      "Latency is in clocks from the first word in to the last word out; cycles are clocks for each state.");
+  section.remarks.push_back("Serial datapath: " + to_string(design.serial.paths[0].kind) + ".");
+  if (report.cost) {
+    section.remarks.push_back(
+        fmt::format("Library {}; a gate equivalent (GE) is the area of its NAND2. Paths are before layout.",
+                    report.cost->library));
+    if (report.cost->optimised[2].area_ge >= report.cost->optimised[1].area_ge)
+      section.remarks.emplace_back("The serial module is no smaller than the round-based one.");
+  } else if (design.serial.xors() >= design.datapath.xors() * spec.params().columns) {
+    section.remarks.emplace_back("By its XORs, the serial module is no smaller than the round-based one.");
+  }
+  return section;
+}
+
+}  // namespace
+
+std::string headline(const Design& design) {
+  const Datapath& path = design.datapath;
+  const int columns = design.spec.params().columns;
+  return fmt::format(
+      "{} has {} XOR gates{} in {} levels{}.", design.spec.module_name(Architecture::comb),
+      path.xors() * columns,
+      path.multiplexers() > 0 ? fmt::format(" and {} multiplexers", path.multiplexers() * columns) : "",
+      path.depth(),
+      columns > 1 ? fmt::format(", {} XOR gates in each of its {} columns", path.xors(), columns) : "");
+}
+
+std::string describe(const Shape& shape, const Field& field) {
+  return shape.shorthand() + ", " +
+         (shape.family == Family::circulant ? shape.member(field).kind() : to_string(shape.family));
+}
+
+std::string layer_listing(const Layer& layer) {
+  constexpr int kMostBitsListed = 64;
+  if (layer.matrix) return describe(layer.matrix->field()) + "\n" + format_matrix(*layer.matrix);
+  std::string text =
+      fmt::format("Binary, {} x {}{}\n", layer.bits.rows(), layer.bits.columns(),
+                  layer.word_bits > 1 ? fmt::format(", in words of {} bits", layer.word_bits) : "");
+  if (const auto& built = layer.construction) {
+    const int n = built->matrix.field().degree();
+    return text + fmt::format(
+                      "Built as {}left * A * right, with A over {}\n{}Each word's map, by the images of its "
+                      "bits:\nleft {}\nright{}\n",
+                      built->copies > 1 ? fmt::format("{} copies side by side of ", built->copies) : "",
+                      describe(built->matrix.field()), format_matrix(built->matrix),
+                      word_maps(built->left, n), word_maps(built->right, n));
+  }
+  if (std::max(layer.bits.rows(), layer.bits.columns()) <= kMostBitsListed)
+    return text + fmt::format("{}\n", fmt::join(layer.bits.to_strings(), "\n"));
+  std::size_t weight = 0;
+  for (const BitVector& row : layer.bits) weight += row.count();
+  return text + fmt::format("{} ones; the first row starts {}\n", weight,
+                            layer.bits.to_strings()[0].substr(0, kMostBitsListed));
+}
+
+Table properties_table(const Properties& properties, const Field* field) {
+  const auto row = [&](const Row& entries) {
+    return field != nullptr ? format_row(*field, entries) : fmt::format("({:#x})", fmt::join(entries, ", "));
+  };
+  const auto branch = [&](const char* name, const BranchNumber& number) {
+    return std::vector<std::string>{name,
+                                    number.known()
+                                        ? std::to_string(number.at_most)
+                                        : fmt::format("unknown: {} to {}", number.at_least, number.at_most),
+                                    number.witness.empty() ? "" : "x = " + row(number.witness)};
+  };
+  const auto diagonals = [&](const std::optional<Diagonals>& pair) {
+    return pair ? fmt::format("D1 = {}, D2 = {}", row(pair->left), row(pair->right)) : "";
+  };
+  const auto& minor = properties.verdict.singular_minor;
+  return {{"Property", "Value", "Witness"},
+          {"MDS", yes_or_no(properties.verdict.mds),
+           minor ? fmt::format("rows {} and columns {} (from 0) are singular{}", fmt::join(minor->rows, ","),
+                               fmt::join(minor->columns, ","),
+                               properties.verdict.smallest ? "" : "; a smaller submatrix may be too")
+                 : ""},
+          branch("differential branch number", properties.differential),
+          branch("linear branch number", properties.linear),
+          {"invertible", yes_or_no(answer(properties.invertible)), ""},
+          {"involutory", yes_or_no(answer(properties.involutory)), ""},
+          {"orthogonal", yes_or_no(answer(properties.orthogonal)), ""},
+          {"semi-involutory", yes_or_no(properties.semi_involutory),
+           diagonals(properties.semi_involutory_witness)},
+          {"semi-orthogonal", yes_or_no(properties.semi_orthogonal),
+           diagonals(properties.semi_orthogonal_witness)}};
+}
+
+Table checks_table(const std::vector<Check>& checks) {
+  Table table{{"Check", "Result", "Detail"}};
+  for (const Check& check : checks) table.push_back({check.name, to_string(check.status), check.detail});
+  return table;
+}
+
+std::string verdict(const std::vector<Check>& checks) {
+  if (checks.empty()) return "NOT verified: no check was run.";
+  if (all_passed(checks)) return "Verified: every check ran and passed.";
+  return std::any_of(checks.begin(), checks.end(),
+                     [](const Check& check) { return check.status == Check::Status::failed; })
+             ? "NOT verified: a check did not pass."
+             : "NOT verified: an error stopped a check, which says nothing against the design.";
+}
+
+std::vector<Section> report_sections(const DesignReport& report) {
+  const Layer& layer = report.design.spec.layer();
+  return {matrix_section(report),
+          {"Properties", "",
+           properties_table(report.properties, layer.matrix ? &layer.matrix->field() : nullptr)},
+          network_section(report),
+          architecture_section(report),
+          {"Checks",
+           "",
+           report.checks.empty() ? Table{} : checks_table(report.checks),
+           {verdict(report.checks)}}};
+}
+
+}  // namespace mdsforge

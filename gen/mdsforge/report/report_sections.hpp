@@ -1,0 +1,35 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/report/table.hpp"
+
+namespace mdsforge {
+
+/// A part of a report, before it is given a form. Any member but the title may be empty.
+struct Section {
+  std::string title;
+  std::string listing{};  ///< Lines whose spacing matters.
+  Table table{};
+  std::vector<std::string> remarks{};
+};
+
+/// What was emitted, in a sentence: the gates, multiplexers and levels of the combinational module.
+std::string headline(const Design& design);
+
+/// The matrix, its properties, the network, the architectures and the checks, in that order.
+std::vector<Section> report_sections(const DesignReport& report);
+
+/// Each property with its witness. Binary block matrices have no `field`.
+Table properties_table(const Properties& properties, const Field* field);
+Table checks_table(const std::vector<Check>& checks);
+/// "circ(2,3,1,1), circulant".
+std::string describe(const Shape& shape, const Field& field);
+/// The field and the rows, or the bits, as lines of text. The bits of a large matrix are left out.
+std::string layer_listing(const Layer& layer);
+/// "Verified", or why not, in a line.
+std::string verdict(const std::vector<Check>& checks);
+
+}  // namespace mdsforge

@@ -1,0 +1,99 @@
+#include "mdsforge/report/reports.hpp"
+
+#include <fmt/format.h>
+
+#include "mdsforge/base/version.hpp"
+#include "mdsforge/emit/templates.hpp"
+#include "mdsforge/report/drawings.hpp"
+#include "mdsforge/report/report_sections.hpp"
+
+namespace mdsforge {
+namespace {
+
+constexpr const char* kScope =
+    "A proof covers every input; a simulation covers the vectors that it ran. The C is tested, not proved. "
+    "MDS alone does not make a cipher secure.";
+
+// Indented, so that nothing in the text can end the block.
+std::string indented(const std::string& text, const char* indent) {
+  std::string result;
+  for (const char c : text) (result += result.empty() || result.back() == '\n' ? indent : "") += c;
+  return result;
+}
+
+}  // namespace
+
+std::string to_text_report(const DesignReport& report) {
+  std::string text = headline(report.design) + "\n";
+  for (const Section& section : report_sections(report)) {
+    std::string body =
+        section.listing + (section.table.empty() ? "" : format_table(section.table, TableFormat::text));
+    for (const std::string& remark : section.remarks) body += remark + "\n";
+    text += "\n" + section.title + "\n" + indented(body, "  ");
+  }
+  return text;
+}
+
+std::string to_markdown_report(const DesignReport& report) {
+  std::string text =
+      fmt::format("# {}\n\n{}\n\n{} {}:\n\n{}\n", report.design.spec.params().name, headline(report.design),
+                  kGeneratedMark, version(), indented(report.design.command, "    "));
+  for (const Section& section : report_sections(report)) {
+    text += "\n## " + section.title + "\n";
+    if (!section.listing.empty()) text += "\n" + indented(section.listing, "    ");
+    if (!section.table.empty()) text += "\n" + format_table(section.table, TableFormat::markdown);
+    for (const std::string& remark : section.remarks) text += "\n" + remark + "\n";
+  }
+  return text + "\n" + kScope + "\n";
+}
+
+std::string to_html_report(const DesignReport& report) {
+  const Design& design = report.design;
+  const Layer& layer = design.spec.layer();
+  const XorNetwork& network = design.networks[0];
+  TemplateFields fields = spec_fields(design.spec);
+  fields.insert({{"version", version()},
+                 {"command", escape_markup(design.command)},
+                 {"scope", kScope},
+                 {"verdict", verdict(report.checks)},
+                 {"verified", flag(all_passed(report.checks))},
+                 {"headline", headline(design)},
+                 {"pattern", draw_bit_pattern(layer.bits, layer.word_bits)},
+                 {"drawing", draw_network(network, layer.word_bits)},
+                 {"front", draw_front(design.front, {network.depth(design.arrival), network.xors()})}});
+  int number = 0;
+  for (const Section& section : report_sections(report)) {
+    std::string& body = fields[fmt::format("section{}", ++number)];
+    body = "<h2>" + section.title + "</h2>\n";
+    if (!section.listing.empty()) body += "<pre>" + escape_markup(section.listing) + "</pre>\n";
+    if (!section.table.empty())
+      body += "<div class=\"scroll\">" + format_table(section.table, TableFormat::html) + "</div>\n";
+    for (const std::string& remark : section.remarks) body += "<p>" + escape_markup(remark) + "</p>\n";
+  }
+  return render("report.html", fields);
+}
+
+std::string to_junit(const std::vector<std::pair<std::string, std::vector<Check>>>& suites) {
+  std::string text =
+      fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- {} -->\n<testsuites>\n", kGeneratedMark);
+  for (const auto& [suite, checks] : suites) {
+    const auto count = [&list = checks](Check::Status status) {
+      return std::count_if(list.begin(), list.end(), [&](const Check& c) { return c.status == status; });
+    };
+    text += fmt::format("  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"{}\">\n",
+                        escape_markup(suite), checks.size(), count(Check::Status::failed),
+                        count(Check::Status::error));
+    for (const Check& check : checks) {
+      const std::array forms{"<system-out>{}</system-out>", "<failure message=\"{}\"/>",
+                             "<error message=\"{}\"/>"};
+      text += fmt::format(
+          "    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", escape_markup(suite),
+          escape_markup(check.name),
+          fmt::format(fmt::runtime(forms[static_cast<int>(check.status)]), escape_markup(check.detail)));
+    }
+    text += "  </testsuite>\n";
+  }
+  return text + "</testsuites>\n";
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,234 @@
+#include "mdsforge/store/design_json.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/version.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/store/json.hpp"
+
+namespace mdsforge {
+namespace {
+
+double to_places(double value, double scale) { return std::round(value * scale) / scale; }
+
+Json cost_json(const DesignSpec& spec, const std::array<ModuleCost, 3>& costs) {
+  Json json;
+  for (const Architecture architecture : kArchitectures) {
+    const ModuleCost& cost = costs[static_cast<int>(architecture)];
+    json[to_string(architecture)] = {
+        {"area_ge", to_places(cost.area_ge, 100)},
+        {"flip_flops", cost.flip_flops},
+        {"critical_path_ns", to_places(cost.critical_path_ns, 1000)},
+        {"ice40_luts", cost.ice40_luts},
+        {"cycles", spec.cycles(architecture)},
+        {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}};
+  }
+  return json;
+}
+
+// nlohmann-json would wrap a number that is too large, or cut a fraction, without a word.
+int stored_integer(const nlohmann::json& value, const char* what, int least, int most = 1 << 30) {
+  if (!value.is_number_integer() || value < least || value > most)
+    throw InputError(fmt::format("{} must be an integer from {} to {}", what, least, most));
+  return value;
+}
+
+Matrix stored_matrix(const nlohmann::json& json) {
+  const auto& field = json.at("field");
+  const Field read(stored_integer(field.at("characteristic"), "characteristic", 2, 2),
+                   stored_integer(field.at("polynomial"), "polynomial", 2));
+  if (field.at("degree") != read.degree())
+    throw InputError("the field's degree is not that of its polynomial");
+  std::vector<Row> rows;
+  for (const auto& row : json.at("matrix")) {
+    rows.emplace_back();
+    for (const auto& entry : row) rows.back().push_back(stored_integer(entry, "an entry", 0));
+    if (std::max(rows.size(), row.size()) * read.degree() > kMaxHardwareBits)
+      throw InputError("the matrix is past the limit of its size");
+  }
+  return {read, rows};
+}
+
+BitMatrix stored_bits_of(const nlohmann::json& rows, int side) {
+  const auto strings = rows.get<std::vector<std::string>>();
+  const auto fits = [&](const std::string& row) { return std::ssize(row) == side; };
+  if (side > kMaxHardwareBits || std::ssize(strings) != side ||
+      !std::all_of(strings.begin(), strings.end(), fits)) {
+    throw InputError("a binary matrix has the wrong size");
+  }
+  return BitMatrix::from_strings(strings);
+}
+
+Layer stored_layer(const nlohmann::json& json) {
+  const int word_bits = stored_integer(json.at("word_bits"), "word_bits", 1, kMaxWordBits);
+  Layer layer{stored_bits_of(json.at("binary_rows"), static_cast<int>(json.at("binary_rows").size())),
+              word_bits};
+  if (layer.width() % word_bits != 0) throw InputError("binary_rows cannot be cut into words of word_bits");
+  if (json.contains("matrix")) {
+    layer.matrix = stored_matrix(json);
+    if (to_bits(*layer.matrix) != layer.bits || layer.matrix->field().degree() != word_bits)
+      throw InputError("matrix and binary_rows disagree");
+  }
+  if (json.contains("construction")) {
+    const auto& built = json.at("construction");
+    const Matrix matrix = stored_matrix(built);
+    const int side = matrix.rows() * matrix.field().degree();
+    const int copies = stored_integer(built.at("copies"), "copies", 1, kMaxWordBits);
+    layer.construction = {matrix, std::nullopt, stored_bits_of(built.at("left"), side),
+                          stored_bits_of(built.at("right"), side), copies};
+    if (!matrix.square() || side * copies != layer.width() || layer.construction->bits() != layer.bits)
+      throw InputError("construction and binary_rows disagree");
+  }
+  return layer;
+}
+
+template <class Choice>
+Choice stored_choice(const nlohmann::json& json, const char* key, std::initializer_list<Choice> choices) {
+  for (const Choice choice : choices) {
+    if (json.at(key) == to_string(choice)) return choice;
+  }
+  throw InputError(fmt::format("{} has an unknown value", key));
+}
+
+// These paths may be removed when the folder is written again, so none may lead out of it.
+bool is_inner_path(std::string_view path) {
+  if (path.starts_with("tb/")) path.remove_prefix(3);
+  return consists_of(path, [](char c) { return is_name_character(c) || c == '.'; }) && path[0] != '.';
+}
+
+StoredDesign stored_design(const nlohmann::json& json) {
+  if (!json.is_object() || json.value("generator", "") != "mdsforge")
+    throw InputError("mdsforge did not write it");
+  if (const int format = stored_integer(json.at("format"), "format", 1); format != kDesignFormat) {
+    throw InputError(fmt::format("it has format {}, and this mdsforge reads format {}; use a later release",
+                                 format, kDesignFormat));
+  }
+  const HardwareParams params{
+      json.at("name"),
+      stored_choice(json, "direction", {Direction::forward, Direction::inverse, Direction::both}),
+      stored_integer(json.at("columns"), "columns", 1), stored_integer(json.at("pipeline"), "pipeline", 0),
+      stored_choice(json, "reset", {Reset::async, Reset::sync})};
+  StoredDesign stored{DesignSpec(stored_layer(json), params),
+                      {},
+                      stored_integer(json.at("comb_xors"), "comb_xors", 0),
+                      json.at("verified")};
+  for (std::size_t k = 0; k < stored.spec.maps().size(); ++k) {
+    const std::string prefix = k == 0 ? "" : "inverse_";
+    stored.circuits.push_back({stored_integer(json.at(prefix + "xors"), "xors", 0),
+                               stored_integer(json.at(prefix + "depth"), "depth", 0)});
+  }
+  const auto& mds = json.at("properties").at("mds");
+  stored.mds = !mds.is_boolean() ? "unknown" : mds == true ? "yes" : "no";
+  if (json.contains("area_ge")) {
+    for (const Architecture architecture : kArchitectures)
+      stored.area_ge.push_back(json.at("area_ge").at(to_string(architecture)));
+    stored.library = json.at("cost").at("library");
+  }
+  stored.comb_multiplexers = stored_integer(json.at("comb_multiplexers"), "comb_multiplexers", 0);
+  if (json.contains("comb_levels")) {
+    stored.comb_levels = stored_integer(json.at("comb_levels"), "comb_levels", 0);
+  } else if (stored.comb_multiplexers == 0) {
+    stored.comb_levels = stored.circuits[0].depth;
+  }
+  stored.files = json.at("files");
+  for (const auto& file : stored.files) {
+    if (!is_inner_path(file.first))
+      throw InputError(fmt::format("'{}' is no file of a design", printable(file.first)));
+  }
+  return stored;
+}
+
+}  // namespace
+
+std::string to_design_json(const DesignReport& report, const FileSet& files) {
+  const Design& design = report.design;
+  const DesignSpec& spec = design.spec;
+  const HardwareParams& params = spec.params();
+  Json json{{"format", kDesignFormat},
+            {"generator", "mdsforge"},
+            {"version", version()},
+            {"command", design.command},
+            {"name", params.name}};
+  json["emitted"] = {{"module", spec.module_name(Architecture::comb)},
+                     {"xors", design.datapath.xors() * params.columns},
+                     {"multiplexers", design.datapath.multiplexers() * params.columns},
+                     {"levels", design.datapath.depth()}};
+  json.update(json_of(spec.layer()));
+  if (const auto shape = shape_of(spec.layer()))
+    (spec.layer().matrix ? json : json["construction"])["shape"] = json_of(*shape);
+  if (!report.search.empty()) json["search"] = report.search;
+  json.update({{"properties", json_of(report.properties)},
+               {"direction", to_string(params.direction)},
+               {"columns", params.columns},
+               {"pipeline", params.pipeline},
+               {"reset", to_string(params.reset)},
+               {"in_place", design.in_place}});
+  for (std::size_t k = 0; k < design.networks.size(); ++k) {
+    const std::string prefix = k == 0 ? "" : "inverse_";
+    json.update({{prefix + "xors", design.networks[k].xors()},
+                 {prefix + "depth", design.networks[k].depth()},
+                 {prefix + "direct_xors", spec.maps()[k].bits.direct_xors()}});
+    if (!design.arrival.empty()) json[prefix + "ready_at"] = design.networks[k].depth(design.arrival);
+  }
+  if (!design.arrival.empty()) json["arrival"] = design.arrival;
+  json.update({{"comb_xors", design.datapath.xors()},
+               {"comb_multiplexers", design.datapath.multiplexers()},
+               {"comb_levels", design.datapath.depth()},
+               {"serial_xors", design.serial.xors()},
+               {"serial_datapath", to_string(design.serial.paths[0].kind)}});
+  for (const Architecture architecture : kArchitectures)
+    json["latency"][to_string(architecture)] = spec.latency(architecture);
+  for (const auto [depth, xors] : design.front) json["pareto"].push_back({{"depth", depth}, {"xors", xors}});
+  if (report.cost) {
+    const Json optimised = cost_json(spec, report.cost->optimised);
+    for (const auto& module : optimised.items()) json["area_ge"][module.key()] = module.value()["area_ge"];
+    json["cost"] = {{"library", report.cost->library},
+                    {"optimised", optimised},
+                    {"plain", cost_json(spec, report.cost->plain)}};
+  }
+  json["verified"] = all_passed(report.checks);
+  json["checks"] = json_of(report.checks);
+  json["files"] = Json::object();
+  for (const auto& [path, content] : files) json["files"][path] = checksum(content);
+  return pretty(json);
+}
+
+StoredDesign parse_design_json(const std::string& name, std::string_view text) {
+  const nlohmann::json json = parse_json(name, text);
+  try {
+    return stored_design(json);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", name, error.what()));
+  } catch (const nlohmann::json::exception& error) {
+    const std::string_view cause = error.what();
+    throw InputError(
+        fmt::format("{} is damaged:{}", name, printable(cause.substr(cause.find(']') + 1), 100)));
+  }
+}
+
+StoredDesign read_design(const std::filesystem::path& folder) {
+  const auto path = folder / "design.json";
+  return parse_design_json(printable(path.string(), 400), read_file(path));
+}
+
+bool is_as_written(std::string content, const std::string& sum) {
+  std::erase(content, '\r');
+  return checksum(content) == sum;
+}
+
+std::vector<std::string> changed_files(const StoredDesign& stored, const std::filesystem::path& folder) {
+  std::vector<std::string> changed;
+  for (const auto& [name, sum] : stored.files) {
+    const auto path = folder / name;
+    if (!std::filesystem::is_regular_file(path) || std::filesystem::file_size(path) > kMaxDesignFileBytes ||
+        !is_as_written(read_file(path, kMaxDesignFileBytes), sum))
+      changed.push_back(name);
+  }
+  return changed;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/emit/design_files.hpp"
+
+namespace mdsforge {
+
+inline constexpr int kDesignFormat = 1;
+
+/// The text of design.json, with a checksum of each of `files`.
+std::string to_design_json(const DesignReport& report, const FileSet& files);
+
+/// What design.json says that a folder holds.
+struct StoredDesign {
+  struct Circuit {
+    int xors;
+    int depth;
+  };
+  DesignSpec spec;
+  std::vector<Circuit> circuits;  ///< One for each of spec.maps().
+  int comb_xors = 0;              ///< In one column of the comb module.
+  bool verified = false;
+  std::string mds{};                           ///< "yes", "no" or "unknown".
+  std::vector<double> area_ge{};               ///< In the order of kArchitectures, once measured.
+  std::string library{};                       ///< Of those areas.
+  std::map<std::string, std::string> files{};  ///< Checksums by path.
+  int comb_multiplexers = 0;                   ///< In one column.
+  std::optional<int> comb_levels{};            ///< Not known for an older design with multiplexers.
+};
+
+/// Throws InputError when the text is damaged, contradicts itself or has a later format.
+StoredDesign parse_design_json(const std::string& name, std::string_view text);
+StoredDesign read_design(const std::filesystem::path& folder);
+
+/// Whether a file has the checksum that design.json lists. Version control may have changed its line ends.
+bool is_as_written(std::string content, const std::string& sum);
+/// The files that design.json lists and that are missing from the folder, or not as they were written.
+std::vector<std::string> changed_files(const StoredDesign& stored, const std::filesystem::path& folder);
+
+}  // namespace mdsforge

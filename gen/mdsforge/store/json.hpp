@@ -1,0 +1,30 @@
+#pragma once
+
+// Shared by the library and the program, and not installed: no public header needs nlohmann-json.
+
+#include <nlohmann/json.hpp>
+
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/families/counting.hpp"
+
+namespace mdsforge {
+
+using Json = nlohmann::ordered_json;
+
+/// true, false or "unknown".
+Json json_of(Answer answer);
+/// An integer of any size, as pretty() prints it. From 2^53 on, KEY_string follows it with the same digits.
+Json json_of(const BigCount& count);
+Json json_of(const std::vector<Check>& checks);
+Json json_of(const Field& field);
+Json json_of(const Shape& shape);
+Json json_of(const Properties& properties);
+/// field and matrix, or construction, where there is one; word_bits and binary_rows always.
+Json json_of(const Layer& layer);
+/// Indented, with each list of numbers on one line. Bytes that are not UTF-8 are replaced.
+std::string pretty(const Json& json);
+
+/// Parses a stored file. Throws InputError, with the place, when it is not JSON or nests too deeply.
+nlohmann::json parse_json(const std::string& name, std::string_view text);
+
+}  // namespace mdsforge

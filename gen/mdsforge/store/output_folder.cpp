@@ -1,0 +1,106 @@
+#include "mdsforge/store/output_folder.hpp"
+
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/store/design_json.hpp"
+#include "mdsforge/store/files.hpp"
+
+namespace mdsforge {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kManifest = "design.json";
+
+bool is_there(const fs::path& path) {
+  std::error_code error;
+  return fs::exists(fs::symlink_status(path, error));
+}
+
+fs::path nearest_existing(const fs::path& folder) {
+  fs::path path = fs::absolute(folder);
+  while (!is_there(path)) path = path.parent_path();
+  return path;
+}
+
+// The files of an earlier design that go, design.json first.
+std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& files, bool replace_edited) {
+  const auto refuse = [](const fs::path& path, const char* cause) {
+    throw InputError(fmt::format("{} {}", printable(path.string(), 400), cause));
+  };
+  if (folder.empty()) throw InputError("the output folder has no name");
+  const fs::path anchor = nearest_existing(folder);
+  if (!fs::is_directory(anchor)) refuse(anchor, "is not a folder");
+  if (::access(anchor.c_str(), W_OK | X_OK) != 0) refuse(anchor, "cannot be written to");
+  if (is_there(folder / "tb") && !fs::is_directory(fs::symlink_status(folder / "tb")))
+    refuse(folder / "tb", "is in the way of the test bench's folder");
+
+  std::vector<std::string> retired;
+  std::map<std::string, std::string> listed;
+  if (fs::is_regular_file(fs::symlink_status(folder / kManifest))) {
+    listed = read_design(folder).files;
+    retired.emplace_back(kManifest);
+  }
+  for (const auto& [name, sum] : listed) {
+    if (name == kManifest || !fs::is_regular_file(fs::symlink_status(folder / name))) continue;
+    const bool edited = fs::file_size(folder / name) > kMaxDesignFileBytes ||
+                        checksum(read_file(folder / name, kMaxDesignFileBytes)) != sum;
+    if (edited && files.contains(name) && !replace_edited) {
+      refuse(folder / name,
+             "has been edited since mdsforge wrote it; choose another folder, or give --replace-edited");
+    }
+    if (!edited || files.contains(name)) retired.push_back(name);
+  }
+  for (const auto& file : files) {
+    if (!is_there(folder / file.first) ||
+        std::find(retired.begin(), retired.end(), file.first) != retired.end())
+      continue;
+    refuse(folder / file.first, "exists and mdsforge did not write it; remove it or choose another folder");
+  }
+  return retired;
+}
+
+}  // namespace
+
+void check_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited) {
+  files_to_retire(folder, files, replace_edited);
+}
+
+void write_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited) {
+  const auto retired = files_to_retire(folder, files, replace_edited);
+  const ScratchFolder staging(nearest_existing(folder));
+  const fs::path fresh = staging.path() / "new";
+  const fs::path old = staging.path() / "old";
+  for (const auto& [name, content] : files) {
+    fs::create_directories((fresh / name).parent_path());
+    write_new_file(fresh / name, content);
+  }
+  if (!is_there(folder)) {
+    const fs::path target = fs::weakly_canonical(fs::absolute(folder) / "x").parent_path();
+    fs::create_directories(target.parent_path());
+    return fs::rename(fresh, target);
+  }
+  // design.json leaves first and arrives last, so it never vouches for a mixture of two designs.
+  std::vector<std::pair<fs::path, fs::path>> moves;
+  moves.reserve(retired.size() + files.size());
+  for (const std::string& name : retired) moves.emplace_back(folder / name, old / name);
+  for (const auto& file : files) {
+    if (file.first != kManifest) moves.emplace_back(fresh / file.first, folder / file.first);
+  }
+  if (files.contains(kManifest)) moves.emplace_back(fresh / kManifest, folder / kManifest);
+  std::size_t done = 0;
+  try {
+    for (; done < moves.size(); ++done) {
+      fs::create_directories(moves[done].second.parent_path());
+      fs::rename(moves[done].first, moves[done].second);
+    }
+  } catch (const fs::filesystem_error&) {
+    std::error_code ignored;
+    while (done-- > 0) fs::rename(moves[done].second, moves[done].first, ignored);
+    throw;
+  }
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,81 @@
+#include "mdsforge/prove/affine.hpp"
+
+namespace mdsforge {
+
+AffineValues::AffineValues(int variables) : sums_{BitVector(variables)}, indices_{{sums_[0], 0}} {}
+
+AffineValues::Value AffineValues::sum_of(const BitVector& terms, int tag) {
+  const auto [found, fresh] = indices_.emplace(terms, static_cast<Value>(sums_.size()));
+  if (fresh) sums_.push_back(terms);
+  if (sums_.size() > kUntagged / 2) throw ToolError("the proof has run out of room");
+  return found->second == 0 ? kZero : found->second << 1 | static_cast<Value>(tag) << kTagShift;
+}
+
+AffineValues::Value AffineValues::exclusive_or(Value a, Value b) {
+  if (a == kUnknown || b == kUnknown) return kUnknown;
+  if (a <= kOne || b <= kOne) return a ^ b;
+  if (tag_of(a) != tag_of(b)) return kUnknown;
+  const auto [found, fresh] = known_sums_.try_emplace(std::uint64_t{index_of(a)} << 32 | index_of(b));
+  if (fresh) found->second = sum_of(terms(a) ^ terms(b));
+  return retagged(found->second, tag_of(a)) ^ ((a ^ b) & 1);
+}
+
+AffineValues::Value AffineValues::both(Value a, Value b) {
+  if (a == kZero || b == kZero) return kZero;
+  if (a == kOne || a == b) return b;
+  if (b == kOne) return a;
+  return a == negated(b) ? kZero : kUnknown;
+}
+
+AffineValues::Value AffineValues::select(Value a, Value b, Value pick_b) {
+  if (pick_b <= kOne) return pick_b == kOne ? b : a;
+  return exclusive_or(a, both(pick_b, exclusive_or(a, b)));
+}
+
+std::vector<AffineValues::Value> AffineValues::blank(const Netlist& netlist) {
+  std::vector<Value> nets(netlist.nets, kUnknown);
+  nets[Netlist::kLow] = kZero;
+  nets[Netlist::kHigh] = kOne;
+  return nets;
+}
+
+std::string AffineValues::cause_of(const Netlist& netlist, const std::vector<Value>& nets,
+                                   const std::vector<int>& ends) {
+  if (netlist.causes.empty()) return "";
+  std::vector<bool> reaches(nets.size());
+  for (const int net : ends) reaches[net] = true;
+  for (auto gate = netlist.gates.rbegin(); gate != netlist.gates.rend(); ++gate) {
+    if (!reaches[gate->output] || nets[gate->output] != kUnknown) continue;
+    reaches[gate->select] = true;
+    if (nets[gate->select] != kOne) reaches[gate->a] = true;
+    if (nets[gate->select] != kZero || gate->kind != Netlist::Gate::Kind::select) reaches[gate->b] = true;
+  }
+  for (const auto& [net, cause] : netlist.causes) {
+    if (reaches[net]) return cause;
+  }
+  return "";
+}
+
+void AffineValues::settle(const std::vector<Netlist::Gate>& gates, std::vector<Value>& nets) {
+  using Kind = Netlist::Gate::Kind;
+  for (const Netlist::Gate& gate : gates) {
+    const Value a = nets[gate.a];
+    const Value b = nets[gate.b];
+    switch (gate.kind) {
+      case Kind::exclusive_or:
+        nets[gate.output] = exclusive_or(a, b);
+        break;
+      case Kind::both:
+        nets[gate.output] = both(a, b);
+        break;
+      case Kind::either:
+        nets[gate.output] = negated(both(negated(a), negated(b)));
+        break;
+      case Kind::select:
+        nets[gate.output] = select(a, b, nets[gate.select]);
+        break;
+    }
+  }
+}
+
+}  // namespace mdsforge

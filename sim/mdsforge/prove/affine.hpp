@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <unordered_map>
+#include <vector>
+
+#include "mdsforge/algebra/bit_matrix.hpp"
+#include "mdsforge/prove/netlist.hpp"
+
+namespace mdsforge {
+
+/// The values that a proof pushes through a netlist: a sum of the bits of one input vector, plus 0 or 1.
+/// Whatever is not of that form is kUnknown, which equals nothing, so a proof can fail but never lie.
+///
+/// A value carries a tag that says which input vector it is about. Equal values are equal integers.
+class AffineValues {
+ public:
+  using Value = std::uint32_t;
+  static constexpr Value kZero = 0;
+  static constexpr Value kOne = 1;
+  static constexpr Value kUnknown = ~Value{0};
+
+  explicit AffineValues(int variables);
+
+  /// The sum of the variables in `terms`, about the vector `tag`, from 1 to 30.
+  Value sum_of(const BitVector& terms, int tag = 1);
+  Value variable(int index, int tag = 1) { return sum_of(BitVector(sums_[0].size()).set(index), tag); }
+  /// The variables of a known value.
+  [[nodiscard]] const BitVector& terms(Value value) const { return sums_[index_of(value)]; }
+  /// 0 for a constant and for kUnknown.
+  static int tag_of(Value value) { return value == kUnknown ? 0 : static_cast<int>(value >> kTagShift); }
+  static Value retagged(Value value, int tag) {
+    return tag_of(value) == 0 ? value : (value & kUntagged) | static_cast<Value>(tag) << kTagShift;
+  }
+
+  /// A value for each net: kUnknown but for the constants.
+  static std::vector<Value> blank(const Netlist& netlist);
+  /// Computes every gate's net, given those of the inputs and registers.
+  void settle(const Netlist& netlist, std::vector<Value>& nets) { settle(netlist.gates, nets); }
+  void settle(const std::vector<Netlist::Gate>& gates, std::vector<Value>& nets);
+  /// The cause of an unknown value that reaches one of these settled nets, if any has one; otherwise empty.
+  static std::string cause_of(const Netlist& netlist, const std::vector<Value>& nets,
+                              const std::vector<int>& ends);
+
+ private:
+  static constexpr int kTagShift = 27;
+  static constexpr Value kUntagged = (Value{1} << kTagShift) - 1;
+  static Value index_of(Value value) { return (value & kUntagged) >> 1; }
+  static Value negated(Value value) { return value == kUnknown ? value : value ^ 1; }
+  static Value both(Value a, Value b);
+  Value exclusive_or(Value a, Value b);
+  Value select(Value a, Value b, Value pick_b);
+
+  std::vector<BitVector> sums_;
+  std::unordered_map<BitVector, Value> indices_;
+  std::unordered_map<std::uint64_t, Value> known_sums_;
+};
+
+}  // namespace mdsforge

@@ -1,0 +1,160 @@
+#include "mdsforge/prove/clocked_proof.hpp"
+
+#include <fmt/format.h>
+
+#include <deque>
+#include <set>
+
+#include "mdsforge/base/budget.hpp"
+#include "mdsforge/emit/protocol.hpp"
+#include "mdsforge/prove/affine.hpp"
+#include "mdsforge/tools/failure.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Walks the netlist and the protocol together through every control state that they can reach. Data stays
+// symbolic, and whatever the protocol says is stale becomes unknown, so that the walk ends.
+class ClockedProof {
+ public:
+  ClockedProof(const Netlist& netlist, const DesignSpec& spec, Architecture architecture)
+      : netlist_(netlist),
+        spec_(spec),
+        protocol_(spec, architecture),
+        width_(architecture == Architecture::serial ? spec.layer().word_bits : spec.state_bits()),
+        values_(architecture == Architecture::serial ? spec.layer().width() : width_),
+        reset_(netlist.port("rst_ni", true, 1)[0]),
+        in_valid_(netlist.port("in_valid_i", true, 1)[0]),
+        out_ready_(netlist.port("out_ready_i", true, 1)[0]),
+        inverse_(spec.two_way() ? netlist.port("inverse_i", true, 1)[0] : -1),
+        in_ready_(netlist.port("in_ready_o", false, 1)[0]),
+        out_valid_(netlist.port("out_valid_o", false, 1)[0]),
+        x_(netlist.port("x_i", true, width_)),
+        y_(netlist.port("y_o", false, width_)) {
+    const int clock = netlist.port("clk_i", true, 1)[0];
+    if (netlist.ports.size() != (spec.two_way() ? 9U : 8U)) throw CheckFailure("it has a port too many");
+    for (const auto& bit : netlist.registers) {
+      ends_.push_back(bit.next);
+      if (bit.clock != clock) throw CheckFailure("a register is not clocked by clk_i");
+      if (bit.reset != Netlist::kHigh && bit.reset != reset_)
+        throw CheckFailure("a register is reset by something other than rst_ni");
+    }
+    for (const Layer& map : spec.maps()) {
+      auto& rows = expected_.emplace_back();
+      for (const BitVector& row :
+           reference_matrix(map, architecture == Architecture::serial ? 1 : spec.params().columns))
+        rows.push_back(values_.sum_of(row));
+    }
+    for (std::size_t j = 0; j < expected_[0].size(); ++j)
+      variables_.push_back(values_.variable(static_cast<int>(j)));
+  }
+
+  std::size_t run(const ToolLimits& limits) {
+    const Meter meter(Budget::seconds(limits.seconds));
+    const State power_up{protocol_.idle(), std::vector(netlist_.registers.size(), AffineValues::kUnknown)};
+    for (const Controls& controls : all_controls()) {
+      if (controls.reset) clock(power_up, controls, false);
+    }
+    for (; !waiting_.empty(); waiting_.pop_front()) {
+      if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
+      if (meter.spent())
+        throw ToolError(fmt::format("the proof did not finish within the limit of {} s; see --time-limit",
+                                    limits.seconds));
+      for (const Controls& controls : all_controls()) clock(*waiting_.front(), controls, true);
+    }
+    return seen_.size();
+  }
+
+ private:
+  using Value = AffineValues::Value;
+  using State = std::pair<Protocol::State, std::vector<Value>>;
+
+  static Value level(bool high) { return high ? AffineValues::kOne : AffineValues::kZero; }
+
+  [[nodiscard]] std::vector<Controls> all_controls() const {
+    std::vector<Controls> all(spec_.two_way() ? 16 : 8);
+    for (std::size_t k = 0; k < all.size(); ++k)
+      all[k] = {(k & 1) != 0, (k & 2) != 0, (k & 4) != 0, (k & 8) != 0};
+    return all;
+  }
+
+  void clock(const State& state, const Controls& controls, bool checked) {
+    const Protocol::Step step = protocol_.step(state.first, controls);
+    if (controls.inverse && !step.reads_inverse) return;
+    auto nets = AffineValues::blank(netlist_);
+    nets[reset_] = level(!controls.reset);
+    nets[in_valid_] = level(controls.in_valid);
+    nets[out_ready_] = level(controls.out_ready);
+    if (inverse_ >= 0 && step.reads_inverse) nets[inverse_] = level(controls.inverse);
+    for (int k = 0; step.word_in >= 0 && k < width_; ++k) nets[x_[k]] = variables_[step.word_in * width_ + k];
+    const auto in_reset = [&](const Netlist::Register& bit) {
+      return nets[bit.reset] == AffineValues::kZero;
+    };
+    for (std::size_t k = 0; k < state.second.size(); ++k) {
+      const auto& bit = netlist_.registers[k];
+      nets[bit.output] = in_reset(bit) ? nets[bit.reset_value] : state.second[k];
+    }
+    values_.settle(netlist_, nets);
+    // An unknown value shows at an output only some clocks after a register has taken it.
+    if (checked && cause_.empty()) cause_ = AffineValues::cause_of(netlist_, nets, ends_);
+    if (checked) check(nets, step, state.first, controls);
+
+    State next{step.next, {}};
+    for (const auto& bit : netlist_.registers) {
+      const Value value = nets[in_reset(bit) ? bit.reset_value : bit.next];
+
+      const int tag = AffineValues::tag_of(value);
+      next.second.push_back(tag == 0                  ? value
+                            : step.new_tags[tag] == 0 ? AffineValues::kUnknown
+                                                      : AffineValues::retagged(value, step.new_tags[tag]));
+    }
+    const auto [place, fresh] = seen_.insert(std::move(next));
+    if (fresh) waiting_.push_back(&*place);
+  }
+
+  void check(const std::vector<Value>& nets, const Protocol::Step& step, const Protocol::State& state,
+             const Controls& controls) const {
+    const auto fail = [&](const std::string& what) {
+      throw CheckFailure(fmt::format("{} {}, with rst_ni={:d}, in_valid_i={:d}, out_ready_i={:d}{}", what,
+                                     protocol_.describe(state), !controls.reset, controls.in_valid,
+                                     controls.out_ready, cause_.empty() ? "" : "; " + cause_));
+    };
+    if (nets[in_ready_] != level(step.in_ready))
+      fail(fmt::format("in_ready_o is not surely {:d}", step.in_ready));
+    if (nets[out_valid_] != level(step.word_out >= 0))
+      fail(fmt::format("out_valid_o is not surely {:d}", step.word_out >= 0));
+    for (int k = 0; step.word_out >= 0 && k < width_; ++k) {
+      const Value wanted =
+          AffineValues::retagged(expected_[step.map_out][step.word_out * width_ + k], step.tag_out);
+      const Value actual = nets[y_[k]];
+      if (actual == wanted) continue;
+      const bool linear = actual != AffineValues::kUnknown && values_.terms(actual) != values_.terms(wanted);
+      fail(linear ? fmt::format("y_o[{}] is wrong in its term of input bit {}", k,
+                                (values_.terms(actual) ^ values_.terms(wanted)).find_first())
+                  : fmt::format("y_o[{}] is not surely the sum that is due", k));
+    }
+  }
+
+  const Netlist& netlist_;
+  const DesignSpec& spec_;
+  Protocol protocol_;
+  int width_;
+  AffineValues values_;
+  int reset_, in_valid_, out_ready_, inverse_, in_ready_, out_valid_;
+  std::vector<int> x_, y_;
+  std::vector<Value> variables_;
+  std::vector<std::vector<Value>> expected_;
+  std::vector<int> ends_ = netlist_.side(false);  // The outputs, and what each register takes.
+  std::string cause_;  // Of the first unknown value seen that the source is to blame for.
+  std::set<State> seen_;
+  std::deque<const State*> waiting_;
+};
+
+}  // namespace
+
+std::size_t prove_clocked(const Netlist& netlist, const DesignSpec& spec, Architecture architecture,
+                          const ToolLimits& limits) {
+  return ClockedProof(netlist, spec, architecture).run(limits);
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,151 @@
+#include "mdsforge/prove/decision_diagrams.hpp"
+
+#include <bdd.h>
+
+#include <algorithm>
+#include <mutex>
+
+#include "mdsforge/base/budget.hpp"
+#include "mdsforge/base/random.hpp"
+
+namespace mdsforge {
+namespace {
+
+// At 20 bytes a node. The search for rare inputs is no proof, and may give up much sooner.
+constexpr int kMostNodesOfProof = 20'000'000;
+constexpr int kMostNodesOfSearch = 2'000'000;
+// A level of a net is rare when none of this many random inputs gives it.
+constexpr std::size_t kInputsToTellRarity = 32;
+// Enough for every entry of a few look-up tables.
+constexpr std::size_t kMostRareInputs = 4096;
+
+// BuDDy keeps its state in globals, and reports errors to a hook.
+class BuddySession {
+ public:
+  BuddySession(int variables, int most_nodes) : lock_(mutex()) {
+    bdd_init(100'000, 100'000);
+    bdd_error_hook([](int /*code*/) { failed() = true; });
+    bdd_gbc_hook(nullptr);
+    bdd_setmaxincrease(most_nodes / 4);
+    bdd_setmaxnodenum(most_nodes);
+    bdd_setvarnum(variables);
+    failed() = false;
+  }
+  BuddySession(const BuddySession&) = delete;
+  BuddySession& operator=(const BuddySession&) = delete;
+  ~BuddySession() { bdd_done(); }
+
+  static bool& failed() {
+    static bool flag = false;
+    return flag;
+  }
+
+ private:
+  static std::mutex& mutex() {
+    static std::mutex one;
+    return one;
+  }
+  std::lock_guard<std::mutex> lock_;
+};
+
+// The inputs for which a net is surely 1, and surely 0. For the rest it is undefined.
+struct Levels {
+  bdd high = bddfalse;
+  bdd low = bddfalse;
+};
+
+Levels gate_levels(const Netlist::Gate& gate, const std::vector<Levels>& nets) {
+  const Levels& a = nets[gate.a];
+  const Levels& b = nets[gate.b];
+  const Levels& s = nets[gate.select];
+  switch (gate.kind) {
+    case Netlist::Gate::Kind::exclusive_or:
+      return {(a.high & b.low) | (a.low & b.high), (a.high & b.high) | (a.low & b.low)};
+    case Netlist::Gate::Kind::both:
+      return {a.high & b.high, a.low | b.low};
+    case Netlist::Gate::Kind::either:
+      return {a.high | b.high, a.low & b.low};
+    case Netlist::Gate::Kind::select:
+      break;
+  }
+  return {(s.low & a.high) | (s.high & b.high) | (a.high & b.high),
+          (s.low & a.low) | (s.high & b.low) | (a.low & b.low)};
+}
+
+std::vector<Levels> levels_of_inputs(const Netlist& netlist, const CombPorts& ports) {
+  std::vector<Levels> nets(netlist.nets);
+  nets[Netlist::kLow].low = nets[Netlist::kHigh].high = bddtrue;
+  for (const auto& [net, level] : ports.held) nets[net] = nets[level ? Netlist::kHigh : Netlist::kLow];
+  for (int j = 0; j < std::ssize(ports.inputs); ++j) nets[ports.inputs[j]] = {bdd_ithvar(j), bdd_nithvar(j)};
+  return nets;
+}
+
+// `x`, with the bits changed that must be for it to lie in a set that is not empty.
+BitVector moved_into(bdd set, BitVector x) {
+  while (set.id() != bddtrue.id()) {
+    const int variable = bdd_var(set);
+    if ((x[variable] ? bdd_high(set) : bdd_low(set)).id() == bddfalse.id()) x.flip(variable);
+    set = x[variable] ? bdd_high(set) : bdd_low(set);
+  }
+  return x;
+}
+
+}  // namespace
+
+std::vector<BitVector> find_rare_inputs(const Netlist& netlist, const CombPorts& ports,
+                                        const ToolLimits& limits) {
+  const auto width = static_cast<int>(ports.inputs.size());
+  const BuddySession session(width, kMostNodesOfSearch);
+  const Meter meter(Budget::seconds(limits.seconds));
+  std::vector<Levels> nets = levels_of_inputs(netlist, ports);
+
+  Random random(width);
+  std::vector<BitVector> inputs;
+  const auto draw = [&] {
+    BitVector x(width);
+    for (int j = 0; j < width; ++j) x[j] = random.chance(0.5);
+    return x;
+  };
+  while (inputs.size() < kInputsToTellRarity) inputs.push_back(draw());
+  for (const auto* gates : {&netlist.gates, &netlist.idle_gates}) {
+    for (const Netlist::Gate& gate : *gates) {
+      nets[gate.output] = gate_levels(gate, nets);
+      if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
+      if (BuddySession::failed() || meter.spent() || inputs.size() >= kMostRareInputs) return inputs;
+      for (const bdd& set : {nets[gate.output].high, nets[gate.output].low}) {
+        const auto inside = [&](const BitVector& x) { return moved_into(set, x) == x; };
+        if (set.id() != bddfalse.id() && std::none_of(inputs.begin(), inputs.end(), inside))
+          inputs.push_back(moved_into(set, draw()));
+      }
+    }
+  }
+  return inputs;
+}
+
+std::optional<BitVector> find_difference(const Netlist& netlist, const CombPorts& ports,
+                                         const BitMatrix& matrix, const ToolLimits& limits) {
+  const BuddySession session(matrix.columns(), kMostNodesOfProof);
+  const Meter meter(Budget::seconds(limits.seconds));
+  const auto check_limits = [&] {
+    if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
+    if (BuddySession::failed() || meter.spent())
+      throw ToolError("the logic is not affine, and too large to decide within the limits");
+  };
+
+  std::vector<Levels> nets = levels_of_inputs(netlist, ports);
+  for (const Netlist::Gate& gate : netlist.gates) {
+    nets[gate.output] = gate_levels(gate, nets);
+    check_limits();
+  }
+  for (int i = 0; i < matrix.rows(); ++i) {
+    bdd wanted = bddfalse;
+    for (const int j : ones(matrix[i])) wanted ^= bdd_ithvar(j);
+    const Levels& output = nets[ports.outputs[i]];
+    const bdd wrong = !bdd_ite(wanted, output.high, output.low);
+    check_limits();
+    if (wrong.id() != bddfalse.id()) return moved_into(wrong, BitVector(matrix.columns()));
+  }
+  return std::nullopt;
+}
+
+}  // namespace mdsforge

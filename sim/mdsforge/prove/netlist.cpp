@@ -1,0 +1,278 @@
+// Every assignment is a driver here, so two of them on one net show even when one is a constant. Only what an
+// output depends on is judged: a loop counter that two always blocks share harms nobody.
+#include "mdsforge/prove/netlist.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "mdsforge/prove/rtlil.hpp"
+#include "mdsforge/read/source_text.hpp"
+#include "mdsforge/tools/failure.hpp"
+
+namespace mdsforge {
+namespace {
+
+class NetlistBuilder {
+ public:
+  Netlist build(const std::vector<std::string_view>& lines) {
+    for (std::size_t k = 0; k < lines.size(); ++k) {
+      const rtlil::Words words = rtlil::words_of(lines[k]);
+      if (words[0] == "wire") add_wire(words.back(), rtlil::wire_of(words));
+      if (words[0] == "cell") k = add_cell(words.at(1), lines, k + 1);
+      if (words[0] != "connect") continue;
+      std::size_t at = 1;
+      const auto to = bits_at(words, at);
+      const auto from = bits_at(words, at);
+      for (std::size_t b = 0; b < to.size(); ++b) drive(to[b], {Op::copy, {from.at(b)}});
+    }
+    for (auto& [position, port] : ports_) {
+      for (int& net : port.nets) net = resolve(net, netlist_.gates);
+      netlist_.ports.push_back(std::move(port));
+    }
+    // Resolving one register's inputs may add more registers.
+    for (std::size_t k = 0; k < netlist_.registers.size(); ++k) {
+      Netlist::Register bit = netlist_.registers[k];
+      for (int* net : {&bit.next, &bit.clock, &bit.reset}) *net = resolve(*net, netlist_.gates);
+      netlist_.registers[k] = bit;
+    }
+    judged_ = false;
+    for (int bit = 0; bit < std::ssize(bits_); ++bit) resolve(bit, netlist_.idle_gates);
+    return std::move(netlist_);
+  }
+
+ private:
+  using Kind = Netlist::Gate::Kind;
+  enum class Op {
+    none,
+    input,
+    copy,
+    invert,
+    exclusive_or,
+    exclusive_nor,
+    both,
+    either,
+    select,
+    flip_flop,
+    unknown,
+    unsupported
+  };
+  static constexpr int kUnseen = -1;
+  static constexpr int kOpen = -2;  // Its operands are being resolved.
+
+  struct Driver {
+    Op op = Op::none;
+    std::array<int, 3> operands{};  // Bits. Those that it lacks are the constant 0.
+    std::string_view text{};        // The cause of an unknown, or the type of a cell.
+  };
+  // One bit of a wire. The first two are the constants.
+  struct WireBit {
+    std::string_view wire{};
+    int index = 0;
+    int net = kUnseen;
+    int drivers = 0;
+    Driver driver{};
+  };
+
+  void add_wire(std::string_view name, const rtlil::Wire& wire) {
+    using Port = rtlil::Wire::Port;
+    if (wire.port == Port::inout)
+      throw CheckFailure(fmt::format("the port {} is inout", printable(name.substr(1))));
+    wires_[name] = wire;
+    first_bit_[name] = static_cast<int>(bits_.size());
+    if (wire.port != Port::none)
+      ports_[wire.position] = {std::string(name.substr(1)), wire.port == Port::input, {}};
+    for (int k = 0; k < wire.width; ++k) {
+      const auto bit = static_cast<int>(bits_.size());
+      bits_.push_back({name, k});
+      if (wire.port != Port::none) ports_[wire.position].nets.push_back(bit);
+      if (wire.port == Port::input) drive(bit, {Op::input});
+    }
+  }
+
+  std::vector<int> bits_at(const rtlil::Words& words, std::size_t& at) {
+    std::vector<int> bits;
+    for (const rtlil::Bit& bit : rtlil::read_signal(words, at, wires_)) {
+      if (!bit.wire.empty() || bit.level == '0' || bit.level == '1') {
+        bits.push_back(bit.wire.empty() ? bit.level - '0' : first_bit_.at(bit.wire) + bit.index);
+        continue;
+      }
+      // Each x or z is a net of its own, so that two of them never cancel.
+      bits.push_back(add_bit({Op::unknown, {static_cast<int>(bits_.size())}, kLiteralCause}));
+    }
+    return bits;
+  }
+
+  // A bit of no wire.
+  int add_bit(const Driver& driver) {
+    bits_.push_back({{}, 0, kUnseen, 1, driver});
+    return static_cast<int>(bits_.size()) - 1;
+  }
+
+  void drive(int bit, const Driver& driver) {
+    if (bit <= Netlist::kHigh) throw CheckFailure("a constant is driven");
+    ++bits_[bit].drivers;
+    bits_[bit].driver = driver;
+  }
+
+  // Gives the cell's last line.
+  std::size_t add_cell(std::string_view type, const std::vector<std::string_view>& lines, std::size_t line) {
+    static const std::map<std::string_view, Op> ops{
+        {"$_BUF_", Op::copy},           {"$_NOT_", Op::invert},        {"$_XOR_", Op::exclusive_or},
+        {"$_XNOR_", Op::exclusive_nor}, {"$_AND_", Op::both},          {"$_OR_", Op::either},
+        {"$_MUX_", Op::select},         {"$_DFF_P_", Op::flip_flop},   {"$_DFF_PN0_", Op::flip_flop},
+        {"$_DFF_PN1_", Op::flip_flop},  {"$_DFF_PP0_", Op::flip_flop}, {"$_DFF_PP1_", Op::flip_flop},
+        {"$anyseq", Op::unknown},       {kUnknownCell, Op::unknown}};
+    if (!type.starts_with('$') || type.starts_with("$paramod")) fail_on_cell(type);
+    Driver driver{
+        ops.contains(type) ? ops.at(type) : Op::unsupported, {}, type == "$anyseq" ? kLiteralCause : type};
+    if (driver.op == Op::flip_flop) driver.operands[2] = Netlist::kHigh;
+    if (driver.op == Op::unknown) driver.operands[0] = -1;
+    const bool reset_by_high = type == "$_DFF_PP0_" || type == "$_DFF_PP1_";
+    std::vector<int> outputs;
+    for (; lines.at(line) != "end"; ++line) {
+      const rtlil::Words words = rtlil::words_of(lines[line]);
+      if (words[0] == "parameter" && driver.op == Op::unknown && words.at(1) == "\\CAUSE")
+        driver.text = rtlil::string_in(lines[line]);
+      if (words[0] != "connect") continue;
+      std::size_t at = 2;
+      std::vector<int> bits = bits_at(words, at);
+      const char pin = words[1].size() == 2 ? words[1][1] : ' ';
+      const std::size_t slot = std::string_view(driver.op == Op::flip_flop ? "DCR" : "ABS").find(pin);
+      if (pin == 'Y' || pin == 'Q') {
+        outputs = std::move(bits);
+      } else if (slot != std::string_view::npos && driver.op != Op::unsupported) {
+        driver.operands[slot] = bits.at(0);
+      }
+    }
+    // Later versions of yosys give `negedge rst_ni` as an inverter and such a register.
+    if (reset_by_high) driver.operands[2] = add_bit({Op::invert, {driver.operands[2]}});
+    for (const int bit : outputs) {
+      Driver own = driver;
+      if (own.operands[0] < 0) own.operands[0] = bit;
+      drive(bit, own);
+    }
+    return line;
+  }
+
+  [[noreturn]] static void fail_on_cell(std::string_view type) {
+    throw CheckFailure(
+        fmt::format("it has a cell of type {}, which is neither a gate nor a register on the rising edge",
+                    printable(type)));
+  }
+
+  [[nodiscard]] std::string name_of(int bit) const {
+    const rtlil::Wire& wire = wires_.at(bits_[bit].wire);
+    const int index = wire.offset + (wire.upto ? wire.width - 1 - bits_[bit].index : bits_[bit].index);
+    return printable(bits_[bit].wire.substr(1), 200) + (wire.width > 1 ? fmt::format("[{}]", index) : "");
+  }
+
+  // The net of a bit, after adding the gates that it needs. A chain may be too long for recursion.
+  int resolve(int root, std::vector<Netlist::Gate>& gates) {
+    for (std::vector<int> stack{root}; !stack.empty();) {
+      const int bit = stack.back();
+      WireBit& here = bits_[bit];
+      if (here.net != kUnseen) {
+        if (here.net == kOpen) here.net = net_of(bit, gates);
+        stack.pop_back();
+        continue;
+      }
+      if (here.drivers > 1 && judged_)
+        throw CheckFailure(fmt::format("the net {} has two drivers", name_of(bit)));
+      here.net = kOpen;
+      for (const int operand : here.driver.operands) {
+        if (here.driver.op == Op::flip_flop || (here.driver.op == Op::unknown && operand == bit)) break;
+        if (bits_[operand].net == kUnseen) stack.push_back(operand);
+        if (bits_[operand].net == kOpen && judged_) throw CheckFailure("it has a combinational loop");
+      }
+    }
+    return bits_[root].net;
+  }
+
+  int net_of(int bit, std::vector<Netlist::Gate>& gates) {
+    const Driver& driver = bits_[bit].driver;
+    std::array<int, 3> nets{};
+    for (int k = 0; k < 3; ++k) nets[k] = bits_[driver.operands[k]].net;
+    const auto [a, b, pick_b] = nets;
+    const auto gate = [&](Kind kind, int first, int second, int select = Netlist::kLow) {
+      gates.push_back({kind, netlist_.nets++, first, second, select});
+      return gates.back().output;
+    };
+    const auto sum = [&](int first, int second) {
+      if (std::max(first, second) <= Netlist::kHigh) return first ^ second;
+      return std::min(first, second) == Netlist::kLow ? std::max(first, second)
+                                                      : gate(Kind::exclusive_or, first, second);
+    };
+    const auto unknown = [&](std::string cause) {
+      netlist_.causes[netlist_.nets] = std::move(cause);
+      return netlist_.nets++;
+    };
+
+    if (driver.op == Op::unknown)
+      return a == Netlist::kLow || a == Netlist::kHigh ? a : unknown(std::string(driver.text));
+    if (driver.op == Op::flip_flop && judged_) {
+      netlist_.registers.push_back({netlist_.nets, driver.operands[0], driver.operands[1], driver.operands[2],
+                                    driver.text.ends_with("1_") ? Netlist::kHigh : Netlist::kLow});
+    }
+    if (driver.op == Op::unsupported && judged_) fail_on_cell(driver.text);
+    if (driver.op == Op::none && judged_) return unknown(fmt::format("the net {} is undriven", name_of(bit)));
+    if (std::min({a, b, pick_b}) < 0) return netlist_.nets++;
+    switch (driver.op) {
+      case Op::copy:
+        return a;
+      case Op::invert:
+        // Two inversions give the net itself, by which a register's reset is recognised.
+        if (inverted_.contains(a)) return inverted_.at(a);
+        return inverted_.emplace(sum(a, Netlist::kHigh), a).first->first;
+      case Op::exclusive_or:
+      case Op::exclusive_nor:
+        netlist_.xors += judged_ && std::min(a, b) > Netlist::kHigh ? 1 : 0;
+        return sum(sum(a, b), driver.op == Op::exclusive_nor ? Netlist::kHigh : Netlist::kLow);
+      case Op::both:
+        return std::min(a, b) == Netlist::kLow    ? Netlist::kLow
+               : std::min(a, b) == Netlist::kHigh ? std::max(a, b)
+                                                  : gate(Kind::both, a, b);
+      case Op::either:
+        return a == Netlist::kHigh || b == Netlist::kHigh ? Netlist::kHigh
+               : std::min(a, b) == Netlist::kLow          ? std::max(a, b)
+                                                          : gate(Kind::either, a, b);
+      case Op::select:
+        return pick_b == Netlist::kHigh ? b : pick_b == Netlist::kLow ? a : gate(Kind::select, a, b, pick_b);
+      default:
+        return netlist_.nets++;
+    }
+  }
+
+  static constexpr std::string_view kLiteralCause = "an x or z is assigned, or a select is out of range";
+
+  Netlist netlist_;
+  rtlil::Wires wires_;
+  std::unordered_map<std::string_view, int> first_bit_;
+  std::vector<WireBit> bits_{{{}, 0, Netlist::kLow}, {{}, 0, Netlist::kHigh}};
+  std::map<int, Netlist::Port> ports_;     // By position, with bits in place of nets.
+  std::unordered_map<int, int> inverted_;  // By the output of each inverter, its input.
+  bool judged_ = true;                     // False once all that the outputs depend on is resolved.
+};
+
+}  // namespace
+
+std::vector<int> Netlist::side(bool input) const {
+  std::vector<int> all;
+  for (const Port& port : ports) {
+    if (port.input == input) all.insert(all.end(), port.nets.begin(), port.nets.end());
+  }
+  return all;
+}
+
+const std::vector<int>& Netlist::port(const std::string& name, bool input, int width) const {
+  for (const Port& port : ports) {
+    if (port.name == name && port.input == input && std::ssize(port.nets) == width) return port.nets;
+  }
+  throw CheckFailure(fmt::format("it has no {} {} of {} bits", input ? "input" : "output", name, width));
+}
+
+Netlist netlist_of(std::string_view design, const std::string& top) {
+  return NetlistBuilder().build(rtlil::lines_of(design, top));
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,62 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "mdsforge/tools/tools.hpp"
+
+namespace mdsforge {
+
+/// A cell of mdsforge's own, whose output Y is unknown for the reason in its parameter CAUSE. If it has an
+/// input A that is constant, Y is A.
+inline constexpr std::string_view kUnknownCell = "$__unknown";
+
+/// A flat module as yosys read it, in single-bit cells. Nets are numbers.
+struct Netlist {
+  /// The constants 0 and 1 are the first nets. A net that nothing drives has no known value.
+  static constexpr int kLow = 0;
+  static constexpr int kHigh = 1;
+
+  struct Port {
+    std::string name;
+    bool input;
+    std::vector<int> nets;  ///< Lowest bit first.
+  };
+  struct Gate {
+    enum class Kind { exclusive_or, both, either, select };
+    Kind kind;
+    int output;
+    int a;
+    int b;
+    int select = kLow;  ///< Picks b when high.
+  };
+  /// Takes `next` on a rising edge of `clock`, and is `reset_value` at once while `reset` is low.
+  struct Register {
+    int output;
+    int next;
+    int clock;
+    int reset = kHigh;
+    int reset_value = kLow;
+  };
+
+  int nets = 2;
+  std::vector<Port> ports{};       ///< As declared.
+  std::vector<Gate> gates{};       ///< Those that an output depends on, each after those that it reads.
+  std::vector<Gate> idle_gates{};  ///< The rest, likewise.
+  std::vector<Register> registers{};
+  int xors = 0;  ///< Its XOR and XNOR cells, but for idle ones and those with a constant input.
+  std::map<int, std::string> causes{};  ///< Why a net that nothing drives is unknown.
+
+  /// The nets of all input ports, or all output ports, the first declared lowest.
+  [[nodiscard]] std::vector<int> side(bool input) const;
+  /// Throws CheckFailure unless there is such a port.
+  [[nodiscard]] const std::vector<int>& port(const std::string& name, bool input, int width) const;
+};
+
+/// The module `top` of RTLIL that is flat and in single-bit cells. Throws CheckFailure when an output depends
+/// on a loop, a net with two drivers, or a cell such as a latch.
+Netlist netlist_of(std::string_view design, const std::string& top);
+
+}  // namespace mdsforge

@@ -1,0 +1,222 @@
+#include "mdsforge/simulate/simulation.hpp"
+
+#include <fmt/format.h>
+
+#include <boost/algorithm/string/replace.hpp>
+#include <mutex>
+#include <set>
+
+#include "mdsforge/base/version.hpp"
+#include "mdsforge/base/workers.hpp"
+#include "mdsforge/emit/testbench.hpp"
+#include "mdsforge/tools/failure.hpp"
+
+namespace mdsforge {
+namespace {
+
+namespace fs = std::filesystem;
+
+// Starts every line of a bench's own, so that nothing a design prints is taken for a verdict.
+constexpr std::string_view kBenchMark = "mdsforge bench: ";
+// The compiler needs about a hundred times the size of a model's source, so a large one goes in parts.
+constexpr std::uintmax_t kMostBytesCompiledTogether = 4 << 20;
+constexpr int kMostCompilers = 4;
+// Past this much Verilog, three of Verilator's passes take minutes, and only make the model larger.
+constexpr std::uintmax_t kMostBytesOptimised = 1 << 20;
+
+std::string with_marked_verdicts(std::string bench) {
+  for (const char* word : {"FAIL", "PASS"})
+    boost::replace_all(bench, fmt::format("(\"{}", word), fmt::format("(\"{}{}", kBenchMark, word));
+  return bench;
+}
+
+// Writes the bench and its vectors, and gives a simulator's arguments for all sources.
+std::vector<std::string> with_bench(const Simulation& simulation) {
+  simulation.sources.folder.write("bench.v",
+                                  with_marked_verdicts(simulation.bench(simulation.vectors.size())));
+  simulation.sources.folder.write("vectors.hex", to_vector_file(simulation.vectors));
+  std::vector<std::string> arguments = simulation.sources.arguments();
+  arguments.emplace_back("bench.v");
+  return arguments;
+}
+
+// OBJCACHE names a compiler cache, as it does for Verilator's own makefiles.
+std::vector<std::string> compile_command(const std::string& root, const std::vector<std::string>& arguments) {
+  std::vector<std::string> command{
+      kCxxCompiler.program,           "-std=c++17", "-O0", "-w", "-I" + root + "/include",
+      "-I" + root + "/include/vltstd"};
+  if (const char* cache = std::getenv("OBJCACHE"); cache != nullptr && find_program(cache))
+    command.insert(command.begin(), cache);
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return command;
+}
+
+struct Runtime {
+  ScratchFolder folder;
+  std::string root;
+};
+
+// It takes longer than any small model, so one process builds it once.
+const Runtime& runtime(const ToolLimits& limits) {
+  static Runtime built;
+  static std::mutex building;
+  const std::lock_guard lock(building);
+  if (!built.root.empty()) return built;
+  const std::string answer =
+      output_of({kVerilator.program, "--getenv", "VERILATOR_ROOT"}, built.folder.path(), limits);
+  const std::string root = answer.substr(0, answer.find('\n'));
+  if (root.empty()) throw ToolError("verilator does not say where its library is");
+  built.folder.write("runtime.cpp", "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
+  output_of(compile_command(root, {"-c", "runtime.cpp", "-o", "runtime.o"}), built.folder.path(), limits);
+  built.root = root;
+  return built;
+}
+
+// Compiles the C++ in the folder `model`, and gives the objects.
+std::vector<std::string> compile_model(const Simulation& simulation, const std::string& model, bool trace,
+                                       const ToolLimits& limits) {
+  const ScratchFolder& folder = simulation.sources.folder;
+  std::set<fs::path> parts;
+  for (const auto& entry : fs::directory_iterator(folder.path() / model)) {
+    if (entry.path().extension() == ".cpp") parts.insert(entry.path());
+  }
+  // Few units compile fastest, because most of the time goes into headers.
+  std::vector<std::string> units{(trace ? "#include \"verilated_vcd_c.cpp\"\n" : "") +
+                                 to_testbench_main(simulation.name)};
+  std::uintmax_t bytes = 0;
+  for (const fs::path& part : parts) {
+    if (bytes > kMostBytesCompiledTogether) {
+      units.emplace_back();
+      bytes = 0;
+    }
+    bytes += fs::file_size(part);
+    units.back() += "#include \"" + part.filename().string() + "\"\n";
+  }
+  const std::string& root = runtime(limits).root;
+  std::vector<std::string> objects(units.size());
+  Workers{std::min(limits.threads, kMostCompilers)}.run_share(static_cast<int>(units.size()), [&](int k) {
+    const std::string stem = fmt::format("{}/unit{}", model, k);
+    folder.write(stem + ".cc", units[k]);
+    objects[k] = stem + ".o";
+    output_of(
+        compile_command(root, {fmt::format("-DVM_TRACE={:d}", trace), "-c", stem + ".cc", "-o", objects[k]}),
+        folder.path(), limits);
+  });
+  return objects;
+}
+
+ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits& limits) {
+  const fs::path& folder = simulation.sources.folder.path();
+  const std::string model = trace ? "traced" : "model";
+  // Without -fno-const-bit-op-tree, Verilator 5.006 miscompiles some XOR networks.
+  std::vector<std::string> command{kVerilator.program,
+                                   "--cc",
+                                   "-fno-const-bit-op-tree",
+                                   "--no-timing",
+                                   "--x-assign",
+                                   "unique",
+                                   "--x-initial",
+                                   "unique",
+                                   "-Wno-fatal",
+                                   "-Wno-lint",
+                                   "--unroll-count",
+                                   "5000",
+                                   "--output-split",
+                                   "20000",
+                                   "--output-split-cfuncs",
+                                   "2000",
+                                   "--Mdir",
+                                   model,
+                                   "--top-module",
+                                   simulation.name + "_tb"};
+  if (trace) command.emplace_back("--trace");
+  std::uintmax_t bytes = 0;
+  for (const std::string& file : simulation.sources.files) bytes += fs::file_size(folder / file);
+  if (bytes > kMostBytesOptimised) command.insert(command.end(), {"-fno-dfg", "-fno-expand", "-fno-inline"});
+  if (!simulation.sources.system_verilog) command.emplace_back("+1364-2005ext+v");
+  for (const std::string& argument : with_bench(simulation)) command.push_back(argument);
+  const ToolRun translated = run_program(command, folder, limits);
+  if (translated.status != 0) {
+    rule_out_tool_failure(translated, {kVerilator.program, "--cc", "control.v"}, limits);
+    throw CheckFailure("Verilator refuses it: " + translated.complaint());
+  }
+  if (!fs::is_directory(folder / model))
+    throw ToolError("verilator gave no model: " + translated.complaint());
+
+  std::vector<std::string> link{kCxxCompiler.program, (runtime(limits).folder.path() / "runtime.o").string(),
+                                "-pthread", "-o", model + "/run"};
+  for (const std::string& object : compile_model(simulation, model, trace, limits)) link.push_back(object);
+  output_of(link, folder, limits);
+  return run_program({(folder / model / "run").string()}, folder, limits);
+}
+
+// The bench's first line that starts with this word; empty when there is none.
+std::string verdict_line(const ToolRun& run, std::string_view word) {
+  const std::size_t mark = run.output.find(fmt::format("{}{}", kBenchMark, word));
+  if (mark == std::string::npos) return "";
+  const std::string_view line = std::string_view(run.output).substr(mark + kBenchMark.size());
+  return printable(line.substr(0, line.find('\n')), 4000);
+}
+
+// Only the bench's own word counts: a program that ends quietly has shown nothing.
+void expect_pass(const ToolRun& run, const std::string& word) {
+  if (const ToolRun failure{run.status, verdict_line(run, "FAIL")}; !failure.output.empty()) {
+    if (failure.blames_machine() || failure.output.starts_with("FAIL: vectors.hex"))
+      throw ToolError(failure.output);
+    throw CheckFailure(failure.output);
+  }
+  if (run.status != 0 || verdict_line(run, word).empty())
+    throw ToolError("the test ended without a verdict: " + run.complaint());
+}
+
+}  // namespace
+
+void simulate_two_states(const Simulation& simulation, const ToolLimits& limits, std::string* waveform) {
+  constexpr std::size_t kLargestWaveform = std::size_t{1} << 30;
+  const ToolRun run = build_and_run(simulation, false, limits);
+  if (waveform != nullptr && !verdict_line(run, "FAIL").empty()) {
+    build_and_run(simulation, true, limits);
+    *waveform = fmt::format("$comment {} $end\n", kGeneratedMark) +
+                read_file(simulation.sources.folder.path() / "trace.vcd", kLargestWaveform);
+  }
+  expect_pass(run, fmt::format("PASS: {} vectors", simulation.vectors.size()));
+}
+
+void simulate_four_states(const Simulation& simulation, const ToolLimits& limits) {
+  const fs::path& folder = simulation.sources.folder.path();
+  std::vector<std::string> command{kIcarus.program,
+                                   simulation.sources.system_verilog ? "-g2012" : "-g2005",
+                                   "-s",
+                                   simulation.name + "_tb",
+                                   "-o",
+                                   "bench.vvp"};
+  for (const std::string& argument : with_bench(simulation)) command.push_back(argument);
+  const ToolRun compiled = run_program(command, folder, limits);
+  if (compiled.status != 0) {
+    // Icarus lacks parts of SystemVerilog, so there its refusal says nothing against the design.
+    if (simulation.sources.system_verilog) throw ToolError("Icarus cannot run it: " + compiled.complaint());
+    rule_out_tool_failure(compiled, {kIcarus.program, "control.v"}, limits);
+    throw CheckFailure("Icarus refuses it: " + compiled.complaint());
+  }
+  expect_pass(run_program({kIcarusRuntime.program, "-n", "bench.vvp"}, folder, limits),
+              fmt::format("PASS: {} vectors", simulation.vectors.size()));
+}
+
+void run_c_check(const ScratchFolder& folder, const std::string& name, const std::string& program, int gates,
+                 const ToolLimits& limits) {
+  folder.write("tb/check.c", with_marked_verdicts(program));
+  // Optimising one huge basic block takes a compiler minutes.
+  constexpr int kMostGatesOptimised = 3000;
+  const auto compile = [&](std::vector<std::string> command) {
+    command.insert(command.begin(), {kCCompiler.program, "-std=c99"});
+    const ToolRun built = run_program(command, folder.path(), limits);
+    if (built.status == 0) return;
+    rule_out_tool_failure(built, {kCCompiler.program, "control.c"}, limits);
+    throw CheckFailure("it does not compile: " + built.complaint());
+  };
+  compile({"-O1", "-c", "tb/check.c", "-o", "tb/check.o"});
+  compile({gates > kMostGatesOptimised ? "-O0" : "-O1", name + ".c", "tb/check.o", "-o", "tb/check"});
+  expect_pass(run_program({(folder.path() / "tb/check").string()}, folder.path(), limits), "PASS: ");
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "mdsforge/emit/testbench.hpp"
+#include "mdsforge/prove/readings.hpp"
+
+namespace mdsforge {
+
+/// A design under the test bench NAME_tb. Each run adds its own files to the folder of the sources.
+struct Simulation {
+  VerilogSources sources;
+  std::string name;
+  std::function<std::string(std::size_t vectors)> bench;
+  std::vector<TestVector> vectors;
+};
+
+/// Runs it under Verilator, which is fast and knows two states. Throws CheckFailure unless the bench passes
+/// every vector. Where `waveform` is given, it gets a VCD of a failure.
+void simulate_two_states(const Simulation& simulation, const ToolLimits& limits,
+                         std::string* waveform = nullptr);
+
+/// Runs it under Icarus, which shows an x and keeps to the standard's order of events. It throws likewise.
+void simulate_four_states(const Simulation& simulation, const ToolLimits& limits);
+
+/// Compiles NAME.c in `folder` with the C check `program`, and runs it. Throws CheckFailure unless it passes.
+void run_c_check(const ScratchFolder& folder, const std::string& name, const std::string& program, int gates,
+                 const ToolLimits& limits);
+
+}  // namespace mdsforge

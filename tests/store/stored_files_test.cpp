@@ -1,0 +1,99 @@
+#include <boost/algorithm/string/replace.hpp>
+#include "mdsforge/report/reports.hpp"
+#include "mdsforge/report/table.hpp"
+#include "mdsforge/store/checkpoint.hpp"
+#include "mdsforge/store/design_json.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/store/output_folder.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+namespace {
+
+FileSet folder_of_design(const std::string& name) {
+  const DesignReport report{plain_design({Layer::over_field(named("joltik")), {name}}), {}};
+  FileSet files = design_files(report.design);
+  files["design.json"] = to_design_json(report, files);
+  return files;
+}
+
+TEST_CASE("files of format 1 open whole", "[slow]") {
+  const auto folder = kSourceFolder / "tests/store/format1";
+  const StoredDesign stored = read_design(folder);
+  CHECK(stored.spec.layer().construction.value().bits() == stored.spec.layer().bits);
+  CHECK((stored.verified && stored.spec.two_way() && stored.area_ge.size() == 3));
+
+  const Checkpoint count = read_checkpoint(folder / "count.json");
+  CHECK(count.state.steps_done() > 0);
+  CHECK_FALSE(count.state.finished);
+  CHECK_THAT(count.state.doubt, Contains("AVX-512"));
+  SearchRequest request = count.request;
+  request.budget = Budget::effort(HUGE_VAL);
+  CHECK(search(request, {{}, count.state}).count == 919547880600);
+  const Checkpoint listing = read_checkpoint(folder / "listing.json");
+  CHECK(search(listing.request, {{}, listing.state}).count == 21);
+}
+
+TEST_CASE("a damaged or later design.json is refused") {
+  const auto [from, to, cause] = GENERATE(
+      table<const char*, const char*, const char*>({{"\"format\": 1", "\"format\": 2", "format 2"},
+                                                    {"[1,4,9,13]", "[1,4,9,12]", "disagree"},
+                                                    {"\"mds.c\"", "\"../mds.c\"", "no file of a design"},
+                                                    {"\"name\": \"mds\"", "\"name\": \"a;b\"", "--name"},
+                                                    {"\"columns\": 1", "\"columns\": 4294967297", "columns"},
+                                                    {"\"depth\"", "\"height\"", "damaged"},
+                                                    {"{", "{{", "d:1:2"}}));
+  CHECK_THROWS_WITH(
+      parse_design_json("d", boost::replace_first_copy(folder_of_design("mds").at("design.json"), from, to)),
+      Contains(cause));
+}
+
+TEST_CASE("a damaged or later checkpoint is refused, and another search is told apart") {
+  SearchRequest request{{gf("0x13"), 4}};
+  const std::string text = to_checkpoint_text({request, {}});
+  CHECK_THROWS_WITH(
+      parse_checkpoint("c", boost::replace_first_copy(text, "\"done_below\":0", "\"done_below\":5")),
+      Contains("checksum"));
+  CHECK_THROWS_WITH(parse_checkpoint("c", boost::replace_first_copy(text, "\"format\":2", "\"format\":3")),
+                    Contains("format 3"));
+  CHECK_THROWS_AS(parse_checkpoint("c", text.substr(0, 100)), InputError);
+  request.seed = 2;
+  CHECK(difference(parse_checkpoint("c", text).request, request) == "seed");
+}
+
+TEST_CASE("writing a folder touches only what mdsforge wrote") {
+  const ScratchFolder scratch;
+  const auto folder = scratch.path() / "a b/out";
+  write_output_folder(folder, folder_of_design("one"));
+  scratch.write("a b/out/notes.txt", "mine");
+  scratch.write("a b/out/one.c", "edited");
+  CHECK_THROWS_WITH(write_output_folder(folder, folder_of_design("one")), Contains("one.c has been edited"));
+
+  write_output_folder(folder, folder_of_design("two"));
+  CHECK(read_file(folder / "notes.txt") == "mine");
+  CHECK(read_file(folder / "one.c") == "edited");
+  CHECK_FALSE(std::filesystem::exists(folder / "one.h"));
+
+  CHECK_THROWS_WITH(write_output_folder(folder, folder_of_design("one"), true),
+                    Contains("one.c exists and mdsforge did not write it"));
+  CHECK(read_design(folder).spec.params().name == "two");
+  CHECK_THROWS_WITH(check_replaceable(folder / "notes.txt"), Contains("did not write"));
+  CHECK_NOTHROW(check_replaceable(folder / "two.slp"));
+  CHECK_THROWS_WITH(write_output_folder(folder / "notes.txt/x", {}), Contains("not a folder"));
+}
+
+TEST_CASE("names stay text in every form of report") {
+  const Table table{{"Name"}, {"=a|<b>&\"c\",_%"}};
+  CHECK(format_table(table, TableFormat::csv) == "Name\n\"'=a|<b>&\"\"c\"\",_%\"\n");
+  CHECK_THAT(format_table(table, TableFormat::markdown), Contains("=a\\|&lt;b>&amp;"));
+  CHECK_THAT(format_table(table, TableFormat::latex), Contains("\\&\"c\",\\_\\%"));
+  CHECK_THAT(to_junit({{"<a>", {{"b", Check::Status::failed, "\"&"}}}}),
+             Contains("name=\"&lt;a&gt;\"") && Contains("message=\"&quot;&amp;\""));
+  DesignReport report{plain_design({Layer::over_field(named("joltik")), {}}), {}};
+  report.design.command = "<script>{{name}}";
+  CHECK_THAT(to_html_report(report), Contains("&lt;script&gt;{{name}}") && !Contains("<script") &&
+                                         !Contains("http") && Contains("NOT verified"));
+}
+
+}  // namespace
+}  // namespace mdsforge
