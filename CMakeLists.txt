@@ -6,6 +6,7 @@ option(MDSFORGE_BENCH "Build the benchmarks" OFF)
 option(MDSFORGE_MPI "Use Open MPI where it is installed" ON)
 option(MDSFORGE_WERROR "Treat compiler warnings as errors" OFF)
 option(MDSFORGE_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(MDSFORGE_SANITIZE_THREADS "Build with ThreadSanitizer; needs Clang" OFF)
 option(MDSFORGE_FUZZ "Build the libFuzzer targets; needs Clang and MDSFORGE_SANITIZE" OFF)
 
 include(GNUInstallDirs)
@@ -13,7 +14,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 
 add_subdirectory(gen)
-add_subdirectory(sim)
+add_subdirectory(flow)
 add_subdirectory(cli)
 
 include(cmake/MdsforgeLayer.cmake)

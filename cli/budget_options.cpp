@@ -21,9 +21,9 @@ int threads_or_all(int threads) {
                                                                : 1;
 }
 
-void add_time_limit(CLI::App& command, ToolLimits& limits) {
-  add_positive(command, "--time-limit", "SECONDS", limits.seconds,
-               fmt::format("For each run of a tool, and each proof (default {})", limits.seconds));
+void add_time_limit(CLI::App& command, double& seconds) {
+  add_positive(command, "--time-limit", "SECONDS", seconds,
+               fmt::format("For each run of a tool, and each proof (default {})", seconds));
 }
 
 BudgetOptions::BudgetOptions(CLI::App& command, double default_seconds) : default_seconds_(default_seconds) {
@@ -58,15 +58,14 @@ ArrivalOption::ArrivalOption(CLI::App& command) {
            list_);
 }
 
-std::vector<int> ArrivalOption::times(const Layer& layer) const {
-  OptimizeParams params;
+std::vector<int> ArrivalOption::times(int inputs, int word_bits) const {
+  std::vector<int> arrival;
   const auto times = list_argument(list_);
-  const bool by_word = std::ssize(times) * layer.word_bits == layer.bits.columns();
   for (const std::string& time : times) {
-    params.arrival.insert(params.arrival.end(), by_word ? layer.word_bits : 1,
-                          static_cast<int>(integer_argument("--arrival", time, 0, INT32_MAX)));
+    arrival.insert(arrival.end(), std::ssize(times) * word_bits == inputs ? word_bits : 1,
+                   static_cast<int>(integer_argument("--arrival", time, 0, INT32_MAX)));
   }
-  return timing_for(layer.bits, params).arrival;
+  return arrival;
 }
 
 DepthOption::DepthOption(CLI::App& command) {

@@ -3,9 +3,7 @@
 #include <optional>
 
 #include "cli/command.hpp"
-#include "mdsforge/families/layer.hpp"
 #include "mdsforge/optimize/optimize.hpp"
-#include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge::cli {
 
@@ -45,9 +43,8 @@ class ArrivalOption {
  public:
   explicit ArrivalOption(CLI::App& command);
 
-  [[nodiscard]] bool given() const { return !list_.empty(); }
-  /// A time for each input bit, or none. Throws InputError when the list does not fit the layer.
-  [[nodiscard]] std::vector<int> times(const Layer& layer) const;
+  /// A list with a time for each word is spread over its bits.
+  [[nodiscard]] std::vector<int> times(int inputs, int word_bits) const;
 
  private:
   std::string list_;
@@ -57,6 +54,6 @@ class ArrivalOption {
 void add_threads(CLI::App& command, int& threads);
 int threads_or_all(int threads);
 /// Adds --time-limit.
-void add_time_limit(CLI::App& command, ToolLimits& limits);
+void add_time_limit(CLI::App& command, double& seconds);
 
 }  // namespace mdsforge::cli

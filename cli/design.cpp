@@ -1,6 +1,9 @@
-#include "cli/long_run.hpp"
+#include "mdsforge/flow/design.hpp"
+
+#include "cli/build_options.hpp"
+#include "cli/run_options.hpp"
+#include "cli/search_answer.hpp"
 #include "cli/search_options.hpp"
-#include "cli/winner.hpp"
 
 namespace mdsforge::cli {
 namespace {
@@ -8,26 +11,23 @@ namespace {
 class DesignCommand {
  public:
   explicit DesignCommand(CLI::App& command)
-      : wanted_(command, 1), output_(command), budget_(command, 20), long_run_(command) {}
+      : wanted_(command, 1), output_(command), budget_(command, 20), run_(command) {}
 
-  Exit run(const Invocation& invocation) {
-    SearchRequest request = wanted_.request(invocation, budget_);
-    request.budget = request.budget.share(search_share(request));
-    request.costing = request.costing.built_in(output_.hardware().direction);
-    output_.check_depth_bound(request.costing.bounded());
-    const Workers workers = budget_.workers(invocation);
-    if (long_run_.sharded())
-      return long_run_.report_shard(invocation, long_run_.run(invocation, request, budget_));
-    prepare_for_search(invocation, output_, request, workers.threads);
-    return build_winner(invocation, output_, request, long_run_.run(invocation, request, budget_), workers,
-                        budget_.logs_progress());
+  Exit run(const Invocation& invocation) const {
+    const SearchRequest request = wanted_.request(invocation, budget_);
+    if (!run_.sharded()) output_.require();
+    const flow::Designed designed =
+        flow::design(request, {output_.params(invocation), run_.params(invocation, budget_)});
+    if (run_.sharded()) return run_.answer_shard(invocation, designed.search);
+    return designed.built ? output_.answer(invocation, *designed.built)
+                          : answer_search(invocation, designed.request, designed.search, std::nullopt);
   }
 
  private:
   SearchOptions wanted_;
-  DesignOutput output_;
+  BuildOptions output_;
   BudgetOptions budget_;
-  LongRun long_run_;
+  RunOptions run_;
 };
 
 }  // namespace

@@ -1,27 +1,14 @@
-#include <fmt/format.h>
 
+#include "mdsforge/flow/generate.hpp"
 #include "cli/arguments.hpp"
-#include "cli/design_output.hpp"
+#include "cli/budget_options.hpp"
+#include "cli/build_options.hpp"
 #include "cli/matrix_options.hpp"
 #include "cli/progress.hpp"
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/search/search.hpp"
 
 namespace mdsforge::cli {
 namespace {
-
-// Of the first few normal bases, the one in which the matrix has fewest ones.
-Construction in_normal_basis(const Matrix& matrix) {
-  constexpr std::size_t kMostBasesTried = 64;
-  auto bases = normal_bases(matrix.field());
-  bases.resize(std::min(bases.size(), kMostBasesTried));
-  std::optional<Construction> best;
-  for (const Row& basis : bases) {
-    Construction built = in_common_basis(matrix, basis_matrix(matrix.field(), basis));
-    if (!best || built.bits().direct_xors() < best->bits().direct_xors()) best = std::move(built);
-  }
-  return best.value();
-}
 
 class GenerateCommand {
  public:
@@ -36,65 +23,39 @@ class GenerateCommand {
     add_text(command, "--from", "FILE", "A circuit of the layer to improve", from_);
   }
 
-  Exit run(const Invocation& invocation) {
-    Layer layer =
-        DesignSpec(matrix_.layer(matrix_.read(invocation, argument_), true), output_.hardware()).layer();
-    DesignParams params{budget_.optimizer(invocation)};
+  Exit run(const Invocation& invocation) const {
+    const Layer layer = matrix_.layer(matrix_.read(invocation, argument_), true);
+    flow::GenerateParams params{output_.params(invocation), budget_.optimizer(invocation), depth_.least};
     params.optimizer.max_depth = depth_.bound;
-    const bool rebuilt = basis_ != "polynomial" || copies_ > 1;
-    if (rebuilt && !layer.matrix) throw InputError("--basis and --copies need a matrix over a field");
-    if (layer.word_bits * copies_ > kMaxWordBits)
-      throw InputError(fmt::format("--copies makes words past the limit of {} bits", kMaxWordBits));
-    if (basis_ == "search" && !from_.empty())
+    params.copies = copies_;
+    params.observer = narrator(invocation, budget_.logs_progress());
+    read_basis(layer, params);
+    if (params.basis == flow::Basis::lightest && !from_.empty())
       throw InputError("--basis search changes the bits, so it takes no --from");
-    if (basis_ == "search" && arrival_.given())
-      throw InputError("--basis search changes the bits, so it takes no --arrival");
-    output_.check_depth_bound(depth_.bound || depth_.least);
-    if (rebuilt && basis_ != "search") layer = in_copies(in_given_basis(*layer.matrix));
-    params.optimizer.arrival = arrival_.times(layer);
-    if (!from_.empty()) params.optimizer.start = read_circuit_to_improve(invocation, from_, layer.bits);
-    output_.prepare(invocation, layer.width() * (basis_ == "search" ? copies_ : 1),
-                    params.optimizer.workers.threads);
-    if (basis_ == "search") layer = in_lightest_bases(invocation, layer.matrix.value(), params);
-    return output_.build(invocation, layer, params, depth_.least, budget_.logs_progress());
+    const int rows = layer.bits.rows() * copies_;
+    const int columns = layer.bits.columns() * copies_;
+    params.optimizer.arrival = arrival_.times(columns, layer.word_bits * copies_);
+    if (!from_.empty()) params.optimizer.start = read_circuit_to_improve(invocation, from_, columns, rows);
+    output_.require();
+    return output_.answer(invocation, flow::generate(layer, params));
   }
 
  private:
-  [[nodiscard]] Layer in_copies(Construction built) const {
-    built.copies = copies_;
-    return Layer::built_by(built);
-  }
-
-  [[nodiscard]] Construction in_given_basis(const Matrix& matrix) const {
-    if (basis_ == "polynomial") return in_common_basis(matrix, BitMatrix::identity(matrix.field().degree()));
-    if (basis_ == "normal") return in_normal_basis(matrix);
+  void read_basis(const Layer& layer, flow::GenerateParams& params) const {
+    params.basis = basis_ == "polynomial" ? flow::Basis::polynomial
+                   : basis_ == "normal"   ? flow::Basis::normal
+                   : basis_ == "search"   ? flow::Basis::lightest
+                                          : flow::Basis::given;
+    if (params.basis != flow::Basis::given || !layer.matrix) return;
     const auto elements = list_argument(basis_);
     if (elements.size() < 2)
       choice_argument("--basis", basis_, {"polynomial", "normal", "search", "a list such as 1,2,6,14"});
-    Row basis;
     for (const std::string& element : elements)
-      basis.push_back(element_argument("--basis", element, matrix.field()));
-    return in_common_basis(matrix, basis_matrix(matrix.field(), basis));
-  }
-
-  // Spends most of the optimiser's budget, and leaves it the circuit found as its start.
-  Layer in_lightest_bases(const Invocation& invocation, const Matrix& matrix, DesignParams& params) const {
-    constexpr double kShare = 0.8;
-    OptimizeParams& optimizer = params.optimizer;
-    if (!matrix.inverse()) throw InputError("--basis search needs an invertible matrix");
-    const Progress progress(invocation, "searching the bases", budget_.logs_progress());
-    Candidate best = lightest_bases(
-        matrix, Costing{Objective::xors, depth_.bound, depth_.least}.built_in(output_.hardware().direction),
-        optimizer.budget.share(kShare), optimizer.seed, optimizer.workers);
-    best.built.copies = copies_;
-    optimizer.start = whole_network(best);
-    params.inverse = whole_inverse(best);
-    optimizer.budget = optimizer.budget.share(1 - kShare);
-    return Layer::built_by(best.built);
+      params.basis_elements.push_back(element_argument("--basis", element, layer.matrix->field()));
   }
 
   MatrixOptions matrix_;
-  DesignOutput output_;
+  BuildOptions output_;
   DepthOption depth_;
   ArrivalOption arrival_;
   BudgetOptions budget_;

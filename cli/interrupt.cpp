@@ -34,6 +34,4 @@ const std::atomic<bool>* interrupt_flag() {
   return &interrupted;
 }
 
-bool take_interrupt() { return interrupted.exchange(false); }
-
 }  // namespace mdsforge::cli

@@ -32,14 +32,14 @@ std::string shell_word(const std::string& word) {
 
 void Invocation::answer(const std::string& text, const Json& object) const {
   if (!leads()) return;
-  const std::string output = json ? pretty(object) : text;
+  const std::string output = with_flags(json ? pretty(object) : text);
   if (std::fwrite(output.data(), 1, output.size(), stdout) != output.size() || std::fflush(stdout) != 0) {
     throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
   }
 }
 
 void Invocation::note(const std::string& text) const {
-  std::istringstream lines(leads() ? text : "");
+  std::istringstream lines(leads() ? with_flags(text) : "");
   for (std::string line; std::getline(lines, line);)
     std::fputs((printable(line, line.size()) + "\n").c_str(), stderr);
 }
@@ -49,8 +49,23 @@ bool Invocation::has_option(const std::string& name) const {
                      [&](const std::string& word) { return word.substr(0, word.find('=')) == name; });
 }
 
-std::string Invocation::shared(const std::function<std::string()>& read) const {
-  return ranks.ranks == 1 ? read() : ranks.exchange(leads() ? read() : "").front();
+std::string Invocation::with_flags(std::string_view text) const {
+  std::string result;
+  for (std::size_t open = 0; (open = text.find('`')) != std::string_view::npos;) {
+    result += text.substr(0, open);
+    text.remove_prefix(open + 1);
+    const std::string_view inside = text.substr(0, text.find_first_of("` \n"));
+    std::string flag(inside.substr(0, inside.find('=')));
+    std::replace(flag.begin(), flag.end(), '_', '-');
+    if (!text.substr(inside.size()).starts_with('`') || !flags.contains(flag)) {
+      result += '`';
+      continue;
+    }
+    result +=
+        "--" + flag + (flag.size() < inside.size() ? " " + std::string(inside.substr(flag.size() + 1)) : "");
+    text.remove_prefix(inside.size() + 1);
+  }
+  return result += text;
 }
 
 std::string Invocation::recorded_command() const {

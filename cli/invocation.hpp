@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <vector>
 
@@ -13,6 +14,7 @@ struct Invocation {
   std::vector<std::string> arguments{};
   bool json = false;
   Workers ranks{};
+  std::set<std::string> flags{};  ///< The long options of all commands, without their dashes.
 
   [[nodiscard]] bool leads() const { return ranks.rank == 0; }
   /// Writes the result: the text, or with --json the object. Throws InputError when standard output fails.
@@ -21,8 +23,9 @@ struct Invocation {
   void note(const std::string& text) const;
   /// Whether the command has this option, alone or with "=VALUE".
   [[nodiscard]] bool has_option(const std::string& name) const;
-  /// What the first rank gets from `read`, on every rank.
-  [[nodiscard]] std::string shared(const std::function<std::string()>& read) const;
+  /// The library names a parameter as `max_depth` or `theta=all`; this gives --max-depth and --theta all.
+  /// answer() and note() apply it.
+  [[nodiscard]] std::string with_flags(std::string_view text) const;
   /// The command as a shell takes it, without the options that cannot change a result.
   [[nodiscard]] std::string recorded_command() const;
 };

@@ -71,6 +71,13 @@ void refuse_unknown_names(const CLI::App& program, const std::vector<std::string
   }
 }
 
+// Later versions of CLI11 would wrap an example, so that it could no longer be pasted.
+template <class Formatter>
+void keep_footers_as_written(Formatter& formatter) {
+  if constexpr (requires { formatter.enable_footer_formatting(false); })
+    formatter.enable_footer_formatting(false);
+}
+
 Exit dispatch(Invocation& invocation) {
   CLI::App program(
       "Finds MDS matrices and turns them into small XOR networks, verified Verilog and bit-sliced C.",
@@ -80,12 +87,15 @@ Exit dispatch(Invocation& invocation) {
       "Exit status: 0 done, 1 the answer is no, 2 bad input, 3 a tool is missing, 4 the budget ran out.\n"
       "mdsforge COMMAND --help gives a command's options and an example.");
   program.require_subcommand(1);
+  keep_footers_as_written(*program.get_formatter());
   std::vector<Action> actions;
   for (const CommandEntry& entry : kCommands) {
     CLI::App& command = *program.add_subcommand(entry.name, entry.summary);
     command.footer(fmt::format("Example:\n  mdsforge {} {}", entry.name, entry.example));
     actions.push_back(entry.declare(command));
     command.add_flag("--json", invocation.json, "Print one JSON object");
+    for (const CLI::Option* option : std::as_const(command).get_options())
+      invocation.flags.insert(option->get_lnames().begin(), option->get_lnames().end());
   }
   auto& arguments = invocation.arguments;
   if (arguments.empty()) {
@@ -107,14 +117,15 @@ Exit dispatch(Invocation& invocation) {
   std::size_t chosen = 0;
   while (!program.got_subcommand(kCommands.at(chosen).name)) ++chosen;
   if (kCommands[chosen].spreads) return actions[chosen](invocation);
-  return invocation.leads() ? actions[chosen]({arguments, invocation.json}) : Exit::done;
+  return invocation.leads() ? actions[chosen]({arguments, invocation.json, {}, invocation.flags})
+                            : Exit::done;
 }
 
 int run_program_with(Invocation invocation) {
   const auto fail = [&](Exit status, const std::string& cause) {
     // Most errors strike every rank alike, and then the first one's abort keeps the others quiet.
     if (!invocation.leads()) std::this_thread::sleep_for(std::chrono::seconds(3));
-    std::cerr << "mdsforge: " + printable(cause, 4000) + "\n";
+    std::cerr << "mdsforge: " + printable(invocation.with_flags(cause), 4000) + "\n";
     abort_cluster(invocation.ranks, static_cast<int>(status));
     return static_cast<int>(status);
   };

@@ -30,12 +30,13 @@ bool looks_inline(const std::string& argument) {
 
 SourceText source_of(const Invocation& invocation, const std::string& argument) {
   if (argument == "-")
-    return {"standard input", invocation.shared([] { return read_stream(std::cin, "standard input"); })};
-  return {printable(argument, 400), invocation.shared([&] { return read_file(argument); })};
+    return {"standard input",
+            invocation.ranks.from_first([] { return read_stream(std::cin, "standard input"); })};
+  return {printable(argument, 400), invocation.ranks.from_first([&] { return read_file(argument); })};
 }
 
-XorNetwork circuit_in(const Invocation& invocation, const SourceText& source, const BitMatrix& matrix) {
-  CircuitReading reading = read_circuit(source, matrix.columns(), matrix.rows());
+XorNetwork circuit_in(const Invocation& invocation, const SourceText& source, int inputs, int outputs) {
+  CircuitReading reading = read_circuit(source, inputs, outputs);
   for (const std::string& note : reading.notes) invocation.note("note: " + note);
   return std::move(reading.network);
 }
@@ -56,12 +57,12 @@ Field field_or_default(const Invocation& invocation, const std::string& text) {
   return field;
 }
 
-XorNetwork read_circuit_for(const Invocation& invocation, const std::string& path, const BitMatrix& matrix) {
-  return circuit_in(invocation, source_of(invocation, path), matrix);
+XorNetwork read_circuit_for(const Invocation& invocation, const std::string& path, int inputs, int outputs) {
+  return circuit_in(invocation, source_of(invocation, path), inputs, outputs);
 }
 
-XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::string& path,
-                                   const BitMatrix& matrix) {
+XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::string& path, int inputs,
+                                   int outputs) {
   const SourceText source = source_of(invocation, path);
   std::string_view command =
       source.text().substr(std::min(source.text().find("Command: mdsforge "), source.text().size()));
@@ -71,7 +72,7 @@ XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::stri
       invocation.note(fmt::format("warning: {0} was made with {1}; without {1} here, its timing is not kept",
                                   source.name(), option));
   }
-  return circuit_in(invocation, source, matrix);
+  return circuit_in(invocation, source, inputs, outputs);
 }
 
 MatrixOptions::MatrixOptions(CLI::App& command) {
@@ -91,7 +92,7 @@ MatrixOptions::MatrixOptions(CLI::App& command) {
 MatrixReading MatrixOptions::read_as_written(const Invocation& invocation,
                                              const std::string& argument) const {
   const bool file =
-      argument == "-" || !invocation.shared([&] { return is_file(argument) ? "1" : ""; }).empty();
+      argument == "-" || !invocation.ranks.from_first([&] { return is_file(argument) ? "1" : ""; }).empty();
   const CatalogEntry* entry = file ? nullptr : find_in_catalog(argument);
   ReadParams params{std::nullopt, {radix_, generator_.substr(0, generator_.find('='))}};
   if (!field_.empty()) {

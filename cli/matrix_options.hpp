@@ -33,9 +33,9 @@ void add_matrix_argument(CLI::App& command, std::string& argument);
 /// The field of a command that may pick the polynomial, which it then says.
 Field field_or_default(const Invocation& invocation, const std::string& text);
 /// A user's circuit, and what had to be inferred to read it.
-XorNetwork read_circuit_for(const Invocation& invocation, const std::string& path, const BitMatrix& matrix);
+XorNetwork read_circuit_for(const Invocation& invocation, const std::string& path, int inputs, int outputs);
 /// The same for --from. It warns when the circuit was made under timing that this command does not have.
-XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::string& path,
-                                   const BitMatrix& matrix);
+XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::string& path, int inputs,
+                                   int outputs);
 
 }  // namespace mdsforge::cli

@@ -40,7 +40,7 @@ class OptimizeCommand {
     const std::string format = chosen_format();
     if (!output_.empty() && invocation.leads()) check_replaceable(output_);
     const auto [front, lower_bound] = find_circuits(invocation, layer);
-    if (take_interrupt()) invocation.note("note: interrupted; this is the best so far");
+    if (*interrupt_flag()) invocation.note("note: interrupted; this is the best so far");
     if (!invocation.leads()) return Exit::done;
 
     const Optimized& best = front.back();
@@ -108,10 +108,12 @@ class OptimizeCommand {
   // The circuits, the smallest last, and with --exact the lower bound.
   [[nodiscard]] std::pair<std::vector<Optimized>, int> find_circuits(const Invocation& invocation,
                                                                      const Layer& layer) const {
-    const auto start =
-        from_.empty() ? std::nullopt : std::optional(read_circuit_to_improve(invocation, from_, layer.bits));
+    const auto start = from_.empty() ? std::nullopt
+                                     : std::optional(read_circuit_to_improve(
+                                           invocation, from_, layer.bits.columns(), layer.bits.rows()));
     OptimizeParams params = budget_.optimizer(invocation);
-    params.arrival = arrival_.times(layer);
+    params.arrival = arrival_.times(layer.bits.columns(), layer.word_bits);
+    timing_for(layer.bits, params);
     params.max_depth = depth_.least ? least_depth(layer.bits, params.arrival) : depth_.bound;
     params.in_place = in_place_;
     params.start = start;

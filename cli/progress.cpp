@@ -4,6 +4,8 @@
 #include <unistd.h>
 
 #include <cstdio>
+#include <memory>
+#include <optional>
 
 namespace mdsforge::cli {
 
@@ -41,6 +43,17 @@ void Progress::draw_until_stopped() {
                stderr);
   }
   if (on_terminal_) std::fputs(fmt::format("\r{:{}}\r", "", kWidth).c_str(), stderr);
+}
+
+flow::Observer narrator(const Invocation& invocation, bool logged) {
+  const auto line = std::make_shared<std::optional<Progress>>();
+  return {.stage =
+              [&invocation, logged, line](const std::string& stage) {
+                line->reset();
+                if (!stage.empty()) line->emplace(invocation, stage, logged);
+              },
+          .status = [line](const std::string& status) { line->value().show(status); },
+          .note = [&invocation](const std::string& note) { invocation.note(note); }};
 }
 
 }  // namespace mdsforge::cli

@@ -7,6 +7,7 @@
 
 #include "cli/invocation.hpp"
 #include "mdsforge/base/budget.hpp"
+#include "mdsforge/flow/observer.hpp"
 
 namespace mdsforge::cli {
 
@@ -34,5 +35,8 @@ class Progress {
   bool stopped_ = false;
   std::thread drawer_;
 };
+
+/// Shows a job's stages as Progress, and its notes on standard error.
+flow::Observer narrator(const Invocation& invocation, bool logged = false);
 
 }  // namespace mdsforge::cli

@@ -19,7 +19,12 @@ class ReportCommand {
 
   Exit run(const Invocation& invocation) const {
     Table table{{"Folder", "Name", "Words", "Bits", "Field", "Direction", "Columns", "MDS", "Direct", "XORs",
-                 "Depth", "Comb GE", "Round GE", "Serial GE", "Library", "Verified", "Multiplexers"}};
+                 "Depth"}};
+    for (const Architecture architecture : kArchitectures) {
+      std::string& title = table[0].emplace_back(to_string(architecture) + " GE");
+      title[0] = static_cast<char>(title[0] - 'a' + 'A');
+    }
+    table[0].insert(table[0].end(), {"Library", "Verified", "Multiplexers"});
     Json designs = Json::array();
     for (const std::string& folder : folders_) {
       const StoredDesign stored = read_design(folder);

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/arguments.hpp"
-#include "cli/long_run.hpp"
+#include "cli/run_options.hpp"
 #include "cli/search_answer.hpp"
 #include "cli/search_options.hpp"
 #include "mdsforge/base/error.hpp"
@@ -13,7 +13,7 @@ namespace {
 
 class SearchCommand {
  public:
-  explicit SearchCommand(CLI::App& command) : wanted_(command, 10), budget_(command, 5), long_run_(command) {
+  explicit SearchCommand(CLI::App& command) : wanted_(command, 10), budget_(command, 5), run_(command) {
     command.add_flag("--count", count_,
                      "Count all matches exactly; g, lambda and theta default to 1, 1 and 0");
     add_choice(command, "--method", by_weight_, {"kernel", "weight"},
@@ -24,14 +24,14 @@ class SearchCommand {
   Exit run(const Invocation& invocation) const {
     const SearchRequest request = wanted_.request(invocation, budget_, count_);
     if (by_weight_) return draw_by_weight(invocation, request);
-    const SearchResult result = long_run_.run(invocation, request, budget_);
-    return long_run_.sharded() ? long_run_.report_shard(invocation, result)
-                               : answer_search(invocation, request, result, format_);
+    const SearchResult result = flow::run_search(request, run_.params(invocation, budget_));
+    return run_.sharded() ? run_.answer_shard(invocation, result)
+                          : answer_search(invocation, request, result, format_);
   }
 
  private:
   [[nodiscard]] Exit draw_by_weight(const Invocation& invocation, const SearchRequest& request) const {
-    if (count_ || request.word_bits != 0 || long_run_.checkpointed())
+    if (count_ || request.word_bits != 0 || run_.checkpointed())
       throw InputError(
           "--method weight draws one row over one field: it takes no --count, --word-bits or --checkpoint");
     const Field& field = request.spec.field;
@@ -59,7 +59,7 @@ class SearchCommand {
 
   SearchOptions wanted_;
   BudgetOptions budget_;
-  LongRun long_run_;
+  RunOptions run_;
   bool count_ = false;
   bool by_weight_ = false;
   std::optional<MatrixFormat> format_;

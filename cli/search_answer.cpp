@@ -1,13 +1,12 @@
 #include "cli/search_answer.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include "cli/arguments.hpp"
 #include "mdsforge/optimize/optimize.hpp"
 #include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/report/search_summary.hpp"
 #include "mdsforge/report/table.hpp"
-#include "mdsforge/search/minor_program.hpp"
 
 namespace mdsforge::cli {
 namespace {
@@ -19,39 +18,12 @@ std::string search_heading(const SearchRequest& request) {
                      request.spec.order);
 }
 
-std::vector<std::string> unsearched_names(const SearchResult& result) {
-  std::vector<std::string> names;
-  names.reserve(result.unsearched.size());
-  for (const Family family : result.unsearched) names.push_back(to_string(family));
-  return names;
-}
-
-std::string scope_lines(const SearchRequest& request, const SearchResult& result) {
-  std::string text = "Scope: " + scope_of(request) + ".";
-  if (result.unsearched.empty()) return text;
-  return text + fmt::format("\nNot searched: {}; such searches end at order {}.",
-                            fmt::join(unsearched_names(result), ", "), kMaxKernelOrder);
-}
-
-std::string outcome_of(const SearchResult& result) {
-  if (!result.results.empty()) {
-    return fmt::format("The search was {} {} matches and ranked them by optimised cost.",
-                       result.complete ? "exhaustive: it enumerated all" : "not exhaustive: it sampled",
-                       result.count.str());
-  }
-  return (result.complete ? "None exists: the search was exhaustive."
-          : !result.unsearched.empty()
-              ? "Unknown: none was found, and not every family was searched."
-              : "None was found, and the search was not exhaustive; a longer one may find some.") +
-         (result.why_empty.empty() ? "" : " Known reason: " + result.why_empty + ".");
-}
-
 Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
   const Construction& built = candidate.built;
-  Json json{{"matrix", built.matrix.to_rows()}};
-  json.update(json_of(built.shape.value()));
+  Json json = candidate.over_field() ? Json{{"matrix", built.matrix.to_rows()}} : Json::object();
+  json.update(built.shape ? json_of(*built.shape) : Json{{"shorthand", "binary"}});
   if (built.matrix.field().characteristic() != 2) return json;
-  const Layer layer = Layer::built_by(built);
+  const Layer layer = candidate.layer();
   if (request.word_bits != 0) json.update(json_of(layer));
   // The serial objective has optimised the row alone.
   const bool serial = request.costing.objective == Objective::serial;
@@ -94,10 +66,6 @@ void add_matrix_format(CLI::App& command, std::optional<MatrixFormat>& format) {
              format = static_cast<MatrixFormat>(
                  choice_argument("--format", text, {"text", "sage", "magma", "latex"}));
            });
-}
-
-std::string search_summary(const SearchRequest& request, const SearchResult& result) {
-  return scope_lines(request, result) + "\n" + outcome_of(result);
 }
 
 Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& result,

@@ -15,7 +15,4 @@ void add_matrix_format(CLI::App& command, std::optional<MatrixFormat>& format);
 Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& result,
                    std::optional<MatrixFormat> format);
 
-/// Whether a listing enumerated or sampled, how much, and over what, in a few lines.
-std::string search_summary(const SearchRequest& request, const SearchResult& result);
-
 }  // namespace mdsforge::cli

@@ -22,19 +22,34 @@ if(MDSFORGE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()
+if(MDSFORGE_SANITIZE_THREADS)
+  add_compile_options(-fsanitize=thread "-fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/tests/support/not_instrumented.txt")
+  add_compile_definitions(MDSFORGE_SANITIZE_THREADS)
+  add_link_options(-fsanitize=thread)
+endif()
 if(MDSFORGE_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-# Adds every source of the folders to a target, one unity group a folder.
+# Adds every source below the folders to a target, one unity group a folder.
 function(mdsforge_folders target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
   foreach(folder IN LISTS ARGN)
-    file(GLOB sources CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/${folder}/*.cpp")
-    string(MAKE_C_IDENTIFIER "${folder}" group)
+    cmake_path(ABSOLUTE_PATH folder)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS "${folder}/*.cpp")
     target_sources(${target} PRIVATE ${sources})
-    set_source_files_properties(${sources} PROPERTIES UNITY_GROUP "${group}")
+    foreach(source IN LISTS sources)
+      cmake_path(GET source PARENT_PATH parent)
+      cmake_path(GET parent FILENAME group)
+      set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+    endforeach()
   endforeach()
+endfunction()
+
+# Adds the parts of a source root, below which each header has the path that it is included by.
+function(mdsforge_parts target root)
+  mdsforge_folders(${target} "${PROJECT_SOURCE_DIR}/${root}/mdsforge")
+  target_include_directories(${target} PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/${root}>")
 endfunction()
 
 # Code that spends its time waiting for tools or text gains nothing from -O3, and builds faster without.

@@ -1,11 +1,7 @@
-# Headers are included as mdsforge/FOLDER/NAME.hpp, here as when installed.
-file(MAKE_DIRECTORY "${PROJECT_BINARY_DIR}/include")
-file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${PROJECT_BINARY_DIR}/include/mdsforge" SYMBOLIC)
-
-add_library(mdsforge_library STATIC)
+add_library(mdsforge_library STATIC "${PROJECT_SOURCE_DIR}/compat/verilog_bodies.cpp")
 add_library(mdsforge::mdsforge ALIAS mdsforge_library)
 set_target_properties(mdsforge_library PROPERTIES OUTPUT_NAME mdsforge EXPORT_NAME mdsforge)
-mdsforge_folders(mdsforge_library base algebra families circuit optimize search emit io)
+mdsforge_parts(mdsforge_library gen)
 
 # The templates are real files, compiled in so that the installed program needs none of them.
 file(GLOB templates CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/rtl_templates/*.mustache")
@@ -16,11 +12,14 @@ foreach(template IN LISTS templates)
   cmake_path(GET template STEM LAST_ONLY name)
   string(APPEND embedded "{\"${name}\", R\"template(${text})template\"},\n")
 endforeach()
-file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/include/embedded_templates.inc" CONTENT "@embedded@" @ONLY)
+file(CONFIGURE OUTPUT "${CMAKE_CURRENT_BINARY_DIR}/embedded_templates.inc" CONTENT "@embedded@" @ONLY)
+target_include_directories(mdsforge_library PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_include_directories(mdsforge_library SYSTEM PRIVATE "${MDSFORGE_MUSTACHE_INCLUDE}")
 
-# Highway includes these once for each instruction set.
-set_source_files_properties(search/kernel_highway.cpp optimize/signal_index.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Highway includes the first two once for each instruction set. In one unit with design.json, checkpoints would
+# link the search into every program that only verifies.
+set_source_files_properties(mdsforge/search/kernel_highway.cpp mdsforge/optimize/signal_index.cpp
+  mdsforge/store/checkpoint.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 target_compile_features(mdsforge_library PUBLIC cxx_std_20)
 target_compile_definitions(mdsforge_library PRIVATE MDSFORGE_VERSION="${PROJECT_VERSION}")
@@ -30,7 +29,7 @@ if(bliss_uses_gmp)
   target_compile_definitions(mdsforge_library PRIVATE BLISS_USE_GMP)
 endif()
 target_include_directories(mdsforge_library PUBLIC
-  "$<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compat>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(mdsforge_library
   PUBLIC Boost::headers
   PRIVATE fmt::fmt TBB::tbb hwy::hwy mdsforge_bliss mdsforge_cadical mdsforge_ntl mdsforge_gmp

@@ -38,7 +38,7 @@ TEST_CASE("count and ring give exact answers") {
   CHECK(desk.json({"ring", "circ(1,1)", "--field", "0x13"}, 1)["unit"] == false);
 }
 
-TEST_CASE("search counts, lists, and tells none from none found") {
+TEST_CASE("search counts, lists, and tells none from none found", "[slow]") {
   const Desk desk;
   const auto census = desk.json({"search", "--field", "0x11b", "--order", "4", "--count", "--threads", "1"});
   CHECK((census["count"] == 4015735920 && census["complete"] == true));

@@ -168,7 +168,7 @@ TEST_CASE("fact 11: what does not exist in characteristic 2, and what theta give
   });
   CHECK(found == std::array{0, 0, 200});
   const SearchSpec involutory{field, 4, {Family::circulant}, 1, 1, 0, {.involutory = true}};
-  CHECK_THAT(known_empty(involutory).value().reason, Contains("--theta all"));
+  CHECK_THAT(known_empty(involutory).value().reason, Contains("`theta=all`"));
 }
 
 }  // namespace

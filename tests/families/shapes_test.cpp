@@ -42,7 +42,7 @@ TEST_CASE("in a normal basis theta is wiring, and copies stay MDS") {
 }
 
 TEST_CASE("the catalogue agrees with the table of ciphers") {
-  if (shared_data_missing()) return;
+  skip_without_shared_data();
   for (const TableRow& row : read_table(kSharedData / "ciphers.tsv")) {
     CHECK(read_matrix(SourceText("table", row.at("matrix")), {gf(row.at("field"))}).matrix ==
           named(row.at("name").c_str()));

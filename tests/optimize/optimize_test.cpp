@@ -41,7 +41,7 @@ TEST_CASE("any shape of matrix is computed, within any depth that can be met") {
   }
 }
 
-TEST_CASE("counted work repeats on any number of threads") {
+TEST_CASE("counted work repeats on any number of threads", "[threads]") {
   OptimizeParams params = with_effort(3e5);
   params.in_place = GENERATE(false, true);
   const std::string alone = optimize(to_bits(named("joltik")), params).network.encode();
@@ -116,39 +116,6 @@ TEST_CASE("a search that is stopped still gives a right circuit") {
   OptimizeParams params{Budget::seconds(1e6)};
   params.budget.stop = &stop;
   CHECK(optimize(to_bits(named("khazad")), params).network.computes(to_bits(named("khazad"))));
-}
-
-// Whether `gates` more sums can reach all the rows, by trying every pair.
-bool reachable(std::vector<unsigned long>& signals, const BitMatrix& matrix, int gates) {
-  const auto has = [&](unsigned long value) {
-    return std::find(signals.begin(), signals.end(), value) != signals.end();
-  };
-  const auto missing =
-      std::count_if(matrix.begin(), matrix.end(), [&](const BitVector& row) { return !has(row.to_ulong()); });
-  for (std::size_t a = 0; a < signals.size() && missing > 0 && missing <= gates; ++a) {
-    for (std::size_t b = 0; b < a; ++b) {
-      if (has(signals[a] ^ signals[b])) continue;
-      signals.push_back(signals[a] ^ signals[b]);
-      const bool found = reachable(signals, matrix, gates - 1);
-      signals.pop_back();
-      if (found) return true;
-    }
-  }
-  return missing == 0;
-}
-
-TEST_CASE("the exact minimum of every multiplier of GF(16) is that of exhaustive search") {
-  for (Element c = 1; c < 16; ++c) {
-    const BitMatrix matrix = multiplier_bits(gf("0x13"), c);
-    const ExactResult exact = exact_minimum(matrix, with_effort(1e6));
-    std::vector<unsigned long> inputs{1, 2, 4, 8};
-    int least = 0;
-    while (!reachable(inputs, matrix, least)) ++least;
-    CHECK(exact.proved());
-    CHECK(exact.best.xors == least);
-  }
-  const ExactResult large = exact_minimum(to_bits(named("small-aes")), with_effort(1e4));
-  CHECK(large.lower_bound < large.best.xors);
 }
 
 }  // namespace

@@ -10,7 +10,7 @@ namespace mdsforge {
 namespace {
 
 TEST_CASE("every circuit under examples/records replays, and is below the table") {
-  if (shared_data_missing()) return;
+  skip_without_shared_data();
   std::map<std::string, TableRow> records;
   for (const TableRow& row : read_table(kSharedData / "records.tsv")) records[row.at("matrix")] = row;
   int replayed = 0;

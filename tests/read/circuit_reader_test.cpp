@@ -7,7 +7,7 @@ namespace mdsforge {
 namespace {
 
 TEST_CASE("the published circuits compute their matrices") {
-  if (shared_data_missing()) return;
+  skip_without_shared_data();
   for (const auto& [name, xors] : {std::pair{"AES.txt", 97}, {"Khazad.txt", 507}, {"M_8_4.txt", 196}}) {
     const BitMatrix matrix = read_matrix(read_source(kSharedData / "matrices" / name)).bits;
     const XorNetwork network =

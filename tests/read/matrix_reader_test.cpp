@@ -12,11 +12,11 @@ std::vector<Row> rows_in(const std::string& text, const char* field = "0x13", co
 }
 
 TEST_CASE("the sample inputs read as their table says") {
-  if (shared_data_missing()) return;
+  skip_without_shared_data();
   const std::map<std::string, std::string> causes{
       {"ragged.txt", ":3:1: row 3 has 3 entries, the others 4"},
       {"outside-field.txt", ":2:5: 0x1f at row 2, column 2 is outside GF(16)"},
-      {"hex-or-decimal.txt", "hex or decimal; say which with --radix"},
+      {"hex-or-decimal.txt", "hex or decimal; say which with `radix=hex`"},
       {"empty.txt", "no matrix in the file"}};
   for (const TableRow& row : read_table(kSharedData / "inputs/expected.tsv")) {
     INFO(row.at("file"));
@@ -100,9 +100,9 @@ TEST_CASE("UTF-16 reads like UTF-8, with or without its mark") {
 
 TEST_CASE("what could be misread is refused, with its place and its cause") {
   const std::vector<std::pair<std::string, std::string>> cases{
-      {"1 a\na 1", "m:1:3: 'a' could be ten or the generator; say which with --radix hex or --generator a"},
-      {"01 10\n10 01", "--radix"},
-      {"2 3 x\n1 2 3\n3 1 2", "--generator x"},
+      {"1 a\na 1", "m:1:3: 'a' could be ten or the generator; say which with `radix=hex` or `generator=a`"},
+      {"01 10\n10 01", "`radix="},
+      {"2 3 x\n1 2 3\n3 1 2", "`generator=x`"},
       {"1 w^60\nw 1", "order 51"},
       {"1 α2\nα 1", "m:1:4"},
       {"2 3 l 1\n1 2 3 1\n1 1 2 3\n3 1 1 2", "m:1:5: 'l' is not a field element"},
@@ -129,7 +129,7 @@ TEST_CASE("what could be misread is refused, with its place and its cause") {
       {"A = [[1, 2], [3, 4]]\nB = [[4, 3], [2, 1]]", "second matrix"},
       {"uint8_t m[3][3] = {{1, 2}, {3, 4}};", "declared size"},
       {"0,1,2\n2,3,1\n1,2,3\n3,1,2", "column labels"},
-      {"F.<a> = GF(2^8, modulus=x^8+x^4+x^3+x^2+1)\nM = matrix(F, [[1, a^2], [a, 1]])", "but --field gives"},
+      {"F.<a> = GF(2^8, modulus=x^8+x^4+x^3+x^2+1)\nM = matrix(F, [[1, a^2], [a, 1]])", "but `field` gives"},
       {"[[1, 2], [3, 4]", "never closed"},
       {"circ(1,2,3; g=2, lambda=2)", "m:1:1"},
       {"circ(1,2,3; h=2)", "only g=N"},
@@ -156,7 +156,7 @@ TEST_CASE("without a field a matrix is binary") {
   const std::string text = GENERATE("1\n2 3\n1 0 1\n0 1 1\n", "101\n011", "[\"101\", \"011\"]",
                                     "[[1,0,1],[0,1,1]]", "2 3\n101\n011");
   CHECK(read_matrix(SourceText("m", text)).bits == BitMatrix::from_strings({"101", "011"}));
-  CHECK_THROWS_WITH(read_matrix(SourceText("m", "1 10\n11 1")), Contains("--field"));
+  CHECK_THROWS_WITH(read_matrix(SourceText("m", "1 10\n11 1")), Contains("`field=0x11b`"));
 }
 
 TEST_CASE("matrices past a limit are refused") {

@@ -15,7 +15,7 @@ fail() {
 
 skip() {
   echo "SKIPPED: $*"
-  exit 0
+  exit 77
 }
 
 # expect STATUS TEXT COMMAND...: the command ends with that status, and prints that text.

@@ -39,7 +39,7 @@ done
 
 cd "$work"
 for shard in 0 1; do mdsforge search --field 0x13 --order 4 --count --shard $shard/2 --checkpoint shard$shard.json; done
-for name in $(mdsforge --help | awk '/^Subcommands/ { listed = 1 } listed && /^  [a-z]/ { print $1 }'); do
+for name in $(mdsforge --help | awk '/^(Subcommands|SUBCOMMANDS)/ { listed = 1 } listed && /^  [a-z]/ { print $1 }'); do
   example=$(mdsforge "$name" --help | grep '^  mdsforge ')
   echo "$example"
   bash -c "$(counted "${example#  }")" >/dev/null

@@ -1,6 +1,6 @@
 #!/bin/bash
 # From a clone of the committed tree: the README's command, then the installed tree and the Debian package,
-# each with the checkout gone, then the two CMake examples against the package.
+# each with the checkout gone, then the CMake examples and the program of the last release against the package.
 # shellcheck source=tests/scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -12,7 +12,8 @@ cd clone
 expect 0 'Verified: every check' scripts/run "${main_job[@]}"
 cmake --install build --prefix "$work/installed" >/dev/null
 (cd build && cpack -G DEB -B "$work/package" >/dev/null)
-cp -R examples "$work"
+cp -R examples tests/released compat/released_headers.txt docs/install.md "$work"
+mv "$work/released" "$work/examples"
 cd "$work"
 rm -rf clone
 
@@ -27,7 +28,13 @@ for prefix in installed unpacked/usr; do
   (cd "elsewhere/$prefix" && expect 0 'Verified: every check' "$work/$prefix/bin/mdsforge" "${main_job[@]}")
 done
 
-for example in library cmake_layer; do
+# The headers are those that were released, where those moved to, and those that the manual lists; and they need no others.
+headers=unpacked/usr/include/mdsforge
+{ grep -ohE '[a-z]+/[a-z_]+\.hpp' released_headers.txt install.md "$headers"/{io/*,emit/{datapath,design,design_spec,names,serial_datapath}.hpp}; } | sort -u >listed.txt
+diff listed.txt <(cd "$headers" && find . -type f -printf '%P\n' | sort)
+sed 's|.*|#include <mdsforge/&>|' listed.txt | c++ -std=c++20 -fsyntax-only -I unpacked/usr/include -x c++ -
+
+for example in library cmake_layer released; do
   cmake -S "examples/$example" -B "build $example" -G Ninja -DCMAKE_PREFIX_PATH="$work/unpacked/usr" >/dev/null
   cmake --build "build $example"
   ctest --test-dir "build $example" --output-on-failure --no-tests=error --quiet

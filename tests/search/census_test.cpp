@@ -8,7 +8,7 @@ namespace mdsforge {
 namespace {
 
 TEST_CASE("the census gives the table of counts", "[slow]") {
-  if (shared_data_missing()) return;
+  skip_without_shared_data();
   for (const KnownCount& known : read_counts(kSharedData / "counts.tsv")) {
     INFO(known.label);
     CHECK(count_mds(known.spec) == known.count);

@@ -59,6 +59,41 @@ TEST_CASE("every kernel path agrees with Gaussian elimination") {
   CHECK(found > 500);
 }
 
+TEST_CASE("every kernel path agrees with Gaussian elimination at orders 6 to 8", "[slow]") {
+  // Only over large fields does a random row have a fair chance to be MDS.
+  const int order = GENERATE(6, 7, 8);
+  Random random(order);
+  int found = 0;
+  for (const char* text : {"0x11d", "0x1053", "0x1002b", "65521"}) {
+    const Field field = gf(text);
+    INFO(text << ", order " << order);
+    const int theta = order % 2 == 0 && field.degree() % 2 == 0 ? field.degree() / 2 : 0;
+    found += compare_paths(field, circulant_pattern(SkewRing(field, order, 2, 0)),
+                           {Family::circulant, {}, 1, 2, 0}, random);
+    found += compare_paths(field, circulant_pattern(SkewRing(field, order, 1, theta)),
+                           {Family::circulant, {}, 1, 1, theta}, random);
+    found += order == 8 ? compare_paths(field, hadamard_pattern(8), {Family::hadamard, {}}, random)
+                        : compare_paths(field, toeplitz_pattern(order), {Family::toeplitz, {}}, random);
+  }
+  CHECK(found > 20);
+
+  // Over GF(256) such rows must be known: Whirlpool's, and Khazad's.
+  const Field field = gf("0x11d");
+  for (const auto& [pattern, h] :
+       {std::pair{circulant_pattern(SkewRing(field, 8)), Row{1, 1, 4, 1, 8, 5, 2, 9}},
+        {hadamard_pattern(8), Row{1, 3, 4, 5, 6, 8, 11, 7}}}) {
+    const MinorProgram program = compile_minors(pattern);
+    for (const KernelPath path : kernel_paths(field)) {
+      for_each_instruction_set([&, row = h] {
+        const auto kernel = MdsKernel::create(field, program, path);
+        for (int k = 0; k < 7; ++k) REQUIRE(kernel->set_coefficient(k, row[k]));
+        const std::uint32_t lane = field.log(row[7]);
+        CHECK((kernel->sweep(0, 255)[lane / 64] >> lane % 64 & 1) == 1);
+      });
+    }
+  }
+}
+
 TEST_CASE("every kernel path passes the audit, in every instruction set") {
   const Field field = Field::of_degree(2, GENERATE(1, 2, 3, 7, 8, 9));
   for (const KernelPath path : kernel_paths(field)) {

@@ -1,4 +1,5 @@
 #include "mdsforge/optimize/optimize.hpp"
+#include "mdsforge/plan/make_design.hpp"
 #include "mdsforge/store/checkpoint.hpp"
 #include "tests/support/fixtures.hpp"
 
@@ -41,7 +42,7 @@ TEST_CASE("a search says whether it enumerated or sampled, and why it is empty")
   request.spec.theta = 0;
   const SearchResult none = search(request);
   CHECK((none.complete && none.results.empty()));
-  CHECK_THAT(none.why_empty, Contains("--theta all"));
+  CHECK_THAT(none.why_empty, Contains("`theta=all`"));
 }
 
 TEST_CASE("a family that no search reaches leaves the answer unknown") {
@@ -83,6 +84,30 @@ TEST_CASE("bases that lower the least depth get a circuit of that depth") {
     CHECK(found.network.computes(found.built.bits()));
     CHECK(found.network.depth() == least_depth(found.built.bits()));
   }
+}
+
+TEST_CASE("a bare network is a candidate: it is stored, ranked, rebased and checked like the others") {
+  // LED's matrix with the bits of one word mixed, which no field explains.
+  BitMatrix bits = to_bits(named("led"));
+  bits[0] ^= bits[2];
+  SearchRequest request = request_for("2", 4, 2e5);
+  request.word_bits = 4;
+  request.costing.objective = GENERATE(Objective::xors, Objective::both, Objective::serial);
+  RunState state{.finished = true};
+  Candidate& seed = state.findings.best.emplace_back(Candidate::of_network(direct_network(bits), 4));
+  seed.freedom = BasisFreedom::free;
+  seed.cost = direct_cost(seed, request.costing);
+
+  const Candidate found =
+      search(request, {{}, parse_checkpoint("c", to_checkpoint_text({request, state})).state}).results.at(0);
+  const Layer layer = found.layer();
+  CHECK((!found.over_field() && !layer.matrix && !layer.construction && layer.word_bits == 4));
+  CHECK((check_mds(layer.bits, 4).mds == Answer::yes && found.cost < seed.cost &&
+         whole_network(found).computes(layer.bits)));
+
+  state.findings.best = {Candidate::of_network(direct_network(BitMatrix::identity(16)), 4)};
+  CHECK_THROWS_WITH(search(request, {{}, state}), Contains("not MDS"));
+  CHECK_THROWS_AS(Candidate::of_network(direct_network(bits), 3), InputError);
 }
 
 TEST_CASE("a wrong network in the ranking is an internal error") {
@@ -134,7 +159,7 @@ TEST_CASE("the serial objective finds rows no heavier than those of Liu and Sim"
         optimize(to_bits(Matrix(gf(field), {h})), {Budget::effort(2e6)}).xors);
 }
 
-TEST_CASE("threads, shards and a resumed run all give what one thread gives") {
+TEST_CASE("threads, shards and a resumed run all give what one thread gives", "[threads]") {
   SearchRequest request = request_for("0x25", 4, 1e6);
   if ((request.count = GENERATE(false, true))) request.budget = Budget::effort(HUGE_VAL);
   const auto expected = encoded(search(request));

@@ -19,7 +19,7 @@ TEST_CASE("AES maps db 13 53 45 to 8e 4d a1 bc in all three modules and in C") {
         "scalar 8e4da1bc\nbitsliced 8e4da1bc\nbulk 8e4da1bc\n");
 }
 
-TEST_CASE("the folder tests itself without mdsforge, and fails when it should") {
+TEST_CASE("the folder tests itself without mdsforge, and fails when it should", "[slow]") {
   const ScratchFolder scratch;
   BuiltDesign built(Layer::over_field(named("joltik")), {"mds", Direction::both});
   built.write_to(scratch, "a b");
@@ -44,7 +44,7 @@ TEST_CASE("ABC reads the BLIF, and finds it equal to the Verilog") {
              Contains("Networks are equivalent"));
 }
 
-TEST_CASE("no branch or address in the C depends on the data") {
+TEST_CASE("no branch or address in the C depends on the data", "[slow]") {
   const ScratchFolder scratch;
   BuiltDesign(Layer::over_field(named(GENERATE("aes", "led"))), {}).write_to(scratch);
   scratch.write("secret.c", read_file(kSourceFolder / "tests/sim/benches/secret.c.in"));
@@ -57,7 +57,7 @@ TEST_CASE("no branch or address in the C depends on the data") {
       9);
 }
 
-TEST_CASE("the C is right in the widest registers of this machine, and under the sanitizers") {
+TEST_CASE("the C is right in the widest registers of this machine, and under the sanitizers", "[slow]") {
   const ScratchFolder scratch;
   BuiltDesign(Layer::over_field(GENERATE(named("aes"), member(gf("0x211"), {1, 2, 300, 7, 1}).matrix())), {})
       .write_to(scratch);
@@ -69,15 +69,18 @@ TEST_CASE("the C is right in the widest registers of this machine, and under the
   }
 }
 
-TEST_CASE("area: AES beats its plain equations, and Whirlpool's serial module its round-based one") {
+TEST_CASE("area: AES beats its plain equations, and Whirlpool's serial module its round-based one",
+          "[slow]") {
   const CellLibrary library(default_liberty(), {});
-  const CostTable aes =
-      library.measure(BuiltDesign(Layer::over_field(named("aes")), {}, {Budget::effort(1e7)}).design);
+  const auto measured = [&](const char* name, double work) {
+    const Design design = BuiltDesign(Layer::over_field(named(name)), {}, {Budget::effort(work)}).design;
+    return library.measure(design, plain_design(design.spec));
+  };
+  const CostTable aes = measured("aes", 1e7);
   CHECK(aes.optimised[0].area_ge <= 0.8 * aes.plain[0].area_ge);
   CHECK(aes.optimised[1].flip_flops == 33);
   CHECK(aes.optimised[1].area_ge > aes.optimised[0].area_ge + 33 * 4);
-  const CostTable whirlpool =
-      library.measure(BuiltDesign(Layer::over_field(named("whirlpool")), {}, {Budget::effort(3e6)}).design);
+  const CostTable whirlpool = measured("whirlpool", 3e6);
   CHECK(whirlpool.optimised[2].area_ge <= 0.7 * whirlpool.optimised[1].area_ge);
   for (const ModuleCost& cost : whirlpool.optimised)
     CHECK((cost.critical_path_ns > 0.1 && cost.ice40_luts > 0));

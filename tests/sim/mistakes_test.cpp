@@ -138,7 +138,7 @@ TEST_CASE("nothing that a design prints is a verdict") {
 }
 
 TEST_CASE("the sample modules get their verdicts") {
-  if (shared_data_missing()) return;
+  skip_without_shared_data();
   const auto [file, cause] = GENERATE(table<const char*, const char*>(
       {{"two_drivers.v", "the net t has two drivers"},
        {"read_before_write.v", "t is read before it is written"},

@@ -47,7 +47,7 @@ std::string mutated(const std::string& verilog, const Mutation& mutation, Random
   return text.substr(0, match.position()) + match.format(mutation.replacement) + match.suffix().str();
 }
 
-TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behaviour") {
+TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behaviour", "[slow]") {
   const BuiltDesign built(Layer::over_field(member(gf("0x13"), {1, 2, 9, 4}, 7, 6, 2).matrix()),
                           {"mds", Direction::both, 1, 1});
   Random random(12);
@@ -71,7 +71,7 @@ TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behav
   CHECK(caught_by_bench >= 200);
 }
 
-TEST_CASE("one broken gate in any emitted file fails verification") {
+TEST_CASE("one broken gate in any emitted file fails verification", "[slow]") {
   OptimizeParams in_place{Budget::effort(1e5)};
   in_place.in_place = true;
   const BuiltDesign built(Layer::over_field(named("small-aes")), {}, in_place);

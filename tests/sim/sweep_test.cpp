@@ -12,8 +12,9 @@ void check_thoroughly(const BuiltDesign& built) {
   const ScratchFolder scratch;
   built.write_to(scratch, "with space");
   const auto folder = scratch.path() / "with space";
-  check_silent({"verilator", "--lint-only", "-Wall", "-f", "mds.f"}, folder);
-  check_silent({"verilator", "--lint-only", "-Wall", "-f", "mds.f", "tb/mds_tb.v"}, folder);
+  // Any warning makes it fail.
+  CHECK_NOTHROW(output_of({"verilator", "--lint-only", "-Wall", "-f", "mds.f"}, folder, {}));
+  CHECK_NOTHROW(output_of({"verilator", "--lint-only", "-Wall", "-f", "mds.f", "tb/mds_tb.v"}, folder, {}));
   check_silent({"cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-c", "mds.c", "tb/check.c"}, folder);
   CHECK_THAT(output_of({"sh", "tb/run.sh", "icarus"}, folder, {}), Contains("PASS"));
 }
@@ -50,12 +51,12 @@ void sweep_family(int degree) {
   }
 }
 
-TEST_CASE("the family verifies at orders 2 to 8 on 3-bit words") { sweep_family(3); }
-TEST_CASE("the family verifies at orders 2 to 8 on 4-bit words") { sweep_family(4); }
-TEST_CASE("the family verifies at orders 2 to 8 on 5-bit words") { sweep_family(5); }
-TEST_CASE("the family verifies at orders 2 to 8 on 8-bit words") { sweep_family(8); }
+TEST_CASE("the family verifies at orders 2 to 8 on 3-bit words", "[slow]") { sweep_family(3); }
+TEST_CASE("the family verifies at orders 2 to 8 on 4-bit words", "[slow]") { sweep_family(4); }
+TEST_CASE("the family verifies at orders 2 to 8 on 5-bit words", "[slow]") { sweep_family(5); }
+TEST_CASE("the family verifies at orders 2 to 8 on 8-bit words", "[slow]") { sweep_family(8); }
 
-TEST_CASE("the other shapes verify in both directions") {
+TEST_CASE("the other shapes verify in both directions", "[slow]") {
   Random random(11);
   const Field field = gf("0x13");
   Construction rebased =
@@ -78,7 +79,7 @@ TEST_CASE("the other shapes verify in both directions") {
   }
 }
 
-TEST_CASE("degenerate layers verify: one word, only wires, zero rows and unused inputs") {
+TEST_CASE("degenerate layers verify: one word, only wires, zero rows and unused inputs", "[slow]") {
   check_thoroughly({{BitMatrix::identity(1), 1}, {"mds", Direction::both, 1, 2}});
   check_thoroughly({{multiplier_bits(gf("0x13"), 7), 4}, {"mds", Direction::both, 3, kMaxPipelineCuts / 2}});
   check_thoroughly(

@@ -39,7 +39,7 @@ TEST_CASE("a damaged or later design.json is refused") {
       table<const char*, const char*, const char*>({{"\"format\": 1", "\"format\": 2", "format 2"},
                                                     {"[1,4,9,13]", "[1,4,9,12]", "disagree"},
                                                     {"\"mds.c\"", "\"../mds.c\"", "no file of a design"},
-                                                    {"\"name\": \"mds\"", "\"name\": \"a;b\"", "--name"},
+                                                    {"\"name\": \"mds\"", "\"name\": \"a;b\"", "`name`"},
                                                     {"\"columns\": 1", "\"columns\": 4294967297", "columns"},
                                                     {"\"depth\"", "\"height\"", "damaged"},
                                                     {"{", "{{", "d:1:2"}}));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <catch2/catch.hpp>
+#include <cstdlib>
 #include <filesystem>
 #include <functional>
 #include <iostream>
@@ -18,11 +19,11 @@ using Catch::Contains;
 inline const std::filesystem::path kSourceFolder = MDSFORGE_SOURCE_DIR;
 inline const std::filesystem::path kSharedData = kSourceFolder / "../shared/data";
 
-/// CTest takes the message for a skip.
-inline bool shared_data_missing() {
-  if (std::filesystem::exists(kSharedData / "records.tsv")) return false;
-  std::cout << "SKIPPED: this test needs the benchmark data in ../shared/data\n";
-  return true;
+/// Ends the test program with the status that CTest shows as a skip, unless the benchmark data is there.
+inline void skip_without_shared_data() {
+  if (std::filesystem::exists(kSharedData / "records.tsv")) return;
+  std::cout << "SKIPPED: this test needs the benchmark data in ../shared/data" << std::endl;
+  std::_Exit(77);
 }
 
 inline Field gf(const std::string& text) { return read_field(text).field; }

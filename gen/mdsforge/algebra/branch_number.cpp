@@ -1,3 +1,5 @@
+// Tries each total weight in turn, from below: every support of x against every set of output words to
+// silence, by a kernel computation. `at_least` has been refuted below, and `at_most` has its witness.
 #include "mdsforge/algebra/branch_number.hpp"
 
 #include <algorithm>

@@ -1,3 +1,6 @@
+// The plain checker, which shares no code with the search's kernels. Every minor is, up to a unit, one entry
+// of a nested Schur complement, and a minor is visited only after those that it extends were found
+// nonsingular.
 #include "mdsforge/algebra/mds.hpp"
 
 #include <fmt/format.h>

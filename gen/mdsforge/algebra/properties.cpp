@@ -1,3 +1,5 @@
+// Each property by its definition, with a witness that a test can replay. Diagonal factors spread from one
+// entry through the pattern of nonzero entries, and are then checked on all.
 #include "mdsforge/algebra/properties.hpp"
 
 namespace mdsforge {

@@ -1,15 +1,33 @@
 #include "mdsforge/base/workers.hpp"
 
-#include <fmt/format.h>
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <atomic>
-#include <sstream>
+#include <memory>
+
+#include "mdsforge/base/messages.hpp"
+
+#ifdef MDSFORGE_SANITIZE_THREADS
+#include <sanitizer/tsan_interface.h>
+#endif
 
 namespace mdsforge {
+
+namespace {
+
+// TBB is not built for ThreadSanitizer, which must be told that it hands work to threads, and waits for them.
+#ifdef MDSFORGE_SANITIZE_THREADS
+void hand_over(void* work) { __tsan_release(work); }
+void take_over(void* work) { __tsan_acquire(work); }
+#else
+void hand_over(void* /*work*/) {}
+void take_over(void* /*work*/) {}
+#endif
+
+}  // namespace
 
 void Workers::run_share(int count, const std::function<void(int)>& task) const {
   // Tasks start in index order, which keeps the finished ones of a long run nearly contiguous.
@@ -19,39 +37,31 @@ void Workers::run_share(int count, const std::function<void(int)>& task) const {
   };
   if (threads <= 1 || count <= 1) return drain(0);
   const tbb::global_control allow(tbb::global_control::max_allowed_parallelism, threads);
-  tbb::task_arena(threads).execute([&] { tbb::parallel_for(0, threads, drain, tbb::simple_partitioner()); });
+  char started = 0;
+  char ended = 0;
+  const auto work = [&](int thread) {
+    take_over(&started);
+    const std::unique_ptr<void, void (*)(void*)> at_end(&ended, hand_over);
+    drain(thread);
+  };
+  const std::unique_ptr<void, void (*)(void*)> at_end(&ended, take_over);
+  hand_over(&started);
+  tbb::task_arena(threads).execute([&] { tbb::parallel_for(0, threads, work, tbb::simple_partitioner()); });
 }
 
 std::vector<std::string> Workers::map(int count, const std::function<std::string(int)>& task) const {
-  std::vector<std::string> results(count);
-  run_share(count, [&](int index) { results[index] = task(index); });
-  if (ranks == 1) return results;
-
-  std::string mine;
-  for (int index = rank; index < count; index += ranks) {
-    mine += fmt::format("{}:{}", results[index].size(), results[index]);
-  }
-  const auto messages = exchange(mine);
-  for (int sender = 0; sender < ranks; ++sender) {
-    std::istringstream in(messages[sender]);
-    for (int index = sender; index < count; index += ranks) {
-      std::streamsize size = 0;
-      (in >> size).ignore();
-      results[index].resize(size);
-      in.read(results[index].data(), size);
-    }
-  }
-  return results;
+  return map_tasks<std::string>(*this, count, task);
 }
 
 bool Workers::any(bool vote) const {
-  if (ranks == 1) return vote;
-  const auto votes = exchange(vote ? "1" : "0");
-  return std::find(votes.begin(), votes.end(), "1") != votes.end();
+  const auto votes = gather(*this, vote);
+  return std::find(votes.begin(), votes.end(), true) != votes.end();
 }
 
-double Workers::agree(double value) const {
-  return ranks == 1 ? value : std::stod(exchange(fmt::format("{}", value)).front());
+double Workers::agree(double value) const { return gather(*this, value).front(); }
+
+std::string Workers::from_first(const std::function<std::string()>& read) const {
+  return ranks == 1 ? read() : exchange(rank == 0 ? read() : "").front();
 }
 
 }  // namespace mdsforge

@@ -27,6 +27,8 @@ struct Workers {
 
   /// Rank 0's value, on every rank.
   [[nodiscard]] double agree(double value) const;
+  /// What `read` gives on rank 0, the only one that runs it, on every rank.
+  [[nodiscard]] std::string from_first(const std::function<std::string()>& read) const;
 };
 
 }  // namespace mdsforge

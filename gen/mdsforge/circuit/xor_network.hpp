@@ -48,7 +48,7 @@ class XorNetwork {
   /// Without the gates that no output needs.
   [[nodiscard]] XorNetwork pruned() const;
 
-  /// A line of integers, for messages between workers.
+  /// A line of integers, as checkpoints store it.
   [[nodiscard]] std::string encode() const;
   static XorNetwork decode(const std::string& text);
 

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "mdsforge/circuit/price.hpp"
 #include "mdsforge/circuit/xor_network.hpp"
 #include "mdsforge/design/design_spec.hpp"
 
@@ -29,6 +30,7 @@ struct Datapath {
 
   [[nodiscard]] int multiplexers() const;
   [[nodiscard]] int xors() const { return static_cast<int>(nodes.size()) - multiplexers(); }
+  [[nodiscard]] double price(const Price& price) const { return price.of(xors(), multiplexers()); }
   /// For each signal, the longest path to it in nodes.
   [[nodiscard]] std::vector<int> levels() const;
   /// The longest path to any output, multiplexers included.

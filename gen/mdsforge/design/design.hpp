@@ -20,6 +20,7 @@ struct Design {
   std::string command{};            ///< What remakes the files; it is quoted at their top.
   std::vector<int>
       arrival{};  ///< When each input was taken to be ready; the depths of `front` count from there.
+  Price price{};  ///< What it was optimised for.
 };
 
 }  // namespace mdsforge

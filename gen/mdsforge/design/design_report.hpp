@@ -46,10 +46,12 @@ struct ModuleCost {
   }
 };
 
+using ModuleCosts = std::array<ModuleCost, kArchitectures.size()>;
+
 struct CostTable {
   std::string library;
-  std::array<ModuleCost, 3> optimised{};  ///< In the order of kArchitectures.
-  std::array<ModuleCost, 3> plain{};      ///< The plain equations through the same flow.
+  ModuleCosts optimised{};  ///< In the order of kArchitectures.
+  ModuleCosts plain{};      ///< The plain equations through the same flow.
 };
 
 /// Everything that the reports and design.json say.

@@ -11,10 +11,6 @@ std::string to_string(Direction direction) {
   return std::array{"forward", "inverse", "both"}[static_cast<int>(direction)];
 }
 std::string to_string(Reset reset) { return reset == Reset::async ? "async" : "sync"; }
-std::string to_string(Architecture architecture) {
-  return std::array{"comb", "round", "serial"}[static_cast<int>(architecture)];
-}
-
 void HardwareParams::check(int layer_bits) const {
   check_name(name);
   if (layer_bits > kMaxHardwareBits) {
@@ -24,10 +20,10 @@ void HardwareParams::check(int layer_bits) const {
   }
   if (const int most = kMaxStateBits / std::max(layer_bits, 1); columns < 1 || columns > most) {
     throw InputError(
-        fmt::format("--columns must be 1 to {}, which makes the limit of {} bits", most, kMaxStateBits));
+        fmt::format("`columns` must be 1 to {}, which makes the limit of {} bits", most, kMaxStateBits));
   }
   if (pipeline < 0 || pipeline > kMaxPipelineCuts)
-    throw InputError(fmt::format("--pipeline must be 0 to {}", kMaxPipelineCuts));
+    throw InputError(fmt::format("`pipeline` must be 0 to {}", kMaxPipelineCuts));
 }
 
 DesignSpec::DesignSpec(Layer layer, HardwareParams params)
@@ -42,15 +38,6 @@ DesignSpec::DesignSpec(Layer layer, HardwareParams params)
   const auto inverse = layer_.inverse();
   if (!inverse) throw InputError("the matrix is singular, so it has no inverse direction");
   maps_.push_back(*inverse);
-}
-
-int DesignSpec::latency(Architecture architecture) const {
-  return std::array{0, params_.pipeline + 1,
-                    cycles(Architecture::serial) - 1}[static_cast<int>(architecture)];
-}
-
-int DesignSpec::cycles(Architecture architecture) const {
-  return architecture == Architecture::serial ? 2 * layer_.order() * params_.columns : 1;
 }
 
 }  // namespace mdsforge

@@ -16,6 +16,7 @@ inline constexpr int kMaxStateBits = 4096;
 inline constexpr int kMaxPipelineCuts = 8;
 
 enum class Reset { async, sync };
+/// The one list of architectures. Each has a file in emit/architectures/, and a template.
 enum class Architecture { comb, round, serial };
 inline constexpr std::array kArchitectures{Architecture::comb, Architecture::round, Architecture::serial};
 
@@ -45,6 +46,11 @@ class DesignSpec {
   /// What the modules compute: one map, or two that inverse_i chooses between.
   [[nodiscard]] const std::vector<Layer>& maps() const { return maps_; }
   [[nodiscard]] bool two_way() const { return maps_.size() == 2; }
+  /// Both directions are built, and they differ.
+  [[nodiscard]] bool maps_differ() const { return maps_.front().bits != maps_.back().bits; }
+  [[nodiscard]] bool is_inverse(std::size_t map) const {
+    return map == 1 || params_.direction == Direction::inverse;
+  }
   [[nodiscard]] int state_bits() const { return layer_.width() * params_.columns; }
   [[nodiscard]] std::string module_name(Architecture architecture) const {
     return params_.name + "_" + to_string(architecture);

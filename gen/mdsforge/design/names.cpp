@@ -61,7 +61,7 @@ void check_name(std::string_view name) {
   if (!consists_of(name, is_name_character) || !is_letter(name[0]) || name.size() > kLongestName ||
       name.ends_with('_') || name.find("__") != std::string_view::npos) {
     throw InputError(fmt::format(
-        "--name must be a letter, then letters, digits and single inner underscores, up to {} in all",
+        "`name` must be a letter, then letters, digits and single inner underscores, up to {} in all",
         kLongestName));
   }
   for (const auto& [language, keywords] :

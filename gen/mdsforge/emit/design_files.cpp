@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/c_source.hpp"
 #include "mdsforge/emit/exports.hpp"
 #include "mdsforge/emit/testbench.hpp"
@@ -26,8 +27,8 @@ FileSet design_files(const Design& design, bool exports) {
   const TemplateFields fields = spec_fields(spec);
   FileSet files{{name + ".h", to_c_header(design)},
                 {name + ".c", to_c_source(design)},
-                {name + ".core", render("fusesoc.core", fields)},
-                {name + ".f", render("files.f", fields)},
+                {name + ".core", render("fusesoc.core", fields, module_list(spec))},
+                {name + ".f", render("files.f", fields, module_list(spec))},
                 {"tb/" + name + "_tb.v", to_testbench(spec, vectors.size())},
                 {"tb/main.cpp", to_testbench_main(name)},
                 {"tb/check.c", to_c_check(spec)},
@@ -37,7 +38,7 @@ FileSet design_files(const Design& design, bool exports) {
     files[spec.module_name(architecture) + ".v"] = to_verilog(design, architecture);
   for (std::size_t k = 0; k < design.networks.size(); ++k) {
     const XorNetwork& network = design.networks[k];
-    const bool inverse = k == 1 || spec.params().direction == Direction::inverse;
+    const bool inverse = spec.is_inverse(k);
     const std::string comment =
         banner(spec, design.command) + fmt::format("\ny = {} x in {} XOR gates, depth {}.",
                                                    inverse ? "M^-1" : "M", network.xors(), network.depth());

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <string>
-#include <vector>
 
 #include "mdsforge/design/design_spec.hpp"
 
@@ -10,45 +10,37 @@ namespace mdsforge {
 
 /// The control inputs during one clock.
 struct Controls {
-  bool reset;
-  bool in_valid;
-  bool out_ready;
-  bool inverse;
+  bool reset = false;
+  bool in_valid = false;
+  bool out_ready = false;
+  bool inverse = false;
 };
 
-/// What the ports of the round or the serial module must do in each clock. It knows no datapath.
-///
-/// Vectors in flight go by tags. The one coming in has tag 1; in the round module, that in stage k has k + 2.
+/// One control state of a module with a handshake: what its ports must do in the coming clock. It knows no
+/// datapath. Vectors in flight go by tags, from 1, and the one coming in has tag 1.
 class Protocol {
  public:
-  /// round: for each stage, its vector's map, or -1. serial: the words transferred, of 2m, and the map.
-  using State = std::vector<int>;
+  static constexpr int kNoPart = -1;
 
   struct Step {
     bool in_ready = false;
-    int word_in = -1;  ///< Which part of the incoming vector is taken, if any.
+    int word_in = kNoPart;  ///< Which part of the incoming vector is taken.
     bool reads_inverse = false;
-    int word_out = -1;  ///< Which part of a result is on offer, if any.
+    int word_out = kNoPart;  ///< Which part of a result is on offer.
     int map_out = 0;
     int tag_out = 1;
-    State next{};
+    std::shared_ptr<const Protocol> next{};
     std::array<int, kMaxPipelineCuts + 3> new_tags{};  ///< By old tag; 0 for a vector that is gone.
   };
 
-  Protocol(const DesignSpec& spec, Architecture architecture)
-      : spec_(spec), serial_(architecture == Architecture::serial) {}
+  virtual ~Protocol() = default;
 
-  [[nodiscard]] State idle() const { return serial_ ? State{0, 0} : State(spec_.params().pipeline + 1, -1); }
-  [[nodiscard]] Step step(const State& state, const Controls& controls) const;
+  /// Reset is the same for all modules, and is left to the caller.
+  [[nodiscard]] virtual Step step(const Controls& controls) const = 0;
+  /// Differs between the states of one module.
+  [[nodiscard]] virtual int number() const = 0;
   /// "while word 2 goes out".
-  [[nodiscard]] std::string describe(const State& state) const;
-
- private:
-  [[nodiscard]] static Step round_step(const State& state, const Controls& controls);
-  [[nodiscard]] Step serial_step(const State& state, const Controls& controls) const;
-
-  const DesignSpec& spec_;
-  bool serial_;
+  [[nodiscard]] virtual std::string describe() const = 0;
 };
 
 }  // namespace mdsforge

@@ -24,17 +24,29 @@ std::string without_tag_lines(std::string_view text) {
   return result;
 }
 
+kainjow::mustache::data as_data(const TemplateFields& fields) {
+  kainjow::mustache::data data;
+  for (const auto& [key, value] : fields) {
+    if (!value.empty()) data.set(key, value);
+  }
+  return data;
+}
+
 }  // namespace
 
-std::string render(const std::string& name, const TemplateFields& fields) {
+std::string render(const std::string& name, const TemplateFields& fields) { return render(name, fields, {}); }
+
+std::string render(const std::string& name, const TemplateFields& fields, const TemplateLists& lists) {
   static const std::map<std::string_view, std::string_view> texts{
 #include "embedded_templates.inc"
   };
   kainjow::mustache::mustache text{without_tag_lines(texts.at(name))};
   text.set_custom_escape([](const std::string& value) { return value; });
-  kainjow::mustache::data data;
-  for (const auto& [key, value] : fields) {
-    if (!value.empty()) data.set(key, value);
+  kainjow::mustache::data data = as_data(fields);
+  for (const auto& [key, items] : lists) {
+    kainjow::mustache::data list{kainjow::mustache::data::type::list};
+    for (const TemplateFields& item : items) list.push_back(as_data(item));
+    data.set(key, list);
   }
   std::string result = text.render(data);
   ensure(text.is_valid(), "a template is malformed");

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "mdsforge/design/design_spec.hpp"
 
@@ -10,10 +11,14 @@ namespace mdsforge {
 /// What fills a template. In a section, an empty text is false.
 using TemplateFields = std::map<std::string, std::string>;
 
+/// A section of one of these names is filled once for each item.
+using TemplateLists = std::map<std::string, std::vector<TemplateFields>>;
+
 inline std::string flag(bool value) { return value ? "1" : ""; }
 
 /// Fills rtl_templates/NAME.mustache. Nothing is escaped.
 std::string render(const std::string& name, const TemplateFields& fields);
+std::string render(const std::string& name, const TemplateFields& fields, const TemplateLists& lists);
 
 /// The name, sizes and options that most templates need.
 TemplateFields spec_fields(const DesignSpec& spec);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "mdsforge/base/random.hpp"
+#include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/c_source.hpp"
 #include "mdsforge/emit/hex.hpp"
 
@@ -63,24 +64,24 @@ std::string to_testbench(const DesignSpec& spec, std::size_t vectors) {
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
                          const std::vector<Architecture>& modules) {
   TemplateFields fields = with_vector_sizes(spec_fields(spec), spec.state_bits(), spec.state_bits(), vectors);
+  TemplateLists lists;
   for (const Architecture architecture : modules) {
-    if (architecture == Architecture::comb) {
+    const auto stream = model_of(architecture).stream(spec);
+    if (!stream) {
       fields["comb"] = spec.module_name(architecture);
       continue;
     }
-    fields["streams_done"] += fmt::format(" && gen_{}.done", to_string(architecture));
-    const bool serial = architecture == Architecture::serial;
-    const int order = spec.layer().order();
-    TemplateFields stream = fields;
-    stream["architecture"] = to_string(architecture);
-    stream["port_bits"] = std::to_string(serial ? spec.layer().word_bits : spec.state_bits());
-    stream["burst"] = std::to_string(serial ? order : 1);
-    stream["delay"] = std::to_string(serial ? order : spec.latency(architecture));
-    stream["serial"] = flag(serial);
-    fields["streams"] += render("tb_stream.v", stream);
+    lists["streams"].push_back({{"architecture", to_string(architecture)}});
+    TemplateFields own = fields;
+    own.insert({{"architecture", to_string(architecture)},
+                {"port_bits", std::to_string(stream->port_bits)},
+                {"burst", std::to_string(stream->burst)},
+                {"delay", std::to_string(stream->delay)},
+                {"takes_turns", flag(stream->takes_turns)}});
+    fields["stream_benches"] += render("tb_stream.v", own);
   }
 
-  return render("tb.v", fields);
+  return render("tb.v", fields, lists);
 }
 
 std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix,

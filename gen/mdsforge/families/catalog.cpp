@@ -15,7 +15,7 @@ std::span<const CatalogEntry> catalog() {
       {"whirlpool",
        0x11d,
        {Family::circulant, {1, 1, 4, 1, 8, 5, 2, 9}},
-       "Whirlpool; its specification multiplies a row from the left, which is --transpose"},
+       "Whirlpool; its specification multiplies a row from the left, which is `transpose`"},
       {"joltik", 0x13, {Family::hadamard, {1, 4, 9, 13}}, "Joltik"},
       {"led", 0x13, {Family::recursive, {4, 1, 2, 2}}, "LED MixColumnsSerial"},
   };

@@ -1,3 +1,4 @@
+// Proposes recurrences from the cheapest on, and takes the first whose matrix is the layer's.
 #include "mdsforge/families/serial_plan.hpp"
 
 #include <array>

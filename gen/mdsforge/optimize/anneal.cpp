@@ -1,3 +1,7 @@
+// Cools a Walk from a given network, and keeps the smallest network that it passes. Without deadlines the
+// walk goes over to the transposed network and back, where a sum becomes a fan-out and other moves are open.
+//
+// The network kept always computes the start's matrix, in time, with no more gates than the start.
 #include "mdsforge/optimize/anneal.hpp"
 
 #include <algorithm>
@@ -7,6 +11,13 @@
 
 namespace mdsforge {
 namespace {
+
+// The moves that one cooling can use, over the square of the signals.
+constexpr double kMovesOfCooling = 100.0;
+
+// flatten() must keep its count, so it walks nearly cold, and starts afresh when so many looks show no gain.
+constexpr double kHeatOfFlattening = 0.002;
+constexpr int kLooksOfFlattening = 1024;
 
 constexpr int kMovesPerLook = 256;
 
@@ -22,7 +33,8 @@ XorNetwork anneal(const XorNetwork& start, const AnnealParams& params, Random& r
   const bool alternate = params.group.empty() && !params.timing.bounded();
   const Timing untimed;
   // The time that one cooling can use grows with the square of the size; beyond it, cool again.
-  const double coolings = std::ceil(meter.left().work() / (100.0 * best.signals() * best.signals()));
+  const double coolings =
+      std::ceil(meter.left().work() / (kMovesOfCooling * best.signals() * best.signals()));
   XorNetwork current = best;
   for (bool turned = false; !meter.spent(); turned = alternate && !turned) {
     Walk walk(current, alternate ? untimed : params.timing, params.group, random);
@@ -64,8 +76,8 @@ XorNetwork flatten(const XorNetwork& start, const Timing& timing, Random& random
   while (!meter.spent() && best.depth(timing.arrival) > least) {
     const Timing ratchet{timing.arrival, deadlines_of(best)};
     Walk walk(best, ratchet, {}, random);
-    for (int look = 0; look < 1024 && !meter.spent(); ++look) {
-      meter.charge(walk.run(kMovesPerLook, 0.002) + best.signals());
+    for (int look = 0; look < kLooksOfFlattening && !meter.spent(); ++look) {
+      meter.charge(walk.run(kMovesPerLook, kHeatOfFlattening) + best.signals());
       XorNetwork now = walk.set().network();
       if (now.xors() > best.xors() || (now.xors() == best.xors() && deadlines_of(now) == ratchet.deadline))
         continue;

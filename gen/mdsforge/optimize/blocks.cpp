@@ -1,3 +1,5 @@
+// Inputs that share an output are joined, and each connected part is a block. No gate can usefully serve two
+// blocks, so they are optimised apart, and equal ones once.
 #include "mdsforge/optimize/blocks.hpp"
 
 #include <algorithm>

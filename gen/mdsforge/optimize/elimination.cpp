@@ -1,3 +1,8 @@
+// Adds rows to rows and columns to columns, each addition being one gate, until what is left is sparse or a
+// permutation. A greedy step takes the addition that most lowers the weights of the lines, and, for an
+// in-place program, of the inverse's lines too.
+//
+// The moves made so far, undone on the matrix that is left, always give the original.
 #include "mdsforge/optimize/elimination.hpp"
 
 #include <algorithm>
@@ -11,6 +16,22 @@
 
 namespace mdsforge {
 namespace {
+
+// What a line of weight w is taken to cost: the first times w, the second times its root, or the third times
+// its logarithm. At the usual weights all three fall about alike for each one removed.
+constexpr double kLinearCost = 256;
+constexpr double kRootCost = 1536;
+constexpr double kLogCost = 2048;
+
+// Scores get 0, 1 or 2 times this much noise, which is about half a one, so that runs differ.
+constexpr int kScoreNoise = 160;
+
+// The share of a budget for runs from the start, before runs that keep the best one's opening.
+constexpr double kShareOfFreshStarts = 0.2;
+
+// Pairs of words compared for one unit of work, with and without the inverse.
+constexpr double kPairsPerWorkWithInverse = 64.0;
+constexpr double kPairsPerWork = 96.0;
 
 using Step = InPlaceProgram::Step;
 
@@ -93,11 +114,11 @@ class Eliminator {
     cost_.resize(std::max(matrix.rows(), matrix.columns()) + 1);
     for (std::size_t w = 1; w < cost_.size(); ++w) {
       const auto x = static_cast<double>(w);
-      cost_[w] = static_cast<int>(std::lround(shape == 0   ? 256 * x
-                                              : shape == 1 ? 1536 * std::sqrt(x)
-                                                           : 2048 * std::log(x)));
+      cost_[w] = static_cast<int>(std::lround(shape == 0   ? kLinearCost * x
+                                              : shape == 1 ? kRootCost * std::sqrt(x)
+                                                           : kLogCost * std::log(x)));
     }
-    noise_ = 1 + random.below(3) * 160;
+    noise_ = 1 + random.below(3) * kScoreNoise;
   }
 
   // Takes the best step that removes at least `least_gain` ones, if there is one.
@@ -131,7 +152,8 @@ class Eliminator {
           }
         }
       }
-      meter_.charge(count * count * lines_[side].words() / (tracks_inverse_ ? 64.0 : 96.0));
+      meter_.charge(count * count * lines_[side].words() /
+                    (tracks_inverse_ ? kPairsPerWorkWithInverse : kPairsPerWork));
     }
     if (best_side >= 0) apply(best_side, best_step);
     return best_side >= 0;
@@ -270,7 +292,8 @@ InPlaceProgram eliminate_fully(const BitMatrix& matrix, Random& random, Meter& m
   do {
     Eliminator work(matrix, greedy ? inverse : std::nullopt, random, meter);
     // After some fresh starts, keep the opening of the best run and try other endings.
-    const std::size_t kept = meter.progress() < 0.2 ? 0 : random.below(random.below(best.size()) + 1);
+    const std::size_t kept =
+        meter.progress() < kShareOfFreshStarts ? 0 : random.below(random.below(best.size()) + 1);
     for (std::size_t k = 0; k < kept; ++k) work.apply(best[k].side, best[k].step);
     const auto hopeless = [&] { return !best.empty() && work.moves().size() > best.size(); };
     while (greedy && !meter.spent() && !hopeless() && (work.greedy_step(1) || pivot_once(work))) {

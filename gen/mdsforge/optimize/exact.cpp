@@ -1,3 +1,7 @@
+// Asks a SAT solver for a network of k gates, for each k from a lower bound up to the heuristic's count. Each
+// gate picks two earlier signals, and carries its vector over the inputs as variables.
+//
+// Every count below the lower bound has been refuted, so the first that is satisfied is the minimum.
 #include "mdsforge/optimize/exact.hpp"
 
 #include <algorithm>
@@ -7,6 +11,14 @@
 
 namespace mdsforge {
 namespace {
+
+// The heuristic gets at most this share, and no more than this much work for each direct gate: on matrices
+// that a proof can reach, it finds its best at once.
+constexpr double kShareOfHeuristic = 0.3;
+constexpr double kHeuristicWorkPerGate = 2e4;
+
+// The solver's work, in moves of the annealer.
+constexpr double kWorkOfConflict = 100.0;
 
 // The formula grows with gates^2 * inputs, and proofs are out of reach long before this.
 constexpr int kMaxExactSignals = 96;
@@ -37,7 +49,7 @@ class GateFormula : CaDiCaL::Terminator {
     while (outcome == kUnknown && !meter_.spent()) {
       solver_.limit("conflicts", kConflictsPerCall);
       outcome = solver_.solve();
-      if (outcome == kUnknown) meter_.charge(100.0 * kConflictsPerCall);
+      if (outcome == kUnknown) meter_.charge(kWorkOfConflict * kConflictsPerCall);
     }
     solver_.disconnect_terminator();
     return static_cast<Outcome>(outcome);
@@ -185,8 +197,9 @@ ExactResult exact_minimum(const BitMatrix& matrix, const OptimizeParams& params)
   Meter meter(params.budget);
   OptimizeParams heuristic = params;
   heuristic.workers = {params.workers.threads};
-  const double enough = 2e4 * (matrix.direct_xors() + 1.0);
-  heuristic.budget = params.budget.share(std::min(0.3, enough / std::max(params.budget.work(), 1.0)));
+  const double enough = kHeuristicWorkPerGate * (matrix.direct_xors() + 1.0);
+  heuristic.budget =
+      params.budget.share(std::min(kShareOfHeuristic, enough / std::max(params.budget.work(), 1.0)));
   ExactResult result{optimize(matrix, heuristic), xor_lower_bound(matrix)};
   meter.charge(heuristic.budget);
 
@@ -198,8 +211,12 @@ ExactResult exact_minimum(const BitMatrix& matrix, const OptimizeParams& params)
     if (outcome != GateFormula::kFound) continue;
     const XorNetwork network = formula.network();
     ensure(network.computes(matrix) && timing.met_by(network), "the solver's network fails its exact check");
-    result.best = {network, network.xors(), network.depth(params.arrival), matrix.direct_xors(),
-                   params.in_place ? InPlaceProgram::from_network(network) : std::nullopt};
+    result.best = {network,
+                   network.xors(),
+                   network.depth(params.arrival),
+                   matrix.direct_xors(),
+                   params.in_place ? InPlaceProgram::from_network(network) : std::nullopt,
+                   params.price.of(network)};
   }
   return result;
 }

@@ -1,9 +1,25 @@
+// Anneals a list of steps a ^= b by the relations between them: steps on other wires commute, equal ones
+// cancel, opposite ones are one step and an exchange of names, and any others swap at the price of a third.
+//
+// Every move is such an identity, so the program's matrix never changes.
 #include "mdsforge/optimize/in_place_walk.hpp"
 
 #include <algorithm>
 
 namespace mdsforge {
 namespace {
+
+// The heat falls evenly by the second from the first. Above about 0.04 a program grows faster than it
+// shrinks.
+constexpr double kFirstHeatInPlace = 0.031;
+constexpr double kCoolingInPlace = 0.02;
+
+// Of the moves that cost a step, the share that exchange two wires, which no swap can.
+constexpr double kChanceOfExchange = 0.2;
+
+// The work of a move, in flips of the other walk: a constant, and one for every so many steps of the program.
+constexpr double kWorkOfSlide = 0.25;
+constexpr double kStepsPerWork = 4000.0;
 
 class StepWalk {
  public:
@@ -39,7 +55,7 @@ class StepWalk {
       return;
     }
     if (!random_.chance(heat)) return;
-    if (random_.chance(0.2)) {
+    if (random_.chance(kChanceOfExchange)) {
       // a ^= b is also b ^= a, a ^= b, and an exchange of the two wires' names.
       steps_.insert(steps_.begin() + beside, Step{moving.source, moving.target});
       exchange_names(beside + 2, moving);
@@ -103,11 +119,10 @@ InPlaceProgram anneal_in_place(const InPlaceProgram& start, Random& random, Mete
   InPlaceProgram best = start;
   StepWalk walk(start, random);
   for (double progress = 0; (progress = meter.progress()) < 1 && walk.length() > 0;) {
-    // Above about 0.04 a program grows faster than it shrinks.
-    const double heat = 0.031 - 0.02 * progress;
+    const double heat = kFirstHeatInPlace - kCoolingInPlace * progress;
     for (int move = 0; move < kBatch && walk.length() > 0; ++move) walk.move(heat);
     if (walk.length() <= std::ssize(best.steps)) best = walk.program();
-    meter.charge(kBatch * (0.25 + walk.length() / 4000.0));
+    meter.charge(kBatch * (kWorkOfSlide + walk.length() / kStepsPerWork));
   }
   return best;
 }

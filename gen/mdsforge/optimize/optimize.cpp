@@ -1,3 +1,7 @@
+// Splits a matrix into independent blocks, gives each a quick first network, shares the budget among their
+// tournaments by the square of their size, and spends a little on depth at the end.
+//
+// Whatever the budget, the result is checked exactly, and is no dearer than a start that meets the timing.
 #include "mdsforge/optimize/optimize.hpp"
 
 #include <fmt/format.h>
@@ -8,6 +12,7 @@
 #include <set>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/circuit/network_message.hpp"
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/blocks.hpp"
 #include "mdsforge/optimize/elimination.hpp"
@@ -18,21 +23,32 @@
 namespace mdsforge {
 namespace {
 
+// A first network may take one part in this many of the work, and in place a far smaller share of that, since
+// its runs would otherwise repeat until it is spent.
+constexpr double kPartsForFirstNetwork = 4;
+constexpr double kShareOfFirstProgram = 0.02;
+
+// Looking for a shallower network of the same count.
+constexpr double kShareOfFlattening = 0.05;
+
+// Of a front's budget, for its deep end, from which all other points start.
+constexpr double kShareOfSmallest = 0.3;
+
 // Depths are kept in 32-bit ranks with room to spare.
 constexpr int kMaxArrival = 100000;
 
 // Every rank computes this for itself, so it is counted work even under a time budget.
 XorNetwork first_network(const Block& block, const OptimizeParams& params, const Budget& budget) {
   Random random(params.seed);
-  Meter meter(budget.with_work(params.workers.agree(budget.work() / 4)));
-  Meter brief(meter.budget().share(0.02));
+  Meter meter(budget.with_work(params.workers.agree(budget.work() / kPartsForFirstNetwork)));
+  Meter brief(meter.budget().share(kShareOfFirstProgram));
   XorNetwork best = params.in_place ? eliminate_fully(block.matrix, random, brief).network()
                                     : paar(block.matrix, block.timing, random, meter);
   for (std::size_t k = 0; params.start && k < block.places.size(); ++k) {
     XorNetwork given = restrict_to(*params.start, block.places[k]);
     if (params.in_place && !InPlaceProgram::from_network(given)) continue;
     given = with_deadlines_met(given, block.matrix, block.timing, random, meter);
-    if (given.xors() <= best.xors()) best = std::move(given);
+    if (params.price.of(given) <= params.price.of(best)) best = std::move(given);
   }
   return best;
 }
@@ -41,14 +57,13 @@ XorNetwork first_network(const Block& block, const OptimizeParams& params, const
 XorNetwork shallowest(const Block& block, const XorNetwork& network, const OptimizeParams& params) {
   const int tasks = params.budget.counted ? 2 : params.workers.total();
   XorNetwork best = network;
-  const auto rank = [&](const XorNetwork& n) { return std::pair(n.xors(), n.depth(block.timing.arrival)); };
-  const auto results = params.workers.map(tasks, [&](int task) {
+  const auto rank = [&](const XorNetwork& n) { return params.price.rank(n, block.timing.arrival); };
+  auto results = map_tasks<XorNetwork>(params.workers, tasks, [&](int task) {
     Random random(params.seed + 1, task);
     Meter meter(params.budget.per_task(tasks, params.workers.total()));
-    return flatten(network, block.timing, random, meter).encode();
+    return flatten(network, block.timing, random, meter);
   });
-  for (const auto& text : results) {
-    XorNetwork other = XorNetwork::decode(text);
+  for (XorNetwork& other : results) {
     ensure(other.computes(block.matrix), "a flattened network fails its exact check");
     if (rank(other) < rank(best)) best = std::move(other);
   }
@@ -56,6 +71,7 @@ XorNetwork shallowest(const Block& block, const XorNetwork& network, const Optim
 }
 
 void check_optimisation(const BitMatrix& matrix, const OptimizeParams& params) {
+  if (!(params.price.gate > 0 && params.price.multiplexer > 0)) throw InputError("a price must be above 0");
   if (params.start && !params.start->computes(matrix))
     throw InputError("the circuit to improve does not compute the matrix");
   if (!params.in_place) return;
@@ -118,7 +134,7 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
     const int others = total - copies * networks[b].xors();
     const Budget budget = meter.left().share(share_from(b, b));
     const double flattening =
-        params.in_place || params.max_depth == least_depth(matrix, params.arrival) ? 0 : 0.05;
+        params.in_place || params.max_depth == least_depth(matrix, params.arrival) ? 0 : kShareOfFlattening;
     OptimizeParams part = params;
     if (params.on_progress) part.on_progress = [&](int xors) { params.on_progress(others + copies * xors); };
     part.budget = budget.share(1 - flattening);
@@ -133,12 +149,12 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
   XorNetwork network = assemble(matrix, blocks, networks);
   if (params.start && !params.in_place && timing.met_by(*params.start)) {
     XorNetwork given = params.start->pruned();
-    const auto rank = [&](const XorNetwork& n) { return std::pair(n.xors(), n.depth(params.arrival)); };
-    if (rank(given) < rank(network)) network = std::move(given);
+    if (params.price.rank(given, params.arrival) < params.price.rank(network, params.arrival))
+      network = std::move(given);
   }
   ensure(network.computes(matrix) && timing.met_by(network), "the optimised network fails its exact check");
-  Optimized result{network, network.xors(), network.depth(params.arrival), matrix.direct_xors(),
-                   std::nullopt};
+  Optimized result{network,      network.xors(),          network.depth(params.arrival), matrix.direct_xors(),
+                   std::nullopt, params.price.of(network)};
   if (params.in_place) result.program = InPlaceProgram::from_network(network).value();
   return result;
 }
@@ -148,7 +164,7 @@ std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizePa
     throw InputError("an in-place program cannot be given a depth bound, so it has no front");
   Meter meter(params.budget);
   OptimizeParams step = params;
-  step.budget = params.budget.share(0.3);
+  step.budget = params.budget.share(kShareOfSmallest);
   const Optimized smallest = optimize(matrix, step);
   meter.charge(step.budget);
 
@@ -165,7 +181,7 @@ std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizePa
   }
   std::vector<Optimized> front;
   for (auto point = found.rbegin(); point != found.rend(); ++point) {
-    if (front.empty() || point->xors < front.back().xors) front.push_back(std::move(*point));
+    if (front.empty() || point->price < front.back().price) front.push_back(std::move(*point));
   }
   return front;
 }

@@ -6,6 +6,7 @@
 #include "mdsforge/base/budget.hpp"
 #include "mdsforge/base/workers.hpp"
 #include "mdsforge/circuit/in_place_program.hpp"
+#include "mdsforge/circuit/price.hpp"
 #include "mdsforge/optimize/timing.hpp"
 
 namespace mdsforge {
@@ -19,6 +20,7 @@ struct OptimizeParams {
   bool in_place = false;               ///< Only steps a ^= b; needs an invertible matrix and no depth bound.
   std::optional<XorNetwork> start{};   ///< A network to improve; it must compute the matrix.
   std::function<void(int)> on_progress{};  ///< Gets each new least count, one call at a time.
+  Price price{};                           ///< What is made least.
 };
 
 struct Optimized {
@@ -27,6 +29,7 @@ struct Optimized {
   int depth = 0;
   int direct_xors = 0;
   std::optional<InPlaceProgram> program;  ///< For in_place.
+  double price = 0;
 };
 
 /// The smallest XOR network found within the budget; of equal ones, the shallowest.

@@ -1,3 +1,8 @@
+// Paar's method: make a gate of the pair of signals that most rows share, and repeat. Pairs wait in buckets
+// by that number, which can only fall.
+//
+// Each row is always the sum of the signals that list it as a user, and under deadlines that sum can still be
+// made in time.
 #include "mdsforge/optimize/paar.hpp"
 
 #include <algorithm>

@@ -1,3 +1,7 @@
+// Changing a word's basis by one elementary step replaces one port by its sum with a neighbour: a signal
+// added, and perhaps one dropped. So it can be a move of the same walk that shrinks the network.
+//
+// The walk's network always computes left * M * right, for the bases that are kept beside it.
 #include "mdsforge/optimize/rebase.hpp"
 
 #include <cmath>
@@ -7,6 +11,16 @@
 
 namespace mdsforge {
 namespace {
+
+// A change at an output is the cheaper to try, since one at an input ranks every signal anew.
+constexpr double kChanceOfOutputChange = 0.7;
+
+// A new basis needs some moves before it pays, so it is let through more readily than a gate.
+constexpr double kHeatOfBasisChange = 4;
+
+// Its work, in moves: a constant, and one for every so many signals.
+constexpr double kWorkOfBasisChange = 4;
+constexpr double kSignalsPerWork = 16.0;
 
 Rebased turned_round(const Rebased& layer) {
   return {layer.network.transposed(), layer.right.transposed(), layer.left.transposed()};
@@ -30,7 +44,7 @@ class BasisWalk {
     const int i = random_.below(left_.rows());
     const int j = i - i % n + (i % n + 1 + random_.below(n - 1)) % n;
     const bool conjugate = params_.freedom == BasisFreedom::conjugate;
-    const bool outputs = conjugate || random_.chance(0.7);
+    const bool outputs = conjugate || random_.chance(kChanceOfOutputChange);
     const bool inputs = conjugate || !outputs;
 
     BitMatrix inverse = inverse_;
@@ -97,9 +111,10 @@ Rebased anneal_with_bases(const Rebased& start, const RebaseParams& params, Rand
     const double heat = heat_at(meter.progress(), 1, params.timing);
     for (int moves = 0; moves < kMovesPerTurn * current.network.signals() && !meter.overdue();
          moves += kMovesPerChange) {
-      meter.charge(walk.run(kMovesPerChange, heat) + 4 + current.network.signals() / 16.0);
+      meter.charge(walk.run(kMovesPerChange, heat) + kWorkOfBasisChange +
+                   current.network.signals() / kSignalsPerWork);
       keep_record();
-      state.change_basis(heat * 4);
+      state.change_basis(heat * kHeatOfBasisChange);
       keep_record();
     }
     current = state.with(walk.set().network());

@@ -1,3 +1,5 @@
+// First networks, each exact and quick. They differ in what structure they can see: shared pairs, shared
+// pairs of the transpose, whole rows that nearly cancel, or a symmetry.
 #include "mdsforge/optimize/seeds.hpp"
 
 #include <map>
@@ -9,6 +11,10 @@
 namespace mdsforge {
 namespace {
 
+// Elimination stops when no step removes a number of ones that is drawn from so many values, from 2 up. Where
+// it should hand over to Paar's method differs by matrix.
+constexpr int kGainsTried = 5;
+
 XorNetwork one_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random,
                     Meter& meter) {
   switch (kind) {
@@ -17,7 +23,7 @@ XorNetwork one_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind
     case SeedKind::paar_transposed:
       return paar(matrix.transposed(), {}, random, meter).transposed();
     case SeedKind::elimination: {
-      const Factorisation parts = eliminate(matrix, 2 + random.below(5), random, meter);
+      const Factorisation parts = eliminate(matrix, 2 + random.below(kGainsTried), random, meter);
       return parts.around(paar(parts.core, {}, random, meter));
     }
     case SeedKind::in_place:

@@ -1,3 +1,7 @@
+// A hash table whose hash is linear, so that the partner of a signal for a given sum lies at a fixed XOR of
+// its slot. All pairs for a sum are then one vector pass over the slots' tags.
+//
+// A slot's tag is that of its first signal; every other signal is in `behind_`, and is looked up singly.
 #include "mdsforge/optimize/signal_index.hpp"
 
 #include <algorithm>

@@ -1,3 +1,7 @@
+// Validity is a reachability question, and the ranks are its certificate: each signal but an input has a pair
+// of lower rank. A drop therefore follows only the signals that lose their last such pair, tries to reach
+// each again, and fails if an output is left unreached or late. Every change of rank is in the journal, to be
+// undone.
 #include "mdsforge/optimize/signal_set.hpp"
 
 #include <algorithm>
@@ -5,10 +9,19 @@
 #include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
+namespace {
+
+// Signals that a drop follows, for each one dropped, before it gives up for want of a second way.
+constexpr std::size_t kPatienceOfDrop = 4;
+
+}  // namespace
 
 SignalSet::SignalSet(const XorNetwork& network, const Timing& timing,
                      const std::vector<std::uint64_t>& input_values)
-    : timing_(timing), step_(timing.bounded() ? 1 : 1024), index_(network.signals()) {
+    : timing_(timing),
+      ranking_(timing.bounded() ? Ranking::depths : Ranking::spaced),
+      step_(timing.bounded() ? 1 : kSpacing),
+      index_(network.signals()) {
   std::vector<std::uint64_t> values = input_values;
   for (int s = network.inputs(); s < network.signals(); ++s) {
     values.push_back(values[network.gate(s).left] ^ values[network.gate(s).right]);
@@ -102,7 +115,7 @@ void SignalSet::spread_from(Id id) {
       const auto [early, late] = rank_[a] < rank_[b] ? Pair{a, b} : Pair{b, a};
       const Rank offer = std::max(rank_[from], rank_[early]) + step_;
       if (offer >= rank_[late] || offer >= kUnreached || rank_[late] == kDropped) continue;
-      if (step_ != 1 && rank_[late] != kUnreached) continue;
+      if (ranking_ == Ranking::spaced && rank_[late] != kUnreached) continue;
       set_rank(late, offer);
       queue_.push_back(late);
     }
@@ -113,7 +126,7 @@ SignalSet::Id SignalSet::add(std::uint64_t value, const std::vector<Pair>& pairs
   const Id id = link(value, pairs);
   added_.push_back(id);
   const Rank floor = soonest(id);
-  if (step_ == 1) {
+  if (ranking_ == Ranking::depths) {
     rank_[id] = floor + 1;
     spread_from(id);
     return id;
@@ -138,7 +151,7 @@ bool SignalSet::try_drop(std::span<const Id> ids) {
   for (const Id id : ids) set_rank(id, kDropped);
   // A drop that works nearly always finds a second way to some signal close by, and following the loss
   // through the whole cone is most of the cost of one that fails; so give up when none shows.
-  const std::size_t patience = ids.size() * 4;
+  const std::size_t patience = ids.size() * kPatienceOfDrop;
   std::size_t give_up_at = start + patience;
   // The journal doubles as the queue of signals that have lost their support.
   for (std::size_t next = start; next < journal_.size(); ++next) {
@@ -161,7 +174,9 @@ bool SignalSet::try_drop(std::span<const Id> ids) {
   for (std::size_t k = first; k < end; ++k) {
     const Id id = journal_[k].id;
     const Rank floor = soonest(id);
-    if (floor >= kUnreached || (step_ == 1 ? floor + 1 >= rank_[id] : rank_[id] != kUnreached)) continue;
+    if (floor >= kUnreached ||
+        (ranking_ == Ranking::depths ? floor + 1 >= rank_[id] : rank_[id] != kUnreached))
+      continue;
     set_rank(id, floor + step_);
     spread_from(id);
   }

@@ -69,6 +69,13 @@ class SignalSet {
   static constexpr Rank kFree = ~Rank{0};
   static constexpr Rank kInput = kFree - 1;
 
+  enum class Ranking {
+    depths,  // Under deadlines: a rank is the signal's least depth.
+    spaced,  // Otherwise: any order will do, with gaps in which a new signal fits between two old ones.
+  };
+  // Ten new signals can go between two neighbours, each halving the gap, before an old one must move.
+  static constexpr Rank kSpacing = 1024;
+
   struct OldRank {
     Id id;
     Rank rank;
@@ -91,19 +98,23 @@ class SignalSet {
   bool rerank();
 
   Timing timing_;
-  Rank step_;  // 1 under deadlines; otherwise wide, so that a new signal fits between two old ones.
+  Ranking ranking_;
+  Rank step_;  // From a pair's rank to that of its sum.
   SignalIndex index_;
   std::vector<Id> inputs_;
   std::vector<Id> outputs_;
-  std::vector<std::vector<Pair>> pairs_;
-  std::vector<Rank> rank_;
-  std::vector<Rank> due_;
-  bool ranks_high_ = false;
+  std::vector<std::vector<Pair>> pairs_;  // By id: all pairs of the set that sum to it.
+  std::vector<Rank> rank_;   // By id: above both ranks of some pair of it, unless it is an input.
+  std::vector<Rank> due_;    // By id: no rank may pass this.
+  bool ranks_high_ = false;  // They have crept up, and the next commit numbers them anew.
 
+  // The open transaction.
   std::vector<Id> added_;
-  std::vector<Id> dropped_;
+  std::vector<Id> dropped_;  // Still linked, at rank kDropped, until the commit.
   std::vector<OldRank> journal_;
   std::vector<OldPort> old_ports_;
+
+  // Scratch space, kept to save allocations.
   std::vector<Id> queue_;
   std::vector<Pair> scanned_;
 };

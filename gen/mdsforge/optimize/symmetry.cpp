@@ -1,3 +1,5 @@
+// A matrix is the bipartite graph of its ones, coloured by timing. bliss gives that graph's automorphisms,
+// which are the matrix's symmetries, and a canonical order, which shows equal blocks whatever their order.
 #include "mdsforge/optimize/symmetry.hpp"
 
 #include <algorithm>
@@ -7,9 +9,24 @@
 namespace mdsforge {
 namespace {
 
+// Random elements that are offered to a subgroup; one that makes it too large is left out.
+constexpr int kSubgroupAttempts = 12;
+
+// Each is a product of this many generators and up to so many more, which mixes them well.
+constexpr int kLeastFactors = 8;
+constexpr int kMoreFactors = 16;
+
+// Squaring gives elements of small order, which fit a small subgroup.
+constexpr double kChanceOfSquare = 0.3;
+
+// bliss 0.73 leaks two arrays for each graph that it can label without a search.
+struct Graph : bliss::Graph {
+  ~Graph() override { p.cr_free(); }
+};
+
 // bliss reports generators to a std::function from 0.76 on, and before that to a function with a context.
-template <class Graph, class Report>
-const unsigned* canonical_labels(Graph& graph, Report& report) {
+template <class AnyGraph, class Report>
+const unsigned* canonical_labels(AnyGraph& graph, Report& report) {
   bliss::Stats stats;
   if constexpr (requires { graph.canonical_form(stats, report); }) {
     return graph.canonical_form(stats, report);
@@ -45,7 +62,7 @@ std::vector<Permutation> generated_group(const std::vector<Permutation>& generat
 
 MatrixSymmetry find_symmetry(const BitMatrix& matrix, const Timing& timing) {
   const int columns = matrix.columns();
-  bliss::Graph graph;
+  Graph graph;
   for (int j = 0; j < columns; ++j) graph.add_vertex(2 * timing.arrival_of(j));
   for (int i = 0; i < matrix.rows(); ++i) {
     const unsigned vertex = graph.add_vertex(2 * (timing.bounded() ? timing.deadline[i] : 0) + 1);
@@ -71,10 +88,11 @@ std::vector<Permutation> random_subgroup(const std::vector<Permutation>& generat
                                          Random& random) {
   std::vector<Permutation> chosen;
   std::vector<Permutation> group;
-  for (int attempt = 0; attempt < 12 && !generators.empty(); ++attempt) {
+  for (int attempt = 0; attempt < kSubgroupAttempts && !generators.empty(); ++attempt) {
     Permutation element = random.pick(generators);
-    for (int k = 8 + random.below(16); k > 0; --k) element = then(element, random.pick(generators));
-    if (random.chance(0.3)) element = then(element, element);
+    for (int k = kLeastFactors + random.below(kMoreFactors); k > 0; --k)
+      element = then(element, random.pick(generators));
+    if (random.chance(kChanceOfSquare)) element = then(element, element);
     chosen.push_back(element);
     auto larger = generated_group(chosen, max_size);
     if (larger.size() > std::max<std::size_t>(group.size(), 1)) {

@@ -1,3 +1,4 @@
+// The shallowest sum always joins its two earliest terms, as a Huffman tree does.
 #include "mdsforge/optimize/timing.hpp"
 
 #include <algorithm>

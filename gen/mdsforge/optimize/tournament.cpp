@@ -1,13 +1,16 @@
+// Which seed anneals best cannot be told from the seed, so many are raced: every recipe gets short runs, the
+// best recipes get more, and each later round gives fewer survivors longer runs.
+//
+// Every entrant computes the matrix within its timing, and is checked for that. A task's random choices
+// depend on its number alone, so counted work gives one result on any number of threads.
 #include "mdsforge/optimize/tournament.hpp"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>
 #include <mutex>
-#include <sstream>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/circuit/network_message.hpp"
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/in_place_walk.hpp"
@@ -17,6 +20,46 @@
 
 namespace mdsforge {
 namespace {
+
+// The second half of the field follows the recipes of the best one in this many of the first.
+constexpr int kEntrantsPerLeader = 4;
+
+// With few in-place entrants, nearly all the gain is in the first cooling.
+constexpr double kShareOfOpeningInPlace = 0.7;
+
+// Shares of an entrant's first run: for its seed; for shortening an in-place seed as a program; and for
+// annealing a late seed without deadlines before it is made to meet them.
+constexpr double kShareOfSeed = 0.1;
+constexpr double kShareOfSeedInPlace = 0.05;
+constexpr double kShareOfSteps = 0.2;
+constexpr double kShareUnbounded = 0.25;
+
+// A seed this many times the baseline is not worth a run.
+constexpr double kHopelessSeed = 1.7;
+
+// Subgroups have at most 2, 4, 8 or 16 elements; larger orbits make each move too coarse.
+constexpr int kSubgroupSizes = 4;
+
+// Some matrices want a cooler walk than others, so this share of the entrants gets one.
+constexpr double kChanceOfHotWalk = 0.5;
+constexpr double kCoolWarmth = 0.35;
+
+// A symmetric entrant walks by orbits for this share of a run, and is then polished gently without them.
+constexpr double kShareOfOrbits = 0.7;
+constexpr double kWarmthOfPolish = 0.3;
+
+// A first run needs a few thousand moves a gate to say anything about its seed. An in-place program gains
+// more from one slow cooling than from choice among seeds.
+constexpr double kOpeningMovesPerGate = 4000;
+constexpr double kOpeningMovesInPlace = 200000;
+// Each round halves the field, so more rounds would leave the first too little work.
+constexpr int kMostRounds = 6;
+// Runs side by side. A small field is too small to try the recipes first and then follow the best.
+constexpr int kLeastField = 2;
+constexpr int kSmallField = 8;
+constexpr double kLargestField = 256;
+// A survivor goes on in several runs, because runs from one network spread widely.
+constexpr int kRunsPerSurvivor = 3;
 
 struct Recipe {
   enum class Start { seed, baseline, symmetric, symmetric_transposed };
@@ -29,23 +72,8 @@ struct Entrant {
   int origin = 0;  // The task that made it; this seeds its choice of subgroup.
   XorNetwork network;
   XorNetwork symmetric;  // Before the polish that broke its symmetry; without inputs for other recipes.
-
-  [[nodiscard]] std::string encode() const {
-    return fmt::format("{} {}\n{}\n{}", recipe, origin, network.encode(), symmetric.encode());
-  }
-
-  static Entrant decode(const std::string& text) {
-    std::istringstream in(text);
-    Entrant entrant;
-    (in >> entrant.recipe >> entrant.origin).ignore();
-    for (XorNetwork* network : {&entrant.network, &entrant.symmetric}) {
-      std::string line;
-      std::getline(in, line);
-      *network = XorNetwork::decode(line);
-    }
-    return entrant;
-  }
 };
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Entrant, recipe, origin, network, symmetric)
 
 class Tournament {
  public:
@@ -75,25 +103,23 @@ class Tournament {
   }
 
   XorNetwork run() {
-    // A first run needs a few thousand moves a gate to say anything about its seed.
-    // An in-place program gains more from one slow cooling than from choice among seeds.
-    const double moves_per_gate = params_.in_place ? 200000 : 4000;
-    constexpr int kMostRounds = 6;
+    const double moves_per_gate = params_.in_place ? kOpeningMovesInPlace : kOpeningMovesPerGate;
     const double work = params_.workers.agree(params_.budget.work(params_.workers.total()));
     const double affordable = work / (moves_per_gate * std::max(baseline_.xors(), 1));
-    const int field = static_cast<int>(std::bit_floor(static_cast<unsigned>(
-        std::clamp(affordable / kMostRounds, std::clamp(affordable, 2.0, 8.0), 256.0))));
+    const int field = static_cast<int>(std::bit_floor(static_cast<unsigned>(std::clamp(
+        affordable / kMostRounds, std::clamp<double>(affordable, kLeastField, kSmallField), kLargestField))));
     const int rounds =
         std::clamp(static_cast<int>(std::bit_width(static_cast<unsigned>(field))) - 1, 1, kMostRounds);
 
     // Half the field tries the recipes in turn; the other half follows those that did best.
-    const int opening = field <= 8 ? field : field / 2;
-    const double round_share = params_.in_place && field <= 8 ? 0.7 : 1.0 / (rounds + 1);
+    const int opening = field <= kSmallField ? field : field / 2;
+    const double round_share =
+        params_.in_place && field <= kSmallField ? kShareOfOpeningInPlace : 1.0 / (rounds + 1);
     play(opening, round_share, [&](int task, Random& random, const Budget& budget) {
       return enter(task % static_cast<int>(recipes_.size()), task, random, budget);
     });
     if (opening < field && std::ssize(entrants_) == opening) {
-      const std::vector<Entrant> leaders(entrants_.begin(), entrants_.begin() + opening / 4);
+      const std::vector<Entrant> leaders(entrants_.begin(), entrants_.begin() + opening / kEntrantsPerLeader);
       play(field - opening, round_share, [&](int task, Random& random, const Budget& budget) {
         return enter(leaders[task % leaders.size()].recipe, opening + task, random, budget);
       });
@@ -102,25 +128,32 @@ class Tournament {
       if (params_.workers.any(meter_.spent() || entrants_[0].network.xors() <= xor_lower_bound(matrix_)))
         break;
       const int tasks =
-          std::max(field >> round, params_.budget.counted ? 2 : std::max(params_.workers.total(), 2));
-      const int survivors = std::clamp((tasks + 2) / 3, 1, static_cast<int>(entrants_.size()));
+          std::max(field >> round,
+                   params_.budget.counted ? kLeastField : std::max(params_.workers.total(), kLeastField));
+      const int survivors = std::clamp((tasks + kRunsPerSurvivor - 1) / kRunsPerSurvivor, 1,
+                                       static_cast<int>(entrants_.size()));
       const std::vector<Entrant> leaders(entrants_.begin(), entrants_.begin() + survivors);
       entrants_.clear();
       play(tasks, (1 - meter_.progress()) / left, [&](int task, Random& random, const Budget& budget) {
         return advance(leaders[task % survivors], left > 1, random, budget);
       });
     }
-    return entrants_[0].network.xors() <= baseline_.xors() ? entrants_[0].network : baseline_;
+    return no_dearer(entrants_[0].network, baseline_) ? entrants_[0].network : baseline_;
   }
 
  private:
+  [[nodiscard]] bool no_dearer(const XorNetwork& a, const XorNetwork& b) const {
+    return params_.price.of(a) <= params_.price.of(b);
+  }
+
   // Runs the tasks on `fraction` of the whole budget, and ranks their results among the entrants.
   void play(int tasks, double fraction, const std::function<Entrant(int, Random&, const Budget&)>& task) {
     const Budget share = params_.budget.share(fraction);
     const Budget each = share.per_task(tasks, params_.workers.total());
-    const auto results = params_.workers.map(tasks, [&](int index) {
+    auto results = map_tasks<Entrant>(params_.workers, tasks, [&](int index) {
       Random random(params_.seed, tasks_played_ + index);
-      if (index > 0 && tasks_played_ == 0 && meter_.overdue()) return std::string();
+      // Past the end of the time, one entrant is enough; the others are left without a network.
+      if (index > 0 && tasks_played_ == 0 && meter_.overdue()) return Entrant();
       Budget budget = each;
       budget.amount = std::min(each.amount, meter_.left().amount);
       Entrant entrant = task(index, random, budget);
@@ -128,16 +161,15 @@ class Tournament {
       ensure(entrant.network.computes(matrix_) && timing_.met_by(entrant.network),
              "an entrant's network fails its exact check");
       report(entrant.network.xors());
-      return entrant.encode();
+      return entrant;
     });
     meter_.charge(share);
     tasks_played_ += tasks;
-    for (const auto& text : results) {
-      if (!text.empty()) entrants_.push_back(Entrant::decode(text));
+    for (Entrant& entrant : results) {
+      if (entrant.network.inputs() > 0) entrants_.push_back(std::move(entrant));
     }
     std::stable_sort(entrants_.begin(), entrants_.end(), [&](const Entrant& a, const Entrant& b) {
-      if (a.network.xors() != b.network.xors()) return a.network.xors() < b.network.xors();
-      return a.network.depth(timing_.arrival) < b.network.depth(timing_.arrival);
+      return params_.price.rank(a.network, timing_.arrival) < params_.price.rank(b.network, timing_.arrival);
     });
   }
 
@@ -154,7 +186,7 @@ class Tournament {
 
   [[nodiscard]] std::vector<Permutation> group_of(const Entrant& entrant) const {
     Random random(~params_.seed, entrant.origin);
-    return random_subgroup(generators_[turned(entrant) ? 1 : 0], 2 << random.below(4), random);
+    return random_subgroup(generators_[turned(entrant) ? 1 : 0], 2 << random.below(kSubgroupSizes), random);
   }
 
   Entrant enter(int recipe_index, int origin, Random& random, const Budget& budget) const {
@@ -162,17 +194,17 @@ class Tournament {
     Entrant entrant{recipe_index, origin, baseline_, XorNetwork()};
     Meter meter(budget);
     if (meter.spent()) return entrant;
-    Meter seeding(budget.share(params_.in_place ? 0.05 : 0.1));
+    Meter seeding(budget.share(params_.in_place ? kShareOfSeedInPlace : kShareOfSeed));
     if (recipe.start == Recipe::Start::seed) {
       XorNetwork seed = make_seed(matrix_, timing_, recipe.seed, random, seeding);
-      if (!params_.in_place && seed.xors() > 1.7 * baseline_.xors()) return entrant;
+      if (!params_.in_place && seed.xors() > kHopelessSeed * baseline_.xors()) return entrant;
       if (!params_.in_place && recipe.seed == SeedKind::in_place) {
-        Meter steps(budget.share(0.2));
+        Meter steps(budget.share(kShareOfSteps));
         seed = anneal_in_place(InPlaceProgram::from_network(seed).value(), random, steps).network();
         meter.charge(steps.budget());
       }
       if (!timing_.met_by(seed)) {
-        Meter unbounded(budget.share(0.25));
+        Meter unbounded(budget.share(kShareUnbounded));
         seed = with_deadlines_met(anneal(seed, {}, random, unbounded), matrix_, timing_, random, seeding);
         meter.charge(unbounded.budget());
       }
@@ -195,18 +227,19 @@ class Tournament {
       return entrant;
     }
     XorNetwork start = entrant.network;
-    // Some matrices want a hotter walk than others, so that is raced too.
-    AnnealParams annealing{timing_, {}, Random(params_.seed, entrant.origin).chance(0.5) ? 1 : 0.35};
+
+    AnnealParams annealing{
+        timing_, {}, Random(params_.seed, entrant.origin).chance(kChanceOfHotWalk) ? 1 : kCoolWarmth};
     if (keep_symmetry && entrant.symmetric.inputs() > 0) {
-      Meter orbits(budget.share(0.7));
+      Meter orbits(budget.share(kShareOfOrbits));
       entrant.symmetric = anneal(entrant.symmetric, {turned(entrant) ? Timing{} : timing_, group_of(entrant)},
                                  random, orbits);
       meter.charge(orbits.budget());
       start = turned(entrant) ? entrant.symmetric.transposed() : entrant.symmetric;
-      annealing.warmth = 0.3;
+      annealing.warmth = kWarmthOfPolish;
     }
     XorNetwork result = anneal(start, annealing, random, meter);
-    if (result.xors() <= entrant.network.xors()) entrant.network = std::move(result);
+    if (no_dearer(result, entrant.network)) entrant.network = std::move(result);
     return entrant;
   }
 
@@ -217,8 +250,8 @@ class Tournament {
   const OptimizeParams& params_;
   std::vector<Recipe> recipes_;
   std::array<std::vector<Permutation>, 2> generators_;  // Of the matrix, and of its transpose.
-  std::vector<Entrant> entrants_;
-  std::uint64_t tasks_played_ = 0;
+  std::vector<Entrant> entrants_;                       // Best first. Each computes the matrix in time.
+  std::uint64_t tasks_played_ = 0;  // Numbers the tasks, which seeds each apart from the thread that runs it.
   std::mutex progress_mutex_;
   int least_seen_;
 };

@@ -1,9 +1,34 @@
+// A Metropolis walk over sets of signals. A flip adds the new sum that two ways to one signal imply; a
+// regroup sums a small tree in another order. Each then drops what has become unnecessary, and is undone if
+// it cost a gate, unless the heat lets it stand.
+//
+// Between moves the set is valid, and with a group it is a union of whole orbits.
 #include "mdsforge/optimize/walk.hpp"
 
 #include <algorithm>
 
 namespace mdsforge {
 namespace {
+
+// The heat at the start of a cooling. Under deadlines fewer drops succeed, so a gate is harder to win back.
+constexpr double kStartingHeat = 0.015;
+constexpr double kStartingHeatBounded = 0.006;
+
+// Under tight deadlines few flips are allowed, so regroups must do more of the work.
+constexpr double kChanceOfRegroup = 0.04;
+constexpr double kChanceOfRegroupBounded = 0.3;
+
+// A flip whose sum is there already has this chance to try a drop instead, which costs far more than the
+// flip.
+constexpr double kChanceOfIdleDrop = 0.15;
+
+// A regroup mostly opens a term into the pair that it is wired from, since those signals can then go.
+constexpr double kChanceOfWiredPair = 0.8;
+
+// Work, in flips: to index a signal, to add or drop one image of an orbit, and to regroup.
+constexpr double kWorkOfIndexing = 3.0;
+constexpr double kWorkOfImage = 0.5;
+constexpr double kWorkOfRegroup = 3;
 
 // A signal in many more triples than the new one almost never drops, so it is not tried.
 constexpr std::size_t kSparePairs = 2;
@@ -24,7 +49,7 @@ XorNetwork with_images(const XorNetwork& network, const std::vector<Permutation>
 }  // namespace
 
 double heat_at(double progress, double warmth, const Timing& timing) {
-  return (timing.bounded() ? 0.006 : 0.015) * warmth * (1 - progress);
+  return (timing.bounded() ? kStartingHeatBounded : kStartingHeat) * warmth * (1 - progress);
 }
 
 Walk::Walk(const XorNetwork& start, const Timing& timing, const std::vector<Permutation>& group,
@@ -33,7 +58,7 @@ Walk::Walk(const XorNetwork& start, const Timing& timing, const std::vector<Perm
       bounded_(timing.bounded()),
       group_size_(group.size()),
       set_(with_images(start, group), timing, random_sketches(start.inputs(), random)) {
-  work_ = 3.0 * static_cast<double>(set_.index().live().size());
+  work_ = kWorkOfIndexing * static_cast<double>(set_.index().live().size());
   if (group.empty()) return;
   images_.resize(set_.index().live().size() * group_size_);
   for (int j = 0; j < start.inputs(); ++j) {
@@ -60,7 +85,7 @@ Walk::Id Walk::add_orbit(Id a, Id b) {
     const Id y = image(b, e);
     note_images(set_.add_sum(x, y), x, y);
   }
-  work_ += 0.5 * static_cast<double>(group_size_);
+  work_ += kWorkOfImage * static_cast<double>(group_size_);
   return set_.add_sum(a, b);
 }
 
@@ -72,7 +97,7 @@ bool Walk::drop_orbit(Id id) {
     const Id member = image(id, e);
     if (std::find(orbit_.begin(), orbit_.end(), member) == orbit_.end()) orbit_.push_back(member);
   }
-  work_ += 0.5 * static_cast<double>(group_size_);
+  work_ += kWorkOfImage * static_cast<double>(group_size_);
   return set_.try_drop(orbit_);
 }
 
@@ -130,7 +155,7 @@ void Walk::flip(double heat) {
   const Id c = ((draw >> 32) & 1) != 0 ? other.a : other.b;
   const std::uint64_t value = index.value(a) ^ index.value(c);
   if (index.find(value) != SignalSet::kNone) {
-    if (random_.chance(0.15)) drop_at_random(x);
+    if (random_.chance(kChanceOfIdleDrop)) drop_at_random(x);
     return;
   }
 
@@ -158,7 +183,8 @@ void Walk::regroup(double heat) {
   for (int opened = 2 + random_.below(2), tries = 0; opened > 0 && tries < 6; ++tries) {
     Id& term = terms[tries < 2 ? tries : random_.below(size)];
     if (set_.is_input(term) || set_.pairs(term).empty()) continue;
-    const auto below = random_.chance(0.8) ? set_.operands(term) : random_.pick(set_.pairs(term));
+    const auto below =
+        random_.chance(kChanceOfWiredPair) ? set_.operands(term) : random_.pick(set_.pairs(term));
     inner[size - 2] = term;
     term = below.a;
     terms[size++] = below.b;
@@ -183,13 +209,13 @@ void Walk::regroup(double heat) {
   for (std::size_t k = 0; k < made_count; ++k) {
     if (set_.droppable(made[k]) && set_.pairs(made[k]).size() > 2) drop_near(made[k], SignalSet::kNone);
   }
-  work_ += 3;
+  work_ += kWorkOfRegroup;
   settle(before, heat);
 }
 
 double Walk::run(int moves, double heat) {
   for (int move = 0; move < moves; ++move) {
-    if (random_.chance(bounded_ ? 0.3 : 0.04)) {
+    if (random_.chance(bounded_ ? kChanceOfRegroupBounded : kChanceOfRegroup)) {
       regroup(heat);
     } else {
       flip(heat);

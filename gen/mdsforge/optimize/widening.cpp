@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/circuit/network_message.hpp"
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/paar.hpp"
 
@@ -35,23 +36,20 @@ XorNetwork widen_strips(const BitMatrix& matrix, const Timing& timing, XorNetwor
 
   for (std::uint64_t round = 0; !workers.any(meter.spent()); ++round) {
     const double before = meter.progress();
-    const auto results = workers.map(tasks, [&](int task) -> std::string {
+    // Each task gives the work that it did, and a network without inputs when it has nothing better.
+    auto results = map_tasks<std::pair<double, XorNetwork>>(workers, tasks, [&](int task) {
       Random random(params.seed, round * tasks + task);
       Meter own(meter.left());
       const bool turns = (round + task) % 2 == 1 && !timing.bounded();
       auto network = turns ? paar_in_strips(turned, {}, std::min(strips, most_strips(turned)), random, own)
                            : paar_in_strips(matrix, timing, strips, random, own);
-      if (!network) return "";
-      if (turns) network = network->transposed();
-      return std::to_string(std::llround(own.work_done())) + "\n" +
-             (network->xors() < baseline.xors() ? network->encode() : "");
+      if (network && turns) network = network->transposed();
+      const bool better = network && params.price.of(*network) < params.price.of(baseline);
+      return std::pair(std::round(own.work_done()), better ? std::move(*network) : XorNetwork());
     });
-    for (const std::string& result : results) {
-      if (result.empty()) continue;
-      meter.charge(std::stod(result));
-      if (result.ends_with('\n')) continue;
-      XorNetwork network = XorNetwork::decode(result.substr(result.find('\n') + 1));
-      if (network.xors() >= baseline.xors()) continue;
+    for (auto& [work, network] : results) {
+      meter.charge(work);
+      if (network.inputs() == 0 || params.price.of(network) >= params.price.of(baseline)) continue;
       baseline = std::move(network);
       if (params.on_progress) params.on_progress(baseline.xors());
     }

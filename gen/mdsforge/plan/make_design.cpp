@@ -1,9 +1,20 @@
+// Gives every module its networks from one budget: the layer's first, then the inverse's, then the parts that
+// join them and those of the serial module. The shares of those last are of what the first two leave.
 #include "mdsforge/plan/make_design.hpp"
 
 #include "mdsforge/optimize/timing.hpp"
 
 namespace mdsforge {
 namespace {
+
+// Of the budget, for the layer when it is alone; and for each of two different directions, of which the first
+// also gets the front.
+constexpr double kShareOfOnlyMap = 0.85;
+constexpr double kShareOfFirstMap = 0.4;
+constexpr double kShareOfSecondMap = 0.2;
+
+// The parts of a two-way design ask for shares that add up to more, so theirs are scaled by this.
+constexpr double kShareOfTwoWayParts = 0.6;
 
 // A short look along the whole front, which also gives the main run a start.
 XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params,
@@ -35,11 +46,12 @@ XorNetwork direct_network(const BitMatrix& matrix) {
 
 Design make_design(const DesignSpec& spec, const DesignParams& params) {
   const OptimizeParams& given = params.optimizer;
-  const bool distinct = spec.maps().front().bits != spec.maps().back().bits;
+  const bool distinct = spec.maps_differ();
   // A bound that either direction cannot meet is refused before any time is spent.
   for (const Layer& map : spec.maps()) timing_for(map.bits, given);
   Design design{spec, {}, given.in_place};
   design.arrival = given.arrival;
+  design.price = given.price;
   for (const Layer& map : spec.maps()) {
     if (!design.networks.empty() && (!distinct || given.in_place)) {
       design.networks.push_back(
@@ -48,32 +60,35 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
       continue;
     }
     OptimizeParams step = given;
-    step.budget = given.budget.share(!distinct ? 0.85 : design.networks.empty() ? 0.4 : 0.2);
+    step.budget = given.budget.share(!distinct                 ? kShareOfOnlyMap
+                                     : design.networks.empty() ? kShareOfFirstMap
+                                                               : kShareOfSecondMap);
     if (map.bits != spec.layer().bits) step.start = params.inverse;
     if (!design.networks.empty()) step.on_progress = nullptr;
     design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, design.front)
                                                       : optimize(map.bits, step).network);
   }
-  const Budget rest = given.budget.share(distinct ? 0.6 : 1);
+  const Budget rest = given.budget.share(distinct ? kShareOfTwoWayParts : 1);
   const auto synthesis = [&](bool bounded) -> Synthesis {
     return [&, bounded](const BitMatrix& matrix, double share) {
       OptimizeParams step{rest.share(share), given.seed, given.workers};
+      step.price = given.price;
       if (bounded) std::tie(step.max_depth, step.arrival) = std::tie(given.max_depth, given.arrival);
       return optimize(matrix, step).network;
     };
   };
   const bool bounded = given.max_depth.has_value();
   design.datapath = spec.two_way() ? two_way_datapath(spec, design.networks[0], design.networks[1], bounded,
-                                                      synthesis(bounded))
+                                                      synthesis(bounded), given.price)
                                    : Datapath::wires(spec.layer().width()).then(design.networks[0]);
-  design.serial = serial_datapath(spec, design.networks, synthesis(false), params.serial_row);
+  design.serial = serial_datapath(spec, design.networks, synthesis(false), params.serial_row, given.price);
   return design;
 }
 
 Design plain_design(const DesignSpec& spec) {
   Design design{spec, {}};
   for (const Layer& map : spec.maps()) design.networks.push_back(direct_network(map.bits));
-  const bool distinct = spec.maps().front().bits != spec.maps().back().bits;
+  const bool distinct = spec.maps_differ();
   design.datapath = Datapath::wires(spec.layer().width())
                         .then(distinct ? beside(design.networks[0], design.networks[1]) : design.networks[0]);
   design.serial = serial_datapath(spec, design.networks, [](const BitMatrix& matrix, double /*share*/) {

@@ -1,3 +1,4 @@
+// Builds each known way for one datapath to serve both directions, and keeps the cheapest.
 #include <algorithm>
 #include <numeric>
 
@@ -6,11 +7,20 @@
 namespace mdsforge {
 namespace {
 
-// A multiplexer is needed for each bit that the matrix changes, and costs about what an XOR does.
-int switched_cost(const BitMatrix& matrix) {
-  int cost = matrix.direct_xors();
-  for (int i = 0; i < matrix.rows(); ++i) cost += matrix[i].count() == 1 && matrix[i][i] ? 0 : 1;
-  return cost;
+// Shares of the budget, by the size of each part: a set of word multipliers, M^-2, and both directions at
+// once.
+constexpr double kShareOfMultipliers = 0.02;
+constexpr double kShareOfUndoingTwice = 0.2;
+constexpr double kShareOfBothAtOnce = 0.3;
+
+// Each scale tried costs two matrices of the layer's size.
+constexpr std::size_t kMostScalesTried = 32;
+
+// A multiplexer is needed for each bit that the matrix changes.
+double switched_cost(const BitMatrix& matrix, const Price& price) {
+  int multiplexers = 0;
+  for (int i = 0; i < matrix.rows(); ++i) multiplexers += matrix[i].count() == 1 && matrix[i][i] ? 0 : 1;
+  return price.of(matrix.direct_xors(), multiplexers);
 }
 
 // Passes its input on in the forward direction, and applies the network in the other.
@@ -31,7 +41,7 @@ BitMatrix stacked(const std::vector<BitMatrix>& parts) {
   return whole;
 }
 
-std::optional<WordFactors> semi_involutory_factors(const Layer& layer) {
+std::optional<WordFactors> semi_involutory_factors(const Layer& layer, const Price& price) {
   const auto built = layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(layer.word_bits))
                                   : layer.construction;
   const auto diagonals = built ? semi_involutory(built->matrix) : std::nullopt;
@@ -47,10 +57,10 @@ std::optional<WordFactors> semi_involutory_factors(const Layer& layer) {
   // A constant can move from one diagonal to the other; the cheapest choices turn some entry into 1.
   Row scales = diagonals->left;
   for (const Element entry : diagonals->right) scales.push_back(field.inv(entry));
-  scales.resize(std::min<std::size_t>(scales.size(), 32));
+  scales.resize(std::min<std::size_t>(scales.size(), kMostScalesTried));
   std::optional<WordFactors> best;
-  const auto cost = [](const WordFactors& factors) {
-    return switched_cost(factors.before) + switched_cost(factors.after);
+  const auto cost = [&](const WordFactors& factors) {
+    return switched_cost(factors.before, price) + switched_cost(factors.after, price);
   };
   for (const Element scale : scales) {
     WordFactors factors{as_bits(diagonals->right, scale), as_bits(diagonals->left, field.inv(scale))};
@@ -60,7 +70,7 @@ std::optional<WordFactors> semi_involutory_factors(const Layer& layer) {
 }
 
 Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, const XorNetwork& inverse,
-                          bool keep_depth, const Synthesis& synthesis) {
+                          bool keep_depth, const Synthesis& synthesis, const Price& price) {
   const BitMatrix& matrix = spec.maps()[0].bits;
   const BitMatrix& undo = spec.maps()[1].bits;
   std::vector<Datapath> choices;
@@ -74,20 +84,22 @@ Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, con
           {forward});
     return choices[0];
   }
-  if (const auto factors = keep_depth ? std::nullopt : semi_involutory_factors(spec.layer())) {
+  if (const auto factors = keep_depth ? std::nullopt : semi_involutory_factors(spec.layer(), price)) {
     offer(
         "The layer is semi-involutory: the inverse is the same network between two sets of word multipliers.",
-        {in_inverse_only(synthesis(factors->before, 0.02)), forward,
-         in_inverse_only(synthesis(factors->after, 0.02))});
+        {in_inverse_only(synthesis(factors->before, kShareOfMultipliers)), forward,
+         in_inverse_only(synthesis(factors->after, kShareOfMultipliers))});
   }
   if (!keep_depth) {
     offer("The inverse is the same network after a multiplication by M^-2.",
-          {in_inverse_only(synthesis(undo * undo, 0.2)), forward});
+          {in_inverse_only(synthesis(undo * undo, kShareOfUndoingTwice)), forward});
   }
   offer("Each direction has a network of its own.", {beside(forward, inverse)});
-  offer("One network with shared gates gives both directions.", {synthesis(stacked({matrix, undo}), 0.3)});
-  return *std::min_element(choices.begin(), choices.end(),
-                           [](const auto& a, const auto& b) { return a.nodes.size() < b.nodes.size(); });
+  offer("One network with shared gates gives both directions.",
+        {synthesis(stacked({matrix, undo}), kShareOfBothAtOnce)});
+  return *std::min_element(choices.begin(), choices.end(), [&](const Datapath& a, const Datapath& b) {
+    return a.price(price) < b.price(price);
+  });
 }
 
 }  // namespace mdsforge

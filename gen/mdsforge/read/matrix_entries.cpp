@@ -86,7 +86,7 @@ class EntryParser {
     if (!generator_given_ && first.is(Kind::word) && order != 0 && std::abs(k) >= order &&
         order + 1 != field_.size()) {
       fail(first, fmt::format("suggests a primitive element, but the root of {} has order {}; say which is "
-                              "meant, as in --generator {}={}",
+                              "meant, as in `generator={}={}`",
                               field_.polynomial_text(), order, notation_.generator, field_.generator()));
     }
     return field_.mul(coefficient, field_.pow(base, k));
@@ -131,7 +131,7 @@ class EntryParser {
     const auto literal = literal_in(token, notation_);
     if (!literal) fail(token, "is not a field element");
     const auto value = literal->value(notation_.radix);
-    if (!value) fail(token, fmt::format("is not a number of radix {}; see --radix", notation_.radix));
+    if (!value) fail(token, fmt::format("is not a number of radix {}; see `radix`", notation_.radix));
     return in_field(token, *value);
   }
 
@@ -139,7 +139,7 @@ class EntryParser {
     if (value < field_.size()) return static_cast<Element>(value);
     const bool bits = token.text.find_first_not_of("01") == std::string_view::npos;
     fail(token, fmt::format("is outside {}{}", field_.name(),
-                            bits && notation_.radix != 2 ? "; if it is binary, give --radix bin" : ""));
+                            bits && notation_.radix != 2 ? "; if it is binary, give `radix=bin`" : ""));
   }
 
   const SourceText& source_;

@@ -152,7 +152,7 @@ class LayoutFinder {
 
   static std::string obstacle_cause(const Token& token) {
     return fmt::format(
-        "'{}' may change the matrix, and is not evaluated; paste the entries that result, or see --transpose",
+        "'{}' may change the matrix, and is not evaluated; paste the entries that result, or see `transpose`",
         printable(token.text));
   }
 

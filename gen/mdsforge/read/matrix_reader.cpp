@@ -12,7 +12,7 @@
 namespace mdsforge {
 namespace {
 
-constexpr const char* kNeedsField = "give the field's polynomial, as in --field 0x11b";
+constexpr const char* kNeedsField = "give the field's polynomial, as in `field=0x11b`";
 
 void check_size(const SourceText& source, const Grid& grid, std::size_t columns, int limit) {
   if (std::max(grid.size(), columns) <= static_cast<std::size_t>(limit)) return;
@@ -78,7 +78,7 @@ void check_stated_polynomial(const SourceText& source, const Field& field) {
     }
     if (polynomial != field.polynomial() &&
         polynomial >= std::uint64_t{field.characteristic()} * field.characteristic() && field.degree() > 1) {
-      source.fail(stated, fmt::format("the text has the polynomial {}, but --field gives {}",
+      source.fail(stated, fmt::format("the text has the polynomial {}, but `field` gives {}",
                                       printable(stated), field.polynomial_text()));
     }
   }
@@ -94,7 +94,7 @@ MatrixReading MatrixReading::transposed() const {
 Layer MatrixReading::layer(int word_bits) const {
   if (!matrix) {
     if (word_bits < 1 || word_bits > kMaxWordBits)
-      throw InputError(fmt::format("--word-bits must be 1 to {}", kMaxWordBits));
+      throw InputError(fmt::format("`word_bits` must be 1 to {}", kMaxWordBits));
     if (bits.rows() % word_bits != 0 || bits.columns() % word_bits != 0) {
       throw InputError(fmt::format("a {} x {} matrix cannot be cut into words of {} bits", bits.rows(),
                                    bits.columns(), word_bits));

@@ -52,7 +52,7 @@ const Token* find_generator(const SourceText& source, const Grid& grid, const Fi
   if (certain != nullptr || lone_a == nullptr || other_hex || given.radix == 16) return certain;
   if (field.size() > 10 && given.radix == 0) {
     source.fail(lone_a->text,
-                "'a' could be ten or the generator; say which with --radix hex or --generator a");
+                "'a' could be ten or the generator; say which with `radix=hex` or `generator=a`");
   }
   return lone_a;
 }
@@ -89,8 +89,8 @@ int find_radix(const SourceText& source, const Grid& grid, const Field& field, c
   if (fits(16) || (fits(2) && fits(10))) {
     source.fail(padded != nullptr ? padded->text : bare[0].digits,
                 fits(16)
-                    ? "zero-padded digits could be hex or decimal; say which with --radix hex or --radix dec"
-                    : "these digits could be binary or decimal; say which with --radix bin or --radix dec");
+                    ? "zero-padded digits could be hex or decimal; say which with `radix=hex` or `radix=dec`"
+                    : "these digits could be binary or decimal; say which with `radix=bin` or `radix=dec`");
   }
   notes.emplace_back("zero-padded numbers are read as decimal, because as hex they are outside the field");
   return 10;
@@ -120,11 +120,11 @@ Notation settle_notation(const SourceText& source, const Grid& grid, const Field
   const Token* found = given.generator.empty() ? find_generator(source, grid, field, given) : nullptr;
   if (found != nullptr) given.generator = bare_name(found->text);
   if (given.generator_value >= field.size())
-    throw InputError(fmt::format("the value of --generator is outside {}", field.name()));
+    throw InputError(fmt::format("the value of `generator` is outside {}", field.name()));
   if (!given.generator.empty() && !given.generator_value) {
     if (field.degree() == 1) {
       source.fail(found != nullptr ? found->text : grid[0][0][0].text,
-                  fmt::format("'{0}' has no value in the prime field {1}; give one with --generator {0}=N",
+                  fmt::format("'{0}' has no value in the prime field {1}; give one with `generator={0}=N`",
                               printable(given.generator), field.name()));
     }
     given.generator_value = field.characteristic();
@@ -140,7 +140,7 @@ Notation settle_notation(const SourceText& source, const Grid& grid, const Field
     if (coefficient.value_or(literal && literal->base != 16 ? literal->value(10).value_or(0) : 0) <
         field.characteristic())
       return;
-    source.fail(token.text, fmt::format("'{0}' stands beside the generator '{1}'; give --generator {1} if "
+    source.fail(token.text, fmt::format("'{0}' stands beside the generator '{1}'; give `generator={1}` if "
                                         "integers are elements by their digits",
                                         printable(token.text), given.generator));
   });

@@ -5,6 +5,8 @@
 
 #include <sstream>
 
+#include "mdsforge/emit/architecture.hpp"
+#include "mdsforge/plan/make_design.hpp"
 #include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/report/matrix_formats.hpp"
 
@@ -42,10 +44,9 @@ Section network_section(const DesignReport& report) {
   const Design& design = report.design;
   Section section{"XOR network", "", {{"Map", "Direct XORs", "Optimised XORs", "Depth"}}};
   for (std::size_t k = 0; k < design.networks.size(); ++k) {
-    const bool inverse = k == 1 || design.spec.params().direction == Direction::inverse;
-    section.table.push_back({inverse ? "M^-1" : "M", std::to_string(design.spec.maps()[k].bits.direct_xors()),
-                             std::to_string(design.networks[k].xors()),
-                             std::to_string(design.networks[k].depth())});
+    section.table.push_back(
+        {design.spec.is_inverse(k) ? "M^-1" : "M", std::to_string(design.spec.maps()[k].bits.direct_xors()),
+         std::to_string(design.networks[k].xors()), std::to_string(design.networks[k].depth())});
   }
   if (design.spec.two_way()) {
     section.remarks.push_back(
@@ -77,8 +78,7 @@ Section architecture_section(const DesignReport& report) {
   for (const Architecture architecture : kArchitectures) {
     for (const Design* shown : {&design, &plain}) {
       if (shown == &plain && !report.cost) continue;
-      const int xors = architecture == Architecture::serial ? shown->serial.xors()
-                                                            : shown->datapath.xors() * spec.params().columns;
+      const int xors = model_of(architecture).xors(*shown);
       auto& row = section.table.emplace_back(std::vector{
           shown == &plain ? "  plain equations" : spec.module_name(architecture), std::to_string(xors),
           std::to_string(spec.latency(architecture)), std::to_string(spec.cycles(architecture))});
@@ -92,16 +92,16 @@ Section architecture_section(const DesignReport& report) {
   }
   section.remarks.push_back(
       "Latency is in clocks from the first word in to the last word out; cycles are clocks for each state.");
-  section.remarks.push_back("Serial datapath: " + to_string(design.serial.paths[0].kind) + ".");
+  for (const Architecture architecture : kArchitectures)
+    section.remarks.push_back(model_of(architecture).datapath_remark(design));
   if (report.cost) {
     section.remarks.push_back(
         fmt::format("Library {}; a gate equivalent (GE) is the area of its NAND2. Paths are before layout.",
                     report.cost->library));
-    if (report.cost->optimised[2].area_ge >= report.cost->optimised[1].area_ge)
-      section.remarks.emplace_back("The serial module is no smaller than the round-based one.");
-  } else if (design.serial.xors() >= design.datapath.xors() * spec.params().columns) {
-    section.remarks.emplace_back("By its XORs, the serial module is no smaller than the round-based one.");
   }
+  for (const Architecture architecture : kArchitectures)
+    section.remarks.push_back(model_of(architecture).cost_remark(report));
+  std::erase(section.remarks, "");
   return section;
 }
 
@@ -111,11 +111,12 @@ std::string headline(const Design& design) {
   const Datapath& path = design.datapath;
   const int columns = design.spec.params().columns;
   return fmt::format(
-      "{} has {} XOR gates{} in {} levels{}.", design.spec.module_name(Architecture::comb),
+      "{} has {} XOR gates{} in {} levels{}{}.", design.spec.module_name(Architecture::comb),
       path.xors() * columns,
       path.multiplexers() > 0 ? fmt::format(" and {} multiplexers", path.multiplexers() * columns) : "",
       path.depth(),
-      columns > 1 ? fmt::format(", {} XOR gates in each of its {} columns", path.xors(), columns) : "");
+      columns > 1 ? fmt::format(", {} XOR gates in each of its {} columns", path.xors(), columns) : "",
+      design.price == Price() ? "" : fmt::format(", at a price of {:g}", path.price(design.price) * columns));
 }
 
 std::string describe(const Shape& shape, const Field& field) {

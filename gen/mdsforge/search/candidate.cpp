@@ -1,6 +1,11 @@
+// The direct count predicts the optimised one poorly, so candidates are ranked by optimising them: all a
+// little, and the best quarter of each round for longer. A candidate carries its network from round to round.
+//
+// Its cost is always that of a checked network that it holds.
 #include "mdsforge/search/candidate.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "mdsforge/base/error.hpp"
@@ -9,13 +14,24 @@
 #include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/paar.hpp"
 #include "mdsforge/optimize/seeds.hpp"
+#include "mdsforge/search/search_messages.hpp"
 
 namespace mdsforge {
 namespace {
 
+// Shares of a candidate's first look, for a seed by Paar's method and for one by elimination.
+constexpr double kShareOfPaarSeed = 0.05;
+constexpr double kShareOfEliminationSeed = 0.15;
+
 BitMatrix one_copy(const Construction& built) { return built.left * to_bits(built.matrix) * built.right; }
 
-SerialPlan serial_plan_of(const Construction& built) {
+int cost_of_copies(const Construction& built, double price_of_one) {
+  return static_cast<int>(std::lround(built.copies * price_of_one));
+}
+
+SerialPlan serial_plan_of(const Candidate& candidate) {
+  const Construction& built = candidate.built;
+  if (!built.shape) return plan_serial(candidate.layer());
   const Field& field = built.matrix.field();
   return plan_serial(field, built.shape.value(), built.right.block(0, 0, field.degree(), field.degree()));
 }
@@ -23,16 +39,20 @@ SerialPlan serial_plan_of(const Construction& built) {
 // Everything of a serial datapath but its row. Loading shifts the words down by one, so each state bit that
 // an update feeds from elsewhere needs one more multiplexer.
 template <class Gates>
-int serial_overhead(const SerialPlan& plan, int word_bits, Gates gates) {
-  if (plan.kind == SerialPlan::Kind::select) return plan.row.direct_xors();
-  int total = 0;
+double serial_overhead(const SerialPlan& plan, int word_bits, const Price& price, Gates gates_of) {
+  if (plan.kind == SerialPlan::Kind::select) return price.of(plan.row.direct_xors());
+  int gates = 0;
+  int multiplexers = 0;
   for (const auto& update : plan.updates) {
-    total += gates(update);
+    gates += gates_of(update);
     for (int k = 0; k + word_bits < update.rows(); ++k)
-      total += update[k].count() == 1 && update[k][k + word_bits] ? 0 : 1;
+      multiplexers += update[k].count() == 1 && update[k][k + word_bits] ? 0 : 1;
   }
-  for (const auto& twist : plan.twists) total += gates(twist) + word_bits;
-  return total;
+  for (const auto& twist : plan.twists) {
+    gates += gates_of(twist);
+    multiplexers += word_bits;
+  }
+  return price.of(gates, multiplexers);
 }
 
 Timing timing_of(const BitMatrix& matrix, const Costing& costing) {
@@ -41,11 +61,11 @@ Timing timing_of(const BitMatrix& matrix, const Costing& costing) {
 }
 
 XorNetwork quick_seed(const BitMatrix& matrix, const Timing& timing, Random& random, Meter& meter) {
-  Meter seeding(meter.left().share(0.05));
+  Meter seeding(meter.left().share(kShareOfPaarSeed));
   XorNetwork seed = make_seed(matrix, timing, SeedKind::paar, random, seeding);
   meter.charge(seeding.work_done());
   if (timing.bounded() || matrix.columns() > kMaxEliminationSize || meter.spent()) return seed;
-  Meter eliminating(meter.left().share(0.15));
+  Meter eliminating(meter.left().share(kShareOfEliminationSeed));
   XorNetwork other = make_seed(matrix, timing, SeedKind::elimination, random, eliminating);
   meter.charge(eliminating.work_done());
   return other.xors() < seed.xors() ? other : seed;
@@ -63,7 +83,7 @@ void refine(XorNetwork& network, const BitMatrix& matrix, const Timing& timing, 
 Rebased refine_with_bases(Rebased layer, const BitMatrix& middle, const Candidate& candidate,
                           const Costing& costing, Random& random, Meter& meter) {
   const BitMatrix before = layer.left * middle * layer.right;
-  RebaseParams params{candidate.built.matrix.field().degree(), candidate.freedom, timing_of(before, costing)};
+  RebaseParams params{candidate.word_bits_of_copy(), candidate.freedom, timing_of(before, costing)};
   if (costing.direction == Direction::both && costing.bounded())
     params.inverse_depth = std::max(params.timing.deadline[0], least_depth(before.inverse().value()));
   if (layer.network.inputs() == 0) layer.network = quick_seed(before, params.timing, random, meter);
@@ -103,6 +123,28 @@ void refine_inverse(Candidate& candidate, const Costing& costing, Random& random
 
 }  // namespace
 
+Candidate Candidate::of_network(XorNetwork network, int word_bits) {
+  const BitMatrix bits = network.matrix();
+  if (word_bits < 1 || word_bits > kMaxWordBits || !bits.square() || bits.rows() == 0 ||
+      bits.rows() % word_bits != 0)
+    throw InputError("a candidate's network must map whole words to as many");
+  const BitMatrix identity = BitMatrix::identity(bits.rows());
+  Candidate candidate{{over_gf2(bits), std::nullopt, identity, identity}};
+  candidate.cost = network.xors();
+  candidate.depth = network.depth();
+  for (const BitVector& row : bits) {
+    for (const int j : ones(row)) candidate.key = Random(candidate.key, j).next();
+    ++candidate.key;
+  }
+  candidate.network = std::move(network);
+  candidate.binary_word_bits = word_bits;
+  return candidate;
+}
+
+Layer Candidate::layer() const {
+  return over_field() ? Layer::built_by(built) : Layer{built.bits(), binary_word_bits};
+}
+
 bool can_meet_depth(const Construction& built, const Costing& costing) {
   if (!costing.max_depth || built.matrix.field().characteristic() != 2) return true;
   const Direction direction = costing.objective == Objective::both ? Direction::both : costing.direction;
@@ -122,17 +164,19 @@ int direct_cost(const Candidate& candidate, const Costing& costing) {
     }
     return heavy;
   }
+  const Price& price = costing.price;
   if (costing.objective == Objective::serial) {
-    const SerialPlan plan = serial_plan_of(built);
-    const int overhead =
-        serial_overhead(plan, field.degree(), [](const BitMatrix& part) { return part.direct_xors(); });
-    return built.copies * (plan.row.direct_xors() + overhead);
+    const SerialPlan plan = serial_plan_of(candidate);
+    const double overhead = serial_overhead(plan, candidate.word_bits_of_copy(), price,
+                                            [](const BitMatrix& part) { return part.direct_xors(); });
+    return cost_of_copies(built, price.of(plan.row.direct_xors()) + overhead);
   }
   const BitMatrix matrix = one_copy(built);
   if (costing.objective == Objective::xors && costing.direction == Direction::inverse)
-    return built.copies * matrix.inverse().value().direct_xors();
+    return cost_of_copies(built, price.of(matrix.inverse().value().direct_xors()));
   const BitMatrix inverse = costing.objective == Objective::both ? matrix.inverse().value() : matrix;
-  return built.copies * (matrix.direct_xors() + (inverse == matrix ? 0 : inverse.direct_xors()));
+  return cost_of_copies(built,
+                        price.of(matrix.direct_xors() + (inverse == matrix ? 0 : inverse.direct_xors())));
 }
 
 void improve(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
@@ -146,12 +190,14 @@ void improve(Candidate& candidate, const Costing& costing, Random& random, Meter
     return;
   }
   const XorNetwork* counted = &candidate.network;
-  int extra = 0;
+  double extra = 0;
   if (costing.objective == Objective::serial) {
-    const SerialPlan plan = serial_plan_of(built);
+    const SerialPlan plan = serial_plan_of(candidate);
     Random fixed(0);
-    extra = serial_overhead(plan, built.matrix.field().degree(),
+    extra = serial_overhead(plan, candidate.word_bits_of_copy(), costing.price,
                             [&](const BitMatrix& part) { return paar(part, {}, fixed, meter).xors(); });
+    // A bare network arrives as that of its whole layer.
+    if (!candidate.over_field() && !candidate.network.computes(plan.row)) candidate.network = {};
     refine(candidate.network, plan.row, {}, random, meter.left());
   } else if (costing.objective == Objective::both &&
              !(one_copy(built) * one_copy(built) == BitMatrix::identity(built.left.rows()))) {
@@ -160,14 +206,14 @@ void improve(Candidate& candidate, const Costing& costing, Random& random, Meter
     const BitMatrix inverse = matrix.inverse().value();
     refine(candidate.network, matrix, timing_of(matrix, costing), random, half);
     refine(candidate.inverse, inverse, timing_of(inverse, costing), random, half);
-    extra = candidate.inverse.xors();
+    extra = costing.price.of(candidate.inverse);
   } else if (costing.direction == Direction::inverse) {
     refine_inverse(candidate, costing, random, meter);
     counted = &candidate.inverse;
   } else {
     refine_layer(candidate, costing, random, meter);
   }
-  candidate.cost = built.copies * (counted->xors() + extra);
+  candidate.cost = cost_of_copies(built, costing.price.of(*counted) + extra);
   candidate.depth = counted->depth();
   if (costing.least_depth && costing.direction == Direction::both)
     candidate.depth = std::max(candidate.depth, least_depth(one_copy(built).inverse().value()));
@@ -197,8 +243,8 @@ void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const
   for (std::size_t level = 0; level < sizes.size() && !candidates.empty(); ++level) {
     const Budget share = meter.left().share(1.0 / static_cast<double>(sizes.size() - level));
     const auto count = static_cast<int>(candidates.size());
-    const auto task = [&](int index) {
-      Candidate& candidate = candidates[index];
+    candidates = map_tasks<Candidate>(workers, count, [&](int index) {
+      Candidate candidate = std::move(candidates[index]);
       Random random(seed + level, index);
       Meter own(share.per_task(count, workers.total()));
       const bool fresh = candidate.network.inputs() == 0;
@@ -209,23 +255,15 @@ void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const
       } else if (fresh) {
         candidate.cost = kInfeasible;
       }
-    };
-    if (workers.ranks == 1) {
-      workers.run_share(count, task);
-    } else {
-      const auto results = workers.map(count, [&](int index) {
-        task(index);
-        return candidates[index].encode();
-      });
-      std::transform(results.begin(), results.end(), candidates.begin(), Candidate::decode);
-    }
+      return candidate;
+    });
     meter.charge(share);
     keep_lightest(candidates, sizes[std::min(level + 1, sizes.size() - 1)], costing);
   }
 }
 
 XorNetwork whole_network(const Candidate& candidate) {
-  const int n = candidate.built.matrix.field().degree();
+  const int n = candidate.word_bits_of_copy();
   const int copies = candidate.built.copies;
   const int width = candidate.network.inputs();
   XorNetwork whole(width * copies);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mdsforge/base/workers.hpp"
+#include "mdsforge/circuit/price.hpp"
 #include "mdsforge/families/layer.hpp"
 #include "mdsforge/optimize/rebase.hpp"
 
@@ -20,24 +21,38 @@ struct Costing {
   bool least_depth = false;  ///< Hold each matrix to its least depth, and prefer the shallower.
   /// What will be built, and so must meet the depth. With `inverse`, the inverse's gates are those counted.
   Direction direction = Direction::forward;
+  Price price{};
 
   [[nodiscard]] bool bounded() const { return max_depth || least_depth; }
   /// For hardware of that direction. Without a bound, building both asks nothing more of a matrix.
   [[nodiscard]] Costing built_in(Direction built) const {
     return {objective, max_depth, least_depth,
-            built == Direction::both && !bounded() ? Direction::forward : built};
+            built == Direction::both && !bounded() ? Direction::forward : built, price};
   }
 };
 
-/// A matrix in a search, with the best circuit known for it so far.
+/// A layer in a search, with the best circuit known for it so far. It is built from a matrix over a field, or
+/// is just a binary layer; `built` then holds its bits as a matrix over GF(2).
 struct Candidate {
   Construction built;  ///< In odd characteristic only its matrix and shape are set.
   BasisFreedom freedom = BasisFreedom::none;
   XorNetwork network{};  ///< Of one copy of the layer, or of the serial row; without inputs before any work.
   XorNetwork inverse{};  ///< For Objective::both and Direction::inverse.
-  int cost = 0;          ///< By the objective; in odd characteristic, the entries other than 1 and -1.
+  int cost =
+      0;  ///< Its price by the objective, rounded; in odd characteristic, the entries other than 1 and -1.
   int depth = 0;
-  std::uint64_t key = 0;  ///< Candidates with one key count as the same.
+  std::uint64_t key = 0;     ///< Candidates with one key count as the same.
+  int binary_word_bits = 0;  ///< The word of a layer that lies over no field; otherwise 0.
+
+  /// The binary layer that a network computes. Throws InputError unless that is square, in whole words.
+  static Candidate of_network(XorNetwork network, int word_bits);
+
+  [[nodiscard]] bool over_field() const { return binary_word_bits == 0; }
+  [[nodiscard]] int word_bits_of_copy() const {
+    return over_field() ? built.matrix.field().degree() : binary_word_bits;
+  }
+  /// All copies, as they will be emitted.
+  [[nodiscard]] Layer layer() const;
 
   /// The gates of all copies of `network`.
   [[nodiscard]] int xors() const { return network.xors() * built.copies; }

@@ -9,24 +9,25 @@ namespace mdsforge {
 std::string Candidate::encode() const {
   const Shape shape = built.shape.value_or(Shape{});
   const Field& field = built.matrix.field();
-  return nlohmann::json{{"characteristic", field.characteristic()},
-                        {"polynomial", field.polynomial()},
-                        {"family", static_cast<int>(shape.family)},
-                        {"h", shape.h},
-                        {"g", shape.g},
-                        {"lambda", shape.lambda},
-                        {"theta", shape.theta},
-                        {"matrix", built.shape ? std::vector<Row>() : built.matrix.to_rows()},
-                        {"left", built.left.to_strings()},
-                        {"right", built.right.to_strings()},
-                        {"copies", built.copies},
-                        {"freedom", static_cast<int>(freedom)},
-                        {"network", network.encode()},
-                        {"inverse", inverse.encode()},
-                        {"cost", cost},
-                        {"depth", depth},
-                        {"key", key}}
-      .dump();
+  nlohmann::json json{{"characteristic", field.characteristic()},
+                      {"polynomial", field.polynomial()},
+                      {"family", static_cast<int>(shape.family)},
+                      {"h", shape.h},
+                      {"g", shape.g},
+                      {"lambda", shape.lambda},
+                      {"theta", shape.theta},
+                      {"matrix", built.shape ? std::vector<Row>() : built.matrix.to_rows()},
+                      {"left", built.left.to_strings()},
+                      {"right", built.right.to_strings()},
+                      {"copies", built.copies},
+                      {"freedom", static_cast<int>(freedom)},
+                      {"network", network.encode()},
+                      {"inverse", inverse.encode()},
+                      {"cost", cost},
+                      {"depth", depth},
+                      {"key", key}};
+  if (!over_field()) json["binary_word_bits"] = binary_word_bits;
+  return json.dump();
 }
 
 Candidate Candidate::decode(const std::string& text) try {
@@ -56,7 +57,8 @@ Candidate Candidate::decode(const std::string& text) try {
           XorNetwork::decode(json.at("inverse")),
           json.at("cost"),
           json.at("depth"),
-          json.at("key")};
+          json.at("key"),
+          json.contains("binary_word_bits") ? bounded("binary_word_bits", 1, kMaxWordBits) : 0};
 } catch (const nlohmann::json::exception& error) {
   throw InputError(std::string("a stored candidate is damaged: ") + error.what());
 }

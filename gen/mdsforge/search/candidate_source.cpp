@@ -1,3 +1,5 @@
+// Where a family is too large to list, each unit draws its own sample, leaning to light entries, and ranks
+// it. A unit's draws depend on the seed and its number alone.
 #include "mdsforge/search/candidate_source.hpp"
 
 #include <fmt/format.h>
@@ -12,6 +14,31 @@
 namespace mdsforge {
 namespace {
 
+// Colour refinement tells nearly all matrices apart after this many rounds.
+constexpr int kColouringRounds = 3;
+
+// The plainest kind of cell, which holds the lightest members most often, gets this share before all are
+// drawn from evenly.
+constexpr double kChanceOfFirstGroup = 0.25;
+
+// Candidates of one unit. Those with free bases are small, and gain from a deeper halving.
+constexpr double kMostWithFreeBases = 2048;
+constexpr double kMostCandidates = 256;
+
+// The work of a unit: little to lose on a kill, and enough to hide its set-up.
+constexpr double kMostWorkOfSample = 2e8;
+constexpr double kLeastWorkOfSample = 2e4;
+
+// A unit pays this many first looks for each candidate, which leaves work for the later rounds.
+constexpr double kLooksPerCandidate = 4;
+
+// Drawing ends at this share of a unit, if anything has been found.
+constexpr double kShareOfDrawing = 0.4;
+
+// So that a sample has many cells, one gives at most this part of its candidates, for this part of its work.
+constexpr std::size_t kCellsOfSample = 8;
+constexpr double kVisitsOfSample = 16;
+
 // One row has little to share, so its weight all but decides its cost, and weighing is far cheaper than
 // ranking.
 constexpr int kDrawsForALightRow = 100;
@@ -24,7 +51,7 @@ std::uint64_t shuffle_invariant(const BitMatrix& matrix) {
   for (const auto& row : matrix) rows.push_back(ones(row));
   std::vector<std::uint64_t> column_colours(matrix.columns(), 0);
   std::uint64_t all = 0;
-  for (int round = 0; round < 3; ++round) {
+  for (int round = 0; round < kColouringRounds; ++round) {
     std::vector<std::uint64_t> next(matrix.columns(), 0);
     for (int i = 0; i < matrix.rows(); ++i) {
       std::uint64_t colour = 0;
@@ -77,7 +104,7 @@ CandidateSource::CandidateSource(SearchSpec spec, const std::vector<Cell>& cells
 
 void CandidateSource::draw(std::size_t most, Random& random, Meter& meter,
                            const std::function<void(const Shape&)>& take) const {
-  const auto& group = random.chance(0.25) ? groups_[0] : random.pick(groups_);
+  const auto& group = random.chance(kChanceOfFirstGroup) ? groups_[0] : random.pick(groups_);
   const std::size_t reach = std::size_t{1} << random.below(std::bit_width(group.size()) + 1);
   const Cell& cell = group[random.below(std::min(reach, group.size()))];
   MemberSampler sampler(spec_, cell, ranked_, meter.budget());
@@ -100,13 +127,16 @@ void CandidateSource::draw(std::size_t most, Random& random, Meter& meter,
 Job sampling_job(const SearchRequest& request, const SamplingParams& params, const DrawBatch& draw) {
   // Enough units to share out, each with few enough candidates to hold in memory.
   constexpr double kLeastUnits = 16;
-  // Those with free bases are few and small, and gain from a deeper halving.
-  const double most_candidates =
-      request.word_bits != 0 && request.costing.objective != Objective::serial ? 2048 : 256;
+
+  const double most_candidates = request.word_bits != 0 && request.costing.objective != Objective::serial
+                                     ? kMostWithFreeBases
+                                     : kMostCandidates;
   const double unit_work =
-      std::max(std::min({params.work / kLeastUnits, 4 * most_candidates * params.first_look, 2e8}), 2e4);
-  const auto wanted =
-      static_cast<std::size_t>(std::clamp(unit_work / 4 / params.first_look, 2.0, most_candidates));
+      std::max(std::min({params.work / kLeastUnits, kLooksPerCandidate * most_candidates * params.first_look,
+                         kMostWorkOfSample}),
+               kLeastWorkOfSample);
+  const auto wanted = static_cast<std::size_t>(
+      std::clamp(unit_work / kLooksPerCandidate / params.first_look, 2.0, most_candidates));
   const bool quick = request.word_bits == 0 && request.spec.field.characteristic() != 2;
 
   Job job{static_cast<std::uint64_t>(std::clamp(params.work / unit_work, 1.0, 1e15)), false,
@@ -119,15 +149,15 @@ Job sampling_job(const SearchRequest& request, const SamplingParams& params, con
     std::vector<Candidate> candidates;
     std::size_t examined = 0;
     Meter meter(limit.with_work(unit_work));
-    while (candidates.size() < wanted && meter.progress() < (candidates.empty() ? 1 : 0.4)) {
-      Meter visit(limit.with_work(unit_work / 16));
+    while (candidates.size() < wanted && meter.progress() < (candidates.empty() ? 1 : kShareOfDrawing)) {
+      Meter visit(limit.with_work(unit_work / kVisitsOfSample));
       std::vector<Candidate> batch;
-      draw((wanted / 8 + 1) * params.oversample, random, visit, batch);
+      draw((wanted / kCellsOfSample + 1) * params.oversample, random, visit, batch);
       meter.charge(visit.work_done());
       examined += batch.size();
       for (Candidate& candidate : batch)
         candidate.cost = params.oversample > 1 ? direct_cost(candidate, request.costing) : 0;
-      keep_lightest(batch, wanted / 8 + 1, {});
+      keep_lightest(batch, wanted / kCellsOfSample + 1, {});
       std::move(batch.begin(), batch.end(), std::back_inserter(candidates));
     }
     keep_lightest(candidates, candidates.size(), {});

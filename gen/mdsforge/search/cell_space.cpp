@@ -1,3 +1,8 @@
+// Walks a cell's rows coefficient by coefficient. A prefix is dropped as soon as one of its own minors is
+// zero, and the last coefficient is swept by the kernel or solved for.
+//
+// The parts of a cell deal out the prefixes of one length in turn, so together they meet each row once. Work
+// is counted by formulas in the field and the order, never by the processor.
 #include "mdsforge/search/cell_space.hpp"
 
 #include <algorithm>
@@ -9,6 +14,16 @@
 
 namespace mdsforge {
 namespace {
+
+// A part gets at least this many prefixes, so that parts take about equal work.
+constexpr double kPrefixesPerPart = 16.0;
+
+// The work of a prefix, and of a sweep before its minors.
+constexpr double kWorkOfPrefix = 0.2;
+
+// The vector kernel's minors for one unit of work, and how many times slower it is on 16-bit lanes.
+constexpr double kMinorsPerWork = 400;
+constexpr double kSlownessOfWideLanes = 30;
 
 // A look at the clock costs about as much as the quickest sweep, so a walk looks once in this many nodes,
 constexpr unsigned kNodesPerLook = 64;
@@ -29,8 +44,8 @@ double minors_of(int order) { return std::pow(4.0, order) / std::sqrt(3.5 * orde
 // These depend on the field alone, never on the processor, so that counted work repeats anywhere.
 double work_of_sweep(const Field& field, int order) {
   const double lanes = std::min<double>(field.size(), MdsKernel::kLanes);
-  const double slowness = field.characteristic() != 2 ? lanes : field.degree() > 8 ? 30 : 1;
-  return 0.2 + std::min(minors_of(order) / 400, field.size() / 8.0) * slowness;
+  const double slowness = field.characteristic() != 2 ? lanes : field.degree() > 8 ? kSlownessOfWideLanes : 1;
+  return kWorkOfPrefix + std::min(minors_of(order) / kMinorsPerWork, field.size() / 8.0) * slowness;
 }
 
 std::optional<ConditionSolver> solver_for(const SearchSpec& spec, const Cell& cell) {
@@ -144,7 +159,7 @@ bool CellSpace::descend(PartWalk& walk, Row& h, int index, Meter& meter, const L
       first, fixed ? first + 1 : spec_.field.size(), index == split_index_, [](Element) { return true; },
       [&](Element value) {
         h[index] = value;
-        meter.charge(0.2);
+        meter.charge(kWorkOfPrefix);
         return !accept(h, index) || descend(walk, h, index + 1, meter, leaf);
       });
 }
@@ -153,7 +168,7 @@ bool CellSpace::for_each_prefix(Part part, Bookmark& mark, Meter& meter, const L
   if (abandoned_) return false;
   split_index_ = 0;
   for (double prefixes = 1;
-       split_index_ + 2 < coefficients_ && prefixes < 16.0 * static_cast<double>(part.count);
+       split_index_ + 2 < coefficients_ && prefixes < kPrefixesPerPart * static_cast<double>(part.count);
        ++split_index_) {
     prefixes *= spec_.field.size() - 1;
   }

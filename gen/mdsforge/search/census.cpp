@@ -1,3 +1,5 @@
+// A count is the sum over the parts of all cells, each counted by the quickest method that its conditions
+// allow. The cut into units depends on the request alone, so shards and checkpoints agree on it.
 #include "mdsforge/search/census.hpp"
 
 #include <fmt/format.h>
@@ -8,9 +10,15 @@
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/search/kernel_audit.hpp"
 #include "mdsforge/search/rotation_classes.hpp"
+#include "mdsforge/search/search_messages.hpp"
 
 namespace mdsforge {
 namespace {
+
+// A cell is cut into about this many units, each between so many set-ups and about this much work more.
+constexpr double kUnitsOfCell = 256;
+constexpr double kSetupsPerUnit = 10;
+constexpr double kMostWorkOfUnit = 1e7;
 
 bool by_classes(const SearchSpec& spec, const Cell& cell, const CensusParams& params) {
   return params.rotation_classes && cell.family == Family::circulant && spec.order >= 3 &&
@@ -24,8 +32,8 @@ double counting_work(const SearchSpec& spec, const Cell& cell, const CensusParam
 
 // Small enough to balance threads and to lose little on a kill, large enough to hide a unit's set-up.
 double work_of_unit(const SearchSpec& spec, double work_of_cell) {
-  return std::clamp(work_of_cell / 256, 10 * CellSpace::setup_work(spec),
-                    1e7 + 10 * CellSpace::setup_work(spec));
+  return std::clamp(work_of_cell / kUnitsOfCell, kSetupsPerUnit * CellSpace::setup_work(spec),
+                    kMostWorkOfUnit + kSetupsPerUnit * CellSpace::setup_work(spec));
 }
 
 UnitList counting_units(const SearchSpec& spec, const std::vector<Cell>& cells, const CensusParams& params) {
@@ -134,18 +142,17 @@ Survey survey(const SearchSpec& spec, double work, double enough, const Budget& 
   std::uint64_t done = 0;
   for (bool going = true; going && done < units.size();) {
     const auto count = static_cast<int>(std::min(kBatch, units.size() - done));
-    const auto reports = workers.map(count, [&](int k) {
+    const auto reports = map_tasks<std::pair<Job::Outcome, double>>(workers, count, [&](int k) {
       Meter meter(budget.with_work(work / count));
-      const auto found = count_unit(spec, units.cell(done + k), units.part(done + k), {}, {}, meter);
-      return found.finished
-                 ? found.findings.count.str() + " " + std::to_string(std::llround(meter.work_done()))
-                 : "";
+      Job::Outcome outcome = count_unit(spec, units.cell(done + k), units.part(done + k), {}, {}, meter);
+      return std::pair(std::move(outcome), std::round(meter.work_done()));
     });
-    for (int k = 0; k < count && (going = !reports[k].empty()); ++k, ++done) {
-      const double members = std::stod(reports[k]) / kCountScale;
+    for (int k = 0; k < count && (going = reports[k].first.finished); ++k, ++done) {
+      const auto& [outcome, spent] = reports[k];
+      const double members = outcome.findings.count.convert_to<double>() / kCountScale;
       result.members[units.cell_index(done)] += members;
       enough -= members;
-      work -= std::stod(reports[k].substr(reports[k].find(' '))) + CellSpace::setup_work(spec);
+      work -= spent + CellSpace::setup_work(spec);
     }
     going = going && enough >= 0 && work > 0;
   }

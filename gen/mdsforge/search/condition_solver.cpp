@@ -1,3 +1,5 @@
+// The header gives the equations. Each is affine over GF(p) in the last coefficient, so its roots come from
+// its values on a basis; the roots of the first that says anything are then tried in all the others.
 #include "mdsforge/search/condition_solver.hpp"
 
 #include <algorithm>

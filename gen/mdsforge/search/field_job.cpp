@@ -1,3 +1,5 @@
+// A short count decides the plan: if every match can be given a look within the budget, the units list them
+// all, and otherwise they sample.
 #include <cmath>
 #include <numeric>
 
@@ -9,12 +11,34 @@
 namespace mdsforge {
 namespace {
 
+// A survey that the clock cuts short gives no plan, so it gets one part in this many, to fit a slow machine
+// too.
+constexpr double kPartsForSurvey = 8;
+constexpr double kLeastWorkOfSurvey = 1e6;
+
+// A listed match gains little from more first looks than this before the last ranking.
+constexpr double kMostLooks = 100;
+
+// A listing is cut into about this many units, each with no fewer and no more members than these, and with no
+// more work to enumerate than the last.
+constexpr double kListingUnits = 16;
+constexpr double kLeastMembersOfUnit = 16.0;
+constexpr double kMostMembersOfUnit = 2048.0;
+constexpr double kMostWorkToEnumerate = 1e7;
+
+// Over a field up to this size the direct count says little about the optimised one. Over a larger one most
+// draws are heavy, so only the lightest in so many is kept.
+constexpr std::uint32_t kSmallFieldSize = 16;
+constexpr int kDrawsPerCandidate = 8;
+
 Job enumerating_job(const SearchRequest& request, const Survey& found, double members, double work_each) {
-  const double members_per_unit = std::clamp(members / 16, 16.0, 2048.0);
+  const double members_per_unit =
+      std::clamp(members / kListingUnits, kLeastMembersOfUnit, kMostMembersOfUnit);
   UnitList units;
   for (std::size_t k = 0; k < found.cells.size(); ++k) {
-    const double parts = std::max(found.members[k] / members_per_unit,
-                                  CellSpace::enumeration_work(request.spec, found.cells[k]) / 1e7);
+    const double parts =
+        std::max(found.members[k] / members_per_unit,
+                 CellSpace::enumeration_work(request.spec, found.cells[k]) / kMostWorkToEnumerate);
     units.add(found.cells[k], parts);
   }
   // When all are to be listed, none may be folded into another.
@@ -52,16 +76,16 @@ Job field_job(const SearchRequest& request, double work, const Workers& workers)
   const double first_look = binary ? 2 * width * width : 4.0 * spec.order * spec.order;
   const double rankable = std::max(work / (2 * first_look), static_cast<double>(request.limit));
 
-  // A survey that the clock cuts short gives no plan, so its share must leave time on a slow machine too.
-  const Survey found = survey(spec, std::max(work / 8, 1e6), rankable, request.budget, workers);
+  const Survey found =
+      survey(spec, std::max(work / kPartsForSurvey, kLeastWorkOfSurvey), rankable, request.budget, workers);
   const double members = std::accumulate(found.members.begin(), found.members.end(), 0.0);
   if (found.complete && members <= rankable) {
     return enumerating_job(request, found, members,
-                           std::min(work / 2 / std::max(members, 1.0), 100 * first_look));
+                           std::min(work / 2 / std::max(members, 1.0), kMostLooks * first_look));
   }
-  // Over a small field the direct count says little about the optimised one; over a large one most are heavy.
+
   const bool serial = request.costing.objective == Objective::serial;
-  const int oversample = spec.field.size() > 16 || serial ? 8 : 1;
+  const int oversample = spec.field.size() > kSmallFieldSize || serial ? kDrawsPerCandidate : 1;
   const auto source = std::make_shared<const CandidateSource>(spec, found.cells, request.costing.objective);
   return sampling_job(request, {work, first_look, oversample},
                       [=](std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) {

@@ -1,3 +1,5 @@
+// The last stage of a MinorProgram on portable vectors. A product with a constant is two byte shuffles, and
+// any other is shift and add. Highway compiles it once for each instruction set.
 #include <algorithm>
 
 #include "mdsforge/search/highway_lanes.hpp"

@@ -1,3 +1,5 @@
+// Runs a MinorProgram stage by stage: the prefix's stages once, in scalars, and the last for many rows at
+// once. This is the scalar path; the others replace only that last stage.
 #include "mdsforge/search/mds_kernel.hpp"
 
 #include <algorithm>

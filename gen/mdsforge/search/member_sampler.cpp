@@ -1,3 +1,5 @@
+// Draws MDS members without listing any: by completing a random prefix with the kernel or the solver; by
+// conjugating in the ring, where a condition is too rare to meet; or by Cauchy's construction.
 #include "mdsforge/search/member_sampler.hpp"
 
 #include <algorithm>
@@ -10,6 +12,12 @@
 
 namespace mdsforge {
 namespace {
+
+// Scaling a row loses its entry 1, and only sometimes makes the others lighter.
+constexpr double kChanceOfScaling = 0.3;
+
+// Where the kernel can find Hadamard matrices, few are constructed, since those are seldom light.
+constexpr double kChanceOfConstruction = 0.02;
 
 // The size of a random pool of light elements: a power of two from 4 up, the small ones likelier.
 std::size_t pool_size(const Row& ranked, Random& random) {
@@ -68,7 +76,7 @@ std::optional<Shape> MemberSampler::scaled(const Row& base, Random& random, Mete
     meter.charge(spec.field.size() * spec.order / 32.0 + 10 * spec.order);
     if (scales.empty()) return std::nullopt;
     scale = scales.size() == ranked_.size() ? light_element(ranked_, random) : random.pick(scales);
-  } else if (space_.kernel() != nullptr && random.chance(0.3)) {
+  } else if (space_.kernel() != nullptr && random.chance(kChanceOfScaling)) {
     scale = light_element(ranked_, random);
   }
   return space_.member(base, scale, random.pick(space_.cell().shifts));
@@ -145,8 +153,8 @@ std::optional<Shape> MemberSampler::draw(Random& random, Meter& meter) {
   // Two ways share the work evenly.
   double lead = 0;
   while (!meter.spent()) {
-    const bool construct =
-        family == Family::cauchy || (hadamard && (space_.kernel() == nullptr || random.chance(0.02)));
+    const bool construct = family == Family::cauchy ||
+                           (hadamard && (space_.kernel() == nullptr || random.chance(kChanceOfConstruction)));
     const bool make = ring && lead > 0;
     const double before = meter.work_done();
     auto shape = construct ? by_construction(random, meter)

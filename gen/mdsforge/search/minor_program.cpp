@@ -1,3 +1,6 @@
+// Expands every minor along its first row into smaller ones, sharing those that a symmetry makes equal, and
+// tests one of each orbit. Each minor comes after those that it reads, in the first stage that knows its
+// entries.
 #include "mdsforge/search/minor_program.hpp"
 
 #include <algorithm>

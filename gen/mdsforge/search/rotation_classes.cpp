@@ -1,3 +1,6 @@
+// Rotating a row, scaling it, or applying the Frobenius map keeps it MDS, so about one row of each class is
+// tested, and counted with the weight of the rows that it stands for. The weights of a class add up to its
+// size.
 #include "mdsforge/search/rotation_classes.hpp"
 
 #include <bit>

@@ -1,9 +1,12 @@
+// A search is a plan of independent units, whose findings merge in any order, and then a last ranking of the
+// leaders. Only a plan that is exhaustive, and all done, can say that nothing exists.
 #include "mdsforge/search/search.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <bit>
+#include <cmath>
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/search/candidate_jobs.hpp"
@@ -13,6 +16,14 @@
 
 namespace mdsforge {
 namespace {
+
+// Of a listing's budget, for its units. The rest goes to the last ranking, which gains more where bases are
+// free.
+constexpr double kShareOfUnits = 0.75;
+constexpr double kShareOfUnitsWithFreeBases = 0.6;
+
+// The leaders go on in this many runs, halved every second round.
+constexpr int kFirstRunners = 16;
 
 // Plans must agree between shards and across a resume, so they assume two workers whatever there are.
 constexpr int kPlannedWorkers = 2;
@@ -25,9 +36,8 @@ constexpr int kLargestRecheckedInBlocks = 8;
 constexpr double kShareToRecheck = 0.3;
 constexpr double kSecondsToRecheck = 0.4;
 
-// The rest of a listing's budget goes to the last ranking of the shortlist.
 double units_share(const SearchRequest& request) {
-  return request.count ? 1 : request.word_bits != 0 ? 0.6 : 0.75;
+  return request.count ? 1 : request.word_bits != 0 ? kShareOfUnitsWithFreeBases : kShareOfUnits;
 }
 
 // The leaders walk on in several copies, which pays when their bases are free.
@@ -36,7 +46,7 @@ void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const 
   constexpr int kRounds = 6;
   Meter meter(budget);
   for (int round = 0; round < kRounds && !candidates.empty() && !workers.any(meter.spent()); ++round) {
-    const std::size_t runners = std::max(16 >> (round / 2), budget.counted ? 1 : workers.total());
+    const std::size_t runners = std::max(kFirstRunners >> (round / 2), budget.counted ? 1 : workers.total());
     const std::size_t leaders = std::min(candidates.size(), round == 0 ? runners : (runners + 2) / 3);
     std::vector<Candidate> field;
     for (std::size_t k = 0; k < runners; ++k)
@@ -53,14 +63,17 @@ void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const 
 // The kernel and the solver are clever; nothing leaves the search until the plain checker agrees.
 void recheck(const Candidate& candidate, const SearchRequest& request) {
   const Construction& built = candidate.built;
-  ensure(check_mds(built.matrix, Budget::effort(kWorkToRecheck)).mds != Answer::no,
+  ensure((candidate.over_field()
+              ? check_mds(built.matrix, Budget::effort(kWorkToRecheck)).mds != Answer::no
+              : check_mds(built.bits(), candidate.binary_word_bits, Budget::effort(HUGE_VAL)).mds ==
+                    Answer::yes),
          "the search produced a matrix that is not MDS");
   if (request.word_bits == 0)
     return ensure(request.spec.conditions.met_by(built.matrix), "the search broke a condition");
 
   // Invertible maps of single words keep a matrix MDS. Where the blocks' minors are few, they are checked
   // too.
-  const int n = built.matrix.field().degree();
+  const int n = candidate.word_bits_of_copy();
   for (const BitMatrix* bases : {&built.left, &built.right}) {
     std::vector<BitMatrix> blocks;
     for (int k = 0; k < bases->rows(); k += n) blocks.push_back(bases->block(k, k, n, n));
@@ -93,7 +106,7 @@ std::optional<KnownEmpty> known_obstacle(const SearchRequest& request) {
   if (request.costing.max_depth.value_or(least) < least) {
     return KnownEmpty{
         fmt::format("each output bit of an MDS layer of order {0} sums at least {0} input bits, which takes "
-                    "depth {1}; try a larger --max-depth",
+                    "depth {1}; try a larger `max_depth`",
                     request.spec.order, least),
         true};
   }
@@ -151,7 +164,7 @@ void check_request(const SearchRequest& request) {
   if (request.limit < 1 || request.limit > kMaxListed)
     throw InputError(fmt::format("the limit must be 1 to {}", kMaxListed));
   if (request.count && request.word_bits != 0)
-    throw InputError("an exact count needs one field; give --field");
+    throw InputError("an exact count needs one field; give `field`");
   if (request.word_bits == 0) cells_of(request.spec);
 }
 
@@ -209,7 +222,7 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
   if (result.count == 0 && result.results.empty() && known) result.why_empty = known->reason;
   if (result.count > 0 && result.results.empty() && request.costing.max_depth) {
     result.why_empty = fmt::format(
-        "none of the {} MDS matrices examined has a circuit of depth {}; try a larger --max-depth",
+        "none of the {} MDS matrices examined has a circuit of depth {}; try a larger `max_depth`",
         result.count.str(), *request.costing.max_depth);
   }
   return result;

@@ -52,7 +52,7 @@ std::string obstacle(const SearchSpec& spec, Family family) {
       family == Family::cauchy || (family == Family::hadamard && spec.field.characteristic() == 2);
   if (constructed || spec.order <= kMaxKernelOrder) return "";
   return fmt::format(
-      "the {} search ends at order {}; --family cauchy is MDS by construction at any order up to q/2",
+      "the {} search ends at order {}; `family=cauchy` is MDS by construction at any order up to q/2",
       to_string(family), kMaxKernelOrder);
 }
 
@@ -115,22 +115,22 @@ std::optional<KnownEmpty> known_empty(const SearchSpec& spec) {
     const bool power_of_two = m >= 4 && std::has_single_bit(static_cast<unsigned>(m));
     const std::string advice =
         std::gcd(m, spec.field.degree()) > 1
-            ? "try --theta all"
-            : "try a field whose degree shares a factor with the order, with --theta all";
+            ? "try `theta=all`"
+            : "try a field whose degree shares a factor with the order, with `theta=all`";
     if (spec.conditions.involutory && theta_free && (m == 4 || m == 8) && !circulant) {
       return KnownEmpty{
           "in characteristic 2 no cyclic MDS matrix of order 4 or 8 is involutory (Liu and Sim's search); " +
-              advice + ", or --family hadamard",
+              advice + ", or `family=hadamard`",
           false};
     }
     if (spec.conditions.involutory && circulant && m >= 3) {
       return KnownEmpty{"in characteristic 2 no circulant MDS matrix of order 3 or more is involutory; " +
-                            (m % 2 == 1 ? fmt::format("try --g {}", m - 1) : advice),
+                            (m % 2 == 1 ? fmt::format("try `g={}`", m - 1) : advice),
                         true};
     }
     if (spec.conditions.orthogonal && cyclic && power_of_two) {
       return KnownEmpty{"in characteristic 2 no circulant MDS matrix of order 4, 8, 16, ... is orthogonal; " +
-                            advice + ", or --family hadamard",
+                            advice + ", or `family=hadamard`",
                         true};
     }
   }

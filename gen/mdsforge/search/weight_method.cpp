@@ -1,3 +1,5 @@
+// At orders 3 and 4 the inverse's entries are the minors of one size less, so full weight on both sides
+// leaves at most the 2 x 2 minors to test.
 #include "mdsforge/search/weight_method.hpp"
 
 #include <numeric>

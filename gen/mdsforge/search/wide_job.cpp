@@ -1,3 +1,5 @@
+// With only the word's size given, a candidate is drawn with its field, its basis and its number of copies.
+// The ranking then walks each word's basis as well, in whatever way keeps the conditions.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -10,6 +12,25 @@
 
 namespace mdsforge {
 namespace {
+
+// Copies of the smallest field are optimised once, and so go much further on the same work. A serial row is
+// small anyway.
+constexpr double kChanceOfSmallestField = 0.75;
+constexpr double kChanceOfSmallestForSerial = 0.2;
+
+// A start is a normal basis, where theta is free; or the polynomial one; or a few elementary steps from that.
+constexpr double kChanceOfNormalBasis = 0.1;
+constexpr double kChanceOfPolynomialBasis = 0.5;
+constexpr int kMostBasisSteps = 3;
+
+// Past this degree a field's tables are costly, so only so many of its polynomials are used.
+constexpr int kLargestCheapDegree = 8;
+constexpr std::size_t kPolynomialsOfLargeField = 2;
+
+// Draws for each candidate kept. The direct count nearly decides a row's cost, and hardly a layer's in free
+// bases.
+constexpr int kDrawsPerRow = 8;
+constexpr int kDrawsPerLayer = 2;
 
 // The field degrees that divide the word and are large enough for an MDS matrix of this order, ascending.
 std::vector<int> usable_degrees(int word_bits, int order) {
@@ -81,7 +102,8 @@ class WideSource {
     constexpr std::size_t kMostPolynomials = 32;
     for (const int degree : usable_degrees(request.word_bits, request.spec.order)) {
       std::vector<Choice> choices;
-      for (const auto polynomial : sparsest_polynomials(degree, degree > 8 ? 2 : kMostPolynomials)) {
+      for (const auto polynomial : sparsest_polynomials(
+               degree, degree > kLargestCheapDegree ? kPolynomialsOfLargeField : kMostPolynomials)) {
         const Field field = Field::binary(polynomial);
         add_choices(choices, field, request.spec.conditions.involutory);
         // Involutions get a share of their own: they need no second circuit, and the walk that keeps them so
@@ -96,9 +118,10 @@ class WideSource {
   [[nodiscard]] int least_degree() const { return by_degree_[0][0].source.spec().field.degree(); }
 
   void draw(std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) const {
-    // Copies of a small field are optimised once, and so go much further on the same work.
     const Choice& choice =
-        random.pick(random.chance(serial() ? 0.2 : 0.75) ? by_degree_[0] : random.pick(by_degree_));
+        random.pick(random.chance(serial() ? kChanceOfSmallestForSerial : kChanceOfSmallestField)
+                        ? by_degree_[0]
+                        : random.pick(by_degree_));
     const Field& field = choice.source.spec().field;
     const BitMatrix basis = random_basis(field, choice, random);
     const std::uint64_t salt = random.next();
@@ -166,9 +189,10 @@ class WideSource {
 
   BitMatrix random_basis(const Field& field, const Choice& choice, Random& random) const {
     if (request_.spec.conditions.orthogonal) return basis_matrix(field, self_dual_basis(field, random));
-    if (random.chance(0.1)) return basis_matrix(field, random.pick(choice.normal_bases));
+    if (random.chance(kChanceOfNormalBasis)) return basis_matrix(field, random.pick(choice.normal_bases));
     BitMatrix basis = BitMatrix::identity(field.degree());
-    for (int steps = random.chance(0.5) ? 0 : 1 + random.below(3); steps > 0; --steps) {
+    for (int steps = random.chance(kChanceOfPolynomialBasis) ? 0 : 1 + random.below(kMostBasisSteps);
+         steps > 0; --steps) {
       const int i = random.below(field.degree());
       basis[i] ^= basis[(i + 1 + random.below(field.degree() - 1)) % field.degree()];
     }
@@ -184,10 +208,10 @@ class WideSource {
 Job wide_job(const SearchRequest& request, double work) {
   if (request.word_bits < 2 || request.word_bits > kMaxWordBits) {
     throw InputError(
-        fmt::format("--word-bits must be 2 to {} for a search, not {}", kMaxWordBits, request.word_bits));
+        fmt::format("`word_bits` must be 2 to {} for a search, not {}", kMaxWordBits, request.word_bits));
   }
   if (request.spec.lambda > 1U)
-    throw InputError("a lambda other than 1 is an element of one field; give --field");
+    throw InputError("a lambda other than 1 is an element of one field; give `field`");
   const auto source = std::make_shared<const WideSource>(request);
   // Nothing may be said of families that were not searched.
   if (source->empty() && (request.budget.stopped() || !unsearched_families(request.spec).empty())) return {};
@@ -201,7 +225,7 @@ Job wide_job(const SearchRequest& request, double work) {
   const double width = request.spec.order * (serial ? request.word_bits : source->least_degree());
   // A walk over bases has much further to go than one over gates alone before it says anything.
   const double first_look = serial ? 2 * width * width : std::pow(width, 4) / 2;
-  return sampling_job(request, {work, first_look, serial ? 8 : 2},
+  return sampling_job(request, {work, first_look, serial ? kDrawsPerRow : kDrawsPerLayer},
                       [=](auto&&... arguments) { source->draw(arguments...); });
 }
 

@@ -1,12 +1,16 @@
+// Threads take this rank's steps in order, and each outcome is merged into one RunState under a lock. Ranks
+// work apart, and exchange their outcomes now and then.
+//
+// The state holds exactly the findings of the steps done, and of those begun up to their bookmarks.
 #include "mdsforge/search/work_units.hpp"
 
 #include <fmt/format.h>
 
 #include <cmath>
 #include <mutex>
-#include <nlohmann/json.hpp>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/search/search_messages.hpp"
 
 namespace mdsforge {
 namespace {
@@ -92,7 +96,7 @@ class UnitRunner {
       lock.lock();
       if (failed_) return;
       if (workers_.ranks > 1) {
-        news_.push_back(encode(step, outcome));
+        news_.emplace_back(step, std::move(outcome));
       } else {
         failed_ = true;  // Stays so if the callback throws, which stops the other threads.
         take(step, std::move(outcome));
@@ -102,23 +106,9 @@ class UnitRunner {
     }
   }
 
-  static nlohmann::json encode(std::uint64_t step, const Job::Outcome& outcome) {
-    std::vector<std::string> best;
-    best.reserve(outcome.findings.best.size());
-    for (const auto& candidate : outcome.findings.best) best.push_back(candidate.encode());
-    return {{"step", step}, {"finished", outcome.finished},    {"count", outcome.findings.count.str()},
-            {"best", best}, {"dealt", outcome.bookmark.dealt}, {"path", outcome.bookmark.path}};
-  }
-
   void exchange() {
-    for (const auto& message : workers_.exchange(nlohmann::json(std::exchange(news_, {})).dump())) {
-      for (const auto& item : nlohmann::json::parse(message)) {
-        Job::Outcome outcome{{BigCount(item.at("count").get<std::string>())},
-                             item.at("finished"),
-                             {item.at("dealt"), item.at("path")}};
-        for (const auto& text : item.at("best")) outcome.findings.best.push_back(Candidate::decode(text));
-        take(item.at("step"), std::move(outcome));
-      }
+    for (auto& news : gather(workers_, std::exchange(news_, {}))) {
+      for (auto& [step, outcome] : news) take(step, std::move(outcome));
     }
     report();
   }
@@ -160,10 +150,10 @@ class UnitRunner {
   std::uint64_t end_;  // Of the steps that this run may start.
   std::uint64_t next_;
   double share_ = HUGE_VAL;  // The counted work of each.
-  bool started_ = false;
-  bool failed_ = false;
+  bool started_ = false;  // One unit starts even on a spent budget, so that a listing has something to show.
+  bool failed_ = false;   // A callback has thrown.
   std::mutex mutex_;
-  std::vector<nlohmann::json> news_;
+  std::vector<std::pair<std::uint64_t, Job::Outcome>> news_;  // By step; not yet told to the other ranks.
 };
 
 }  // namespace

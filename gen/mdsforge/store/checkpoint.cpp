@@ -43,6 +43,7 @@ Stored request_json(const SearchRequest& request) {
           {"max-depth", or_null(request.costing.max_depth)},
           {"least-depth", request.costing.least_depth},
           {"direction", request.costing.direction},
+          {"price", {request.costing.price.gate, request.costing.price.multiplexer}},
           {"count", request.count},
           {"limit", budgeted ? request.limit : 1},
           {"time", budgeted && !request.budget.counted ? request.budget.amount : 0},
@@ -66,6 +67,7 @@ SearchRequest stored_request(const Stored& json) {
       json.at("limit"),
       json.at("effort") > 0 ? Budget::effort(json.at("effort")) : Budget::seconds(json.at("time")),
       json.at("seed")};
+  if (json.contains("price")) request.costing.price = {json.at("price").at(0), json.at("price").at(1)};
   const auto unknown = [](Family family) { return family < Family::circulant || family > Family::recursive; };
   if (std::any_of(request.spec.families.begin(), request.spec.families.end(), unknown))
     throw InputError("it names an unknown family");
@@ -124,7 +126,7 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint) {
   json["checksum"] = checksum(json.dump());
   std::string text = json.dump() + "\n";
   if (text.size() > kMaxFileBytes)
-    throw InputError(fmt::format("the checkpoint would be past the limit of {} MiB; give a smaller --limit",
+    throw InputError(fmt::format("the checkpoint would be past the limit of {} MiB; give a smaller `limit`",
                                  kMaxFileBytes >> 20));
   return text;
 }

@@ -15,7 +15,7 @@ namespace {
 
 double to_places(double value, double scale) { return std::round(value * scale) / scale; }
 
-Json cost_json(const DesignSpec& spec, const std::array<ModuleCost, 3>& costs) {
+Json cost_json(const DesignSpec& spec, const ModuleCosts& costs) {
   Json json;
   for (const Architecture architecture : kArchitectures) {
     const ModuleCost& cost = costs[static_cast<int>(architecture)];
@@ -174,6 +174,7 @@ std::string to_design_json(const DesignReport& report, const FileSet& files) {
                  {prefix + "direct_xors", spec.maps()[k].bits.direct_xors()}});
     if (!design.arrival.empty()) json[prefix + "ready_at"] = design.networks[k].depth(design.arrival);
   }
+  if (design.price != Price()) json["price"] = design.datapath.price(design.price) * params.columns;
   if (!design.arrival.empty()) json["arrival"] = design.arrival;
   json.update({{"comb_xors", design.datapath.xors()},
                {"comb_multiplexers", design.datapath.multiplexers()},

@@ -49,7 +49,7 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
                         checksum(read_file(folder / name, kMaxDesignFileBytes)) != sum;
     if (edited && files.contains(name) && !replace_edited) {
       refuse(folder / name,
-             "has been edited since mdsforge wrote it; choose another folder, or give --replace-edited");
+             "has been edited since mdsforge wrote it; choose another folder, or give `replace_edited`");
     }
     if (!edited || files.contains(name)) retired.push_back(name);
   }

@@ -60,8 +60,8 @@ std::filesystem::path default_liberty() {
     if (std::filesystem::exists(path)) return path;
   }
   throw MissingTool(
-      "cannot find the OSU 0.18 cells; on Debian: apt-get install qflow-tech-osu018; or give --liberty or "
-      "--no-cost");
+      "cannot find the OSU 0.18 cells; on Debian: apt-get install qflow-tech-osu018; or give `liberty` or "
+      "`no_cost`");
 }
 
 CellLibrary::CellLibrary(const std::filesystem::path& path, const ToolLimits& limits)
@@ -75,8 +75,7 @@ CellLibrary::CellLibrary(const std::filesystem::path& path, const ToolLimits& li
     unit_area_ =
         on_cells("module unit(input a, input b, output y); assign y = ~(a & b); endmodule", "unit", false)
             .area_ge;
-  } catch (const ToolError& error) {
-    if (std::string_view(error.what()).find("ERROR:") == std::string_view::npos) throw;
+  } catch (const ToolRefusal& error) {
     throw InputError(fmt::format("{} is no Liberty library that yosys can map to: {}", name, error.what()));
   }
   if (unit_area_ <= 0) throw InputError(name + " gives no cell areas");
@@ -110,8 +109,7 @@ ModuleCost CellLibrary::on_cells(const std::string& verilog, const std::string& 
   return cost;
 }
 
-CostTable CellLibrary::measure(const Design& design) const {
-  const Design plain = plain_design(design.spec);
+CostTable CellLibrary::measure(const Design& design, const Design& plain) const {
   std::string name = path_.stem().string();
   std::replace_if(
       name.begin(), name.end(), [](char c) { return !is_name_character(c) && c != '-' && c != '.'; }, '_');

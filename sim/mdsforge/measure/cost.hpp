@@ -18,8 +18,8 @@ class CellLibrary {
   /// Throws InputError when the file is no such library.
   CellLibrary(const std::filesystem::path& path, const ToolLimits& limits);
 
-  /// Synthesis, timing and iCE40 mapping of the three modules, and of the plain equations likewise.
-  [[nodiscard]] CostTable measure(const Design& design) const;
+  /// Synthesis, timing and iCE40 mapping of each module, and of those of the `plain` equations likewise.
+  [[nodiscard]] CostTable measure(const Design& design, const Design& plain) const;
 
  private:
   [[nodiscard]] ModuleCost on_cells(const std::string& verilog, const std::string& top, bool timed) const;

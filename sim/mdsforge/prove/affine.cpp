@@ -1,3 +1,5 @@
+// Sums are interned, so that equal sums are equal numbers and a gate is one look-up. A value other than
+// kUnknown is exactly its net's function of the inputs.
 #include "mdsforge/prove/affine.hpp"
 
 namespace mdsforge {

@@ -1,3 +1,5 @@
+// A reachability proof over pairs of a protocol state and the registers' affine values. Every pair in `seen_`
+// is reachable from reset, and each is checked under every setting of the controls.
 #include "mdsforge/prove/clocked_proof.hpp"
 
 #include <fmt/format.h>
@@ -6,7 +8,6 @@
 #include <set>
 
 #include "mdsforge/base/budget.hpp"
-#include "mdsforge/emit/protocol.hpp"
 #include "mdsforge/prove/affine.hpp"
 #include "mdsforge/tools/failure.hpp"
 
@@ -17,12 +18,12 @@ namespace {
 // symbolic, and whatever the protocol says is stale becomes unknown, so that the walk ends.
 class ClockedProof {
  public:
-  ClockedProof(const Netlist& netlist, const DesignSpec& spec, Architecture architecture)
+  ClockedProof(const Netlist& netlist, const DesignSpec& spec, const Stream& stream)
       : netlist_(netlist),
         spec_(spec),
-        protocol_(spec, architecture),
-        width_(architecture == Architecture::serial ? spec.layer().word_bits : spec.state_bits()),
-        values_(architecture == Architecture::serial ? spec.layer().width() : width_),
+        idle_(stream.idle),
+        width_(stream.port_bits),
+        values_(spec.layer().width() * stream.columns),
         reset_(netlist.port("rst_ni", true, 1)[0]),
         in_valid_(netlist.port("in_valid_i", true, 1)[0]),
         out_ready_(netlist.port("out_ready_i", true, 1)[0]),
@@ -32,7 +33,7 @@ class ClockedProof {
         x_(netlist.port("x_i", true, width_)),
         y_(netlist.port("y_o", false, width_)) {
     const int clock = netlist.port("clk_i", true, 1)[0];
-    if (netlist.ports.size() != (spec.two_way() ? 9U : 8U)) throw CheckFailure("it has a port too many");
+
     for (const auto& bit : netlist.registers) {
       ends_.push_back(bit.next);
       if (bit.clock != clock) throw CheckFailure("a register is not clocked by clk_i");
@@ -41,9 +42,7 @@ class ClockedProof {
     }
     for (const Layer& map : spec.maps()) {
       auto& rows = expected_.emplace_back();
-      for (const BitVector& row :
-           reference_matrix(map, architecture == Architecture::serial ? 1 : spec.params().columns))
-        rows.push_back(values_.sum_of(row));
+      for (const BitVector& row : reference_matrix(map, stream.columns)) rows.push_back(values_.sum_of(row));
     }
     for (std::size_t j = 0; j < expected_[0].size(); ++j)
       variables_.push_back(values_.variable(static_cast<int>(j)));
@@ -51,14 +50,14 @@ class ClockedProof {
 
   std::size_t run(const ToolLimits& limits) {
     const Meter meter(Budget::seconds(limits.seconds));
-    const State power_up{protocol_.idle(), std::vector(netlist_.registers.size(), AffineValues::kUnknown)};
+    const State power_up{idle_, std::vector(netlist_.registers.size(), AffineValues::kUnknown)};
     for (const Controls& controls : all_controls()) {
       if (controls.reset) clock(power_up, controls, false);
     }
     for (; !waiting_.empty(); waiting_.pop_front()) {
       if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
       if (meter.spent())
-        throw ToolError(fmt::format("the proof did not finish within the limit of {} s; see --time-limit",
+        throw ToolError(fmt::format("the proof did not finish within the limit of {} s; see `time_limit`",
                                     limits.seconds));
       for (const Controls& controls : all_controls()) clock(*waiting_.front(), controls, true);
     }
@@ -67,19 +66,39 @@ class ClockedProof {
 
  private:
   using Value = AffineValues::Value;
-  using State = std::pair<Protocol::State, std::vector<Value>>;
+  struct State {
+    std::shared_ptr<const Protocol> protocol;
+    std::vector<Value> registers;
+
+    bool operator<(const State& other) const {
+      return protocol->number() != other.protocol->number() ? protocol->number() < other.protocol->number()
+                                                            : registers < other.registers;
+    }
+  };
 
   static Value level(bool high) { return high ? AffineValues::kOne : AffineValues::kZero; }
 
   [[nodiscard]] std::vector<Controls> all_controls() const {
     std::vector<Controls> all(spec_.two_way() ? 16 : 8);
     for (std::size_t k = 0; k < all.size(); ++k)
-      all[k] = {(k & 1) != 0, (k & 2) != 0, (k & 4) != 0, (k & 8) != 0};
+      all[k] = {.reset = (k & 1) != 0,
+                .in_valid = (k & 2) != 0,
+                .out_ready = (k & 4) != 0,
+                .inverse = (k & 8) != 0};
     return all;
   }
 
+  // An asynchronous reset acts on the ports at once, and a synchronous one from the next clock.
+  [[nodiscard]] Protocol::Step step_of(const Protocol& now, const Controls& controls) const {
+    if (!controls.reset) return now.step(controls);
+    Protocol::Step step = (spec_.params().reset == Reset::async ? *idle_ : now).step(controls);
+    step.next = idle_;
+    step.new_tags = {};
+    return step;
+  }
+
   void clock(const State& state, const Controls& controls, bool checked) {
-    const Protocol::Step step = protocol_.step(state.first, controls);
+    const Protocol::Step step = step_of(*state.protocol, controls);
     if (controls.inverse && !step.reads_inverse) return;
     auto nets = AffineValues::blank(netlist_);
     nets[reset_] = level(!controls.reset);
@@ -90,34 +109,34 @@ class ClockedProof {
     const auto in_reset = [&](const Netlist::Register& bit) {
       return nets[bit.reset] == AffineValues::kZero;
     };
-    for (std::size_t k = 0; k < state.second.size(); ++k) {
+    for (std::size_t k = 0; k < state.registers.size(); ++k) {
       const auto& bit = netlist_.registers[k];
-      nets[bit.output] = in_reset(bit) ? nets[bit.reset_value] : state.second[k];
+      nets[bit.output] = in_reset(bit) ? nets[bit.reset_value] : state.registers[k];
     }
     values_.settle(netlist_, nets);
     // An unknown value shows at an output only some clocks after a register has taken it.
     if (checked && cause_.empty()) cause_ = AffineValues::cause_of(netlist_, nets, ends_);
-    if (checked) check(nets, step, state.first, controls);
+    if (checked) check(nets, step, *state.protocol, controls);
 
     State next{step.next, {}};
     for (const auto& bit : netlist_.registers) {
       const Value value = nets[in_reset(bit) ? bit.reset_value : bit.next];
 
       const int tag = AffineValues::tag_of(value);
-      next.second.push_back(tag == 0                  ? value
-                            : step.new_tags[tag] == 0 ? AffineValues::kUnknown
-                                                      : AffineValues::retagged(value, step.new_tags[tag]));
+      next.registers.push_back(tag == 0                  ? value
+                               : step.new_tags[tag] == 0 ? AffineValues::kUnknown
+                                                         : AffineValues::retagged(value, step.new_tags[tag]));
     }
     const auto [place, fresh] = seen_.insert(std::move(next));
     if (fresh) waiting_.push_back(&*place);
   }
 
-  void check(const std::vector<Value>& nets, const Protocol::Step& step, const Protocol::State& state,
+  void check(const std::vector<Value>& nets, const Protocol::Step& step, const Protocol& state,
              const Controls& controls) const {
     const auto fail = [&](const std::string& what) {
       throw CheckFailure(fmt::format("{} {}, with rst_ni={:d}, in_valid_i={:d}, out_ready_i={:d}{}", what,
-                                     protocol_.describe(state), !controls.reset, controls.in_valid,
-                                     controls.out_ready, cause_.empty() ? "" : "; " + cause_));
+                                     state.describe(), !controls.reset, controls.in_valid, controls.out_ready,
+                                     cause_.empty() ? "" : "; " + cause_));
     };
     if (nets[in_ready_] != level(step.in_ready))
       fail(fmt::format("in_ready_o is not surely {:d}", step.in_ready));
@@ -137,7 +156,7 @@ class ClockedProof {
 
   const Netlist& netlist_;
   const DesignSpec& spec_;
-  Protocol protocol_;
+  std::shared_ptr<const Protocol> idle_;
   int width_;
   AffineValues values_;
   int reset_, in_valid_, out_ready_, inverse_, in_ready_, out_valid_;
@@ -152,9 +171,9 @@ class ClockedProof {
 
 }  // namespace
 
-std::size_t prove_clocked(const Netlist& netlist, const DesignSpec& spec, Architecture architecture,
+std::size_t prove_clocked(const Netlist& netlist, const DesignSpec& spec, const Stream& stream,
                           const ToolLimits& limits) {
-  return ClockedProof(netlist, spec, architecture).run(limits);
+  return ClockedProof(netlist, spec, stream).run(limits);
 }
 
 }  // namespace mdsforge

@@ -1,3 +1,5 @@
+// One pass of affine values decides a network of XORs. For other logic the unit vectors give the only matrix
+// that it could be, and decision diagrams then show that it is that matrix for every input.
 #include "mdsforge/prove/comb_proof.hpp"
 
 #include <fmt/format.h>

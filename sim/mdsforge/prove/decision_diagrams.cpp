@@ -1,3 +1,5 @@
+// Three-valued logic on binary decision diagrams: two disjoint sets of inputs for each net, where it is
+// surely high and where it is surely low.
 #include "mdsforge/prove/decision_diagrams.hpp"
 
 #include <bdd.h>

@@ -34,7 +34,7 @@ std::string diagnosis(const Layer& expected, const BitMatrix& actual) {
   const int n = expected.word_bits;
   std::vector<std::pair<const char*, BitMatrix>> relatives{
       {"the matrix", expected.bits},
-      {"the transpose of the matrix (see --transpose)", with_words_transposed(expected.bits, n)},
+      {"the transpose of the matrix (see `transpose`)", with_words_transposed(expected.bits, n)},
       {"the transpose of the binary matrix", expected.bits.transposed()}};
   if (const auto inverse = expected.bits.inverse()) {
     relatives.emplace_back("the inverse of the matrix", *inverse);

@@ -32,6 +32,10 @@ namespace bp = boost::process;
 // A design that prints without end must not fill the disk before its time is up.
 constexpr std::uintmax_t kLongestLog = std::uintmax_t{1} << 28;
 
+std::string ending_of(const std::string& program, const ToolRun& run) {
+  return fmt::format("{} ended with status {}: {}", program, run.status, run.complaint());
+}
+
 }  // namespace
 
 std::string ToolRun::complaint() const {
@@ -54,6 +58,10 @@ bool ToolRun::blames_machine() const {
       "internal compiler error", "internal error",         "internal fault",      "assert `"};
   return std::any_of(signs.begin(), signs.end(),
                      [&](const char* sign) { return text.find(sign) != std::string::npos; });
+}
+
+bool ToolRun::blames_input() const {
+  return !blames_machine() && lowered(output).find("error") != std::string::npos;
 }
 
 std::optional<std::filesystem::path> find_program(const std::string& name) {
@@ -105,7 +113,7 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
     if (limits.stop != nullptr && *limits.stop) throw Interrupted{};
     if (meter.spent())
       throw ToolError(
-          fmt::format("{} did not finish within the limit of {} s; see --time-limit", name, limits.seconds));
+          fmt::format("{} did not finish within the limit of {} s; see `time_limit`", name, limits.seconds));
     if (std::filesystem::file_size(log, error) > kLongestLog / 2 && !error)
       throw ToolError(name + " prints without end");
     std::this_thread::sleep_for(std::chrono::milliseconds(4));
@@ -117,9 +125,7 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
 
 void rule_out_tool_failure(const ToolRun& refusal, const std::vector<std::string>& control,
                            const ToolLimits& limits) {
-  if (refusal.blames_machine() || lowered(refusal.output).find("error") == std::string::npos)
-    throw ToolError(
-        fmt::format("{} ended with status {}: {}", control[0], refusal.status, refusal.complaint()));
+  if (!refusal.blames_input()) throw ToolError(ending_of(control[0], refusal));
   const ScratchFolder folder;
   folder.write("control.v", "module control(input a, output b); assign b = a; endmodule\n");
   folder.write("control.c", "int main(void) { return 0; }\n");
@@ -129,8 +135,8 @@ void rule_out_tool_failure(const ToolRun& refusal, const std::vector<std::string
 std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder,
                       const ToolLimits& limits) {
   ToolRun run = run_program(command, folder, limits);
-  if (run.status != 0)
-    throw ToolError(fmt::format("{} ended with status {}: {}", command[0], run.status, run.complaint()));
+  if (run.status != 0 && run.blames_input()) throw ToolRefusal(ending_of(command[0], run));
+  if (run.status != 0) throw ToolError(ending_of(command[0], run));
   return std::move(run.output);
 }
 

@@ -37,6 +37,12 @@ class ToolError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// A tool ran, and ended by reporting an error in what it was given.
+class ToolRefusal : public ToolError {
+ public:
+  using ToolError::ToolError;
+};
+
 /// The user asked to stop while a tool ran.
 struct Interrupted {};
 
@@ -54,6 +60,8 @@ struct ToolRun {
   [[nodiscard]] std::string complaint() const;
   /// Whether it tells of a full disk, a lack of memory or a crash.
   [[nodiscard]] bool blames_machine() const;
+  /// Whether it reports an error, and not the machine's.
+  [[nodiscard]] bool blames_input() const;
 };
 
 std::optional<std::filesystem::path> find_program(const std::string& name);
@@ -70,7 +78,7 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
 void rule_out_tool_failure(const ToolRun& refusal, const std::vector<std::string>& control,
                            const ToolLimits& limits);
 
-/// The output of a program that must succeed; anything else is a ToolError.
+/// The output of a program that must succeed; anything else is a ToolError, or a ToolRefusal.
 std::string output_of(const std::vector<std::string>& command, const std::filesystem::path& folder,
                       const ToolLimits& limits);
 

@@ -3,8 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <span>
+#include <tuple>
+
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/workers.hpp"
+#include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/testbench.hpp"
 #include "mdsforge/prove/clocked_proof.hpp"
 #include "mdsforge/prove/comb_proof.hpp"
@@ -31,6 +35,8 @@ struct Dose {
   double most_random;
 };
 constexpr Dose kVerilatorDose{2e9, 30, 10000};
+// The C check needs more vectors than a slice has lanes.
+constexpr Dose kCDose{2e9, 100, 10000};
 constexpr Dose kIcarusDose{2e7, 2, 300};
 // Past this, a tool takes gigabytes for the three modules. So each is simulated alone, and one tool runs at a
 // time.
@@ -41,10 +47,10 @@ struct Coverage {
   int units;  // All, or none.
   int random;
 
-  Coverage(const StoredDesign& stored, const Dose& dose, Architecture slowest) {
+  Coverage(const StoredDesign& stored, const Dose& dose, int cycles) {
     const DesignSpec& spec = stored.spec;
     // With stalls, a vector takes about four times its cycles.
-    const double affordable = dose.gate_evaluations / (4.0 * spec.cycles(slowest) * spec.params().columns *
+    const double affordable = dose.gate_evaluations / (4.0 * cycles * spec.params().columns *
                                                        (stored.comb_xors + spec.layer().width()));
     units = spec.state_bits() <= 4 * affordable ? spec.state_bits() : 0;
     random = static_cast<int>(std::clamp(affordable, dose.least_random, dose.most_random));
@@ -63,11 +69,22 @@ struct Coverage {
   }
 };
 
+void expect_ports(const Netlist& netlist, const std::vector<ModulePort>& ports) {
+  for (const ModulePort& port : ports) std::ignore = netlist.port(port.name, port.input, port.width);
+  if (netlist.ports.size() != ports.size()) throw CheckFailure("it has a port too many");
+}
+
+// Of these modules, the most clocks that one takes for a vector.
+int slowest_cycles(const DesignSpec& spec, std::span<const Architecture> modules) {
+  int cycles = 1;
+  for (const Architecture architecture : modules) cycles = std::max(cycles, spec.cycles(architecture));
+  return cycles;
+}
+
 void prove_comb_module(const StoredDesign& stored, const Netlist& netlist, const ToolLimits& limits,
                        std::vector<TestVector>* directed) {
   const DesignSpec& spec = stored.spec;
-  if (netlist.ports.size() != 1 + spec.maps().size())
-    throw CheckFailure("it does not have the ports of a comb module");
+
   for (std::size_t k = 0; k < spec.maps().size(); ++k) {
     CombPorts ports{netlist.port("x_i", true, spec.state_bits()),
                     netlist.port("y_o", false, spec.state_bits())};
@@ -99,30 +116,32 @@ class DesignVerifier {
         large_(stored.comb_xors * spec_.params().columns > kMostGatesTogether) {}
 
   std::vector<Check> run(std::string* waveform) {
-    // The simulations wait for the vectors that the comb proof suggests.
-    const Check comb = run_check("comb proof", [&] { return prove(Architecture::comb, &directed_); });
-    const std::vector<std::pair<std::string, std::function<std::string()>>> steps{
-        {"co-simulation", [&] { return cosimulate(waveform); }},
-        {"round proof", [&] { return prove(Architecture::round); }},
-        {"serial proof", [&] { return prove(Architecture::serial); }},
-        {"C", [&] { return check_c(); }},
-        {"circuit files", [&] { return check_circuits(); }},
-        {"hand-over files", [&] { return check_hand_over(); }},
-        {"four-state simulation", [&] { return simulate_with_x(); }}};
+    std::vector<std::pair<std::string, std::function<std::string()>>> steps{
+        {"co-simulation", [&] { return cosimulate(waveform); }}};
+    for (const Architecture architecture : kArchitectures) {
+      steps.emplace_back(to_string(architecture) + " proof", [this, architecture] {
+        return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_,
+                            &directed_);
+      });
+    }
+    steps.emplace_back("C", [&] { return check_c(); });
+    steps.emplace_back("circuit files", [&] { return check_circuits(); });
+    steps.emplace_back("hand-over files", [&] { return check_hand_over(); });
+    steps.emplace_back("four-state simulation", [&] { return simulate_with_x(); });
+
+    // The simulations wait for the vectors that the proofs of combinational modules suggest.
     std::vector<Check> checks(steps.size());
-    Workers{large_ ? 1 : limits_.threads}.run_share(static_cast<int>(steps.size()), [&](int k) {
-      checks[k] = run_check(steps[k].first, steps[k].second);
-    });
-    checks.insert(checks.begin() + 1, comb);
+    const auto run_step = [&](std::size_t k) {
+      if (checks[k].name.empty()) checks[k] = run_check(steps[k].first, steps[k].second);
+    };
+    for (std::size_t k = 0; k < kArchitectures.size(); ++k) {
+      if (!model_of(kArchitectures[k]).stream(spec_)) run_step(1 + k);
+    }
+    Workers{large_ ? 1 : limits_.threads}.run_share(static_cast<int>(steps.size()), run_step);
     return checks;
   }
 
  private:
-  std::string prove(Architecture architecture, std::vector<TestVector>* directed = nullptr) const {
-    return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_,
-                        directed);
-  }
-
   [[nodiscard]] const std::string& file(const std::string& name) const {
     if (!files_.contains(name)) throw CheckFailure(name + " is missing");
     return files_.at(name);
@@ -138,7 +157,7 @@ class DesignVerifier {
       const std::string& name = sources.files.emplace_back(spec_.module_name(architecture) + ".v");
       folder.write(name, file(name));
     }
-    const Coverage coverage(stored_, dose, modules.back());
+    const Coverage coverage(stored_, dose, slowest_cycles(spec_, modules));
     auto vectors = coverage.vectors(spec_);
     vectors.insert(vectors.begin(), directed_.begin(), directed_.end());
     simulate({sources, spec_.params().name,
@@ -174,9 +193,8 @@ class DesignVerifier {
     const ScratchFolder folder;
     const std::string& name = spec_.params().name;
     for (const char* extension : {".c", ".h"}) folder.write(name + extension, file(name + extension));
-    // The check moves every vector through every lane, and needs enough to fill one.
-    Coverage coverage(stored_, {kVerilatorDose.gate_evaluations, 100, kVerilatorDose.most_random},
-                      Architecture::serial);
+
+    Coverage coverage(stored_, kCDose, slowest_cycles(spec_, kArchitectures));
     coverage.units = spec_.state_bits();
     folder.write("vectors.hex", to_vector_file(coverage.vectors(spec_)));
     run_c_check(folder, name, to_c_check(spec_), stored_.comb_xors, limits_);
@@ -193,29 +211,30 @@ class DesignVerifier {
     prove_combinational(netlist, ports, map, limits_);
   }
 
+  void check_circuit(const std::string& name, std::size_t k) const {
+    const Layer& map = spec_.maps()[k];
+    const XorNetwork network =
+        name.ends_with(".blif")
+            ? XorNetwork()
+            : read_circuit(SourceText(name, file(name)), map.width(), map.width()).network;
+    try {
+      if (name.ends_with(".blif")) return check_blif(spec_.prefix(k), map);
+      expect_matrix(map, network.matrix());
+      if (network.xors() != stored_.circuits[k].xors || network.depth() != stored_.circuits[k].depth)
+        throw CheckFailure(fmt::format("it has {} XORs at depth {}, and design.json says otherwise",
+                                       network.xors(), network.depth()));
+    } catch (const CheckFailure& failure) {
+      throw CheckFailure(name + ": " + failure.what());
+    }
+  }
+
   [[nodiscard]] std::string check_circuits() const {
     std::vector<std::string> checked;
     for (std::size_t k = 0; k < spec_.maps().size(); ++k) {
-      const Layer& map = spec_.maps()[k];
       for (const std::string extension : {".slp", ".steps", ".bristol", ".nist", ".qasm", ".blif"}) {
         const std::string name = spec_.prefix(k) + extension;
         if (extension != ".slp" && !stored_.files.contains(name)) continue;
-        const Check check = run_check(name, [&] {
-          if (extension == ".blif") {
-            check_blif(spec_.prefix(k), map);
-            return "";
-          }
-          const XorNetwork network =
-              read_circuit(SourceText(name, file(name)), map.width(), map.width()).network;
-          expect_matrix(map, network.matrix());
-          if (network.xors() == stored_.circuits[k].xors && network.depth() == stored_.circuits[k].depth)
-            return "";
-          throw CheckFailure(fmt::format("it has {} XORs at depth {}, and design.json says otherwise",
-                                         network.xors(), network.depth()));
-        });
-        if (check.status == Check::Status::error) throw ToolError(check.detail);
-        if (check.status == Check::Status::failed)
-          throw CheckFailure(check.detail.starts_with(name) ? check.detail : name + ": " + check.detail);
+        check_circuit(name, k);
         checked.push_back(name);
       }
     }
@@ -248,10 +267,12 @@ std::string prove_module(const StoredDesign& stored, Architecture architecture, 
   const ScratchFolder folder;
   folder.write(top + ".v", verilog);
   const auto readings = read_verilog({folder, {top + ".v"}}, top, limits);
-  if (architecture != Architecture::comb) {
+  const ArchitectureModel& model = model_of(architecture);
+  prove_each(readings, [&](const Netlist& netlist) { expect_ports(netlist, model.ports(spec)); });
+  if (const auto stream = model.stream(spec)) {
     std::size_t states = 0;
     prove_each(readings,
-               [&](const Netlist& netlist) { states = prove_clocked(netlist, spec, architecture, limits); });
+               [&](const Netlist& netlist) { states = prove_clocked(netlist, spec, *stream, limits); });
     return fmt::format("right for all data, stalls and resets, in {} control states", states);
   }
   prove_each(readings, [&](const Netlist& netlist) { prove_comb_module(stored, netlist, limits, directed); });

@@ -85,7 +85,7 @@ std::string port_order(const Netlist& netlist, bool input) {
 std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& limits,
                               std::string* waveform) {
   if (!consists_of(rtl.top, is_name_character) || is_digit(rtl.top[0])) {
-    throw InputError(fmt::format("--top must be a plain identifier, not '{}'", printable(rtl.top)));
+    throw InputError(fmt::format("`top` must be a plain identifier, not '{}'", printable(rtl.top)));
   }
   const ScratchFolder folder;
   VerilogSources sources{folder, {}};
@@ -107,7 +107,7 @@ std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const Tool
   }
   const Netlist& netlist = readings[0].netlist;
   if (!netlist.registers.empty())
-    throw InputError(fmt::format("{} has registers; --rtl takes combinational Verilog", rtl.top));
+    throw InputError(fmt::format("{} has registers; `rtl` takes combinational Verilog", rtl.top));
   if (const std::string misfit = misfit_of(netlist, layer); !misfit.empty())
     throw InputError(rtl.top + " " + misfit);
 

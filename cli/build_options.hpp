@@ -1,0 +1,27 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "mdsforge/flow/build.hpp"
+
+namespace mdsforge::cli {
+
+/// -o and the options of the hardware; shared by design, generate and merge.
+class BuildOptions {
+ public:
+  explicit BuildOptions(CLI::App& command);
+
+  [[nodiscard]] bool given() const { return !folder_.empty(); }
+  void require() const;
+  [[nodiscard]] flow::BuildParams params(const Invocation& invocation) const;
+  /// Prints the report.
+  [[nodiscard]] Exit answer(const Invocation& invocation, const flow::Built& built) const;
+
+ private:
+  flow::BuildParams params_;
+  std::string folder_;
+  std::string liberty_;
+  bool no_verify_ = false;
+  bool no_cost_ = false;
+};
+
+}  // namespace mdsforge::cli

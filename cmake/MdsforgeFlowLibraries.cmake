@@ -1,0 +1,13 @@
+# What mdsforge::flow links to beside the library. It sets MDSFORGE_FLOW_LIBRARIES_FOUND.
+find_package(Boost 1.74 QUIET COMPONENTS filesystem)
+find_library(MDSFORGE_bdd_LIBRARY bdd)
+if(TARGET Boost::filesystem AND MDSFORGE_bdd_LIBRARY)
+  set(MDSFORGE_FLOW_LIBRARIES_FOUND TRUE)
+  if(NOT TARGET mdsforge_bdd)
+    add_library(mdsforge_bdd UNKNOWN IMPORTED)
+    set_target_properties(mdsforge_bdd PROPERTIES IMPORTED_LOCATION "${MDSFORGE_bdd_LIBRARY}")
+  endif()
+else()
+  set(MDSFORGE_FLOW_LIBRARIES_FOUND FALSE)
+  set(MDSFORGE_FLOW_LIBRARIES_MISSING "mdsforge::flow needs Boost.Filesystem and BuDDy (libboost-filesystem-dev, libbdd-dev)")
+endif()

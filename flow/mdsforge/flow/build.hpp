@@ -1,0 +1,35 @@
+#pragma once
+
+#include <filesystem>
+
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/emit/design_files.hpp"
+#include "mdsforge/flow/observer.hpp"
+#include "mdsforge/tools/tools.hpp"
+
+namespace mdsforge::flow {
+
+/// What design(), generate() and merge() make of a layer.
+struct BuildParams {
+  std::filesystem::path folder{};  ///< Written whole or not at all. When empty, the files are only returned.
+  HardwareParams hardware{};
+  bool in_place = false;            ///< Use only steps a ^= b.
+  bool exports = false;             ///< Add BLIF, Bristol Fashion, NIST's format and, in place, OpenQASM.
+  bool verify = true;               ///< Run the proofs and the simulations.
+  bool measure = true;              ///< Area, timing and LUTs; without `verify`, only if `liberty` is given.
+  std::filesystem::path liberty{};  ///< The cells for that; OSU 0.18 when empty.
+  bool replace_edited = false;      ///< Also replace files of mdsforge's that have been edited since.
+  double time_limit = ToolLimits().seconds;  ///< For each run of a tool, and each proof.
+  std::string command{};                     ///< Quoted at the top of each file, as what remakes it.
+};
+
+/// Under MPI only the first rank has more than the design.
+struct Built {
+  DesignReport report;
+  FileSet files{};           ///< With design.json and the reports.
+  bool interrupted = false;  ///< A stop ended the optimisation, so nothing was checked or measured.
+
+  [[nodiscard]] bool verified() const { return all_passed(report.checks); }
+};
+
+}  // namespace mdsforge::flow

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "mdsforge/flow/build.hpp"
+#include "mdsforge/measure/cost.hpp"
+#include "mdsforge/plan/make_design.hpp"
+#include "mdsforge/search/candidate.hpp"
+
+namespace mdsforge::flow {
+
+/// Throws InputError when these options cannot honour the costing's depth bound.
+void check_depth_bound(const BuildParams& params, const Costing& costing);
+
+/// The way from a layer to a verified folder.
+class Builder {
+ public:
+  /// Refuses, before any time is spent, whatever would stop a layer of that size from being verified and
+  /// written.
+  Builder(BuildParams params, int layer_bits, const Workers& workers, const Budget& budget,
+          const Observer& observer);
+
+  /// Optimises, emits, verifies, measures and writes. `least_depth` holds the layer to its least depth, and
+  /// `search` tells the reports how it was found.
+  [[nodiscard]] Built build(const Layer& layer, mdsforge::DesignParams plan, bool least_depth,
+                            const std::string& search = "") const;
+
+ private:
+  void check_and_measure(Built& built) const;
+
+  BuildParams params_;
+  const Observer& observer_;
+  bool leads_;
+  ToolLimits limits_;
+  std::optional<CellLibrary> library_;
+};
+
+}  // namespace mdsforge::flow

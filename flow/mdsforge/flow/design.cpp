@@ -1,0 +1,98 @@
+#include "mdsforge/flow/design.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/flow/builder.hpp"
+#include "mdsforge/read/source_text.hpp"
+#include "mdsforge/report/search_summary.hpp"
+#include "mdsforge/store/checkpoint.hpp"
+
+namespace mdsforge::flow {
+namespace {
+
+// Of a design's budget. Where the bases are free, the search is the optimisation, and little is left to do.
+constexpr double kShareOfSearch = 0.65;
+constexpr double kShareOfSearchOverBases = 0.9;
+
+double search_share(const SearchRequest& request) {
+  return request.word_bits != 0 && request.costing.objective == Objective::xors ? kShareOfSearchOverBases
+                                                                                : kShareOfSearch;
+}
+
+// Refuses a request whose winner could not be built.
+Builder builder_for(const SearchRequest& request, const BuildParams& build, const Workers& workers,
+                    const Observer& observer) {
+  const Field& field = request.spec.field;
+  if (field.characteristic() != 2)
+    throw InputError(
+        "hardware is made of XOR gates, which needs characteristic 2; check, count and search work over " +
+        field.name());
+  check_request(request);
+  check_depth_bound(build, request.costing);
+  return {build, request.spec.order * (request.word_bits != 0 ? request.word_bits : field.degree()), workers,
+          request.budget, observer};
+}
+
+Designed with_winner_built(const Builder& builder, const SearchRequest& request, SearchResult result,
+                           const Workers& workers) {
+  if (result.results.empty()) return {request, std::move(result)};
+  const Candidate& winner = result.results[0];
+  mdsforge::DesignParams plan{{request.budget.share(1 / search_share(request) - 1), request.seed, workers,
+                               request.costing.max_depth}};
+  plan.optimizer.price = request.costing.price;
+  if (request.costing.objective != Objective::serial) {
+    plan.optimizer.start = whole_network(winner);
+  } else if (winner.built.copies == 1) {
+    plan.serial_row = winner.network;
+  }
+  plan.inverse = whole_inverse(winner);
+  Built built =
+      builder.build(winner.layer(), plan, request.costing.least_depth, search_summary(request, result));
+  return {request, std::move(result), std::move(built)};
+}
+
+}  // namespace
+
+Designed design(const SearchRequest& given, const DesignParams& params) {
+  if (given.count) throw InputError("no design can be written from a count");
+  SearchRequest request = given;
+  request.budget = request.budget.share(search_share(request));
+  request.costing = request.costing.built_in(params.build.hardware.direction);
+  check_depth_bound(params.build, request.costing);
+  if (params.run.shards > 1) return {request, run_search(request, params.run)};
+  const Builder builder = builder_for(request, params.build, params.run.workers, params.run.observer);
+  return with_winner_built(builder, request, run_search(request, params.run), params.run.workers);
+}
+
+Designed merge(const std::vector<std::filesystem::path>& checkpoints, const MergeParams& params) {
+  if (checkpoints.empty()) throw InputError("there are no shards to merge");
+  SearchRequest request = read_checkpoint(checkpoints[0]).request;
+  std::vector<RunState> shards;
+  for (const auto& path : checkpoints) {
+    Checkpoint shard = read_checkpoint(path);
+    if (const std::string other = difference(shard.request, request); !other.empty()) {
+      throw InputError(fmt::format("{} is from another search than {}: it differs in {}",
+                                   printable(path.string(), 400), printable(checkpoints[0].string(), 400),
+                                   other));
+    }
+    shards.push_back(std::move(shard.state));
+  }
+  RunControl control{{params.threads}, merge_shards(shards, request.shortlist(), request.costing)};
+  request.budget.stop = params.stop;
+  if (request.count) request.budget.amount = HUGE_VAL;
+  if (!params.build) return {request, finish_search(request, control, params.observer)};
+
+  if (request.count) throw InputError("these shards hold a count, from which no design can be written");
+  const Costing searched =
+      std::exchange(request.costing, request.costing.built_in(params.build->hardware.direction));
+  // Only the leaders are left, so their missing the depth in another direction says nothing of the rest.
+  if (searched.max_depth && searched.direction != request.costing.direction) control.state.complete = false;
+  const Builder builder = builder_for(request, *params.build, control.workers, params.observer);
+  return with_winner_built(builder, request, finish_search(request, control, params.observer),
+                           control.workers);
+}
+
+}  // namespace mdsforge::flow

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "mdsforge/flow/build.hpp"
+#include "mdsforge/flow/search.hpp"
+
+namespace mdsforge::flow {
+
+struct Designed {
+  SearchRequest
+      request;  ///< As it was searched: with its share of the budget, and the direction that is built.
+  SearchResult search;
+  std::optional<Built> built{};  ///< Of the winner. There is none when nothing was found, or from a shard.
+};
+
+struct DesignParams {
+  BuildParams build{};
+  RunParams run{};
+};
+
+/// Searches, and builds the winner with the rest of the request's budget. Throws InputError or MissingTool
+/// before any time is spent, and Interrupted when it is stopped while a tool runs.
+Designed design(const SearchRequest& request, const DesignParams& params = {});
+
+struct MergeParams {
+  std::optional<BuildParams> build{};  ///< When given, the winner is built.
+  int threads = 1;
+  const std::atomic<bool>* stop = nullptr;  ///< As in Budget.
+  Observer observer{};
+};
+
+/// Joins the checkpoints of all shards of a search or a design, and gives what one process would have.
+Designed merge(const std::vector<std::filesystem::path>& checkpoints, const MergeParams& params = {});
+
+}  // namespace mdsforge::flow

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "mdsforge/flow/build.hpp"
+#include "mdsforge/optimize/optimize.hpp"
+
+namespace mdsforge::flow {
+
+/// How the elements of a matrix over a field are held in bits. Each keeps the matrix MDS.
+enum class Basis {
+  polynomial,
+  normal,    ///< Of the first few normal bases, the one in which the matrix has fewest ones.
+  given,     ///< GenerateParams::basis_elements.
+  lightest,  ///< A search for the best basis of each word, which takes most of the budget.
+};
+
+struct GenerateParams {
+  BuildParams build{};
+  OptimizeParams optimizer{};  ///< Its start and its arrival times are for the layer in its basis and copies.
+  bool least_depth = false;    ///< Hold the layer to its least depth.
+  Basis basis = Basis::polynomial;
+  Row basis_elements{};
+  int copies = 1;  ///< The subfield construction: this many side by side, on wider words.
+  Observer observer{};
+};
+
+/// Optimises a given layer, and emits, verifies, measures and writes it. Throws InputError or MissingTool
+/// before any time is spent, and Interrupted when it is stopped while a tool runs.
+Built generate(const Layer& layer, const GenerateParams& params = {});
+
+}  // namespace mdsforge::flow

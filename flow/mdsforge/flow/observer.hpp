@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+namespace mdsforge::flow {
+
+/// How a job tells of its way. Each member may be left as it is; `status` may be called from any thread.
+struct Observer {
+  using Listener = std::function<void(const std::string&)>;
+
+  Listener stage = [](const std::string&) {
+  };  ///< A long step begins, such as "verifying"; "" when it has ended.
+  Listener status = [](const std::string&) {};  ///< How far that step has come.
+  Listener note = [](const std::string&) {};    ///< A line that starts with "note:" or "warning:".
+};
+
+/// Announces a stage for as long as it lives.
+class Stage {
+ public:
+  Stage(const Observer& observer, const std::string& name) : observer_(observer) { observer.stage(name); }
+  Stage(const Stage&) = delete;
+  Stage& operator=(const Stage&) = delete;
+  ~Stage() { observer_.stage(""); }
+
+ private:
+  const Observer& observer_;
+};
+
+}  // namespace mdsforge::flow

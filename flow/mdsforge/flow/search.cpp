@@ -1,0 +1,95 @@
+#include "mdsforge/flow/search.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/store/checkpoint.hpp"
+#include "mdsforge/store/files.hpp"
+
+namespace mdsforge::flow {
+namespace {
+
+// Each waits for the disk, and units may finish by the thousand in a second.
+constexpr double kSecondsBetweenCheckpoints = 1;
+
+std::string status_of(const RunState& state, const RunProgress& progress) {
+  std::string status = fmt::format("{:.1f} units/s", progress.units_per_second);
+  if (std::isfinite(progress.seconds_left))
+    status += fmt::format(", {:.0f}%, {:.0f} s left", 100 * progress.fraction, progress.seconds_left);
+  return state.findings.best.empty() ? status
+                                     : status + fmt::format(", best {}", state.findings.best[0].cost);
+}
+
+void note_restarts(const SearchRequest& request, RunControl& control, const Observer& observer) {
+  control.on_restart = [&observer, count = request.count](const std::string& doubt) {
+    observer.note(
+        fmt::format("note: {} from the start, because {}", count ? "recounting" : "searching", doubt));
+  };
+}
+
+RunState starting_state(const SearchRequest& request, const RunParams& params) {
+  const std::string name = printable(params.checkpoint.string(), 400);
+  const std::string text = params.workers.from_first([&] {
+    if (params.checkpoint.empty() ||
+        !std::filesystem::exists(std::filesystem::symlink_status(params.checkpoint)))
+      return std::string();
+    if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(params.checkpoint)))
+      throw InputError(name + " is not a plain file, so it cannot be a checkpoint");
+    return read_file(params.checkpoint);
+  });
+  if (text.empty()) return {params.shard, params.shards};
+
+  Checkpoint stored = parse_checkpoint(name, text);
+  if (stored.format == 1 && request.costing.direction != Direction::forward) {
+    stored.request.costing.direction = request.costing.direction;
+    stored.state.doubt = "a checkpoint of format 1 was ranked without regard to `direction`";
+  }
+  std::string other = difference(stored.request, request);
+  if (stored.state.shard != params.shard || stored.state.shards != params.shards) other = "shard";
+  if (!other.empty())
+    throw InputError(fmt::format("{} is from another search: it differs in {}", name, other));
+  params.observer.note(
+      fmt::format("note: resuming {}, which has {} units done", name, stored.state.steps_done()));
+  return stored.state;
+}
+
+}  // namespace
+
+SearchResult run_search(const SearchRequest& request, const RunParams& params) {
+  check_request(request);
+  if (params.shard < 0 || params.shard >= params.shards)
+    throw InputError("`shard` must be from 0 to below the number of shards");
+  RunControl control{params.workers, starting_state(request, params)};
+  note_restarts(request, control, params.observer);
+  const auto save = [&](const RunState& state) {
+    if (!params.checkpoint.empty() && params.workers.rank == 0)
+      replace_file(params.checkpoint, to_checkpoint_text({request, state}));
+  };
+  // A checkpoint that cannot be written shows now, and not after the first hour.
+  if (!control.state.finished) save(control.state);
+
+  const Stage stage(params.observer, request.count ? "counting" : "searching");
+  Meter since_saving(Budget::seconds(kSecondsBetweenCheckpoints));
+  control.on_progress = [&](const RunState& state, const RunProgress& now) {
+    params.observer.status(state.finished ? "ranking the leaders" : status_of(state, now));
+    if (!since_saving.spent() && !state.finished) return;
+    save(state);
+    since_saving = Meter(since_saving.budget());
+  };
+  SearchResult result = search(request, control);
+  if (result.state.finished) return result;
+  save(result.state);
+  if (!params.checkpoint.empty())
+    params.observer.note("note: the search is not finished; the same command resumes it");
+  return result;
+}
+
+SearchResult finish_search(const SearchRequest& request, RunControl control, const Observer& observer) {
+  note_restarts(request, control, observer);
+  const Stage stage(observer, "ranking the leaders");
+  return search(request, control);
+}
+
+}  // namespace mdsforge::flow

@@ -1,0 +1,76 @@
+#include "mdsforge/flow/verify.hpp"
+
+#include <fmt/format.h>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/store/files.hpp"
+#include "mdsforge/tools/failure.hpp"
+#include "mdsforge/verify/verify_design.hpp"
+
+namespace mdsforge::flow {
+namespace {
+
+// Runs the checks, which fill the waveform if they are given one and a simulation fails.
+Verification with_waveform(Verification result, const std::filesystem::path& path, const VerifyParams& params,
+                           const std::function<std::vector<Check>(std::string*)>& run_checks) {
+  std::string waveform;
+  result.checks = run_checks(params.trace ? &waveform : nullptr);
+  if (waveform.empty()) return result;
+  try {
+    check_replaceable(path);
+    replace_file(path, waveform);
+    result.waveform = path;
+  } catch (const InputError& error) {
+    params.observer.note(std::string("warning: no waveform is left: ") + error.what());
+  }
+  return result;
+}
+
+}  // namespace
+
+std::vector<Verification> verify(const std::vector<std::filesystem::path>& folders,
+                                 const VerifyParams& params) {
+  std::vector<StoredDesign> designs;
+  for (const auto& folder : folders) {
+    std::error_code error;
+    if (!std::filesystem::is_directory(folder, error)) {
+      throw InputError(
+          fmt::format("'{}' is no folder; to check your own design against a matrix, give `rtl` or `circuit`",
+                      printable(folder.string(), 400)));
+    }
+    designs.push_back(read_design(folder));
+  }
+  std::vector<Verification> results;
+  for (std::size_t k = 0; k < designs.size(); ++k) {
+    const Stage stage(params.observer, fmt::format("verifying {} of {}", k + 1, designs.size()));
+    results.push_back(with_waveform({folders[k].string(), designs[k].spec.layer(), {}},
+                                    folders[k] / "failure.vcd", params, [&](std::string* waveform) {
+                                      return verify_design(designs[k],
+                                                           read_design_files(designs[k], folders[k]),
+                                                           params.limits, waveform);
+                                    }));
+  }
+  return results;
+}
+
+Verification verify(const Layer& layer, const UserRtl& rtl, const VerifyParams& params) {
+  const Stage stage(params.observer, "verifying");
+  return with_waveform({rtl.top, layer, {}}, rtl.top + ".vcd", params, [&](std::string* waveform) {
+    return verify_rtl(layer, rtl, params.limits, waveform);
+  });
+}
+
+Verification verify(const Layer& layer, const XorNetwork& network, const std::string& name) {
+  if (network.inputs() != layer.bits.columns() || std::ssize(network.outputs()) != layer.bits.rows()) {
+    throw InputError(fmt::format("{} has {} inputs and {} outputs, and the matrix {} and {}", name,
+                                 network.inputs(), network.outputs().size(), layer.bits.columns(),
+                                 layer.bits.rows()));
+  }
+  return {name, layer, {run_check("proof", [&] {
+            expect_matrix(layer, network.matrix());
+            return fmt::format("equal to the matrix for every input; {} XORs at depth {}", network.xors(),
+                               network.depth());
+          })}};
+}
+
+}  // namespace mdsforge::flow

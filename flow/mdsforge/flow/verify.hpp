@@ -1,0 +1,32 @@
+#pragma once
+
+#include "mdsforge/flow/observer.hpp"
+#include "mdsforge/verify/verify_rtl.hpp"
+
+namespace mdsforge::flow {
+
+struct VerifyParams {
+  ToolLimits limits{};
+  bool trace = false;  ///< Leave a waveform of a failure: failure.vcd in its folder, or MODULE.vcd here.
+  Observer observer{};
+};
+
+struct Verification {
+  std::string target;  ///< The folder, the top module, or the circuit's name.
+  Layer layer;
+  std::vector<Check> checks;
+  std::filesystem::path waveform{};  ///< Empty when none was left.
+
+  [[nodiscard]] bool verified() const { return all_passed(checks); }
+};
+
+/// Checks the files of designs as they now are on disk. A folder that is no design is refused before any is
+/// checked.
+std::vector<Verification> verify(const std::vector<std::filesystem::path>& folders,
+                                 const VerifyParams& params = {});
+/// Someone's own combinational Verilog, against a layer.
+Verification verify(const Layer& layer, const UserRtl& rtl, const VerifyParams& params = {});
+/// A network, against a layer. It needs no tool.
+Verification verify(const Layer& layer, const XorNetwork& network, const std::string& name);
+
+}  // namespace mdsforge::flow

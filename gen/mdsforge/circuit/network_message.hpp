@@ -1,0 +1,12 @@
+#pragma once
+
+#include "mdsforge/base/messages.hpp"
+#include "mdsforge/circuit/xor_network.hpp"
+
+namespace mdsforge {
+
+/// A network travels in the form in which checkpoints store it.
+inline void to_json(nlohmann::json& json, const XorNetwork& network) { json = network.encode(); }
+inline void from_json(const nlohmann::json& json, XorNetwork& network) { network = XorNetwork::decode(json); }
+
+}  // namespace mdsforge

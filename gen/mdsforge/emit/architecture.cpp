@@ -1,0 +1,44 @@
+#include "mdsforge/emit/architecture.hpp"
+
+#include <utility>
+
+namespace mdsforge {
+
+const ArchitectureModel& model_of(Architecture architecture) {
+  static const auto models = []<std::size_t... Index>(std::index_sequence<Index...>) {
+    return std::array{&model_of<kArchitectures[Index]>()...};
+  }
+  (std::make_index_sequence<kArchitectures.size()>());
+  return *models.at(static_cast<std::size_t>(architecture));
+}
+
+std::vector<ModulePort> with_direction_port(std::vector<ModulePort> ports, const DesignSpec& spec) {
+  if (spec.two_way()) ports.push_back({"inverse_i", true});
+  return ports;
+}
+
+std::vector<ModulePort> Stream::ports(const DesignSpec& spec) const {
+  return with_direction_port({{"clk_i", true},
+                              {"rst_ni", true},
+                              {"in_valid_i", true},
+                              {"in_ready_o", false},
+                              {"x_i", true, port_bits},
+                              {"out_valid_o", false},
+                              {"out_ready_i", true},
+                              {"y_o", false, port_bits}},
+                             spec);
+}
+
+TemplateLists module_list(const DesignSpec& spec) {
+  TemplateLists lists;
+  for (const Architecture architecture : kArchitectures)
+    lists["modules"].push_back({{"module", spec.module_name(architecture)}});
+  return lists;
+}
+
+// design_spec.hpp offers these three without the models.
+std::string to_string(Architecture architecture) { return model_of(architecture).name(); }
+int DesignSpec::latency(Architecture architecture) const { return model_of(architecture).latency(*this); }
+int DesignSpec::cycles(Architecture architecture) const { return model_of(architecture).cycles(*this); }
+
+}  // namespace mdsforge

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/emit/protocol.hpp"
+#include "mdsforge/emit/templates.hpp"
+
+namespace mdsforge {
+
+struct ModulePort {
+  std::string name;
+  bool input;
+  int width = 1;
+};
+
+/// How vectors pass through a module that has a clock and a handshake.
+struct Stream {
+  int port_bits;     ///< Of x_i and y_o.
+  int columns;       ///< Vectors side by side in those.
+  int burst;         ///< Transfers that go in before any of them comes out.
+  int delay;         ///< Clocks from the first transfer in to the first out.
+  bool takes_turns;  ///< It takes nothing in while it gives a result out.
+  std::shared_ptr<const Protocol> idle;
+
+  /// The ports of any such module.
+  [[nodiscard]] std::vector<ModulePort> ports(const DesignSpec& spec) const;
+};
+
+/// All that is known of one architecture. The emitter, the test bench, the prover and the reports ask it
+/// here.
+class ArchitectureModel {
+ public:
+  virtual ~ArchitectureModel() = default;
+
+  /// Of its module, after the design's, and of its template: rtl_templates/NAME.v.mustache.
+  [[nodiscard]] virtual std::string name() const = 0;
+  [[nodiscard]] virtual std::vector<ModulePort> ports(const DesignSpec& spec) const = 0;
+  /// Nothing for a combinational module.
+  [[nodiscard]] virtual std::optional<Stream> stream(const DesignSpec& spec) const = 0;
+  /// Clock edges from the first word going in to the last coming out, without stalls.
+  [[nodiscard]] virtual int latency(const DesignSpec& spec) const = 0;
+  /// Clocks from one state, of all columns, to the next.
+  [[nodiscard]] virtual int cycles(const DesignSpec& spec) const = 0;
+
+  /// What its template needs beside spec_fields().
+  [[nodiscard]] virtual TemplateFields datapath(const Design& design) const = 0;
+  [[nodiscard]] virtual int xors(const Design& design) const = 0;
+  /// For the report, a sentence on its datapath, and one on what it costs. Either may be empty.
+  [[nodiscard]] virtual std::string datapath_remark(const Design& /*design*/) const { return ""; }
+  [[nodiscard]] virtual std::string cost_remark(const DesignReport& /*report*/) const { return ""; }
+};
+
+/// Each file of architectures/ defines this for its own member of kArchitectures.
+template <Architecture Which>
+const ArchitectureModel& model_of();
+
+const ArchitectureModel& model_of(Architecture architecture);
+
+/// `ports`, and inverse_i where the design runs both ways.
+std::vector<ModulePort> with_direction_port(std::vector<ModulePort> ports, const DesignSpec& spec);
+
+/// The list "modules", with the name of each, for a template.
+TemplateLists module_list(const DesignSpec& spec);
+
+}  // namespace mdsforge

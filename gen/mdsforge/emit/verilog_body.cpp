@@ -1,0 +1,103 @@
+#include "mdsforge/emit/verilog_body.hpp"
+
+#include <fmt/format.h>
+
+#include "mdsforge/emit/templates.hpp"
+
+namespace mdsforge::verilog {
+namespace {
+
+constexpr std::size_t kBitsPerLine = 8;
+// Icarus takes time that grows with the square of the selects from one vector. In a network of more gates
+// than this, each input bit is therefore selected once, into a wire of its own.
+constexpr std::size_t kMostGatesOnSelects = 20000;
+
+}  // namespace
+
+Expression bit(const Expression& vector, int index) { return fmt::format("{}[{}]", vector, index); }
+Expression slice(const Expression& vector, int high, int low) {
+  return fmt::format("{}[{}:{}]", vector, high, low);
+}
+Expression number(int bits, int value) { return fmt::format("{}'d{}", bits, value); }
+Expression equal(const Expression& a, const Expression& b) { return a + " == " + b; }
+Expression negation(const Expression& a) { return "!" + a; }
+Expression in_brackets(const Expression& a) { return "(" + a + ")"; }
+
+Expression choice(const Expression& condition, const Expression& if_high, const Expression& if_low) {
+  return fmt::format("{} ? {} : {}", condition, if_high, if_low);
+}
+
+Expression concatenation(const std::vector<Expression>& bits, const std::string& indent) {
+  std::string text = "{";
+  for (std::size_t k = 0; k < bits.size(); ++k) {
+    if (k > 0) text += ",";
+    text += bits.size() > kBitsPerLine && k % kBitsPerLine == 0 ? "\n" + indent + "    " : k > 0 ? " " : "";
+    text += bits[bits.size() - 1 - k];
+  }
+  return text + "}";
+}
+
+void Body::comment(const std::string& sentence) { text_ += fmt::format("\n{}// {}\n", indent_, sentence); }
+
+Expression Body::wire(const std::string& name, const Expression& value) {
+  text_ += fmt::format("{}wire {} = {};\n", indent_, name, value);
+  return name;
+}
+
+Expression Body::gate(const std::string& name, const Expression& a, const Expression& b) {
+  return wire(name, a + " ^ " + b);
+}
+
+Expression Body::vector(const std::string& name, std::size_t width, const Expression& value) {
+  text_ += fmt::format("{}wire [{}:0] {} = {};\n", indent_, width - 1, name, value);
+  return name;
+}
+
+Expression Body::vector_of(const std::string& name, const std::vector<Expression>& bits) {
+  return vector(name, bits.size(), concatenation(bits, indent_));
+}
+
+std::vector<Expression> Body::inputs(const std::string& prefix, const Expression& vector,
+                                     const std::vector<bool>& read, std::size_t gates) {
+  std::vector<Expression> bits(read.size());
+  for (int j = 0; j < std::ssize(read); ++j)
+    bits[j] = gates > kMostGatesOnSelects && read[j] ? wire(fmt::format("{}x{}", prefix, j), bit(vector, j))
+                                                     : bit(vector, j);
+  return bits;
+}
+
+void Body::unused(const std::string& name, std::vector<Expression> bits) {
+  if (bits.empty()) return;
+  bits.push_back(kZero);
+  wire("unused_" + name, "&" + concatenation(bits, indent_));
+}
+
+Expression Body::selection(const std::string& name, int width, const Expression& index, int index_bits,
+                           const std::vector<Expression>& options) {
+  TemplateLists lists;
+  for (int k = 0; k + 1 < std::ssize(options); ++k)
+    lists["cases"].push_back({{"label", number(index_bits, k)}, {"option", options[k]}});
+  text_ += render("selection.v",
+                  {{"name", name},
+                   {"top", std::to_string(width - 1)},
+                   {"index", index},
+                   {"last", options.back()},
+                   {"indent", indent_}},
+                  lists);
+  return name;
+}
+
+Expression Body::pipeline_register(const std::string& name, const std::vector<Expression>& bits) {
+  text_ += render("pipeline_register.v", {{"name", name},
+                                          {"top", std::to_string(bits.size() - 1)},
+                                          {"bits", concatenation(bits, indent_)},
+                                          {"indent", indent_}});
+  return name + "_q";
+}
+
+void Body::outputs(const Expression& vector, const std::vector<Expression>& bits) {
+  for (int i = 0; i < std::ssize(bits); ++i)
+    text_ += fmt::format("\n{}assign {} = {};", indent_, bit(vector, i), bits[i]);
+}
+
+}  // namespace mdsforge::verilog

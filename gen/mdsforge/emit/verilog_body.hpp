@@ -1,0 +1,53 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+/// The Verilog that cannot stand in a template, because its shape follows a network. All its syntax is here.
+namespace mdsforge::verilog {
+
+using Expression = std::string;
+
+inline const Expression kZero = "1'b0";
+
+Expression bit(const Expression& vector, int index);
+Expression slice(const Expression& vector, int high, int low);
+Expression number(int bits, int value);
+Expression equal(const Expression& a, const Expression& b);
+Expression negation(const Expression& a);
+Expression choice(const Expression& condition, const Expression& if_high, const Expression& if_low);
+Expression in_brackets(const Expression& a);
+/// `bits` are given lowest first; many of them go over several lines.
+Expression concatenation(const std::vector<Expression>& bits, const std::string& indent);
+
+/// Statements of a module, in the order given. Each that declares a signal gives its name.
+class Body {
+ public:
+  explicit Body(std::string indent = "  ") : indent_(std::move(indent)) {}
+
+  void comment(const std::string& sentence);
+  Expression wire(const std::string& name, const Expression& value);
+  Expression gate(const std::string& name, const Expression& a, const Expression& b);
+  Expression vector(const std::string& name, std::size_t width, const Expression& value);
+  Expression vector_of(const std::string& name, const std::vector<Expression>& bits);
+  /// The inputs of a network of so many gates, of which those that are `read` may be used.
+  std::vector<Expression> inputs(const std::string& prefix, const Expression& vector,
+                                 const std::vector<bool>& read, std::size_t gates);
+  /// Tells linters that these bits are left over on purpose.
+  void unused(const std::string& name, std::vector<Expression> bits);
+  /// Option k when `index` is k, and the last for any higher index.
+  Expression selection(const std::string& name, int width, const Expression& index, int index_bits,
+                       const std::vector<Expression>& options);
+  /// The register NAME_q, which takes these bits when `advance` is high.
+  Expression pipeline_register(const std::string& name, const std::vector<Expression>& bits);
+  /// After a blank line, and without the last line's end.
+  void outputs(const Expression& vector, const std::vector<Expression>& bits);
+
+  [[nodiscard]] const std::string& text() const { return text_; }
+
+ private:
+  std::string indent_;
+  std::string text_;
+};
+
+}  // namespace mdsforge::verilog

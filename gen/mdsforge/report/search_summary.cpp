@@ -1,0 +1,44 @@
+#include "mdsforge/report/search_summary.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "mdsforge/search/minor_program.hpp"
+
+namespace mdsforge {
+namespace {
+
+std::string outcome_of(const SearchResult& result) {
+  if (!result.results.empty()) {
+    return fmt::format("The search was {} {} matches and ranked them by optimised cost.",
+                       result.complete ? "exhaustive: it enumerated all" : "not exhaustive: it sampled",
+                       result.count.str());
+  }
+  return (result.complete ? "None exists: the search was exhaustive."
+          : !result.unsearched.empty()
+              ? "Unknown: none was found, and not every family was searched."
+              : "None was found, and the search was not exhaustive; a longer one may find some.") +
+         (result.why_empty.empty() ? "" : " Known reason: " + result.why_empty + ".");
+}
+
+}  // namespace
+
+std::vector<std::string> unsearched_names(const SearchResult& result) {
+  std::vector<std::string> names;
+  names.reserve(result.unsearched.size());
+  for (const Family family : result.unsearched) names.push_back(to_string(family));
+  return names;
+}
+
+std::string scope_lines(const SearchRequest& request, const SearchResult& result) {
+  std::string text = "Scope: " + scope_of(request) + ".";
+  if (result.unsearched.empty()) return text;
+  return text + fmt::format("\nNot searched: {}; such searches end at order {}.",
+                            fmt::join(unsearched_names(result), ", "), kMaxKernelOrder);
+}
+
+std::string search_summary(const SearchRequest& request, const SearchResult& result) {
+  return scope_lines(request, result) + "\n" + outcome_of(result);
+}
+
+}  // namespace mdsforge
