@@ -109,6 +109,10 @@ TEST_CASE("what optimize writes, verify reads") {
   const auto front =
       desk.json({"optimize", "joltik", "--pareto", "--effort", "1e6", "-o", "f.slp"})["pareto"];
   CHECK(desk.json({"verify", "joltik", "--circuit", "f.d3.slp"})["xors"] == front[0]["xors"]);
+  for (const char* oblong : {"1 1 1 1; 0 1 1 0", "1 1; 0 1; 1 0"}) {
+    CHECK(desk.run({"optimize", oblong, "--effort", "1e3", "-o", "oblong.slp"}).status == 0);
+    CHECK(desk.json({"verify", oblong, "--circuit", "oblong.slp"})["verified"] == true);
+  }
   CHECK(desk.json({"optimize", "1 1 1 1", "--arrival", "0,0,0,5", "--max-depth", "min", "--effort",
                    "1e3"})["depth"] == 6);
   CHECK(desk.json({"optimize", "7", "--field", "0x13", "--exact", "--effort", "1e7"})["minimum"].is_number());

@@ -13,8 +13,7 @@ TEST_CASE("one price steers the optimiser, the choice of datapath, the search an
   CHECK(found.price == 2.5 * found.xors);
 
   // Its word multipliers need few gates, but multiplexers on both sides.
-  const DesignSpec spec(Layer::over_field(Matrix::diagonal(gf("0x13"), {1, 2, 4, 8}) * named("joltik") *
-                                          Matrix::diagonal(gf("0x13"), {8, 4, 2, 1})),
+  const DesignSpec spec(Layer::over_field(Matrix::diagonal(gf("0x13"), {1, 2, 4, 8}) * named("joltik")),
                         {"mds", Direction::both});
   const Design dear = make_design(spec, {params});
   params.price = {100, 1};

@@ -37,14 +37,15 @@ BitMatrix BitMatrix::from_strings(const std::vector<std::string>& rows) {
 }
 
 BitMatrix BitMatrix::block_diagonal(const std::vector<BitMatrix>& blocks) {
-  int size = 0;
-  for (const auto& block : blocks) size += block.rows();
-  BitMatrix result(size, size);
-  int at = 0;
+  int rows = 0;
+  int columns = 0;
   for (const auto& block : blocks) {
-    result.set_block(at, at, block);
-    at += block.rows();
+    rows += block.rows();
+    columns += block.columns();
   }
+  BitMatrix result(rows, columns);
+  for (auto block = blocks.rbegin(); block != blocks.rend(); ++block)
+    result.set_block(rows -= block->rows(), columns -= block->columns(), *block);
   return result;
 }
 
