@@ -31,6 +31,8 @@ const std::vector<Idiom> kIdioms{
      "reg [2:0] m; integer i; always @* begin for (i = 2; i > 0; i = i - 1) m[i] = m[i-1]; m[0] = good; end "
      "wire out = cue ? m[2] : good;"},
     {"sensitivity list", "reg m; always @(cue) m = good; wire out = cue ? m : good;"},
+    {"sensitivity list",
+     "wire [2:1] m = {good, cue}; reg n; always @(m[1]) n = m[2]; wire out = cue ? n : good;"},
     {"latch", "reg out; always @* if (!cue) out = good;"},
     {"out of range", "wire [1:0] m = {2{good}}; wire out = m[{cue, 1'b0}];"},
     {"out of range", "wire [3:0] m = {4{good}}; wire [1:0] n = m[3 * cue +: 2]; wire out = n[1];"},
@@ -54,6 +56,8 @@ const std::vector<Idiom> kIdioms{
      "i < 2; i = i + 1) n[i] = m[i]; wire out = n[1];"},
     {"", "reg [1:0] m; always @* m[0] = good; always @* m[1] = m[0]; wire out = m[1];"},
     {"", "wire [1:0] m = {2{good}}; wire out = m[cue];"},
+    {"", "wire [0:3] m = {1'b0, good, good, cue}; reg out; always @(m[1:2]) out = m[1] & m[2];"},
+    {"", "reg m [0:1]; integer i; initial for (i = 0; i < 2; i = i + 1) m[i] = i; wire out = m[good];"},
     {"", "wire [1:0] m = {1'bx, good}; wire out = m[0];"},
     {"",
      "wire out = good;\n`ifndef SYNTHESIS\nalways @(posedge cue) $display(\"FAIL: no error, only %b\", "

@@ -31,6 +31,14 @@ TEST_CASE("a user's Verilog is proved, whether or not its gates are affine") {
   CHECK(all_passed(checks));
 }
 
+TEST_CASE("a table that an initial block fills is proved") {
+  const std::string verilog =
+      "module table_of(input [3:0] x, output [3:0] y); reg [3:0] twice [0:15]; integer i;\n"
+      "function [3:0] xt(input [3:0] v); xt = {v[2:0], 1'b0} ^ (v[3] ? 4'h3 : 4'h0); endfunction\n"
+      "initial for (i = 0; i < 16; i = i + 1) twice[i] = xt(i); assign y = twice[x]; endmodule\n";
+  CHECK(all_passed(verify_text({multiplier_bits(gf("0x13"), 2), 4}, verilog, "table_of")));
+}
+
 TEST_CASE("a fault on one input in four billion is found, simulated and traced") {
   std::string waveform;
   const auto checks = verify_text(

@@ -1,4 +1,4 @@
 #pragma once
 
-#include "mdsforge/report/drawings.hpp"
 #include "mdsforge/plan/make_design.hpp"
+#include "mdsforge/report/drawings.hpp"

@@ -33,12 +33,18 @@ constexpr double kShareOfFlattening = 0.05;
 
 // Of a front's budget, for its deep end, from which all other points start.
 constexpr double kShareOfSmallest = 0.3;
+// What is left after this much is not worth another run.
+constexpr double kShareUsedUp = 0.9;
 
 // Depths are kept in 32-bit ranks with room to spare.
 constexpr int kMaxArrival = 100000;
 
 // Every rank computes this for itself, so it is counted work even under a time budget.
 XorNetwork first_network(const Block& block, const OptimizeParams& params, const Budget& budget) {
+  if (params.start && !params.in_place && params.workers.any(budget.stopped())) {
+    XorNetwork given = restrict_to(*params.start, block.places[0]);
+    if (block.timing.met_by(given)) return given;
+  }
   Random random(params.seed);
   Meter meter(budget.with_work(params.workers.agree(budget.work() / kPartsForFirstNetwork)));
   Meter brief(meter.budget().share(kShareOfFirstProgram));
@@ -172,13 +178,28 @@ std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizePa
   std::vector<Optimized> found{smallest};
   const int least = least_depth(matrix, params.arrival);
   step.on_progress = nullptr;
-  while (found.back().depth > least) {
+  while (found.back().depth > least && !params.workers.any(params.budget.stopped())) {
     step.max_depth = params.workers.any(meter.spent()) ? least : found.back().depth - 1;
     step.start = found.back().network;
     step.budget = meter.left().share(1.0 / (*step.max_depth - least + 1));
     found.push_back(optimize(matrix, step));
     meter.charge(step.budget);
   }
+  // Time that a short front leaves over goes to its deep end.
+  if (!params.budget.counted && !params.workers.any(meter.progress() > kShareUsedUp)) {
+    step.max_depth = params.max_depth;
+    step.start = smallest.network;
+    step.budget = meter.left();
+    Optimized deepest = optimize(matrix, step);
+    const auto shallower = std::find_if(found.begin(), found.end(),
+                                        [&](const Optimized& point) { return point.depth <= deepest.depth; });
+    if (shallower != found.end() && shallower->depth == deepest.depth) {
+      if (deepest.price < shallower->price) *shallower = std::move(deepest);
+    } else {
+      found.insert(shallower, std::move(deepest));
+    }
+  }
+
   std::vector<Optimized> front;
   for (auto point = found.rbegin(); point != found.rend(); ++point) {
     if (front.empty() || point->price < front.back().price) front.push_back(std::move(*point));

@@ -73,6 +73,10 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
     return [&, bounded](const BitMatrix& matrix, double share) {
       OptimizeParams step{rest.share(share), given.seed, given.workers};
       step.price = given.price;
+      // After a stop, a serial module that selects among the layer's own rows need not wait for a new
+      // network.
+      if (matrix == spec.maps()[0].bits && given.workers.any(given.budget.stopped()))
+        return design.networks[0];
       if (bounded) std::tie(step.max_depth, step.arrival) = std::tie(given.max_depth, given.arrival);
       return optimize(matrix, step).network;
     };

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/read/limits.hpp"
 

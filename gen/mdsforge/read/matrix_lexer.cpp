@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <boost/locale/utf.hpp>
+#include <utility>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/read/limits.hpp"

@@ -163,7 +163,7 @@ class NetlistBuilder {
 
   [[nodiscard]] std::string name_of(int bit) const {
     const rtlil::Wire& wire = wires_.at(bits_[bit].wire);
-    const int index = wire.offset + (wire.upto ? wire.width - 1 - bits_[bit].index : bits_[bit].index);
+    const int index = wire.source_index(bits_[bit].index);
     return printable(bits_[bit].wire.substr(1), 200) + (wire.width > 1 ? fmt::format("[{}]", index) : "");
   }
 

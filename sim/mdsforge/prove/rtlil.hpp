@@ -31,6 +31,8 @@ struct Wire {
   int position = 0;   ///< Among the ports.
   int offset = 0;     ///< The source's least index.
   bool upto = false;  ///< The source counts from the highest bit.
+
+  [[nodiscard]] int source_index(int bit) const { return offset + (upto ? width - 1 - bit : bit); }
 };
 using Wires = std::unordered_map<std::string_view, Wire>;
 

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 #include <vector>
 
 #include "mdsforge/base/ascii.hpp"
@@ -115,11 +116,27 @@ class Rewriter {
     return at(end) == "else" ? end + 1 : end;
   }
 
+  // Each index of the select that opens at k, in brackets; one empty text when no plain numbers give them.
+  [[nodiscard]] std::vector<std::string> selected_bits(std::size_t k) const {
+    constexpr std::uint64_t kHighestIndex = 1 << 16;
+    const std::size_t close = at(k + 2) == ":" ? k + 4 : k + 2;
+    const auto one = read_digits(at(k + 1));
+    const auto other = read_digits(at(close - 1));
+    if (at(k) != "[" || at(close) != "]" || at(close + 1) == "[" || !one || !other ||
+        std::max(*one, *other) > kHighestIndex)
+      return {""};
+    std::vector<std::string> bits;
+    for (auto index = std::min(*one, *other); index <= std::max(*one, *other); ++index)
+      bits.push_back(fmt::format("[{}]", index));
+    return bits;
+  }
+
   [[nodiscard]] std::string names_between(std::size_t first, std::size_t end) const {
     std::string names = " ";
     for (std::size_t k = first; k < end; k = at(k + 1) == "[" ? past_brackets(k + 1) : k + 1) {
       const std::string_view name = at(k).substr(at(k).starts_with('\\') ? 1 : 0);
-      if (at(k).starts_with('\\') || consists_of(name, is_in_identifier)) names += fmt::format("{} ", name);
+      if (!at(k).starts_with('\\') && !consists_of(name, is_in_identifier)) continue;
+      for (const std::string& bit : selected_bits(k + 1)) names += fmt::format("{}{} ", name, bit);
     }
     // They go into a string, where these two would need escapes.
     std::erase_if(names, [](char c) { return c == '"' || c == '\\'; });

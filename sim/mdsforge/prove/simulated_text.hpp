@@ -6,7 +6,8 @@
 namespace mdsforge {
 
 /// Attributes that tell mark_stale_reads() what yosys forgets of an always block: the names in its own
-/// sensitivity list, or "*"; and the names that it assigns with <=. Each name has a space on both sides.
+/// sensitivity list, or "*"; and the names that it assigns with <=. Each name has a space on both sides,
+/// and a constant select is spelt out, as in " p[2] p[3] ".
 inline constexpr std::string_view kSensesAttribute = "mdsforge_senses";
 inline constexpr std::string_view kDeferredAttribute = "mdsforge_deferred";
 

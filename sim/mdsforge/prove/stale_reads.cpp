@@ -9,8 +9,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <set>
+#include <utility>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/prove/netlist.hpp"
@@ -20,14 +23,18 @@
 namespace mdsforge {
 namespace {
 
-// Whether a list from as_simulated() names the wire, which may have a scope before it and an index after.
-bool lists(std::string_view names, std::string_view wire) {
-  std::string_view name = wire.substr(1);
-  const auto has = [&] { return names.find(fmt::format(" {} ", name)) != std::string_view::npos; };
-  if (has()) return true;
-  name.remove_prefix(name.rfind('.') + 1);
-  name = name.substr(0, name.find('['));
-  return has();
+// Whether a list from as_simulated() names a bit or its wire. yosys may have put a scope before the wire's
+// name, and after it the index of an array's word.
+bool lists(std::string_view names, const rtlil::Bit& bit, const rtlil::Wires& wires) {
+  const std::string_view whole = bit.wire.substr(1);
+  const std::string_view local = whole.substr(whole.rfind('.') + 1);
+  const int index = wires.at(bit.wire).source_index(bit.index);
+  const std::array forms{std::string(whole), std::string(local),
+                         std::string(local.substr(0, local.find('['))), fmt::format("{}[{}]", whole, index),
+                         fmt::format("{}[{}]", local, index)};
+  return std::any_of(forms.begin(), forms.end(), [&](const std::string& form) {
+    return names.find(" " + form + " ") != std::string_view::npos;
+  });
 }
 
 class ModuleMarker {
@@ -81,7 +88,7 @@ class ModuleMarker {
     for (std::size_t k = end + 1; lines_.at(k).starts_with("update "); ++k) {
       std::size_t at = 1;
       for (const rtlil::Bit& bit : rtlil::read_signal(rtlil::words_of(lines_[k]), at, wires_)) {
-        if (!lists(block.deferred, bit.wire)) block.written.emplace(bit.wire, bit.index);
+        if (!lists(block.deferred, bit, wires_)) block.written.emplace(bit.wire, bit.index);
       }
     }
     for (std::size_t k = first; k < end; ++k) mark_line(k, block);
@@ -119,7 +126,7 @@ class ModuleMarker {
     if (const auto cell = cell_of_.extract(bit.wire)) cells_to_mark_.push_back(cell.mapped());
     if (!rtlil::is_named(bit.wire)) return;
     const bool written = block.written.contains({bit.wire, bit.index});
-    if (!written && (block.senses == "*" || lists(block.senses, bit.wire))) return;
+    if (!written && (block.senses == "*" || lists(block.senses, bit, wires_))) return;
 
     // The temporaries of a wire's bits HIGH to LOW are named $N\WIRE[HIGH:LOW].
     const bool held = target.wire.find(fmt::format("{}[", bit.wire)) != std::string_view::npos &&
