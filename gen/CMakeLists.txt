@@ -21,6 +21,13 @@ target_include_directories(mdsforge_library SYSTEM PRIVATE "${MDSFORGE_MUSTACHE_
 set_source_files_properties(mdsforge/search/kernel_highway.cpp mdsforge/optimize/signal_index.cpp
   mdsforge/store/checkpoint.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# TBB's inline code synchronises through its library, which ThreadSanitizer cannot see into. So the one file that uses
+# it is left uninstrumented, and states the order that TBB keeps.
+if(MDSFORGE_SANITIZE_THREADS)
+  set_source_files_properties(mdsforge/base/workers.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS -fno-sanitize=thread COMPILE_DEFINITIONS MDSFORGE_SANITIZE_THREADS)
+endif()
+
 target_compile_features(mdsforge_library PUBLIC cxx_std_20)
 target_compile_definitions(mdsforge_library PRIVATE MDSFORGE_VERSION="${PROJECT_VERSION}")
 # Whether bliss was built with GMP changes the layout of its classes, and its headers do not say.
