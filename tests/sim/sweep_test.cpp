@@ -12,8 +12,9 @@ void check_thoroughly(const BuiltDesign& built) {
   const ScratchFolder scratch;
   built.write_to(scratch, "with space");
   const auto folder = scratch.path() / "with space";
-  check_silent({"verilator", "--lint-only", "-Wall", "-f", "mds.f"}, folder);
-  check_silent({"verilator", "--lint-only", "-Wall", "-f", "mds.f", "tb/mds_tb.v"}, folder);
+  // Any warning makes it fail.
+  CHECK_NOTHROW(output_of({"verilator", "--lint-only", "-Wall", "-f", "mds.f"}, folder, {}));
+  CHECK_NOTHROW(output_of({"verilator", "--lint-only", "-Wall", "-f", "mds.f", "tb/mds_tb.v"}, folder, {}));
   check_silent({"cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-c", "mds.c", "tb/check.c"}, folder);
   CHECK_THAT(output_of({"sh", "tb/run.sh", "icarus"}, folder, {}), Contains("PASS"));
 }
