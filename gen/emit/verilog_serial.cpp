@@ -56,14 +56,19 @@ class SerialPrinter {
 
   std::string network(const std::string& name, const XorNetwork& gates, const std::string& input) {
     std::vector<bool> read(gates.signals());
+    for (int s = gates.inputs(); s < gates.signals(); ++s)
+      read[gates.gate(s).left] = read[gates.gate(s).right] = true;
+    for (const int s : gates.outputs()) {
+      if (s != XorNetwork::kZero) read[s] = true;
+    }
+    const auto has_wire = [&](int j) { return gates.xors() > kMostGatesOnSelects && read[j]; };
+    for (int j = 0; j < gates.inputs(); ++j) {
+      if (has_wire(j)) text_ += fmt::format("  wire {0}_x{2} = {1}[{2}];\n", name, input, j);
+    }
     const auto signal = [&](int s) {
       if (s == XorNetwork::kZero) return std::string("1'b0");
-      const bool first_read = !read[s];
-      read[s] = true;
       if (s >= gates.inputs()) return fmt::format("{}_t{}", name, s - gates.inputs());
-      if (gates.xors() <= kMostGatesOnSelects) return fmt::format("{}[{}]", input, s);
-      if (first_read) text_ += fmt::format("  wire {0}_x{2} = {1}[{2}];\n", name, input, s);
-      return fmt::format("{}_x{}", name, s);
+      return has_wire(s) ? fmt::format("{}_x{}", name, s) : fmt::format("{}[{}]", input, s);
     };
     for (int s = gates.inputs(); s < gates.signals(); ++s) {
       const std::string left = signal(gates.gate(s).left);
