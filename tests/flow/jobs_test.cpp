@@ -17,6 +17,7 @@ TEST_CASE("a program generates and verifies a layer, and hears of each stage", "
   const flow::Built built = flow::generate(layer, params);
   CHECK((built.verified() && heard == "optimising;;verifying;;"));
   CHECK(read_file(scratch.path() / "out/design.json") == built.files.at("design.json"));
+  CHECK(design_files(built.report.design, true, 3) == design_files(built.report.design, true, 1));
 
   CHECK(flow::verify(layer, built.report.design.networks[0], "mine").verified());
   CHECK_FALSE(

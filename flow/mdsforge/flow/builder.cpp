@@ -101,7 +101,7 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
                        ? "warning: the matrix is not MDS"
                        : "warning: the matrix is too large to tell here whether it is MDS; try check `time`");
   }
-  built.files = design_files(report.design, params_.exports);
+  built.files = design_files(report.design, params_.exports, limits_.threads);
   if (!built.interrupted) check_and_measure(built);
   add_reports(built.files, report);
   if (!params_.folder.empty()) write_output_folder(params_.folder, built.files, params_.replace_edited);

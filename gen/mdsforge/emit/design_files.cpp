@@ -2,6 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <functional>
+#include <vector>
+
+#include "mdsforge/base/workers.hpp"
 #include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/c_source.hpp"
 #include "mdsforge/emit/exports.hpp"
@@ -9,6 +13,45 @@
 #include "mdsforge/emit/verilog.hpp"
 
 namespace mdsforge {
+namespace {
+
+FileSet test_files(const DesignSpec& spec) {
+  // Enough for a regression test that a user keeps under version control; verification makes its own.
+  constexpr int kRandomVectorsHandedOver = 256;
+  const std::string& name = spec.params().name;
+  const auto vectors = test_vectors(spec.maps(), spec.params().columns, kRandomVectorsHandedOver);
+  return {{"tb/" + name + "_tb.v", to_testbench(spec, vectors.size())},
+          {"tb/main.cpp", to_testbench_main(name)},
+          {"tb/check.c", to_c_check(spec)},
+          {"tb/run.sh", render("run.sh", spec_fields(spec))},
+          {"tb/vectors.hex", to_vector_file(vectors)}};
+}
+
+FileSet source_files(const Design& design) {
+  const DesignSpec& spec = design.spec;
+  const std::string& name = spec.params().name;
+  const TemplateFields fields = spec_fields(spec);
+  return {{name + ".h", to_c_header(design)},
+          {name + ".c", to_c_source(design)},
+          {name + ".core", render("fusesoc.core", fields, module_list(spec))},
+          {name + ".f", render("files.f", fields, module_list(spec))}};
+}
+
+FileSet circuit_files(const Design& design, std::size_t map, bool exports) {
+  const XorNetwork& network = design.networks[map];
+  const std::string prefix = design.spec.prefix(map);
+  const std::string comment =
+      banner(design.spec, design.command) + fmt::format("\ny = {} x in {} XOR gates, depth {}.",
+                                                        design.spec.is_inverse(map) ? "M^-1" : "M",
+                                                        network.xors(), network.depth());
+  FileSet files{{prefix + ".slp", to_slp(network, comment)}};
+  if (design.in_place)
+    files[prefix + ".steps"] = to_in_place_text(InPlaceProgram::from_network(network).value(), comment);
+  if (exports) files.merge(export_files(network, prefix, design.in_place));
+  return files;
+}
+
+}  // namespace
 
 FileSet export_files(const XorNetwork& network, const std::string& prefix, bool in_place) {
   FileSet files{{prefix + ".blif", to_blif(network, prefix)},
@@ -18,36 +61,22 @@ FileSet export_files(const XorNetwork& network, const std::string& prefix, bool 
   return files;
 }
 
-FileSet design_files(const Design& design, bool exports) {
-  // Enough for a regression test that a user keeps under version control; verification makes its own.
-  constexpr int kRandomVectorsHandedOver = 256;
-  const DesignSpec& spec = design.spec;
-  const std::string& name = spec.params().name;
-  const auto vectors = test_vectors(spec.maps(), spec.params().columns, kRandomVectorsHandedOver);
-  const TemplateFields fields = spec_fields(spec);
-  FileSet files{{name + ".h", to_c_header(design)},
-                {name + ".c", to_c_source(design)},
-                {name + ".core", render("fusesoc.core", fields, module_list(spec))},
-                {name + ".f", render("files.f", fields, module_list(spec))},
-                {"tb/" + name + "_tb.v", to_testbench(spec, vectors.size())},
-                {"tb/main.cpp", to_testbench_main(name)},
-                {"tb/check.c", to_c_check(spec)},
-                {"tb/run.sh", render("run.sh", fields)},
-                {"tb/vectors.hex", to_vector_file(vectors)}};
-  for (const Architecture architecture : kArchitectures)
-    files[spec.module_name(architecture) + ".v"] = to_verilog(design, architecture);
-  for (std::size_t k = 0; k < design.networks.size(); ++k) {
-    const XorNetwork& network = design.networks[k];
-    const bool inverse = spec.is_inverse(k);
-    const std::string comment =
-        banner(spec, design.command) + fmt::format("\ny = {} x in {} XOR gates, depth {}.",
-                                                   inverse ? "M^-1" : "M", network.xors(), network.depth());
-    files[spec.prefix(k) + ".slp"] = to_slp(network, comment);
-    if (design.in_place)
-      files[spec.prefix(k) + ".steps"] =
-          to_in_place_text(InPlaceProgram::from_network(network).value(), comment);
-    if (exports) files.merge(export_files(network, spec.prefix(k), design.in_place));
+FileSet design_files(const Design& design, bool exports, int threads) {
+  // A large layer's files take as long to make as a user will wait after Ctrl-C, so the threads share them.
+  std::vector<std::function<FileSet()>> makers{[&] { return test_files(design.spec); },
+                                               [&] { return source_files(design); }};
+  for (const Architecture architecture : kArchitectures) {
+    makers.emplace_back([&, architecture] {
+      return FileSet{{design.spec.module_name(architecture) + ".v", to_verilog(design, architecture)}};
+    });
   }
+  for (std::size_t k = 0; k < design.networks.size(); ++k)
+    makers.emplace_back([&, k] { return circuit_files(design, k, exports); });
+
+  std::vector<FileSet> parts(makers.size());
+  Workers{threads}.run_share(static_cast<int>(makers.size()), [&](int k) { parts[k] = makers[k](); });
+  FileSet files;
+  for (FileSet& part : parts) files.merge(part);
   return files;
 }
 
