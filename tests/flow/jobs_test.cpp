@@ -1,7 +1,9 @@
 #include "mdsforge/flow/design.hpp"
 #include "mdsforge/flow/generate.hpp"
 #include "mdsforge/flow/verify.hpp"
+#include "mdsforge/store/design_json.hpp"
 #include "mdsforge/store/files.hpp"
+#include "mdsforge/store/output_folder.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {
@@ -18,6 +20,12 @@ TEST_CASE("a program generates and verifies a layer, and hears of each stage", "
   CHECK((built.verified() && heard == "optimising;;verifying;;"));
   CHECK(read_file(scratch.path() / "out/design.json") == built.files.at("design.json"));
   CHECK(design_files(built.report.design, true, 3) == design_files(built.report.design, true, 1));
+  CHECK(to_design_json(built.report, built.files, 3) == to_design_json(built.report, built.files, 1));
+  CHECK_NOTHROW(write_output_folder(scratch.path() / "copy", built.files));
+  CHECK_NOTHROW(write_output_folder(scratch.path() / "copy", built.files, false, 3));
+  replace_file(scratch.path() / "copy/mds.c", "edited");
+  CHECK_THROWS_WITH(write_output_folder(scratch.path() / "copy", built.files, false, 3),
+                    Contains("mds.c has been edited"));
 
   CHECK(flow::verify(layer, built.report.design.networks[0], "mine").verified());
   CHECK_FALSE(

@@ -20,10 +20,10 @@ constexpr double kShareForProperties = 0.2;
 // Of the plain equations. Beyond it, mapping them would take yosys many minutes for each module.
 constexpr int kMostGatesCosted = 150000;
 
-void add_reports(FileSet& files, const DesignReport& report) {
+void add_reports(FileSet& files, const DesignReport& report, int threads) {
   files["report.md"] = to_markdown_report(report);
   files["report.html"] = to_html_report(report);
-  files["design.json"] = to_design_json(report, files);
+  files["design.json"] = to_design_json(report, files, threads);
 }
 
 // The names of the files depend on the options alone, so the smallest layer shows them.
@@ -33,7 +33,7 @@ FileSet files_to_expect(const BuildParams& params) {
       {}};
   smallest.design.in_place = params.in_place;
   FileSet files = design_files(smallest.design, params.exports);
-  add_reports(files, smallest);
+  add_reports(files, smallest, 1);
   return files;
 }
 
@@ -103,8 +103,9 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
   }
   built.files = design_files(report.design, params_.exports, limits_.threads);
   if (!built.interrupted) check_and_measure(built);
-  add_reports(built.files, report);
-  if (!params_.folder.empty()) write_output_folder(params_.folder, built.files, params_.replace_edited);
+  add_reports(built.files, report, limits_.threads);
+  if (!params_.folder.empty())
+    write_output_folder(params_.folder, built.files, params_.replace_edited, limits_.threads);
   return built;
 }
 

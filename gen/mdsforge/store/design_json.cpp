@@ -7,6 +7,7 @@
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
+#include "mdsforge/base/workers.hpp"
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/store/json.hpp"
 
@@ -144,7 +145,7 @@ StoredDesign stored_design(const nlohmann::json& json) {
 
 }  // namespace
 
-std::string to_design_json(const DesignReport& report, const FileSet& files) {
+std::string to_design_json(const DesignReport& report, const FileSet& files, int threads) {
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
   const HardwareParams& params = spec.params();
@@ -194,7 +195,10 @@ std::string to_design_json(const DesignReport& report, const FileSet& files) {
   json["verified"] = all_passed(report.checks);
   json["checks"] = json_of(report.checks);
   json["files"] = Json::object();
-  for (const auto& [path, content] : files) json["files"][path] = checksum(content);
+  std::vector<std::string> sums(files.size());
+  Workers{threads}.run_share(static_cast<int>(files.size()),
+                             [&](int k) { sums[k] = checksum(std::next(files.begin(), k)->second); });
+  for (auto sum = sums.begin(); const auto& file : files) json["files"][file.first] = *sum++;
   return pretty(json);
 }
 

@@ -12,7 +12,7 @@ namespace mdsforge {
 inline constexpr int kDesignFormat = 1;
 
 /// The text of design.json, with a checksum of each of `files`.
-std::string to_design_json(const DesignReport& report, const FileSet& files);
+std::string to_design_json(const DesignReport& report, const FileSet& files, int threads = 1);
 
 /// What design.json says that a folder holds.
 struct StoredDesign {

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/workers.hpp"
 #include "mdsforge/store/design_json.hpp"
 #include "mdsforge/store/files.hpp"
 
@@ -25,8 +26,24 @@ fs::path nearest_existing(const fs::path& folder) {
   return path;
 }
 
+// For each listed file that is still there, whether it has been edited.
+std::map<std::string, bool> edits(const fs::path& folder, const std::map<std::string, std::string>& listed,
+                                  int threads) {
+  std::map<std::string, bool> edited;
+  for (const auto& [name, sum] : listed) {
+    if (name != kManifest && fs::is_regular_file(fs::symlink_status(folder / name))) edited[name] = false;
+  }
+  Workers{threads}.run_share(static_cast<int>(edited.size()), [&](int k) {
+    auto& [name, differs] = *std::next(edited.begin(), k);
+    differs = fs::file_size(folder / name) > kMaxDesignFileBytes ||
+              checksum(read_file(folder / name, kMaxDesignFileBytes)) != listed.at(name);
+  });
+  return edited;
+}
+
 // The files of an earlier design that go, design.json first.
-std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& files, bool replace_edited) {
+std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& files, bool replace_edited,
+                                         int threads) {
   const auto refuse = [](const fs::path& path, const char* cause) {
     throw InputError(fmt::format("{} {}", printable(path.string(), 400), cause));
   };
@@ -43,10 +60,7 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
     listed = read_design(folder).files;
     retired.emplace_back(kManifest);
   }
-  for (const auto& [name, sum] : listed) {
-    if (name == kManifest || !fs::is_regular_file(fs::symlink_status(folder / name))) continue;
-    const bool edited = fs::file_size(folder / name) > kMaxDesignFileBytes ||
-                        checksum(read_file(folder / name, kMaxDesignFileBytes)) != sum;
+  for (const auto& [name, edited] : edits(folder, listed, threads)) {
     if (edited && files.contains(name) && !replace_edited) {
       refuse(folder / name,
              "has been edited since mdsforge wrote it; choose another folder, or give `replace_edited`");
@@ -65,11 +79,11 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
 }  // namespace
 
 void check_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited) {
-  files_to_retire(folder, files, replace_edited);
+  files_to_retire(folder, files, replace_edited, 1);
 }
 
-void write_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited) {
-  const auto retired = files_to_retire(folder, files, replace_edited);
+void write_output_folder(const fs::path& folder, const FileSet& files, bool replace_edited, int threads) {
+  const auto retired = files_to_retire(folder, files, replace_edited, threads);
   const ScratchFolder staging(nearest_existing(folder));
   const fs::path fresh = staging.path() / "new";
   const fs::path old = staging.path() / "old";

@@ -13,6 +13,6 @@ void check_output_folder(const std::filesystem::path& folder, const FileSet& fil
 
 /// Writes all the files or, after an error, none. Unedited files of an earlier design there are removed.
 void write_output_folder(const std::filesystem::path& folder, const FileSet& files,
-                         bool replace_edited = false);
+                         bool replace_edited = false, int threads = 1);
 
 }  // namespace mdsforge
