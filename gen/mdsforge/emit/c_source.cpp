@@ -53,7 +53,8 @@ std::string macro_gates(const XorNetwork& network) {
   for (const int s : network.outputs()) {
     if (s != XorNetwork::kZero) read.set(s);
   }
-  std::string text;
+  // A compiler would warn that the zero matrix never reads its input.
+  std::string text = read.none() ? "    (void)x; \\\n" : "";
   const auto load = [&](int s) {
     if (!made.test_set(s) && read[s]) text += fmt::format("    LOAD(type, x{0}, {0}); \\\n", s);
     return name(s);
