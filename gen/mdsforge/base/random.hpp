@@ -29,6 +29,9 @@ class Random {
 
   bool chance(double probability) { return static_cast<double>(next() >> 11) < probability * 0x1p53; }
 
+  /// Uniform in [0, 1).
+  double fraction() { return static_cast<double>(next() >> 11) * 0x1p-53; }
+
   template <class Items>
   const auto& pick(const Items& items) {
     return items[below(items.size())];

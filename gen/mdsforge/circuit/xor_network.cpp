@@ -18,13 +18,57 @@ int XorNetwork::add_xor(int a, int b) {
   return signals() - 1;
 }
 
+int XorNetwork::add_cell(std::span<const int> terms) {
+  const int first = signals();
+  int sum = kZero;
+  for (const int term : terms) {
+    const int next = add_xor(sum, term);
+    if (sum >= first && next > sum) {
+      inner_.resize(next);
+      inner_[sum] = true;
+    }
+    sum = next;
+  }
+  return sum;
+}
+
+// A partial sum has no copy of its own.
+int XorNetwork::copy_cell(const XorNetwork& from, int signal, const std::vector<int>& renamed) {
+  if (from.is_inner(signal)) return kZero;
+  const auto [a, b] = from.gate(signal);
+  if (!from.is_inner(a)) return add_xor(renamed[a], renamed[b]);
+  std::vector<int> terms = from.terms(signal);
+  for (int& term : terms) term = renamed[term];
+  return add_cell(terms);
+}
+
+std::vector<int> XorNetwork::terms(int signal) const {
+  int first = signal;
+  while (is_inner(first - 1)) --first;
+  std::vector<int> result{gate(first).left};
+  for (int s = first; s <= signal; ++s) result.push_back(gate(s).right);
+  return result;
+}
+
+int XorNetwork::cells() const {
+  return xors() - static_cast<int>(std::count(inner_.begin(), inner_.end(), true));
+}
+
+XorNetwork XorNetwork::in_cells_of(int most_inputs) const {
+  XorNetwork result = *this;
+  int taken = 1;
+  for (std::size_t s = 0; s < inner_.size(); ++s) {
+    result.inner_[s] = inner_[s] && ++taken < most_inputs;
+    if (!result.inner_[s]) taken = 1;
+  }
+  while (!result.inner_.empty() && !result.inner_.back()) result.inner_.pop_back();
+  return result;
+}
+
 std::vector<int> XorNetwork::append(const XorNetwork& part, const std::vector<int>& sources) {
   ensure(std::ssize(sources) == part.inputs_, "a part needs one source for each input");
   std::vector<int> renamed = sources;
-  for (int s = part.inputs_; s < part.signals(); ++s) {
-    const auto [a, b] = part.gate(s);
-    renamed.push_back(add_xor(renamed[a], renamed[b]));
-  }
+  for (int s = part.inputs_; s < part.signals(); ++s) renamed.push_back(copy_cell(part, s, renamed));
   std::vector<int> results = part.outputs_;
   for (int& s : results) s = s == kZero ? kZero : renamed[s];
   return results;
@@ -40,8 +84,23 @@ std::vector<int> XorNetwork::levels(const std::vector<int>& arrival) const {
   return level;
 }
 
-int XorNetwork::depth(const std::vector<int>& arrival) const {
-  const auto level = levels(arrival);
+std::vector<int> XorNetwork::cell_levels(const std::vector<int>& arrival) const {
+  std::vector<int> level = arrival;
+  level.resize(signals(), 0);
+  for (int s = inputs_; s < signals(); ++s) {
+    const auto [a, b] = gate(s);
+    level[s] = std::max(level[a] + (is_inner(a) ? 0 : 1), level[b] + 1);
+  }
+  return level;
+}
+
+int XorNetwork::depth(const std::vector<int>& arrival) const { return latest_output(levels(arrival)); }
+
+int XorNetwork::cell_depth(const std::vector<int>& arrival) const {
+  return latest_output(cell_levels(arrival));
+}
+
+int XorNetwork::latest_output(const std::vector<int>& level) const {
   int deepest = 0;
   for (const int s : outputs_) deepest = std::max(deepest, s == kZero ? 0 : level[s]);
   return deepest;
@@ -90,7 +149,7 @@ XorNetwork XorNetwork::pruned() const {
   std::vector<int> renamed(signals());
   std::iota(renamed.begin(), renamed.end(), 0);
   for (int s = inputs_; s < signals(); ++s) {
-    if (needed[s]) renamed[s] = result.add_xor(renamed[gate(s).left], renamed[gate(s).right]);
+    if (needed[s]) renamed[s] = result.copy_cell(*this, s, renamed);
   }
   for (const int s : outputs_) result.add_output(s == kZero ? kZero : renamed[s]);
   return result;
@@ -101,6 +160,9 @@ std::string XorNetwork::encode() const {
   fmt::format_to(fmt::appender(text), "{} {}", inputs_, xors());
   for (const auto [a, b] : gates_) fmt::format_to(fmt::appender(text), FMT_COMPILE(" {} {}"), a, b);
   for (const int s : outputs_) fmt::format_to(fmt::appender(text), " {}", s);
+  for (int s = inputs_; s < std::ssize(inner_); ++s) {
+    if (inner_[s]) fmt::format_to(fmt::appender(text), " /{}", s);
+  }
   return fmt::to_string(text);
 }
 
@@ -120,7 +182,24 @@ XorNetwork XorNetwork::decode(const std::string& text) {
     const int a = next(0, result.signals());
     result.add_xor(a, next(0, result.signals()));
   }
-  while (at != stop) result.add_output(next(kZero, result.signals()));
+  const auto at_mark = [&] { return std::string_view(at, stop).starts_with(" /"); };
+  while (at != stop && !at_mark()) result.add_output(next(kZero, result.signals()));
+  if (at == stop) return result;
+
+  std::vector<int> readers(result.signals());
+  for (const auto [a, b] : result.gates_) ++readers[a], ++readers[b];
+  for (const int s : result.outputs_) {
+    if (s != kZero) ++readers[s];
+  }
+  while (at != stop) {
+    const bool marked = at_mark();
+    at += marked ? 2 : 0;
+    const int s = next(std::max<int>(result.inputs_, std::ssize(result.inner_)), result.signals() - 1);
+    if (!marked || readers[s] != 1 || result.gate(s + 1).left != s)
+      throw InputError("a stored network is damaged");
+    result.inner_.resize(s + 1);
+    result.inner_[s] = true;
+  }
   return result;
 }
 

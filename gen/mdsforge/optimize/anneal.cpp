@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "mdsforge/base/heat.hpp"
+#include "mdsforge/circuit/price.hpp"
 #include "mdsforge/optimize/walk.hpp"
 
 namespace mdsforge {
@@ -15,9 +17,14 @@ namespace {
 // The moves that one cooling can use, over the square of the signals.
 constexpr double kMovesOfCooling = 100.0;
 
-// flatten() must keep its count, so it walks nearly cold, and starts afresh when so many looks show no gain.
+// flatten() must come back to its count, so it walks nearly cold, in legs of so many moves for each signal.
 constexpr double kHeatOfFlattening = 0.002;
-constexpr int kLooksOfFlattening = 1024;
+constexpr int kMovesOfLeg = 30;
+// A leg is kept or undone by its lateness, in levels, at this heat. A gate counts as so many levels.
+constexpr double kHeatOfLegs = 4;
+constexpr double kLevelsPerGate = 6;
+// After so many legs without a gain, it starts afresh from the best.
+constexpr int kLegsOfPatience = 400;
 
 constexpr int kMovesPerLook = 256;
 
@@ -58,32 +65,41 @@ XorNetwork anneal(const XorNetwork& start, const AnnealParams& params, Random& r
   return best;
 }
 
+// A walk under deadlines stays near where it began, because the far moves are those of the transposed
+// network. So half the legs go over to that first, and all end in a walk that leans towards early outputs.
 XorNetwork flatten(const XorNetwork& start, const Timing& timing, Random& random, Meter& meter) {
   XorNetwork best = start;
   if (best.signals() > kMaxAnnealedSignals) return best;
   const int least = least_depth(start.matrix(), timing.arrival);
-  // A ratchet: each output is due as it stands now, or one level under the whole network's depth.
-  const auto deadlines_of = [&](const XorNetwork& network) {
-    const auto level = network.levels(timing.arrival);
-    const int target = network.depth(timing.arrival) - 1;
-    std::vector<int> due;
-    for (const int s : network.outputs()) {
-      const int wanted = std::max(s == XorNetwork::kZero ? 0 : level[s], target);
-      due.push_back(timing.bounded() ? std::min(wanted, timing.deadline[due.size()]) : wanted);
+  const auto rank = [&](const XorNetwork& network) { return Price().rank(network, timing.arrival); };
+  XorNetwork current = best;
+  for (int idle = 0; !meter.spent() && best.depth(timing.arrival) > least; ++idle) {
+    if (idle % kLegsOfPatience == 0) current = best;
+    const int target = std::min(least + 1, best.depth(timing.arrival) - 1);
+    const auto energy = [&](const XorNetwork& network) {
+      return kLevelsPerGate * network.xors() + lateness(network, timing.arrival, target);
+    };
+    const auto walked = [&](Walk& walk, double heat) {
+      for (int left = kMovesOfLeg * current.signals(); left > 0 && !meter.spent(); left -= kMovesPerLook)
+        meter.charge(walk.run(kMovesPerLook, heat));
+      return walk.set().network();
+    };
+    XorNetwork next = current;
+    const bool turns = random.chance(0.5);
+    if (turns) {
+      Walk walk(next.transposed(), {}, {}, random);
+      next = walked(walk, kHeatOfFlattening).transposed();
     }
-    return due;
-  };
-  while (!meter.spent() && best.depth(timing.arrival) > least) {
-    const Timing ratchet{timing.arrival, deadlines_of(best)};
-    Walk walk(best, ratchet, {}, random);
-    for (int look = 0; look < kLooksOfFlattening && !meter.spent(); ++look) {
-      meter.charge(walk.run(kMovesPerLook, kHeatOfFlattening) + best.signals());
-      XorNetwork now = walk.set().network();
-      if (now.xors() > best.xors() || (now.xors() == best.xors() && deadlines_of(now) == ratchet.deadline))
-        continue;
-      best = std::move(now);
-      break;
+    Walk walk(next, {timing.arrival, std::vector<int>(next.outputs().size(), next.depth(timing.arrival) + 1)},
+              {}, random);
+    walk.aim_at(target);
+    next = walked(walk, turns ? 0 : kHeatOfFlattening);
+    if (rank(next) < rank(best) && timing.met_by(next)) {
+      best = next;
+      idle = 0;
     }
+    const double rise = energy(next) - energy(current);
+    if (rise <= 0 || random.chance(falloff(rise / kHeatOfLegs))) current = std::move(next);
   }
   return best;
 }

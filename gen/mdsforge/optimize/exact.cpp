@@ -194,6 +194,7 @@ class GateFormula : CaDiCaL::Terminator {
 }  // namespace
 
 ExactResult exact_minimum(const BitMatrix& matrix, const OptimizeParams& params) {
+  if (params.price.wide()) throw InputError("`exact` counts two-input gates, so it takes no wider `cells`");
   Meter meter(params.budget);
   OptimizeParams heuristic = params;
   heuristic.workers = {params.workers.threads};
@@ -216,7 +217,8 @@ ExactResult exact_minimum(const BitMatrix& matrix, const OptimizeParams& params)
                    network.depth(params.arrival),
                    matrix.direct_xors(),
                    params.in_place ? InPlaceProgram::from_network(network) : std::nullopt,
-                   params.price.of(network)};
+                   params.price.of(network),
+                   network.depth(params.arrival)};
   }
   return result;
 }

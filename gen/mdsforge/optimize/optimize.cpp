@@ -1,5 +1,5 @@
 // Splits a matrix into independent blocks, gives each a quick first network, shares the budget among their
-// tournaments by the square of their size, and spends a little on depth at the end.
+// tournaments by the square of their size, and spends a part on depth at the end.
 //
 // Whatever the budget, the result is checked exactly, and is no dearer than a start that meets the timing.
 #include "mdsforge/optimize/optimize.hpp"
@@ -15,6 +15,7 @@
 #include "mdsforge/circuit/network_message.hpp"
 #include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/blocks.hpp"
+#include "mdsforge/optimize/cell_walk.hpp"
 #include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/paar.hpp"
 #include "mdsforge/optimize/seeds.hpp"
@@ -28,8 +29,8 @@ namespace {
 constexpr double kPartsForFirstNetwork = 4;
 constexpr double kShareOfFirstProgram = 0.02;
 
-// Looking for a shallower network of the same count.
-constexpr double kShareOfFlattening = 0.05;
+// Looking for a shallower network of the same price. It often finds a cheaper one on the way.
+constexpr double kShareOfFlattening = 0.2;
 
 // Of a front's budget, for its deep end, from which all other points start.
 constexpr double kShareOfSmallest = 0.3;
@@ -48,12 +49,18 @@ XorNetwork first_network(const Block& block, const OptimizeParams& params, const
   Random random(params.seed);
   Meter meter(budget.with_work(params.workers.agree(budget.work() / kPartsForFirstNetwork)));
   Meter brief(meter.budget().share(kShareOfFirstProgram));
+  const bool wide = params.price.wide();
+  const auto in_time = [&](const XorNetwork& network) {
+    return wide ? into_cells(network, block.matrix, params.price, block.timing, random)
+                : with_deadlines_met(network, block.matrix, block.timing, random, meter);
+  };
   XorNetwork best = params.in_place ? eliminate_fully(block.matrix, random, brief).network()
+                    : wide          ? in_time(paar(block.matrix, {}, random, meter))
                                     : paar(block.matrix, block.timing, random, meter);
   for (std::size_t k = 0; params.start && k < block.places.size(); ++k) {
     XorNetwork given = restrict_to(*params.start, block.places[k]);
     if (params.in_place && !InPlaceProgram::from_network(given)) continue;
-    given = with_deadlines_met(given, block.matrix, block.timing, random, meter);
+    given = in_time(given);
     if (params.price.of(given) <= params.price.of(best)) best = std::move(given);
   }
   return best;
@@ -67,7 +74,8 @@ XorNetwork shallowest(const Block& block, const XorNetwork& network, const Optim
   auto results = map_tasks<XorNetwork>(params.workers, tasks, [&](int task) {
     Random random(params.seed + 1, task);
     Meter meter(params.budget.per_task(tasks, params.workers.total()));
-    return flatten(network, block.timing, random, meter);
+    return params.price.wide() ? flatten_cells(network, params.price, block.timing, random, meter)
+                               : flatten(network, block.timing, random, meter);
   });
   for (XorNetwork& other : results) {
     ensure(other.computes(block.matrix), "a flattened network fails its exact check");
@@ -77,24 +85,34 @@ XorNetwork shallowest(const Block& block, const XorNetwork& network, const Optim
 }
 
 void check_optimisation(const BitMatrix& matrix, const OptimizeParams& params) {
-  if (!(params.price.gate > 0 && params.price.multiplexer > 0)) throw InputError("a price must be above 0");
+  params.price.check();
   if (params.start && !params.start->computes(matrix))
     throw InputError("the circuit to improve does not compute the matrix");
   if (!params.in_place) return;
   if (params.max_depth) throw InputError("an in-place program cannot be given a depth bound");
+  if (params.price.wide())
+    throw InputError("an in-place step has two inputs, so `in_place` takes no wider `cells`");
   if (!matrix.inverse()) throw InputError("an in-place program needs a square, invertible matrix");
 }
 
 }  // namespace
 
-int xor_lower_bound(const BitMatrix& matrix) {
+int distinct_sums(const BitMatrix& matrix) {
   std::set<BitVector> sums;
-  int widest = 0;
   for (const auto& row : matrix) {
     if (row.count() > 1) sums.insert(row);
-    widest = std::max(widest, static_cast<int>(row.count()));
   }
-  return std::max(static_cast<int>(sums.size()), widest - 1);
+  return static_cast<int>(sums.size());
+}
+
+int xor_lower_bound(const BitMatrix& matrix) {
+  int widest = 0;
+  for (const auto& row : matrix) widest = std::max(widest, static_cast<int>(row.count()));
+  return std::max(distinct_sums(matrix), widest - 1);
+}
+
+int least_levels(const BitMatrix& matrix, const OptimizeParams& params) {
+  return least_depth(matrix, params.arrival, params.price.cell_inputs());
 }
 
 Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params) {
@@ -107,16 +125,18 @@ Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params) {
       throw InputError(fmt::format("arrival time {} is outside 0 to {}", time, kMaxArrival));
   }
   if (!params.max_depth) return {params.arrival, {}};
-  if (const int least = least_depth(matrix, params.arrival); *params.max_depth < least) {
-    throw InputError(
-        fmt::format("no circuit has depth {}: the least for this matrix is {}", *params.max_depth, least));
+  if (const int least = least_levels(matrix, params); *params.max_depth < least) {
+    throw InputError(fmt::format("no circuit has depth {}{}: the least for this matrix is {}",
+                                 *params.max_depth, params.price.wide() ? " in these cells" : "", least));
   }
   return {params.arrival, std::vector<int>(matrix.rows(), std::min(*params.max_depth, 10 * kMaxArrival))};
 }
 
-Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
-  Meter meter(params.budget);
-  check_optimisation(matrix, params);
+Optimized optimize(const BitMatrix& matrix, const OptimizeParams& given) {
+  Meter meter(given.budget);
+  check_optimisation(matrix, given);
+  OptimizeParams params = given;
+  if (params.start) params.start = params.start->in_cells_of(params.price.cell_inputs());
   const Timing timing = timing_for(matrix, params);
   const std::vector<Block> blocks = independent_blocks(matrix, timing);
 
@@ -131,36 +151,38 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params) {
   int total = 0;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     networks.push_back(first_network(blocks[b], params, params.budget.share(share_from(b, 0))));
-    total += networks[b].xors() * static_cast<int>(blocks[b].places.size());
+    total += networks[b].cells() * static_cast<int>(blocks[b].places.size());
   }
   if (params.on_progress) params.on_progress(total);
 
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     const auto copies = static_cast<int>(blocks[b].places.size());
-    const int others = total - copies * networks[b].xors();
+    const int others = total - copies * networks[b].cells();
     const Budget budget = meter.left().share(share_from(b, b));
     const double flattening =
-        params.in_place || params.max_depth == least_depth(matrix, params.arrival) ? 0 : kShareOfFlattening;
+        params.in_place || params.max_depth == least_levels(matrix, params) ? 0 : kShareOfFlattening;
     OptimizeParams part = params;
-    if (params.on_progress) part.on_progress = [&](int xors) { params.on_progress(others + copies * xors); };
+    if (params.on_progress)
+      part.on_progress = [&](int cells) { params.on_progress(others + copies * cells); };
     part.budget = budget.share(1 - flattening);
     networks[b] = run_tournament(blocks[b].matrix, blocks[b].timing, networks[b], part);
     part.budget = budget.share(flattening);
     if (flattening > 0 && networks[b].signals() <= kMaxAnnealedSignals)
       networks[b] = shallowest(blocks[b], networks[b], part);
-    total = others + copies * networks[b].xors();
+    total = others + copies * networks[b].cells();
     meter.charge(budget);
   }
 
   XorNetwork network = assemble(matrix, blocks, networks);
   if (params.start && !params.in_place && timing.met_by(*params.start)) {
-    XorNetwork given = params.start->pruned();
-    if (params.price.rank(given, params.arrival) < params.price.rank(network, params.arrival))
-      network = std::move(given);
+    XorNetwork start = params.start->pruned();
+    if (params.price.rank(start, params.arrival) < params.price.rank(network, params.arrival))
+      network = std::move(start);
   }
   ensure(network.computes(matrix) && timing.met_by(network), "the optimised network fails its exact check");
-  Optimized result{network,      network.xors(),          network.depth(params.arrival), matrix.direct_xors(),
-                   std::nullopt, params.price.of(network)};
+  Optimized result{
+      network,      network.xors(),           network.depth(params.arrival),     matrix.direct_xors(),
+      std::nullopt, params.price.of(network), network.cell_depth(params.arrival)};
   if (params.in_place) result.program = InPlaceProgram::from_network(network).value();
   return result;
 }
@@ -176,10 +198,10 @@ std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizePa
 
   // From the deep end down, so that each circuit is a start for the next bound.
   std::vector<Optimized> found{smallest};
-  const int least = least_depth(matrix, params.arrival);
+  const int least = least_levels(matrix, params);
   step.on_progress = nullptr;
-  while (found.back().depth > least && !params.workers.any(params.budget.stopped())) {
-    step.max_depth = params.workers.any(meter.spent()) ? least : found.back().depth - 1;
+  while (found.back().levels > least && !params.workers.any(params.budget.stopped())) {
+    step.max_depth = params.workers.any(meter.spent()) ? least : found.back().levels - 1;
     step.start = found.back().network;
     step.budget = meter.left().share(1.0 / (*step.max_depth - least + 1));
     found.push_back(optimize(matrix, step));
@@ -191,9 +213,9 @@ std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizePa
     step.start = smallest.network;
     step.budget = meter.left();
     Optimized deepest = optimize(matrix, step);
-    const auto shallower = std::find_if(found.begin(), found.end(),
-                                        [&](const Optimized& point) { return point.depth <= deepest.depth; });
-    if (shallower != found.end() && shallower->depth == deepest.depth) {
+    const auto shallower = std::find_if(
+        found.begin(), found.end(), [&](const Optimized& point) { return point.levels <= deepest.levels; });
+    if (shallower != found.end() && shallower->levels == deepest.levels) {
       if (deepest.price < shallower->price) *shallower = std::move(deepest);
     } else {
       found.insert(shallower, std::move(deepest));

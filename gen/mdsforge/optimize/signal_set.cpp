@@ -99,6 +99,12 @@ inline SignalSet::Rank SignalSet::soonest(Id id) const {
 
 inline bool SignalSet::supported(Id id) const { return soonest(id) < rank_[id] || due_[id] == kInput; }
 
+int SignalSet::lateness(int target) const {
+  int late = 0;
+  for (const Id id : outputs_) late += id == kNone ? 0 : std::max(static_cast<int>(rank_[id]) - target, 0);
+  return late;
+}
+
 SignalSet::Pair SignalSet::operands(Id id) const {
   return *std::min_element(pairs_[id].begin(), pairs_[id].end(), [&](Pair x, Pair y) {
     return std::max(rank_[x.a], rank_[x.b]) < std::max(rank_[y.a], rank_[y.b]);

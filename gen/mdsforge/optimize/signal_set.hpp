@@ -42,6 +42,8 @@ class SignalSet {
   [[nodiscard]] int gates() const {
     return static_cast<int>(index_.live().size() - inputs_.size() - dropped_.size());
   }
+  /// Levels by which the outputs, taken together, are later than `target`. Only under deadlines.
+  [[nodiscard]] int lateness(int target) const;
   /// The pair that reaches a signal soonest.
   [[nodiscard]] Pair operands(Id id) const;
 

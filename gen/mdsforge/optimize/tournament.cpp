@@ -1,6 +1,8 @@
 // Which seed anneals best cannot be told from the seed, so many are raced: every recipe gets short runs, the
 // best recipes get more, and each later round gives fewer survivors longer runs.
 //
+// With wide cells, an entrant's first run starts as one over gates, and all later ones are over cells.
+//
 // Every entrant computes the matrix within its timing, and is checked for that. A task's random choices
 // depend on its number alone, so counted work gives one result on any number of threads.
 #include "mdsforge/optimize/tournament.hpp"
@@ -12,6 +14,7 @@
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/circuit/network_message.hpp"
 #include "mdsforge/optimize/anneal.hpp"
+#include "mdsforge/optimize/cell_walk.hpp"
 #include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/in_place_walk.hpp"
 #include "mdsforge/optimize/paar.hpp"
@@ -33,6 +36,13 @@ constexpr double kShareOfSeed = 0.1;
 constexpr double kShareOfSeedInPlace = 0.05;
 constexpr double kShareOfSteps = 0.2;
 constexpr double kShareUnbounded = 0.25;
+
+// With wide cells: the share of a first run that is over gates, and of a large matrix's budget for its
+// strips.
+constexpr double kShareOfGates = 0.3;
+// The walk over cells is cold for much less of its range than that over gates.
+constexpr double kCoolWarmthOfCells = 0.8;
+constexpr double kWarmthOfCellPolish = 0.75;
 
 // A seed this many times the baseline is not worth a run.
 constexpr double kHopelessSeed = 1.7;
@@ -75,6 +85,18 @@ struct Entrant {
 };
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Entrant, recipe, origin, network, symmetric)
 
+// Levels of wide cells say nothing of the depth in gates.
+Timing timing_of_gates(const Timing& timing, const Price& price) {
+  return price.wide() ? Timing{timing.arrival} : timing;
+}
+
+// Each different sum among the outputs takes a cell, and the widest takes a gate for each term but one.
+bool is_cheapest(const XorNetwork& network, const BitMatrix& matrix, const Price& price) {
+  if (!price.wide()) return network.xors() <= xor_lower_bound(matrix);
+  const double least = std::min(price.gate, *std::min_element(price.wider.begin(), price.wider.end()));
+  return price.of(network) <= least * distinct_sums(matrix);
+}
+
 class Tournament {
  public:
   Tournament(const BitMatrix& matrix, const Timing& timing, const XorNetwork& baseline,
@@ -82,9 +104,10 @@ class Tournament {
       : meter_(params.budget),
         matrix_(matrix),
         timing_(timing),
+        gate_timing_(timing_of_gates(timing, params.price)),
         baseline_(baseline),
         params_(params),
-        least_seen_(baseline.xors()) {
+        least_seen_(baseline.cells()) {
     const bool small = std::max(matrix.rows(), matrix.columns()) <= kMaxEliminationSize;
     if (params.start || !small) recipes_.push_back({Recipe::Start::baseline});
     if (params.in_place || (small && matrix.inverse()))
@@ -97,7 +120,7 @@ class Tournament {
     generators_[0] = find_symmetry(matrix, timing).generators;
     if (generators_[0].empty()) return;
     recipes_.push_back({Recipe::Start::symmetric});
-    if (timing.bounded()) return;
+    if (timing.bounded() || params.price.wide()) return;
     generators_[1] = find_symmetry(matrix.transposed()).generators;
     recipes_.push_back({Recipe::Start::symmetric_transposed});
   }
@@ -125,7 +148,7 @@ class Tournament {
       });
     }
     for (int round = 1, left = rounds - (opening < field ? 1 : 0); left > 0; ++round, --left) {
-      if (params_.workers.any(meter_.spent() || entrants_[0].network.xors() <= xor_lower_bound(matrix_)))
+      if (params_.workers.any(meter_.spent() || is_cheapest(entrants_[0].network, matrix_, params_.price)))
         break;
       const int tasks =
           std::max(field >> round,
@@ -138,14 +161,11 @@ class Tournament {
         return advance(leaders[task % survivors], left > 1, random, budget);
       });
     }
-    return no_dearer(entrants_[0].network, baseline_) ? entrants_[0].network : baseline_;
+    const XorNetwork& best = entrants_[0].network;
+    return params_.price.of(best) <= params_.price.of(baseline_) ? best : baseline_;
   }
 
  private:
-  [[nodiscard]] bool no_dearer(const XorNetwork& a, const XorNetwork& b) const {
-    return params_.price.of(a) <= params_.price.of(b);
-  }
-
   // Runs the tasks on `fraction` of the whole budget, and ranks their results among the entrants.
   void play(int tasks, double fraction, const std::function<Entrant(int, Random&, const Budget&)>& task) {
     const Budget share = params_.budget.share(fraction);
@@ -160,7 +180,7 @@ class Tournament {
       // Two vectors with one sketch are possible in principle; this is where that would show.
       ensure(entrant.network.computes(matrix_) && timing_.met_by(entrant.network),
              "an entrant's network fails its exact check");
-      report(entrant.network.xors());
+      report(entrant.network.cells());
       return entrant;
     });
     meter_.charge(share);
@@ -173,11 +193,11 @@ class Tournament {
     });
   }
 
-  void report(int xors) {
+  void report(int cells) {
     const std::lock_guard lock(progress_mutex_);
-    if (xors >= least_seen_) return;
-    least_seen_ = xors;
-    if (params_.on_progress) params_.on_progress(xors);
+    if (cells >= least_seen_) return;
+    least_seen_ = cells;
+    if (params_.on_progress) params_.on_progress(cells);
   }
 
   [[nodiscard]] bool turned(const Entrant& entrant) const {
@@ -189,21 +209,35 @@ class Tournament {
     return random_subgroup(generators_[turned(entrant) ? 1 : 0], 2 << random.below(kSubgroupSizes), random);
   }
 
-  Entrant enter(int recipe_index, int origin, Random& random, const Budget& budget) const {
+  Entrant enter(int recipe, int origin, Random& random, const Budget& budget) const {
+    if (!params_.price.wide()) return enter_with_gates(recipe, origin, random, budget);
+    Meter meter(budget);
+    Entrant entrant{recipe, origin, baseline_, XorNetwork()};
+    if (recipes_[recipe].start != Recipe::Start::baseline && !meter.spent()) {
+      entrant = enter_with_gates(recipe, origin, random, budget.share(kShareOfGates));
+      meter.charge(budget.share(kShareOfGates));
+      for (XorNetwork* network : {&entrant.network, &entrant.symmetric}) {
+        if (network->inputs() > 0) *network = into_cells(*network, matrix_, params_.price, timing_, random);
+      }
+    }
+    return advance(std::move(entrant), true, random, meter.left());
+  }
+
+  Entrant enter_with_gates(int recipe_index, int origin, Random& random, const Budget& budget) const {
     const Recipe& recipe = recipes_[recipe_index];
     Entrant entrant{recipe_index, origin, baseline_, XorNetwork()};
     Meter meter(budget);
     if (meter.spent()) return entrant;
     Meter seeding(budget.share(params_.in_place ? kShareOfSeedInPlace : kShareOfSeed));
     if (recipe.start == Recipe::Start::seed) {
-      XorNetwork seed = make_seed(matrix_, timing_, recipe.seed, random, seeding);
+      XorNetwork seed = make_seed(matrix_, gate_timing_, recipe.seed, random, seeding);
       if (!params_.in_place && seed.xors() > kHopelessSeed * baseline_.xors()) return entrant;
       if (!params_.in_place && recipe.seed == SeedKind::in_place) {
         Meter steps(budget.share(kShareOfSteps));
         seed = anneal_in_place(InPlaceProgram::from_network(seed).value(), random, steps).network();
         meter.charge(steps.budget());
       }
-      if (!timing_.met_by(seed)) {
+      if (!gate_timing_.met_by(seed)) {
         Meter unbounded(budget.share(kShareUnbounded));
         seed = with_deadlines_met(anneal(seed, {}, random, unbounded), matrix_, timing_, random, seeding);
         meter.charge(unbounded.budget());
@@ -213,39 +247,53 @@ class Tournament {
                    recipe.start == Recipe::Start::baseline ? std::vector<Permutation>() : group_of(entrant);
                !group.empty()) {
       entrant.symmetric = turned(entrant) ? symmetric_seed(matrix_.transposed(), {}, group, random, seeding)
-                                          : symmetric_seed(matrix_, timing_, group, random, seeding);
+                                          : symmetric_seed(matrix_, gate_timing_, group, random, seeding);
     }
     meter.charge(seeding.budget());
-    return advance(std::move(entrant), true, random, meter.left());
+    return advance_in(Price(), std::move(entrant), true, random, meter.left());
   }
 
   Entrant advance(Entrant entrant, bool keep_symmetry, Random& random, const Budget& budget) const {
+    return advance_in(params_.price, std::move(entrant), keep_symmetry, random, budget);
+  }
+
+  // One run, over the cells of `price`.
+  Entrant advance_in(const Price& price, Entrant entrant, bool keep_symmetry, Random& random,
+                     const Budget& budget) const {
     Meter meter(budget);
     if (params_.in_place) {
       entrant.network =
           anneal_in_place(InPlaceProgram::from_network(entrant.network).value(), random, meter).network();
       return entrant;
     }
+    const bool wide = price.wide();
+    const auto cool = [&](const XorNetwork& from, const AnnealParams& how, Meter& spent) {
+      return wide ? anneal_cells(from, price, how, random, spent) : anneal(from, how, random, spent);
+    };
     XorNetwork start = entrant.network;
-
-    AnnealParams annealing{
-        timing_, {}, Random(params_.seed, entrant.origin).chance(kChanceOfHotWalk) ? 1 : kCoolWarmth};
+    const bool hot = Random(params_.seed, entrant.origin).chance(kChanceOfHotWalk);
+    AnnealParams annealing{wide ? timing_ : gate_timing_,
+                           {},
+                           hot    ? 1
+                           : wide ? kCoolWarmthOfCells
+                                  : kCoolWarmth};
     if (keep_symmetry && entrant.symmetric.inputs() > 0) {
       Meter orbits(budget.share(kShareOfOrbits));
-      entrant.symmetric = anneal(entrant.symmetric, {turned(entrant) ? Timing{} : timing_, group_of(entrant)},
-                                 random, orbits);
+      entrant.symmetric =
+          cool(entrant.symmetric, {turned(entrant) ? Timing{} : annealing.timing, group_of(entrant)}, orbits);
       meter.charge(orbits.budget());
       start = turned(entrant) ? entrant.symmetric.transposed() : entrant.symmetric;
-      annealing.warmth = kWarmthOfPolish;
+      annealing.warmth = wide ? kWarmthOfCellPolish : kWarmthOfPolish;
     }
-    XorNetwork result = anneal(start, annealing, random, meter);
-    if (no_dearer(result, entrant.network)) entrant.network = std::move(result);
+    XorNetwork result = cool(start, annealing, meter);
+    if (price.of(result) <= price.of(entrant.network)) entrant.network = std::move(result);
     return entrant;
   }
 
   Meter meter_;
   const BitMatrix& matrix_;
   const Timing& timing_;
+  Timing gate_timing_;
   const XorNetwork& baseline_;
   const OptimizeParams& params_;
   std::vector<Recipe> recipes_;
@@ -256,16 +304,28 @@ class Tournament {
   int least_seen_;
 };
 
+XorNetwork widened_cells(const BitMatrix& matrix, const Timing& timing, const XorNetwork& baseline,
+                         const OptimizeParams& params, Meter& meter) {
+  OptimizeParams of_gates{params.budget.share(kShareOfGates), params.seed, params.workers};
+  Meter strips(of_gates.budget);
+  const XorNetwork gates = widen_strips(matrix, {timing.arrival}, baseline.in_cells_of(2), of_gates, strips);
+  meter.charge(of_gates.budget);
+  Random random(params.seed);
+  const XorNetwork cells = into_cells(gates, matrix, params.price, timing, random);
+  return params.price.of(cells) < params.price.of(baseline) ? cells : baseline;
+}
+
 }  // namespace
 
 XorNetwork run_tournament(const BitMatrix& matrix, const Timing& timing, const XorNetwork& baseline,
                           const OptimizeParams& params) {
-  if (baseline.xors() <= xor_lower_bound(matrix)) return baseline;
+  if (is_cheapest(baseline, matrix, params.price)) return baseline;
   Meter meter(params.budget);
   if (params.workers.any(meter.overdue())) return baseline;
   if (params.in_place || !(paar_needs_strips(matrix) || baseline.signals() > kMaxAnnealedSignals))
     return Tournament(matrix, timing, baseline, params).run();
-  const XorNetwork widened = widen_strips(matrix, timing, baseline, params, meter);
+  const XorNetwork widened = params.price.wide() ? widened_cells(matrix, timing, baseline, params, meter)
+                                                 : widen_strips(matrix, timing, baseline, params, meter);
   OptimizeParams rest = params;
   rest.budget = meter.left();
   return params.workers.any(meter.spent()) ? widened : Tournament(matrix, timing, widened, rest).run();

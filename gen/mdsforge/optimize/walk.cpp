@@ -25,6 +25,10 @@ constexpr double kChanceOfIdleDrop = 0.15;
 // A regroup mostly opens a term into the pair that it is wired from, since those signals can then go.
 constexpr double kChanceOfWiredPair = 0.8;
 
+// With a target, a move that saves no gate is kept with this chance for each level that it makes an output
+// later.
+constexpr double kChanceOfDelay = 0.3;
+
 // Work, in flips: to index a signal, to add or drop one image of an orbit, and to regroup.
 constexpr double kWorkOfIndexing = 3.0;
 constexpr double kWorkOfImage = 0.5;
@@ -120,10 +124,21 @@ void Walk::note_record() {
   record_gates_ = record_->xors();
 }
 
+void Walk::aim_at(int target) {
+  target_ = target;
+  lateness_ = set_.lateness(target);
+}
+
 bool Walk::settle(int gates_before, double heat) {
   const int unit = std::max(static_cast<int>(group_size_), 1);
   bool keep = true;
   for (int rise = set_.gates() - gates_before; keep && rise > 0; rise -= unit) keep = random_.chance(heat);
+  if (keep && target_) {
+    const int late = set_.lateness(*target_);
+    for (int rise = late - lateness_; keep && rise > 0 && set_.gates() >= gates_before; --rise)
+      keep = random_.chance(kChanceOfDelay);
+    if (keep) lateness_ = late;
+  }
   if (!keep) {
     set_.rollback();
     return false;
@@ -134,9 +149,8 @@ bool Walk::settle(int gates_before, double heat) {
 }
 
 void Walk::drop_at_random(Id id) {
-  if (!drop_orbit(id)) return;
-  set_.commit();
-  note_record();
+  const int before = set_.gates();
+  if (drop_orbit(id)) settle(before, 0);
 }
 
 // x = a + b = c + d gives the new signal a + c = b + d, which can often stand in for x.

@@ -38,6 +38,9 @@ class Walk {
   void watch_below(int gates) { record_gates_ = gates; }
   [[nodiscard]] std::optional<XorNetwork>& record() { return record_; }
 
+  /// Under deadlines: from now on, lean towards having every output by `target`.
+  void aim_at(int target);
+
  private:
   void flip(double heat);
   void regroup(double heat);
@@ -54,6 +57,8 @@ class Walk {
   std::size_t group_size_;
   SignalSet set_;
   std::vector<std::uint64_t> images_;  // For each signal, its value under each element of the group.
+  std::optional<int> target_;
+  int lateness_ = 0;  // Against the target, after the last move that was kept.
   int record_gates_ = 0;
   std::optional<XorNetwork> record_;
   std::vector<SignalSet::Pair> scanned_;

@@ -1,0 +1,58 @@
+#include "mdsforge/circuit/price.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "mdsforge/base/error.hpp"
+
+namespace mdsforge {
+namespace {
+
+// A search keeps a layer's price in an int.
+constexpr double kMostPrice = 1000;
+// Sums of prices are rounded to this, so that 0.1 + 0.2 ties with 0.3.
+constexpr double kPartsOfUnit = 1e9;
+
+}  // namespace
+
+Price Price::of_cells(const std::vector<double>& prices) {
+  if (prices.empty()) throw InputError("`cells` needs at least the price of two inputs");
+  Price price{prices[0], prices[0], {prices.begin() + 1, prices.end()}};
+  price.check();
+  const auto in_range = [](double each) { return each >= 1 / kMostPrice && each <= kMostPrice; };
+  if (!std::all_of(prices.begin(), prices.end(), in_range))
+    throw InputError(
+        fmt::format("a price must be from {} to {}; scale them all", 1 / kMostPrice, kMostPrice));
+  return price;
+}
+
+void Price::check() const {
+  const auto positive = [](double price) { return price > 0; };
+  if (!positive(gate) || !positive(multiplexer) || !std::all_of(wider.begin(), wider.end(), positive))
+    throw InputError("a price must be above 0");
+  if (cell_inputs() > kMaxCellInputs)
+    throw InputError(fmt::format("a cell has at most {} inputs, and these prices go up to {}", kMaxCellInputs,
+                                 cell_inputs()));
+}
+
+double Price::of(const XorNetwork& network) const {
+  if (!wide()) return of(network.xors());
+  std::vector<int> counts;
+  for (int s = network.inputs(), inputs = 2; s < network.signals(); ++s, ++inputs) {
+    if (network.is_inner(s)) continue;
+    counts.resize(std::max<std::size_t>(counts.size(), inputs + 1));
+    ++counts[std::exchange(inputs, 1)];
+  }
+  return of_counts(counts);
+}
+
+double Price::of_counts(const std::vector<int>& cells_by_inputs) const {
+  double total = 0;
+  for (int inputs = 2; inputs < std::ssize(cells_by_inputs); ++inputs)
+    total += cells_by_inputs[inputs] * of_cell(inputs);
+  return std::round(total * kPartsOfUnit) / kPartsOfUnit;
+}
+
+}  // namespace mdsforge
