@@ -103,14 +103,18 @@ CLI::Option* add_integer(CLI::App& command, const std::string& name, int& value,
   });
 }
 
+double positive_argument(const std::string& option, const std::string& text) {
+  double value = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+  if (error == std::errc() && end == text.data() + text.size() && value > 0 && value <= 1e15) return value;
+  throw InputError(
+      fmt::format("{} must be a number above 0 and up to 1e15, not '{}'", option, printable(text)));
+}
+
 CLI::Option* add_positive(CLI::App& command, const std::string& name, const std::string& kind, double& value,
                           const std::string& help) {
-  return add_text(command, name, kind, help, [name, &value](const std::string& text) {
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    if (error == std::errc() && end == text.data() + text.size() && value > 0 && value <= 1e15) return;
-    throw InputError(
-        fmt::format("{} must be a number above 0 and up to 1e15, not '{}'", name, printable(text)));
-  });
+  return add_text(command, name, kind, help,
+                  [name, &value](const std::string& text) { value = positive_argument(name, text); });
 }
 
 }  // namespace mdsforge::cli

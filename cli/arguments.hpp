@@ -15,6 +15,7 @@ std::string suggestion(const std::string& word, const std::vector<std::string>& 
 // Each throws InputError naming the option. CLI11's own conversion would read 010 as eight and wrap -1.
 std::uint64_t integer_argument(const std::string& option, const std::string& text, std::uint64_t least,
                                std::uint64_t most);
+double positive_argument(const std::string& option, const std::string& text);
 std::size_t choice_argument(const std::string& option, const std::string& text,
                             const std::vector<std::string>& choices);
 Element element_argument(const std::string& option, const std::string& text, const Field& field);

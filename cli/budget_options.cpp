@@ -5,6 +5,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/interrupt.hpp"
+#include "mdsforge/base/ascii.hpp"
 
 namespace mdsforge::cli {
 
@@ -68,11 +69,31 @@ std::vector<int> ArrivalOption::times(int inputs, int word_bits) const {
   return arrival;
 }
 
+CellsOption::CellsOption(CLI::App& command) {
+  add_text(command, "--cells", "lut4|lut6|ternary|PRICES",
+           "Fewest cells of up to 4, 6 or 3 inputs; or least price, given those of 2, 3 ... inputs: 2,3.25,5",
+           [this](const std::string& text) {
+             given = true;
+             if (text.empty() || is_letter(text[0])) {
+               const std::size_t kind = choice_argument("--cells, unless prices such as 2,3.25,5,", text,
+                                                        {"lut4", "lut6", "ternary"});
+               price = Price::of_luts(std::array{4, 6, 3}.at(kind));
+               return;
+             }
+             std::vector<double> prices;
+             for (const std::string& part : list_argument(text))
+               prices.push_back(positive_argument("a price in --cells", part));
+             price = Price::of_cells(prices);
+           });
+}
+
 DepthOption::DepthOption(CLI::App& command) {
-  add_text(command, "--max-depth", "D|min", "Bound the depth in XOR gates", [this](const std::string& text) {
-    least = text == "min";
-    if (!least) bound = static_cast<int>(integer_argument("--max-depth, unless 'min',", text, 0, 1000000));
-  });
+  add_text(command, "--max-depth", "D|min", "Bound the depth in XOR gates, or with --cells in cells",
+           [this](const std::string& text) {
+             least = text == "min";
+             if (!least)
+               bound = static_cast<int>(integer_argument("--max-depth, unless 'min',", text, 0, 1000000));
+           });
 }
 
 }  // namespace mdsforge::cli

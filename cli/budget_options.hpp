@@ -38,6 +38,13 @@ struct DepthOption {
   bool least = false;
 };
 
+/// --cells.
+struct CellsOption {
+  explicit CellsOption(CLI::App& command);
+  Price price;
+  bool given = false;
+};
+
 /// --arrival.
 class ArrivalOption {
  public:

@@ -13,7 +13,12 @@ namespace {
 class GenerateCommand {
  public:
   explicit GenerateCommand(CLI::App& command)
-      : matrix_(command), output_(command), depth_(command), arrival_(command), budget_(command, 5) {
+      : matrix_(command),
+        output_(command),
+        cells_(command),
+        depth_(command),
+        arrival_(command),
+        budget_(command, 5) {
     add_matrix_argument(command, argument_);
     add_text(command, "--basis", "B",
              "polynomial (default), normal, elements such as 1,2,6,14, or search: the lightest for each word",
@@ -27,6 +32,7 @@ class GenerateCommand {
     const Layer layer = matrix_.layer(matrix_.read(invocation, argument_), true);
     flow::GenerateParams params{output_.params(invocation), budget_.optimizer(invocation), depth_.least};
     params.optimizer.max_depth = depth_.bound;
+    params.optimizer.price = cells_.price;
     params.copies = copies_;
     params.observer = narrator(invocation, budget_.logs_progress());
     read_basis(layer, params);
@@ -56,6 +62,7 @@ class GenerateCommand {
 
   MatrixOptions matrix_;
   BuildOptions output_;
+  CellsOption cells_;
   DepthOption depth_;
   ArrivalOption arrival_;
   BudgetOptions budget_;

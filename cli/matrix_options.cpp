@@ -7,6 +7,7 @@
 #include "cli/arguments.hpp"
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/circuit/price.hpp"
 #include "mdsforge/families/catalog.hpp"
 #include "mdsforge/read/circuit_reader.hpp"
 #include "mdsforge/read/field_reader.hpp"
@@ -35,8 +36,9 @@ SourceText source_of(const Invocation& invocation, const std::string& argument) 
   return {printable(argument, 400), invocation.ranks.from_first([&] { return read_file(argument); })};
 }
 
-XorNetwork circuit_in(const Invocation& invocation, const SourceText& source, int inputs, int outputs) {
-  CircuitReading reading = read_circuit(source, inputs, outputs);
+XorNetwork circuit_in(const Invocation& invocation, const SourceText& source, int inputs, int outputs,
+                      int cell_inputs = 2) {
+  CircuitReading reading = read_circuit(source, inputs, outputs, cell_inputs);
   for (const std::string& note : reading.notes) invocation.note("note: " + note);
   return std::move(reading.network);
 }
@@ -72,7 +74,7 @@ XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::stri
       invocation.note(fmt::format("warning: {0} was made with {1}; without {1} here, its timing is not kept",
                                   source.name(), option));
   }
-  return circuit_in(invocation, source, inputs, outputs);
+  return circuit_in(invocation, source, inputs, outputs, kMaxCellInputs);
 }
 
 MatrixOptions::MatrixOptions(CLI::App& command) {

@@ -19,7 +19,7 @@ namespace {
 class OptimizeCommand {
  public:
   explicit OptimizeCommand(CLI::App& command)
-      : matrix_(command), depth_(command), arrival_(command), budget_(command, 5) {
+      : matrix_(command), cells_(command), depth_(command), arrival_(command), budget_(command, 5) {
     add_matrix_argument(command, argument_);
     add_text(command, "-o,--output", "FILE", "Write the circuit here, not to standard output", output_);
     add_text(command, "--format", "slp|steps|blif|bristol|nist|qasm",
@@ -47,12 +47,16 @@ class OptimizeCommand {
     const std::string head =
         fmt::format("{} {}\nCommand: {}\n", kGeneratedMark, version(), invocation.recorded_command());
     const auto figures = [&](const Optimized& found) {
-      return layer_listing(layer) + fmt::format("{} XORs at depth {}{} (direct: {})\n", found.xors,
-                                                found.depth, in_place_ ? ", in place" : "",
-                                                found.direct_xors);
+      return layer_listing(layer) + (cells_.given ? cells_of(found) + "; as two-input gates, " : "") +
+             fmt::format("{} XORs at depth {}{} (direct: {})\n", found.xors, found.depth,
+                         in_place_ ? ", in place" : "", found.direct_xors);
     };
     std::string summary = figures(best);
-    Json json{{"xors", best.xors}, {"depth", best.depth}, {"direct_xors", best.direct_xors}};
+    Json json{{"xors", best.xors},
+              {"depth", best.depth},
+              {"direct_xors", best.direct_xors},
+              {"price", json_of_price(best.price)},
+              {"levels", best.levels}};
     FileSet files;
     if (exact_) {
       summary += lower_bound == best.xors
@@ -64,10 +68,15 @@ class OptimizeCommand {
     }
     for (const Optimized& point : pareto_ ? front : std::vector<Optimized>()) {
       const std::string text = printed(point, format, head + figures(point));
-      summary += fmt::format("depth {}: {} XORs\n", point.depth, point.xors);
-      json["pareto"].push_back({{"depth", point.depth}, {"xors", point.xors}, {"circuit", text}});
+      summary +=
+          cells_.given ? cells_of(point) + "\n" : fmt::format("depth {}: {} XORs\n", point.depth, point.xors);
+      json["pareto"].push_back({{"depth", point.depth},
+                                {"xors", point.xors},
+                                {"price", json_of_price(point.price)},
+                                {"levels", point.levels},
+                                {"circuit", text}});
       std::filesystem::path path = output_;
-      files[path.replace_extension(fmt::format(".d{}{}", point.depth, path.extension().string()))] = text;
+      files[path.replace_extension(fmt::format(".d{}{}", point.levels, path.extension().string()))] = text;
     }
     for (const auto [target, source] :
          best.program&& invocation.json ? best.program->steps : std::vector<InPlaceProgram::Step>())
@@ -96,6 +105,10 @@ class OptimizeCommand {
     return format;
   }
 
+  [[nodiscard]] std::string cells_of(const Optimized& found) const {
+    return describe_cells(found.network.cells(), found.levels, found.price, cells_.price);
+  }
+
   static std::string printed(const Optimized& found, const std::string& format, const std::string& comment) {
     if (format == "steps") return to_in_place_text(found.program.value(), comment);
     if (format == "slp")
@@ -113,12 +126,15 @@ class OptimizeCommand {
                                            invocation, from_, layer.bits.columns(), layer.bits.rows()));
     OptimizeParams params = budget_.optimizer(invocation);
     params.arrival = arrival_.times(layer.bits.columns(), layer.word_bits);
+    params.price = cells_.price;
     timing_for(layer.bits, params);
-    params.max_depth = depth_.least ? least_depth(layer.bits, params.arrival) : depth_.bound;
+    params.max_depth = depth_.least ? least_levels(layer.bits, params) : depth_.bound;
     params.in_place = in_place_;
     params.start = start;
     Progress progress(invocation, "optimising", budget_.logs_progress());
-    params.on_progress = [&](int xors) { progress.show(fmt::format("{} XORs", xors)); };
+    params.on_progress = [&](int cells) {
+      progress.show(fmt::format("{} {}", cells, params.price.wide() ? "cells" : "XORs"));
+    };
     if (pareto_) return {optimize_pareto(layer.bits, params), 0};
     if (!exact_) return {{optimize(layer.bits, params)}, 0};
     const ExactResult exact = exact_minimum(layer.bits, params);
@@ -126,6 +142,7 @@ class OptimizeCommand {
   }
 
   MatrixOptions matrix_;
+  CellsOption cells_;
   DepthOption depth_;
   ArrivalOption arrival_;
   BudgetOptions budget_;

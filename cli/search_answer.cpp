@@ -28,11 +28,14 @@ Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
   // The serial objective has optimised the row alone.
   const bool serial = request.costing.objective == Objective::serial;
   const XorNetwork network =
-      serial ? optimize(layer.bits, {Budget::effort(1e5)}).network : whole_network(candidate);
+      serial ? optimize(layer.bits, {.budget = Budget::effort(1e5), .price = request.costing.price}).network
+             : whole_network(candidate);
   json.update({{"xors", network.xors()},
                {"depth", network.depth()},
                {"direct_xors", layer.bits.direct_xors()},
-               {"cost", candidate.cost}});
+               {"cost", json_of_price(candidate.cost + candidate.remainder)},
+               {"price", json_of_price(request.costing.price.of(network))},
+               {"levels", network.cell_depth()}});
   if (serial) json["row_xors"] = candidate.xors();
   return json;
 }
@@ -40,6 +43,8 @@ Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
 Table listing_of(const Json& results, const SearchRequest& request,
                  const std::vector<Candidate>& candidates) {
   std::vector<std::pair<const char*, const char*>> columns{{"Matrix", "shorthand"}};
+  if (request.costing.price != Price())
+    columns.insert(columns.end(), {{"Price", "price"}, {"Levels", "levels"}});
   if (results[0].contains("xors"))
     columns.insert(columns.end(), {{"XORs", "xors"}, {"Depth", "depth"}, {"Direct", "direct_xors"}});
   if (request.costing.objective != Objective::xors)

@@ -27,7 +27,8 @@ std::vector<Family> families_in(const std::string& list) {
 
 }  // namespace
 
-SearchOptions::SearchOptions(CLI::App& command, int default_limit) : limit_(default_limit), depth_(command) {
+SearchOptions::SearchOptions(CLI::App& command, int default_limit)
+    : limit_(default_limit), cells_(command), depth_(command) {
   auto* field = add_text(command, "--field", "F",
                          "0x13, x^4+x+1, 5, 3^2:x^2+1, or GF(16) to have a polynomial picked", field_);
   add_integer(command, "--word-bits", word_bits_, 2, kMaxWordBits,
@@ -72,11 +73,12 @@ SearchRequest SearchOptions::request(const Invocation& invocation, const BudgetO
   if (count && g_.empty()) spec.g = 1;
   if (count && lambda_.empty()) spec.lambda = 1;
   if (count && theta_.empty()) spec.theta = 0;
-  const Costing costing{objective_, depth_.bound, depth_.least};
+  const Costing costing{objective_, depth_.bound, depth_.least, Direction::forward, cells_.price};
   if ((count || spec.field.characteristic() != 2) &&
-      (depth_.bound || depth_.least || objective_ != Objective::xors)) {
-    throw InputError(count ? "--count does not rank, so it takes no --objective or --max-depth"
-                           : "--objective and --max-depth count XOR gates, which needs characteristic 2");
+      (depth_.bound || depth_.least || cells_.given || objective_ != Objective::xors)) {
+    throw InputError(
+        count ? "--count does not rank, so it takes no --objective, --cells or --max-depth"
+              : "--objective, --cells and --max-depth count XOR gates, which needs characteristic 2");
   }
   Budget allowed = budget.budget();
   if (count && !budget.given()) allowed.amount = HUGE_VAL;

@@ -26,6 +26,7 @@ class SearchOptions {
   int limit_;
   Conditions conditions_;
   Objective objective_ = Objective::xors;
+  CellsOption cells_;
   DepthOption depth_;
 };
 

@@ -51,6 +51,9 @@ void check_depth_bound(const BuildParams& params, const Costing& costing) {
   if (costing.bounded() && params.in_place)
     throw InputError(
         "an in-place program cannot be given a depth bound; leave out `in_place` or `max_depth`");
+  costing.price.check();
+  if (costing.price.wide() && params.in_place)
+    throw InputError("an in-place step has two inputs; leave out `in_place` or `cells`");
 }
 
 Builder::Builder(BuildParams params, int layer_bits, const Workers& workers, const Budget& budget,
@@ -78,12 +81,11 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
   optimizer.in_place = params_.in_place;
   for (const Layer& map : spec.maps()) {
     if (least_depth)
-      optimizer.max_depth =
-          std::max(optimizer.max_depth.value_or(0), mdsforge::least_depth(map.bits, optimizer.arrival));
+      optimizer.max_depth = std::max(optimizer.max_depth.value_or(0), least_levels(map.bits, optimizer));
   }
-  optimizer.on_progress = [&, told = optimizer.on_progress](int xors) {
-    observer_.status(fmt::format("{} XORs", xors));
-    if (told) told(xors);
+  optimizer.on_progress = [&, told = optimizer.on_progress](int cells) {
+    observer_.status(fmt::format("{} {}", cells, optimizer.price.wide() ? "cells" : "XORs"));
+    if (told) told(cells);
   };
   Built built = [&] {
     const Stage stage(observer_, "optimising");

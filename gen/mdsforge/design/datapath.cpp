@@ -3,7 +3,20 @@
 #include <algorithm>
 #include <numeric>
 
+#include "mdsforge/base/error.hpp"
+
 namespace mdsforge {
+
+namespace {
+
+int latest_of(const std::vector<int>& outputs, const std::vector<int>& level) {
+  int deepest = 0;
+  for (const int s : outputs) deepest = std::max(deepest, s == XorNetwork::kZero ? 0 : level[s]);
+  return deepest;
+}
+
+}  // namespace
+
 Datapath Datapath::wires(int width) {
   Datapath path{width, {}, std::vector<int>(width)};
   std::iota(path.outputs.begin(), path.outputs.end(), 0);
@@ -18,6 +31,7 @@ Datapath& Datapath::then(const XorNetwork& network) {
   std::vector<int> signals = outputs;
   for (int s = network.inputs(); s < network.signals(); ++s) {
     signals.push_back(add(signals[network.gate(s).left], signals[network.gate(s).right], false));
+    nodes.back().inner = network.is_inner(s);
   }
   const auto output = [&](std::size_t i) {
     return network.outputs()[i] == XorNetwork::kZero ? XorNetwork::kZero : signals[network.outputs()[i]];
@@ -40,11 +54,47 @@ std::vector<int> Datapath::levels() const {
   return level;
 }
 
-int Datapath::depth() const {
-  const auto level = levels();
-  int deepest = 0;
-  for (const int s : outputs) deepest = std::max(deepest, s == XorNetwork::kZero ? 0 : level[s]);
-  return deepest;
+int Datapath::depth() const { return latest_of(outputs, levels()); }
+
+std::vector<int> Datapath::terms(int signal) const {
+  int first = signal;
+  while (is_inner(first - 1)) --first;
+  std::vector<int> result{nodes[first - inputs].left};
+  for (int s = first; s <= signal; ++s) result.push_back(nodes[s - inputs].right);
+  return result;
+}
+
+std::vector<int> Datapath::cell_counts() const {
+  std::vector<int> counts(kMaxCellInputs + 1);
+  for (int taken = 2; const Node& node : nodes) {
+    if (!node.inner && !node.selects) ++counts.at(taken);
+    taken = node.inner ? taken + 1 : 2;
+  }
+  return counts;
+}
+
+double Datapath::price(const Price& price) const {
+  return price.of_counts(cell_counts()) + price.of(0, multiplexers());
+}
+
+int Datapath::cell_depth() const {
+  std::vector<int> level(inputs, 0);
+  for (const Node& node : nodes)
+    level.push_back(std::max(level[node.left] + (is_inner(node.left) ? 0 : 1), level[node.right] + 1));
+  return latest_of(outputs, level);
+}
+
+XorNetwork Datapath::network() const {
+  ensure(multiplexers() == 0, "a datapath with multiplexers is no XOR network");
+  XorNetwork result(inputs);
+  std::vector<int> signals = wires(inputs).outputs;
+  for (int s = inputs; s < inputs + std::ssize(nodes); ++s) {
+    std::vector<int> cell = is_inner(s) ? std::vector<int>() : terms(s);
+    for (int& term : cell) term = signals[term];
+    signals.push_back(result.add_cell(cell));
+  }
+  for (const int s : outputs) result.add_output(s == XorNetwork::kZero ? s : signals[s]);
+  return result;
 }
 
 XorNetwork beside(const XorNetwork& first, const XorNetwork& second) {

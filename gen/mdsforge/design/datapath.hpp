@@ -16,7 +16,8 @@ struct Datapath {
   struct Node {
     int left;
     int right;
-    bool selects;  ///< Gives `right` when inverse_i is high and `left` otherwise; else their XOR.
+    bool selects;        ///< Gives `right` when inverse_i is high and `left` otherwise; else their XOR.
+    bool inner = false;  ///< A partial sum within a cell, as in an XorNetwork.
   };
   int inputs = 0;
   std::vector<Node> nodes{};
@@ -30,11 +31,21 @@ struct Datapath {
 
   [[nodiscard]] int multiplexers() const;
   [[nodiscard]] int xors() const { return static_cast<int>(nodes.size()) - multiplexers(); }
-  [[nodiscard]] double price(const Price& price) const { return price.of(xors(), multiplexers()); }
+  [[nodiscard]] double price(const Price& price) const;
   /// For each signal, the longest path to it in nodes.
   [[nodiscard]] std::vector<int> levels() const;
   /// The longest path to any output, multiplexers included.
   [[nodiscard]] int depth() const;
+
+  [[nodiscard]] bool is_inner(int signal) const { return signal >= inputs && nodes[signal - inputs].inner; }
+  /// What the cell or multiplexer that ends in this signal reads, but for inverse_i.
+  [[nodiscard]] std::vector<int> terms(int signal) const;
+  /// Of XOR gates, by their number of inputs.
+  [[nodiscard]] std::vector<int> cell_counts() const;
+  /// As depth(), with a whole cell as one level.
+  [[nodiscard]] int cell_depth() const;
+  /// The same gates, where there are no multiplexers.
+  [[nodiscard]] XorNetwork network() const;
 };
 
 /// Two networks on the same inputs, the outputs of the first coming first.

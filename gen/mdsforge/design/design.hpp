@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mdsforge/design/cell_netlist.hpp"
 #include "mdsforge/design/serial_datapath.hpp"
 
 namespace mdsforge {
@@ -7,6 +8,8 @@ namespace mdsforge {
 struct FrontPoint {
   int depth;
   int xors;
+  int levels = 0;  ///< Of cells.
+  double price = 0;
 };
 
 /// Every network of a design: what the emitters print.
@@ -16,11 +19,18 @@ struct Design {
   bool in_place = false;             ///< The networks are in-place programs.
   Datapath datapath{};
   SerialDatapath serial{};
-  std::vector<FrontPoint> front{};  ///< The fewest gates found for each depth, for the first map.
+  std::vector<FrontPoint> front{};  ///< The cheapest found for each number of levels, for the first map.
   std::string command{};            ///< What remakes the files; it is quoted at their top.
   std::vector<int>
       arrival{};  ///< When each input was taken to be ready; the depths of `front` count from there.
   Price price{};  ///< What it was optimised for.
+  std::vector<Datapath> alternatives{};  ///< Others that do the same, and are shallower or otherwise built.
+  std::optional<CellNetlist>
+      netlist{};  ///< The datapath in a library's cells, where it was optimised in those.
+
+  /// Of all columns of the comb module.
+  [[nodiscard]] int xors() const { return datapath.xors() * spec.params().columns; }
+  [[nodiscard]] double total_price() const { return datapath.price(price) * spec.params().columns; }
 };
 
 }  // namespace mdsforge

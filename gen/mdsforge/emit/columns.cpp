@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "mdsforge/design/pipeline_stages.hpp"
 #include "mdsforge/emit/verilog_body.hpp"
 
 namespace mdsforge {
@@ -15,15 +16,12 @@ std::string direction_in(int stage) { return stage == 0 ? "inverse_i" : fmt::for
 
 class ColumnPrinter {
  public:
-  ColumnPrinter(const Datapath& path, int cuts, bool in_loop)
+  ColumnPrinter(const Datapath& path, int cuts, verilog::Body body)
       : path_(path),
         cuts_(cuts),
-        body_(in_loop ? "      " : "  "),
-        stage_(path.levels()),
+        body_(std::move(body)),
+        stage_(pipeline_stages(path, cuts)),
         last_use_(stage_.size(), kNever) {
-    // Stages get equal numbers of levels, give or take one.
-    const int depth = std::max(1, *std::max_element(stage_.begin(), stage_.end()));
-    for (int& level : stage_) level = std::max(level - 1, 0) * (cuts + 1) / depth;
     for (std::size_t k = 0; k < path.nodes.size(); ++k) {
       const int stage = stage_[path.inputs + k];
       for (const int operand : {path.nodes[k].left, path.nodes[k].right})
@@ -38,7 +36,7 @@ class ColumnPrinter {
   // The last stage that reads inverse_i; negative when none does.
   [[nodiscard]] int last_select() const { return last_select_; }
 
-  std::string print(const std::string& input, const std::string& result) {
+  std::string print(const std::string& input, const std::string& result, const std::string& cell_module) {
     std::vector<bool> read(path_.inputs);
     std::vector<verilog::Expression> unused;
     for (int j = 0; j < path_.inputs; ++j) {
@@ -51,12 +49,14 @@ class ColumnPrinter {
     for (int stage = 0; stage <= cuts_; ++stage) {
       if (stage > 0) cut_before(stage);
       for (std::size_t k = 0; k < path_.nodes.size(); ++k) {
-        if (stage_[path_.inputs + k] != stage) continue;
-        const auto& [left, right, selects] = path_.nodes[k];
+        const int s = path_.inputs + static_cast<int>(k);
+        if (stage_[s] != stage || path_.is_inner(s)) continue;
+        std::vector<verilog::Expression> terms;
+        for (const int term : path_.terms(s)) terms.push_back(names_[term]);
         const std::string name = fmt::format("t{}", k);
-        names_[path_.inputs + k] =
-            selects ? body_.wire(name, verilog::choice(direction_in(stage), names_[right], names_[left]))
-                    : body_.gate(name, names_[left], names_[right]);
+        names_[s] = path_.nodes[k].selects
+                        ? body_.wire(name, verilog::choice(direction_in(stage), terms[1], terms[0]))
+                        : body_.sum(name, terms, cell_module);
       }
     }
     std::vector<verilog::Expression> outputs;
@@ -96,12 +96,19 @@ class ColumnPrinter {
 
 }  // namespace
 
-std::string columns_in_verilog(const Design& design, int cuts, const std::string& result) {
+std::string cell_module_of(const Design& design, Architecture architecture) {
+  return design.price.wide() ? design.spec.module_name(architecture) + "_cell" : "";
+}
+
+std::string columns_in_verilog(const Design& design, Architecture architecture, int cuts,
+                               const std::string& result) {
+  const std::string cell_module = cell_module_of(design, architecture);
   const bool in_loop = design.spec.params().columns > 1;
-  ColumnPrinter printer(design.datapath, cuts, in_loop);
+  ColumnPrinter printer(design.datapath, cuts, verilog::Body(in_loop ? "      " : "  "));
   TemplateFields fields = spec_fields(design.spec);
   fields["result"] = result;
-  fields["gates"] = in_loop ? printer.print("x", "y") : printer.print("x_i", result);
+  fields["gates"] =
+      in_loop ? printer.print("x", "y", cell_module) : printer.print("x_i", result, cell_module);
   fields["sharing"] = design.datapath.sharing;
   fields["xors"] = std::to_string(design.datapath.xors());
   fields["inverse_unused"] = flag(design.spec.two_way() && printer.last_select() < 0);

@@ -5,7 +5,11 @@
 
 namespace mdsforge {
 
+/// The module of which each wide cell is an instance, so that synthesis keeps it; empty without such cells.
+std::string cell_module_of(const Design& design, Architecture architecture);
+
 /// The gates of all columns from x_i to the vector `result`, with so many register cuts between them.
-std::string columns_in_verilog(const Design& design, int cuts, const std::string& result);
+std::string columns_in_verilog(const Design& design, Architecture architecture, int cuts,
+                               const std::string& result);
 
 }  // namespace mdsforge

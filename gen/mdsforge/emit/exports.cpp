@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <sstream>
+#include <utility>
 
 namespace mdsforge {
 namespace {
@@ -56,8 +57,15 @@ std::string as_comment(const std::string& text, const std::string& marker) {
 }
 
 std::string to_slp(const XorNetwork& network, const std::string& comment) {
-  return as_comment(comment, "#") + gate_lines(network, "{} = {} + {}\n") +
-         output_lines(network, "y{} = {}\n", "y{} = 0\n");
+  std::string text = as_comment(comment, "#");
+  for (int s = network.inputs(); s < network.signals(); ++s) {
+    if (network.is_inner(s)) continue;
+    text += signal_name(network, s);
+    for (const char* sign = " = "; const int term : network.terms(s))
+      (text += std::exchange(sign, " + ")) += signal_name(network, term);
+    text += '\n';
+  }
+  return text + output_lines(network, "y{} = {}\n", "y{} = 0\n");
 }
 
 std::string to_slp(const InPlaceProgram& program, const std::string& comment) {

@@ -1,6 +1,7 @@
 #include "mdsforge/emit/verilog_body.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "mdsforge/emit/templates.hpp"
 
@@ -44,8 +45,12 @@ Expression Body::wire(const std::string& name, const Expression& value) {
   return name;
 }
 
-Expression Body::gate(const std::string& name, const Expression& a, const Expression& b) {
-  return wire(name, a + " ^ " + b);
+Expression Body::sum(const std::string& name, const std::vector<Expression>& terms,
+                     const std::string& cell_module) {
+  if (cell_module.empty()) return wire(name, fmt::to_string(fmt::join(terms, " ^ ")));
+  text_ += fmt::format("{0}wire {1};\n{0}{2} #({3}) u_{1} (.a_i({{{4}}}), .y_o({1}));\n", indent_, name,
+                       cell_module, terms.size(), fmt::join(terms, ", "));
+  return name;
 }
 
 Expression Body::vector(const std::string& name, std::size_t width, const Expression& value) {

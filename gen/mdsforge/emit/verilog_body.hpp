@@ -27,7 +27,9 @@ class Body {
 
   void comment(const std::string& sentence);
   Expression wire(const std::string& name, const Expression& value);
-  Expression gate(const std::string& name, const Expression& a, const Expression& b);
+  /// The XOR of the terms; by an instance of `cell_module`, unless that is empty.
+  Expression sum(const std::string& name, const std::vector<Expression>& terms,
+                 const std::string& cell_module);
   Expression vector(const std::string& name, std::size_t width, const Expression& value);
   Expression vector_of(const std::string& name, const std::vector<Expression>& bits);
   /// The inputs of a network of so many gates, of which those that are `read` may be used.

@@ -28,9 +28,9 @@ XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params,
   params.start = found.back().network;
   const Optimized best = optimize(matrix, params);
   for (const Optimized& point : found) {
-    if (point.depth < best.depth) front.push_back({point.depth, point.xors});
+    if (point.levels < best.levels) front.push_back({point.depth, point.xors, point.levels, point.price});
   }
-  front.push_back({best.depth, best.xors});
+  front.push_back({best.depth, best.xors, best.levels, best.price});
   return best.network;
 }
 

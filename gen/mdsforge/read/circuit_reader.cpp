@@ -37,7 +37,7 @@ int first_port_number(const CircuitText& text, int outputs) {
 
 }  // namespace
 
-CircuitReading read_circuit(const SourceText& source, int inputs, int outputs) {
+CircuitReading read_circuit(const SourceText& source, int inputs, int outputs, int cell_inputs) {
   const CircuitText text = read_statements(source, inputs, outputs);
   if (text.statements.empty()) source.fail(0, "no circuit in the file");
   CircuitReading reading{XorNetwork(inputs)};
@@ -58,15 +58,19 @@ CircuitReading read_circuit(const SourceText& source, int inputs, int outputs) {
     }
     return found->second;
   };
+  std::vector<int> cell;
   for (const auto& [target, first, count, accumulates, inverts] : text.statements) {
     Signal sum = accumulates ? signal_of(target) : Signal{XorNetwork::kZero, inverts};
+    cell.assign(1, sum.id);
     for (const std::string_view term : std::span(text.terms).subspan(first, count)) {
       if (!text.wires && term == "0") continue;
       const Signal added = signal_of(term);
-      sum = {reading.network.add_xor(sum.id, added.id), sum.inverted != added.inverted};
-      if (reading.network.xors() > kMaxCircuitGates)
-        source.fail(term, fmt::format("the circuit is past the limit of {} gates", kMaxCircuitGates));
+      cell.push_back(added.id);
+      sum.inverted = sum.inverted != added.inverted;
     }
+    sum.id = reading.network.add_cell(cell);
+    if (reading.network.xors() > kMaxCircuitGates)
+      source.fail(target, fmt::format("the circuit is past the limit of {} gates", kMaxCircuitGates));
     const auto [place, fresh] = signals.emplace(canonical_name(target, text), sum);
     const auto own_term = [&, name = target](std::string_view term) { return term == name; };
     const auto terms = std::span(text.terms).subspan(first, count);
@@ -90,6 +94,7 @@ CircuitReading read_circuit(const SourceText& source, int inputs, int outputs) {
     reading.notes.push_back(
         fmt::format("{} is read as a temporary, because the matrix has {} outputs", extra, outputs));
   }
+  reading.network = reading.network.in_cells_of(cell_inputs);
   return reading;
 }
 

@@ -8,6 +8,8 @@ namespace mdsforge {
 inline constexpr std::size_t kMaxFileBytes = std::size_t{16} << 20;
 /// A file in a design's folder. Those of a dense layer of 1024 bits take some tens of MiB.
 inline constexpr std::size_t kMaxDesignFileBytes = std::size_t{256} << 20;
+/// A Liberty file, unpacked. Those with current waveforms take some hundreds of MiB.
+inline constexpr std::size_t kMaxLibertyBytes = std::size_t{1} << 30;
 /// Source code nests a matrix three or four brackets deep; the readers recurse once for each.
 inline constexpr int kMaxNesting = 32;
 /// Lines of a matrix file that are not blank or comments: room for a title beside every row.

@@ -6,7 +6,6 @@
 #include <boost/locale/encoding_utf.hpp>
 
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/read/limits.hpp"
 
 namespace mdsforge {
 namespace {
@@ -47,10 +46,9 @@ std::string to_utf8(std::string_view bytes) {
 
 }  // namespace
 
-SourceText::SourceText(std::string name, std::string_view bytes) : name_(std::move(name)) {
-  if (bytes.size() > kMaxFileBytes) {
-    throw InputError(fmt::format("{} is past the limit of {} MiB", name_, kMaxFileBytes >> 20));
-  }
+SourceText::SourceText(std::string name, std::string_view bytes, std::size_t limit) : name_(std::move(name)) {
+  if (bytes.size() > limit)
+    throw InputError(fmt::format("{} is past the limit of {} MiB", name_, limit >> 20));
   std::string decoded;
   try {
     decoded = to_utf8(bytes);

@@ -3,13 +3,15 @@
 #include <string>
 #include <string_view>
 
+#include "mdsforge/read/limits.hpp"
+
 namespace mdsforge {
 
 /// What a user supplied, as UTF-8 with '\n' line ends and no byte-order mark.
 class SourceText {
  public:
-  /// Takes UTF-8, UTF-16 or Latin-1. Throws InputError past kMaxFileBytes, or when it is no text at all.
-  SourceText(std::string name, std::string_view bytes);
+  /// Takes UTF-8, UTF-16 or Latin-1. Throws InputError past the limit, or when it is no text at all.
+  SourceText(std::string name, std::string_view bytes, std::size_t limit = kMaxFileBytes);
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] std::string_view text() const { return text_; }

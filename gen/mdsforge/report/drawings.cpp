@@ -141,7 +141,9 @@ std::string draw_front(const std::vector<FrontPoint>& front, FrontPoint emitted)
     body += svg_text(x_of(depth), 242, std::to_string(depth));
   std::string steps;
   std::string points;
-  for (const auto [depth, xors] : front) {
+  for (const FrontPoint& point : front) {
+    const int depth = point.depth;
+    const int xors = point.xors;
     steps += fmt::format("{}{:.1f} {:.1f}", steps.empty() ? "M" : "L", x_of(depth), y_of(xors));
     points += fmt::format("<circle class=\"port\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"4\"/>\n", x_of(depth),
                           y_of(xors));

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <numeric>
 #include <sstream>
 
 #include "mdsforge/emit/architecture.hpp"
@@ -61,9 +62,15 @@ Section network_section(const DesignReport& report) {
   }
   std::vector<std::string> points;
   points.reserve(design.front.size());
-  for (const auto [depth, xors] : design.front) points.push_back(fmt::format("{} at depth {}", xors, depth));
-  if (points.size() > 1)
-    section.remarks.push_back(fmt::format("Fewest XORs found for each depth: {}.", fmt::join(points, ", ")));
+  const bool wide = design.price.wide();
+  for (const FrontPoint& point : design.front) {
+    points.push_back(wide ? fmt::format("{:.10g} in {} levels", point.price, point.levels)
+                          : fmt::format("{} at depth {}", point.xors, point.depth));
+  }
+  if (points.size() > 1) {
+    section.remarks.push_back(fmt::format("{} found for each depth: {}.",
+                                          wide ? "Least price" : "Fewest XORs", fmt::join(points, ", ")));
+  }
   return section;
 }
 
@@ -107,16 +114,28 @@ Section architecture_section(const DesignReport& report) {
 
 }  // namespace
 
+std::string describe_cells(int cells, int levels, double total, const Price& price) {
+  return fmt::format("{} cells of up to {} inputs in {} levels{}", cells, price.cell_inputs(), levels,
+                     total == cells ? "" : fmt::format(", at a price of {:.10g}", total));
+}
+
 std::string headline(const Design& design) {
   const Datapath& path = design.datapath;
   const int columns = design.spec.params().columns;
+  if (design.price.wide()) {
+    const std::vector<int> counts = path.cell_counts();
+    const int cells = std::accumulate(counts.begin(), counts.end(), path.multiplexers()) * columns;
+    return fmt::format(
+        "{} has {}{}.", design.spec.module_name(Architecture::comb),
+        describe_cells(cells, path.cell_depth(), design.total_price(), design.price),
+        path.multiplexers() > 0 ? fmt::format("; {} are multiplexers", path.multiplexers() * columns) : "");
+  }
   return fmt::format(
-      "{} has {} XOR gates{} in {} levels{}{}.", design.spec.module_name(Architecture::comb),
-      path.xors() * columns,
+      "{} has {} XOR gates{} in {} levels{}{}.", design.spec.module_name(Architecture::comb), design.xors(),
       path.multiplexers() > 0 ? fmt::format(" and {} multiplexers", path.multiplexers() * columns) : "",
       path.depth(),
       columns > 1 ? fmt::format(", {} XOR gates in each of its {} columns", path.xors(), columns) : "",
-      design.price == Price() ? "" : fmt::format(", at a price of {:g}", path.price(design.price) * columns));
+      design.price == Price() ? "" : fmt::format(", at a price of {:g}", design.total_price()));
 }
 
 std::string describe(const Shape& shape, const Field& field) {

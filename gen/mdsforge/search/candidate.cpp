@@ -10,18 +10,12 @@
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/families/serial_plan.hpp"
-#include "mdsforge/optimize/anneal.hpp"
-#include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/paar.hpp"
-#include "mdsforge/optimize/seeds.hpp"
+#include "mdsforge/search/refinement.hpp"
 #include "mdsforge/search/search_messages.hpp"
 
 namespace mdsforge {
 namespace {
-
-// Shares of a candidate's first look, for a seed by Paar's method and for one by elimination.
-constexpr double kShareOfPaarSeed = 0.05;
-constexpr double kShareOfEliminationSeed = 0.15;
 
 BitMatrix one_copy(const Construction& built) { return built.left * to_bits(built.matrix) * built.right; }
 
@@ -36,11 +30,22 @@ SerialPlan serial_plan_of(const Candidate& candidate) {
   return plan_serial(field, built.shape.value(), built.right.block(0, 0, field.degree(), field.degree()));
 }
 
+// Of each output summed on its own.
+double direct_price(const BitMatrix& matrix, const Price& price) {
+  if (!price.wide()) return price.of(matrix.direct_xors());
+  double total = 0;
+  for (const BitVector& row : matrix) {
+    for (const int inputs : fewest_cells(static_cast<int>(row.count()), price.cell_inputs()))
+      total += price.of_cell(inputs);
+  }
+  return total;
+}
+
 // Everything of a serial datapath but its row. Loading shifts the words down by one, so each state bit that
 // an update feeds from elsewhere needs one more multiplexer.
 template <class Gates>
 double serial_overhead(const SerialPlan& plan, int word_bits, const Price& price, Gates gates_of) {
-  if (plan.kind == SerialPlan::Kind::select) return price.of(plan.row.direct_xors());
+  if (plan.kind == SerialPlan::Kind::select) return direct_price(plan.row, price);
   int gates = 0;
   int multiplexers = 0;
   for (const auto& update : plan.updates) {
@@ -55,54 +60,11 @@ double serial_overhead(const SerialPlan& plan, int word_bits, const Price& price
   return price.of(gates, multiplexers);
 }
 
-Timing timing_of(const BitMatrix& matrix, const Costing& costing) {
-  if (!costing.bounded()) return {};
-  return {{}, std::vector<int>(matrix.rows(), costing.max_depth ? *costing.max_depth : least_depth(matrix))};
-}
-
-XorNetwork quick_seed(const BitMatrix& matrix, const Timing& timing, Random& random, Meter& meter) {
-  Meter seeding(meter.left().share(kShareOfPaarSeed));
-  XorNetwork seed = make_seed(matrix, timing, SeedKind::paar, random, seeding);
-  meter.charge(seeding.work_done());
-  if (timing.bounded() || matrix.columns() > kMaxEliminationSize || meter.spent()) return seed;
-  Meter eliminating(meter.left().share(kShareOfEliminationSeed));
-  XorNetwork other = make_seed(matrix, timing, SeedKind::elimination, random, eliminating);
-  meter.charge(eliminating.work_done());
-  return other.xors() < seed.xors() ? other : seed;
-}
-
-void refine(XorNetwork& network, const BitMatrix& matrix, const Timing& timing, Random& random,
-            const Budget& budget) {
-  Meter meter(budget);
-  if (network.inputs() == 0) network = quick_seed(matrix, timing, random, meter);
-  network = anneal(with_deadlines_met(network, matrix, timing, random, meter), {timing}, random, meter);
-  ensure(network.computes(matrix) && timing.met_by(network), "an annealed network fails its exact check");
-}
-
-// Anneals a network of left * middle * right together with those bases.
-Rebased refine_with_bases(Rebased layer, const BitMatrix& middle, const Candidate& candidate,
-                          const Costing& costing, Random& random, Meter& meter) {
-  const BitMatrix before = layer.left * middle * layer.right;
-  RebaseParams params{candidate.word_bits_of_copy(), candidate.freedom, timing_of(before, costing)};
-  if (costing.direction == Direction::both && costing.bounded())
-    params.inverse_depth = std::max(params.timing.deadline[0], least_depth(before.inverse().value()));
-  if (layer.network.inputs() == 0) layer.network = quick_seed(before, params.timing, random, meter);
-  // Older checkpoints hold networks that are deeper than their matrices' least.
-  layer.network = with_deadlines_met(layer.network, before, params.timing, random, meter);
-  layer = anneal_with_bases(layer, params, random, meter);
-
-  const BitMatrix after = layer.left * middle * layer.right;
-  ensure(layer.network.computes(after) && params.timing.met_by(layer.network),
-         "a rebased network fails its exact check");
-  // In its new bases the matrix may have a lower least depth.
-  layer.network = with_deadlines_met(layer.network, after, timing_of(after, costing), random, meter);
-  return layer;
-}
-
 void refine_layer(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
   Construction& built = candidate.built;
-  Rebased moved = refine_with_bases({candidate.network, built.left, built.right}, to_bits(built.matrix),
-                                    candidate, costing, random, meter);
+  Rebased moved =
+      refine_with_bases({candidate.network, built.left, built.right}, to_bits(built.matrix),
+                        {candidate.word_bits_of_copy(), candidate.freedom}, costing, random, meter);
   candidate.network = std::move(moved.network);
   built.left = std::move(moved.left);
   built.right = std::move(moved.right);
@@ -114,7 +76,8 @@ void refine_inverse(Candidate& candidate, const Costing& costing, Random& random
   Construction& built = candidate.built;
   Rebased moved =
       refine_with_bases({candidate.inverse, built.right.inverse().value(), built.left.inverse().value()},
-                        to_bits(built.matrix.inverse().value()), candidate, costing, random, meter);
+                        to_bits(built.matrix.inverse().value()),
+                        {candidate.word_bits_of_copy(), candidate.freedom}, costing, random, meter);
   candidate.inverse = std::move(moved.network);
   built.left = moved.right.inverse().value();
   built.right = moved.left.inverse().value();
@@ -147,10 +110,11 @@ Layer Candidate::layer() const {
 
 bool can_meet_depth(const Construction& built, const Costing& costing) {
   if (!costing.max_depth || built.matrix.field().characteristic() != 2) return true;
-  const Direction direction = costing.objective == Objective::both ? Direction::both : costing.direction;
+  const Direction direction = costing.bounded_direction();
   const BitMatrix matrix = one_copy(built);
-  return (direction == Direction::inverse || least_depth(matrix) <= *costing.max_depth) &&
-         (direction == Direction::forward || least_depth(matrix.inverse().value()) <= *costing.max_depth);
+  return (direction == Direction::inverse || costing.least_levels(matrix) <= *costing.max_depth) &&
+         (direction == Direction::forward ||
+          costing.least_levels(matrix.inverse().value()) <= *costing.max_depth);
 }
 
 int direct_cost(const Candidate& candidate, const Costing& costing) {
@@ -169,14 +133,14 @@ int direct_cost(const Candidate& candidate, const Costing& costing) {
     const SerialPlan plan = serial_plan_of(candidate);
     const double overhead = serial_overhead(plan, candidate.word_bits_of_copy(), price,
                                             [](const BitMatrix& part) { return part.direct_xors(); });
-    return cost_of_copies(built, price.of(plan.row.direct_xors()) + overhead);
+    return cost_of_copies(built, direct_price(plan.row, price) + overhead);
   }
   const BitMatrix matrix = one_copy(built);
   if (costing.objective == Objective::xors && costing.direction == Direction::inverse)
-    return cost_of_copies(built, price.of(matrix.inverse().value().direct_xors()));
+    return cost_of_copies(built, direct_price(matrix.inverse().value(), price));
   const BitMatrix inverse = costing.objective == Objective::both ? matrix.inverse().value() : matrix;
   return cost_of_copies(built,
-                        price.of(matrix.direct_xors() + (inverse == matrix ? 0 : inverse.direct_xors())));
+                        direct_price(matrix, price) + (inverse == matrix ? 0 : direct_price(inverse, price)));
 }
 
 void improve(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
@@ -198,14 +162,14 @@ void improve(Candidate& candidate, const Costing& costing, Random& random, Meter
                             [&](const BitMatrix& part) { return paar(part, {}, fixed, meter).xors(); });
     // A bare network arrives as that of its whole layer.
     if (!candidate.over_field() && !candidate.network.computes(plan.row)) candidate.network = {};
-    refine(candidate.network, plan.row, {}, random, meter.left());
+    refine(candidate.network, plan.row, {.price = costing.price}, random, meter.left());
   } else if (costing.objective == Objective::both &&
              !(one_copy(built) * one_copy(built) == BitMatrix::identity(built.left.rows()))) {
     const Budget half = meter.left().share(0.5);
     const BitMatrix matrix = one_copy(built);
     const BitMatrix inverse = matrix.inverse().value();
-    refine(candidate.network, matrix, timing_of(matrix, costing), random, half);
-    refine(candidate.inverse, inverse, timing_of(inverse, costing), random, half);
+    refine(candidate.network, matrix, costing, random, half);
+    refine(candidate.inverse, inverse, costing, random, half);
     extra = costing.price.of(candidate.inverse);
   } else if (costing.direction == Direction::inverse) {
     refine_inverse(candidate, costing, random, meter);
@@ -213,10 +177,12 @@ void improve(Candidate& candidate, const Costing& costing, Random& random, Meter
   } else {
     refine_layer(candidate, costing, random, meter);
   }
-  candidate.cost = cost_of_copies(built, costing.price.of(*counted) + extra);
-  candidate.depth = counted->depth();
+  const double price = costing.price.of(*counted) + extra;
+  candidate.cost = cost_of_copies(built, price);
+  candidate.remainder = built.copies * price - candidate.cost;
+  candidate.depth = counted->cell_depth();
   if (costing.least_depth && costing.direction == Direction::both)
-    candidate.depth = std::max(candidate.depth, least_depth(one_copy(built).inverse().value()));
+    candidate.depth = std::max(candidate.depth, costing.least_levels(one_copy(built).inverse().value()));
 }
 
 void keep_lightest(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing) {
@@ -224,7 +190,8 @@ void keep_lightest(std::vector<Candidate>& candidates, std::size_t keep, const C
   // A total order, so that results merge to the same list whichever arrives first.
   std::sort(candidates.begin(), candidates.end(), [&](const Candidate& a, const Candidate& b) {
     const auto rank = [&](const Candidate& c) {
-      return std::tuple(costing.least_depth ? c.depth : 0, c.cost, c.depth, c.built.shape, c.key);
+      return std::tuple(costing.least_depth ? c.depth : 0, c.cost, c.remainder, c.depth, c.built.shape,
+                        c.key);
     };
     if (!costing.least_depth && a.cost != b.cost) return a.cost < b.cost;
     return rank(a) != rank(b) ? rank(a) < rank(b) : a.encode() < b.encode();

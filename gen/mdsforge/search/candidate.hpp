@@ -17,13 +17,21 @@ enum class Objective {
 
 struct Costing {
   Objective objective = Objective::xors;
-  std::optional<int> max_depth{};
-  bool least_depth = false;  ///< Hold each matrix to its least depth, and prefer the shallower.
+  std::optional<int> max_depth{};  ///< In levels of cells.
+  bool least_depth = false;        ///< Hold each matrix to its least depth, and prefer the shallower.
   /// What will be built, and so must meet the depth. With `inverse`, the inverse's gates are those counted.
   Direction direction = Direction::forward;
   Price price{};
 
   [[nodiscard]] bool bounded() const { return max_depth || least_depth; }
+  /// The directions that must meet the depth.
+  [[nodiscard]] Direction bounded_direction() const {
+    return objective == Objective::both ? Direction::both : direction;
+  }
+  /// The fewest levels of the price's cells that a matrix can have.
+  [[nodiscard]] int least_levels(const BitMatrix& matrix) const {
+    return mdsforge::least_depth(matrix, {}, price.cell_inputs());
+  }
   /// For hardware of that direction. Without a bound, building both asks nothing more of a matrix.
   [[nodiscard]] Costing built_in(Direction built) const {
     return {objective, max_depth, least_depth,
@@ -40,9 +48,10 @@ struct Candidate {
   XorNetwork inverse{};  ///< For Objective::both and Direction::inverse.
   int cost =
       0;  ///< Its price by the objective, rounded; in odd characteristic, the entries other than 1 and -1.
-  int depth = 0;
+  int depth = 0;             ///< In levels of cells.
   std::uint64_t key = 0;     ///< Candidates with one key count as the same.
   int binary_word_bits = 0;  ///< The word of a layer that lies over no field; otherwise 0.
+  double remainder = 0;      ///< What rounding took from `cost`.
 
   /// The binary layer that a network computes. Throws InputError unless that is square, in whole words.
   static Candidate of_network(XorNetwork network, int word_bits);

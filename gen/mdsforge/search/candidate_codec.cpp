@@ -27,6 +27,7 @@ std::string Candidate::encode() const {
                       {"depth", depth},
                       {"key", key}};
   if (!over_field()) json["binary_word_bits"] = binary_word_bits;
+  if (remainder != 0) json["remainder"] = remainder;
   return json.dump();
 }
 
@@ -58,7 +59,8 @@ Candidate Candidate::decode(const std::string& text) try {
           json.at("cost"),
           json.at("depth"),
           json.at("key"),
-          json.contains("binary_word_bits") ? bounded("binary_word_bits", 1, kMaxWordBits) : 0};
+          json.contains("binary_word_bits") ? bounded("binary_word_bits", 1, kMaxWordBits) : 0,
+          json.value("remainder", 0.0)};
 } catch (const nlohmann::json::exception& error) {
   throw InputError(std::string("a stored candidate is damaged: ") + error.what());
 }

@@ -102,7 +102,7 @@ bool recheck_all(std::vector<Candidate>& candidates, const SearchRequest& reques
 // With the field free, what rules out the largest one rules out its subfields too.
 std::optional<KnownEmpty> known_obstacle(const SearchRequest& request) {
   constexpr int kLargestDegree = 16;
-  const int least = static_cast<int>(std::bit_width(static_cast<unsigned>(request.spec.order - 1)));
+  const int least = least_depth(BitVector(request.spec.order).set(), {}, request.costing.price.cell_inputs());
   if (request.costing.max_depth.value_or(least) < least) {
     return KnownEmpty{
         fmt::format("each output bit of an MDS layer of order {0} sums at least {0} input bits, which takes "
@@ -183,9 +183,8 @@ std::string scope_of(const SearchRequest& request) {
     if (wanted) scope += name;
   }
   if (const auto depth = request.costing.max_depth) {
-    const Direction direction =
-        request.costing.objective == Objective::both ? Direction::both : request.costing.direction;
-    scope += fmt::format(", of depth at most {}{}", *depth,
+    const Direction direction = request.costing.bounded_direction();
+    scope += fmt::format(", of depth at most {}{}{}", *depth, request.costing.price.wide() ? " in cells" : "",
                          direction == Direction::both      ? " both ways"
                          : direction == Direction::inverse ? " when inverted"
                                                            : "");

@@ -44,6 +44,7 @@ Stored request_json(const SearchRequest& request) {
           {"least-depth", request.costing.least_depth},
           {"direction", request.costing.direction},
           {"price", {request.costing.price.gate, request.costing.price.multiplexer}},
+          {"cells", request.costing.price.wider},
           {"count", request.count},
           {"limit", budgeted ? request.limit : 1},
           {"time", budgeted && !request.budget.counted ? request.budget.amount : 0},
@@ -68,6 +69,8 @@ SearchRequest stored_request(const Stored& json) {
       json.at("effort") > 0 ? Budget::effort(json.at("effort")) : Budget::seconds(json.at("time")),
       json.at("seed")};
   if (json.contains("price")) request.costing.price = {json.at("price").at(0), json.at("price").at(1)};
+  request.costing.price.wider = json.value("cells", std::vector<double>());
+  request.costing.price.check();
   const auto unknown = [](Family family) { return family < Family::circulant || family > Family::recursive; };
   if (std::any_of(request.spec.families.begin(), request.spec.families.end(), unknown))
     throw InputError("it names an unknown family");

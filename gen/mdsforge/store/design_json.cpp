@@ -155,7 +155,7 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
             {"command", design.command},
             {"name", params.name}};
   json["emitted"] = {{"module", spec.module_name(Architecture::comb)},
-                     {"xors", design.datapath.xors() * params.columns},
+                     {"xors", design.xors()},
                      {"multiplexers", design.datapath.multiplexers() * params.columns},
                      {"levels", design.datapath.depth()}};
   json.update(json_of(spec.layer()));
@@ -175,7 +175,14 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
                  {prefix + "direct_xors", spec.maps()[k].bits.direct_xors()}});
     if (!design.arrival.empty()) json[prefix + "ready_at"] = design.networks[k].depth(design.arrival);
   }
-  if (design.price != Price()) json["price"] = design.datapath.price(design.price) * params.columns;
+  json.update({{"price", json_of_price(design.total_price())}, {"levels", design.datapath.cell_depth()}});
+  if (design.price.wide()) {
+    for (int inputs = 2; inputs <= design.price.cell_inputs(); ++inputs) {
+      json["cells"].push_back({{"inputs", inputs},
+                               {"price", json_of_price(design.price.of_cell(inputs))},
+                               {"count", design.datapath.cell_counts()[inputs] * params.columns}});
+    }
+  }
   if (!design.arrival.empty()) json["arrival"] = design.arrival;
   json.update({{"comb_xors", design.datapath.xors()},
                {"comb_multiplexers", design.datapath.multiplexers()},
@@ -184,7 +191,9 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
                {"serial_datapath", to_string(design.serial.paths[0].kind)}});
   for (const Architecture architecture : kArchitectures)
     json["latency"][to_string(architecture)] = spec.latency(architecture);
-  for (const auto [depth, xors] : design.front) json["pareto"].push_back({{"depth", depth}, {"xors", xors}});
+  for (const auto& [depth, xors, levels, price] : design.front)
+    json["pareto"].push_back(
+        {{"depth", depth}, {"xors", xors}, {"price", json_of_price(price)}, {"levels", levels}});
   if (report.cost) {
     const Json optimised = cost_json(spec, report.cost->optimised);
     for (const auto& module : optimised.items()) json["area_ge"][module.key()] = module.value()["area_ge"];

@@ -42,6 +42,12 @@ void print_json(const Json& json, const std::string& indent, std::string& text) 
 
 }  // namespace
 
+Json json_of_price(double price) {
+  constexpr double kParts = 1e9;
+  const double rounded = std::round(price * kParts) / kParts;
+  return rounded == std::round(rounded) ? Json(std::llround(rounded)) : Json(rounded);
+}
+
 Json json_of(Answer answer) {
   return answer == Answer::unknown ? Json("unknown") : Json(answer == Answer::yes);
 }

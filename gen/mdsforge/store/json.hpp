@@ -21,6 +21,8 @@ Json json_of(const Shape& shape);
 Json json_of(const Properties& properties);
 /// field and matrix, or construction, where there is one; word_bits and binary_rows always.
 Json json_of(const Layer& layer);
+/// A whole price as an integer, as counts of gates are.
+Json json_of_price(double price);
 /// Indented, with each list of numbers on one line. Bytes that are not UTF-8 are replaced.
 std::string pretty(const Json& json);
 

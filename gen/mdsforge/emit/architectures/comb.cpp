@@ -19,12 +19,10 @@ class CombModel final : public ArchitectureModel {
   [[nodiscard]] int cycles(const DesignSpec& /*spec*/) const override { return 1; }
 
   [[nodiscard]] TemplateFields datapath(const Design& design) const override {
-    return {{"datapath", columns_in_verilog(design, 0, "y_o")}};
+    return {{"datapath", columns_in_verilog(design, Architecture::comb, 0, "y_o")}};
   }
 
-  [[nodiscard]] int xors(const Design& design) const override {
-    return design.datapath.xors() * design.spec.params().columns;
-  }
+  [[nodiscard]] int xors(const Design& design) const override { return design.xors(); }
 };
 
 }  // namespace

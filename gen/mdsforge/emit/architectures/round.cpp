@@ -74,12 +74,18 @@ class RoundModel final : public ArchitectureModel {
 
   [[nodiscard]] TemplateFields datapath(const Design& design) const override {
     const int cuts = design.spec.params().pipeline;
-    return {{"datapath", columns_in_verilog(design, cuts, "y_d")},
+    return {{"datapath", columns_in_verilog(design, Architecture::round, cuts, "y_d")},
             {"valid_below_top", std::to_string(cuts - 1)}};
   }
 
-  [[nodiscard]] int xors(const Design& design) const override {
-    return design.datapath.xors() * design.spec.params().columns;
+  [[nodiscard]] int xors(const Design& design) const override { return design.xors(); }
+
+  [[nodiscard]] std::string datapath_remark(const Design& design) const override {
+    const int levels = design.datapath.cell_depth();
+    return design.spec.params().pipeline < std::max(levels, 1)
+               ? ""
+               : fmt::format("The logic has {} levels, so cuts past {} only add latency.", levels,
+                             std::max(levels - 1, 0));
   }
 };
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "mdsforge/emit/architecture.hpp"
+#include "mdsforge/emit/columns.hpp"
 #include "mdsforge/emit/verilog_body.hpp"
 
 namespace mdsforge {
@@ -53,6 +54,7 @@ class SerialPrinter {
 
   explicit SerialPrinter(const Design& design)
       : serial_(design.serial),
+        cell_module_(cell_module_of(design, Architecture::serial)),
         m_(design.spec.layer().order()),
         n_(design.spec.layer().word_bits),
         count_bits_(std::max(1, static_cast<int>(std::bit_width(static_cast<unsigned>(m_ - 1))))) {}
@@ -61,7 +63,8 @@ class SerialPrinter {
     TemplateFields fields{{"count_bits", std::to_string(count_bits_)},
                           {"count_top", std::to_string(count_bits_ - 1)}};
     body_.comment("The row of multipliers.");
-    network("row", serial_.rows, "s_q");
+    // The other networks are a gate or two before a multiplexer, with which synthesis may merge them.
+    network("row", serial_.rows, "s_q", cell_module_);
     std::vector<Expression> words;
     std::vector<Expression> states;
     for (const auto& path : serial_.paths) {
@@ -83,7 +86,8 @@ class SerialPrinter {
   }
 
  private:
-  Expression network(const std::string& name, const XorNetwork& gates, const Expression& input) {
+  Expression network(const std::string& name, const XorNetwork& gates, const Expression& input,
+                     const std::string& cell_module = "") {
     std::vector<bool> read(gates.signals());
     for (int s = gates.inputs(); s < gates.signals(); ++s)
       read[gates.gate(s).left] = read[gates.gate(s).right] = true;
@@ -93,9 +97,13 @@ class SerialPrinter {
     read.resize(gates.inputs());
 
     std::vector<Expression> signals = body_.inputs(name + "_", input, read, gates.xors());
-    for (int s = gates.inputs(); s < gates.signals(); ++s)
-      signals.push_back(body_.gate(fmt::format("{}_t{}", name, s - gates.inputs()),
-                                   signals[gates.gate(s).left], signals[gates.gate(s).right]));
+    signals.resize(gates.signals());
+    for (int s = gates.inputs(); s < gates.signals(); ++s) {
+      if (gates.is_inner(s)) continue;
+      std::vector<Expression> terms;
+      for (const int term : gates.terms(s)) terms.push_back(signals[term]);
+      signals[s] = body_.sum(fmt::format("{}_t{}", name, s - gates.inputs()), terms, cell_module);
+    }
     std::vector<Expression> unused;
     for (int j = 0; j < gates.inputs(); ++j) {
       if (!read[j]) unused.push_back(signals[j]);
@@ -168,6 +176,7 @@ class SerialPrinter {
   }
 
   const SerialDatapath& serial_;
+  std::string cell_module_;
   int m_;
   int n_;
   int count_bits_;

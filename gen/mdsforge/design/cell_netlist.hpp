@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace mdsforge {
+
+/// One column of the comb module in a library's cells. Nets are numbered: the column's inputs, then
+/// inverse_i, then the output of each instance.
+struct CellNetlist {
+  struct Instance {
+    std::string cell;
+    std::vector<std::string> pins;  ///< Its inputs, and last its output.
+    std::vector<int> reads;         ///< The net on each input.
+  };
+  int inputs = 0;
+  std::vector<Instance> instances{};
+  std::vector<int> outputs{};  ///< Nets; negative for the constant 0.
+
+  [[nodiscard]] int select_net() const { return inputs; }
+  [[nodiscard]] int nets() const { return inputs + 1 + static_cast<int>(instances.size()); }
+};
+
+}  // namespace mdsforge
