@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "mdsforge/read/source_text.hpp"
+
+namespace mdsforge {
+
+/// A statement of a Liberty file: `name : value;`, `name (values);` or `name (values) { body }`.
+struct LibertyStatement {
+  enum class Form { simple, complex, group };
+  Form form = Form::simple;
+  std::string name;
+  std::vector<std::string> values{};  ///< As written, with their quotes.
+  std::vector<LibertyStatement> body{};
+  std::size_t offset = 0;  ///< In the source.
+
+  /// A value without its quotes; empty when there is none.
+  [[nodiscard]] std::string value(std::size_t k = 0) const;
+  /// The first statement of the body with this name.
+  [[nodiscard]] const LibertyStatement* find(std::string_view wanted) const;
+  /// The first value of that; empty when there is none.
+  [[nodiscard]] std::string value_of(std::string_view wanted) const;
+};
+
+/// The `library` group of a file, without what describes power, noise or current waveforms, which is most of
+/// it. Throws InputError with file, line and column.
+LibertyStatement parse_liberty(const SourceText& source);
+
+std::string to_liberty(const LibertyStatement& statement);
+
+}  // namespace mdsforge

@@ -1,0 +1,187 @@
+// Rounds of annealing runs, each for one period, feed one front. In the first round every start has a run of
+// its own; later runs start from the point of the front nearest to their period, and a target takes more and
+// more of them. A run's random choices depend on its number alone, so counted work repeats on any number of
+// threads.
+#include "mdsforge/map/map_datapath.hpp"
+
+#include <set>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/workers.hpp"
+#include "mdsforge/map/netlist_walk.hpp"
+
+namespace mdsforge {
+namespace {
+
+constexpr std::size_t kMostStarts = 6;
+constexpr int kRunsInRound = 4;
+
+// Shares of the budget by round, the first for the starts.
+constexpr std::array kSharesForFront{0.25, 0.25, 0.25, 0.25};
+constexpr std::array kSharesForTarget{0.2, 0.15, 0.25, 0.4};
+
+// A start's run asks for this share of the delay that it has in its smallest cells.
+constexpr double kPeriodOfStart = 0.8;
+// The fastest run of a round asks for this share of the least delay yet.
+constexpr double kPeriodOfFastest = 0.94;
+// Runs are spread over delays up to this many times the least. Beyond, little area is left to save.
+constexpr double kWidestSpread = 2.2;
+// Every other run starts from a smaller point, that is about this much too slow.
+constexpr double kSlowerStart = 1.1;
+
+// The tables and a timing tool differ by up to a per cent, so the runs for a period aim a little apart.
+constexpr std::array<double, kRunsInRound> kAimsAtPeriod{1, 0.993, 0.997, 0.985};
+// Around the delay of the best product yet.
+constexpr std::array<double, kRunsInRound> kAimsAtProduct{0.98, 1.04, 0.92, 1};
+
+// Finalists from along the front, and as many for a target; of a large datapath, so many gates of each kind.
+constexpr int kFinalists = 12;
+constexpr int kLeastFinalists = 3;
+constexpr int kGatesOfFinalists = 60000;
+// A finalist may be this much too slow by the tables.
+constexpr double kDoubt = 1.02;
+
+// The smallest start of each depth that beats all shallower ones.
+std::vector<const Datapath*> worth_starting(const std::vector<Datapath>& starts,
+                                            std::optional<int> most_levels) {
+  std::multimap<std::pair<int, std::size_t>, const Datapath*> ranked;
+  for (const Datapath& start : starts) {
+    if (start.depth() <= most_levels.value_or(start.depth()))
+      ranked.insert({{start.depth(), start.nodes.size()}, &start});
+  }
+  ensure(!ranked.empty(), "no datapath to map is within the depth");
+  std::vector<const Datapath*> all;
+  for (const auto& [rank, start] : ranked) {
+    if (all.empty() || rank.second < all.back()->nodes.size()) all.push_back(start);
+  }
+  // The shallow end matters most, where each level is a large share of the delay.
+  if (all.size() > kMostStarts) all.erase(all.begin() + kMostStarts - 1, all.end() - 1);
+  return all;
+}
+
+class FrontSearch {
+ public:
+  FrontSearch(const RecipeBook& book, const MapParams& params)
+      : book_(book), params_(params), meter_(params.budget) {}
+
+  void run(const std::vector<const Datapath*>& starts) {
+    const auto& shares = params_.target.wanted() ? kSharesForTarget : kSharesForFront;
+    std::vector<Run> runs;
+    Random random(params_.seed);
+    for (const Datapath* start : starts) {
+      Meter none(Budget::effort(0));
+      const Mapping first =
+          anneal_mapping(Mapping::of(*start, book_, random), book_, walk_for(HUGE_VAL), random, none)
+              .points()
+              .begin()
+              ->second;
+      runs.push_back({first, first.delay * kPeriodOfStart});
+    }
+    runs.push_back({runs.back().start, HUGE_VAL});
+    play(runs, shares[0]);
+    for (std::size_t round = 1; round < shares.size() && !meter_.overdue(); ++round) {
+      runs.clear();
+      const int count = params_.budget.counted ? kRunsInRound : std::max(kRunsInRound, params_.threads);
+      for (int k = 0; k < count; ++k) {
+        const double period = params_.target.wanted() && round > 1 ? aimed(k) : spread(k, count, round);
+        runs.push_back({smallest_within(period * (k % 2 == 0 ? 1 : kSlowerStart)), period});
+      }
+      play(runs, shares.at(round));
+    }
+  }
+
+  [[nodiscard]] std::vector<Mapping> finalists() const {
+    const auto& points = front_.points();
+    const auto gates = static_cast<int>(points.begin()->second.gates.size()) * params_.columns;
+    const int count = std::clamp(kGatesOfFinalists / gates, kLeastFinalists, kFinalists);
+    std::set<double> chosen{points.rbegin()->first};
+    for (int k = 0; k + 1 < count; ++k) chosen.insert(smallest_within(along(k / (count - 1.0))).delay);
+
+    std::multimap<double, double> by_cost;
+    for (const auto& [delay, mapping] : points) {
+      if (params_.target.wanted() && params_.target.met_by(delay / kDoubt))
+        by_cost.emplace(params_.target.cost(mapping.area, delay), delay);
+    }
+    int left = count;
+    for (auto next = by_cost.begin(); next != by_cost.end() && left-- > 0; ++next)
+      chosen.insert(next->second);
+    if (params_.target.period) chosen.insert(smallest_within(*params_.target.period / kDoubt).delay);
+
+    std::vector<Mapping> result;
+    result.reserve(chosen.size());
+    for (const double delay : chosen) result.push_back(points.at(delay));
+    return result;
+  }
+
+ private:
+  struct Run {
+    Mapping start;
+    double period;
+  };
+
+  [[nodiscard]] NetlistWalkParams walk_for(double period) const {
+    return {period, params_.columns, params_.most_levels.value_or(NetlistWalkParams().most_levels)};
+  }
+
+  void play(const std::vector<Run>& runs, double share) {
+    const auto count = static_cast<int>(runs.size());
+    const Budget each = params_.budget.share(share).per_task(count, params_.threads);
+    std::vector<MappingFront> found(count);
+    Workers{params_.threads}.run_share(count, [&](int k) {
+      Random random(params_.seed, runs_played_ + k);
+      Meter meter(meter_.overdue() ? each.share(0) : each);
+      found[k] = anneal_mapping(runs[k].start, book_, walk_for(runs[k].period), random, meter);
+    });
+    runs_played_ += count;
+    for (const MappingFront& part : found) {
+      for (const auto& point : part.points()) front_.offer(point.second);
+    }
+  }
+
+  // Or else the fastest.
+  [[nodiscard]] const Mapping& smallest_within(double period) const {
+    const auto slower = front_.points().upper_bound(period);
+    return (slower == front_.points().begin() ? slower : std::prev(slower))->second;
+  }
+
+  // A delay so far along the front, from 0 to 1, with the steps closer at the fast end.
+  [[nodiscard]] double along(double share) const {
+    const double fastest = front_.points().begin()->first;
+    const double slowest = std::min(front_.points().rbegin()->first, kWidestSpread * fastest);
+    return fastest + (slowest - fastest) * share * (1 + share) / 2;
+  }
+
+  // Each round falls between the periods of the others.
+  [[nodiscard]] double spread(int run, int runs, std::size_t round) const {
+    if (run == 0) return kPeriodOfFastest * along(0);
+    return along((run - 1 + static_cast<double>(round) / (kSharesForFront.size() - 1)) / (runs - 1));
+  }
+
+  [[nodiscard]] double aimed(int run) const {
+    const ClockTarget& target = params_.target;
+    const double period = target.period.value_or(HUGE_VAL) * kAimsAtPeriod.at(run % kRunsInRound);
+    // A period far out of reach would only speed up the average output.
+    if (!target.area_delay) return std::max(period, kPeriodOfFastest * along(0));
+    const auto product = [](const auto& point) { return point.first * point.second.area; };
+    const auto best = std::min_element(front_.points().begin(), front_.points().end(),
+                                       [&](const auto& a, const auto& b) { return product(a) < product(b); });
+    return std::min(period, best->first * kAimsAtProduct.at(run % kRunsInRound));
+  }
+
+  const RecipeBook& book_;
+  const MapParams& params_;
+  Meter meter_;
+  MappingFront front_;
+  std::uint64_t runs_played_ = 0;
+};
+
+}  // namespace
+
+std::vector<Mapping> map_datapath(const std::vector<Datapath>& starts, const RecipeBook& book,
+                                  const MapParams& params) {
+  FrontSearch search(book, params);
+  search.run(worth_starting(starts, params.most_levels));
+  return search.finalists();
+}
+
+}  // namespace mdsforge

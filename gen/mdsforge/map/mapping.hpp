@@ -1,0 +1,48 @@
+#pragma once
+
+#include <cstdint>
+
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/design/cell_netlist.hpp"
+#include "mdsforge/design/datapath.hpp"
+#include "mdsforge/map/recipes.hpp"
+
+namespace mdsforge {
+
+/// A gate of a mapped datapath. Gates with one `value` are twins: each can stand in for another, whatever its
+/// polarity.
+struct MappedGate {
+  enum class Kind : std::uint8_t { unused, input, repeater, sum, select, port };
+  Kind kind = Kind::unused;
+  bool inverted = false;  ///< Its net carries the complement of its value.
+  std::array<int, GateRecipe::kMostPins> reads{};
+  const GateRecipe* recipe = nullptr;
+  std::uint64_t value = 0;  ///< A random linear sketch; a multiplexer's is a new variable.
+
+  [[nodiscard]] int pins() const { return std::array{0, 0, 1, 2, 3, 1}[static_cast<int>(kind)]; }
+};
+
+/// A datapath in the recipes of one book, which must outlive it. The gates are the inputs, then inverse_i,
+/// then a port for each output, unused where that is zero, and then the rest in any order.
+struct Mapping {
+  int inputs = 0;
+  int outputs = 0;
+  std::vector<MappedGate> gates{};
+  double area = 0;   ///< Of one column, in gate equivalents.
+  double delay = 0;  ///< In ns, by the book's tables.
+
+  /// Each gate in its smallest recipe. `area` and `delay` are left at 0.
+  static Mapping of(const Datapath& path, const RecipeBook& book, Random& random);
+  /// What the gate's recipe must compute, given its polarity and those of the gates that it reads.
+  [[nodiscard]] TruthTable function_of(const MappedGate& gate) const;
+  /// All but the inputs and the ports, each after those that it reads.
+  [[nodiscard]] std::vector<int> in_order() const;
+
+  /// The logic without its repeaters and polarities.
+  [[nodiscard]] Datapath datapath() const;
+  [[nodiscard]] CellNetlist netlist() const;
+
+  [[nodiscard]] int first_port() const { return inputs + 1; }
+};
+
+}  // namespace mdsforge

@@ -1,0 +1,312 @@
+// Depth is a poor guide to delay, because fan-out decides. So this anneals the mapped netlist itself, and
+// times it after every move. The energy is the area, and a price on the time by which outputs are late. Moves
+// change a gate's recipe or polarity, add and remove buffers, inverters and copies, hand a sink to another
+// twin, and sum a gate's terms in another order.
+//
+// Every move keeps each gate's value, and gives it a recipe that fits its polarities, or is undone.
+#include "mdsforge/map/netlist_walk.hpp"
+
+#include "mdsforge/base/heat.hpp"
+#include "mdsforge/map/timed_netlist.hpp"
+
+namespace mdsforge {
+namespace {
+
+// In areas of the smallest XOR. The heat falls, and the price of time rises ever faster.
+constexpr double kFirstMappingHeat = 0.08;
+constexpr double kLastMappingHeat = 0.02;
+// For one output that is a gate's delay late.
+constexpr double kFirstPriceOfTime = 2.5;
+constexpr double kLastPriceOfTime = 30;
+
+// Chances of the moves, summed; the rest regroup a sum.
+constexpr double kUpToResize = 0.2;
+constexpr double kUpToFlip = 0.28;
+constexpr double kUpToHandOver = 0.36;
+constexpr double kUpToSplit = 0.44;
+constexpr double kUpToMerge = 0.48;
+constexpr double kUpToSearch = 0.52;
+// A recipe is drawn from the smallest up, and each is passed over with this chance.
+constexpr double kChanceOfLarger = 0.75;
+// A sum is opened into a gate that reads it with this chance, which lets terms cancel, and else into its own
+// terms.
+constexpr double kChanceOfCancelling = 0.25;
+constexpr double kChanceOfFourTerms = 0.35;
+// A new twin is a copy of its gate with this chance, and else a repeater. It takes each sink with a chance
+// that is drawn anew each time, from this one up.
+constexpr double kChanceOfCopy = 0.2;
+constexpr double kLeastShareOfSinks = 0.2;
+// A new sum has the polarity that is smaller, but for this share.
+constexpr double kChanceOfEitherPolarity = 0.1;
+// Gates that one search for other operands looks at.
+constexpr int kGatesSearched = 128;
+
+// Work, in moves of the walk over gates: to try a move, and to time a gate.
+constexpr double kWorkOfMappingMove = 0.5;
+constexpr double kWorkOfTiming = 0.2;
+
+constexpr int kMappingMovesPerLook = 128;
+// A copy for the front costs about one move for so many gates.
+constexpr int kGatesCopiedPerMove = 256;
+
+// Areas are running sums, and differ by more than this when they differ at all.
+constexpr double kAreaRounding = 1e-6;
+
+class NetlistWalk {
+ public:
+  using Kind = MappedGate::Kind;
+  static constexpr int kNone = -1;
+
+  NetlistWalk(const Mapping& start, const RecipeBook& book, const NetlistWalkParams& params, Random& random)
+      : book_(book),
+        random_(random),
+        period_(static_cast<float>(params.period)),
+        netlist_(start, book, params.columns, params.most_levels),
+        lateness_(lateness()) {}
+
+  // `heat` is an area, and `price_of_time` an area for each ns. Gives whether the netlist has changed.
+  bool move(double heat, double price_of_time) {
+    work_ += kWorkOfMappingMove;
+    const double area = netlist_.area();
+    if (propose(random_.below(netlist_.size()))) {
+      netlist_.sweep();
+      // Most moves cost more area than any gain in time could repay, and need no timing.
+      const double luck = random_.fraction();
+      const auto affordable = [&](double late) {
+        const double rise = netlist_.area() - area + price_of_time * (late - lateness_);
+        return rise <= 0 || luck < falloff(rise / heat);
+      };
+      if (affordable(0)) {
+        work_ += kWorkOfTiming * netlist_.retime();
+        if (const double late = lateness(); affordable(late) && !netlist_.too_deep()) {
+          lateness_ = late;
+          netlist_.commit();
+          return true;
+        }
+      }
+    }
+    netlist_.rollback();
+    return false;
+  }
+
+  void offer_to(MappingFront& front) const {
+    const std::vector<float>& arrivals = netlist_.arrivals();
+    const double delay = arrivals.empty() ? 0 : *std::max_element(arrivals.begin(), arrivals.end());
+    if (!front.gains_by(netlist_.area(), delay)) return;
+    Mapping mapping = netlist_.mapping();
+    mapping.delay = delay;
+    front.offer(mapping);
+  }
+
+  double take_work() { return std::exchange(work_, 0); }
+
+ private:
+  [[nodiscard]] const MappedGate& gate(int id) const { return netlist_.gate(id); }
+
+  [[nodiscard]] double lateness() const {
+    float late = 0;
+    for (const float arrival : netlist_.arrivals()) late += std::max(arrival - period_, 0.0F);
+    return late;
+  }
+
+  bool propose(int id) {
+    const Kind kind = gate(id).kind;
+    if (kind == Kind::unused || netlist_.sinks(id).empty()) return false;
+    const double chosen = random_.fraction();
+    if (chosen < kUpToResize) return kind != Kind::input && resize(id);
+    if (chosen < kUpToFlip) return kind != Kind::input && flip(id);
+    if (chosen < kUpToHandOver) return hand_over(id);
+    if (chosen < kUpToSplit) return split(id);
+    if (chosen < kUpToMerge) return merge(id);
+    return kind == Kind::sum && (chosen < kUpToSearch ? search_operands(id) : regroup(id));
+  }
+
+  // Gives the gate a recipe for its polarities, unless the one that it has will do. False when there is none.
+  bool fit(MappedGate& fitted) {
+    const TruthTable function = netlist_.mapping().function_of(fitted);
+    if (fitted.recipe != nullptr && fitted.recipe->function == function) return true;
+    const std::vector<GateRecipe>& recipes = book_.recipes(function);
+    if (recipes.empty() || fitted.kind == Kind::port) return false;
+    std::size_t k = 0;
+    while (random_.chance(kChanceOfLarger)) ++k;
+    fitted.recipe = &recipes[k % recipes.size()];
+    return true;
+  }
+
+  bool put(int id, MappedGate changed) {
+    if (!fit(changed)) return false;
+    netlist_.set(id, changed);
+    return true;
+  }
+
+  bool connect(TimedNetlist::Sink sink, int source) {
+    MappedGate changed = gate(sink.gate);
+    changed.reads[sink.pin] = source;
+    return put(sink.gate, changed);
+  }
+
+  // Any gate with this value that `reader` may read, other than `but`.
+  int twin(std::uint64_t value, int reader, int but = kNone) {
+    int found = kNone;
+    int seen = 0;
+    for (const int id : netlist_.bucket(value)) {
+      if (id != but && gate(id).value == value && random_.below(++seen) == 0) found = id;
+    }
+    return found == kNone || netlist_.depends_on(found, reader) ? kNone : found;
+  }
+
+  bool resize(int id) {
+    MappedGate changed = gate(id);
+    const GateRecipe* const old = std::exchange(changed.recipe, nullptr);
+    if (random_.chance(0.5)) changed.recipe = &random_.pick(book_.recipes(old->function));
+    return fit(changed) && changed.recipe != old && put(id, changed);
+  }
+
+  bool flip(int id) {
+    MappedGate changed = gate(id);
+    changed.inverted = !changed.inverted;
+    if (!put(id, changed)) return false;
+    const auto& sinks = netlist_.sinks(id);
+    return std::all_of(sinks.begin(), sinks.end(),
+                       [&](auto sink) { return put(sink.gate, gate(sink.gate)); });
+  }
+
+  bool hand_over(int id) {
+    const auto sink = random_.pick(netlist_.sinks(id));
+    const int other = twin(gate(id).value, sink.gate, id);
+    return other != kNone && connect(sink, other);
+  }
+
+  // A new buffer, inverter or copy takes some of the sinks.
+  bool split(int id) {
+    sinks_ = netlist_.sinks(id);
+    MappedGate made{Kind::repeater, random_.chance(0.5), {id}, nullptr, gate(id).value};
+    if (gate(id).pins() > 1 && random_.chance(kChanceOfCopy)) made = gate(id);
+    if (!fit(made)) return false;
+    const int other = netlist_.add(made);
+    const double share = kLeastShareOfSinks + random_.fraction();
+    bool moved = false;
+    for (const auto sink : sinks_) moved |= random_.chance(share) && connect(sink, other);
+    return moved;
+  }
+
+  // Another twin takes all the sinks.
+  bool merge(int id) {
+    sinks_ = netlist_.sinks(id);
+    const int other = twin(gate(id).value, id, id);
+    return other != kNone &&
+           std::all_of(sinks_.begin(), sinks_.end(), [&](auto sink) { return connect(sink, other); });
+  }
+
+  bool sum_of(int id, int a, int b) {
+    if (a == kNone || b == kNone) return false;
+    MappedGate changed = gate(id);
+    changed.reads = random_.chance(0.5) ? std::array{a, b, 0} : std::array{b, a, 0};
+    return put(id, changed);
+  }
+
+  bool search_operands(int id) {
+    const int size = netlist_.size();
+    const std::uint64_t value = gate(id).value;
+    const std::uint64_t in_use = gate(gate(id).reads[0]).value;
+    work_ += kWorkOfMappingMove * 2;
+    for (int k = 0, a = random_.below(size); k < std::min(size, kGatesSearched);
+         ++k, a = a + 1 == size ? 0 : a + 1) {
+      const std::uint64_t rest = value ^ gate(a).value;
+      if (netlist_.bucket(rest).empty() || netlist_.sinks(a).empty() || gate(a).value == in_use ||
+          rest == in_use)
+        continue;
+      if (const int b = twin(rest, id); b != kNone && !netlist_.depends_on(a, id)) return sum_of(id, a, b);
+    }
+    return false;
+  }
+
+  // Two gates, in either order, that sum to this one and that `reader` may read.
+  std::optional<std::pair<int, int>> open(int id, int reader) {
+    std::pair<int, int> terms;
+    if (random_.chance(kChanceOfCancelling)) {
+      const auto [above, pin] = random_.pick(netlist_.sinks(id));
+      if (gate(above).kind != Kind::sum || netlist_.depends_on(above, reader)) return std::nullopt;
+      terms = {above, gate(above).reads[1 - pin]};
+    } else {
+      while (gate(id).kind == Kind::repeater) id = gate(id).reads[0];
+      if (gate(id).kind != Kind::sum) return std::nullopt;
+      terms = {gate(id).reads[0], gate(id).reads[1]};
+    }
+    return random_.chance(0.5) ? terms : std::pair(terms.second, terms.first);
+  }
+
+  // A gate for a + b: one that is there, or else a new one.
+  int joined(int a, int b, int reader) {
+    MappedGate made{Kind::sum, false, {a, b}, nullptr, gate(a).value ^ gate(b).value};
+    if (made.value == 0) return kNone;
+    if (const int there = twin(made.value, reader); there != kNone) return there;
+    const TruthTable upright = netlist_.mapping().function_of(made);
+    const double saved =
+        book_.recipes(upright)[0].area - book_.recipes(static_cast<TruthTable>(~upright))[0].area;
+    made.inverted = std::abs(saved) < kAreaRounding || random_.chance(kChanceOfEitherPolarity)
+                        ? random_.chance(0.5)
+                        : saved > 0;
+    return fit(made) ? netlist_.add(made) : kNone;
+  }
+
+  // (a + b) + c becomes a + (b + c), and (a + b) + (c + d) becomes (a + c) + (b + d).
+  bool regroup(int id) {
+    const int side = random_.below(2);
+    const int other = gate(id).reads[1 - side];
+    const auto first = open(gate(id).reads[side], id);
+    if (!first) return false;
+    if (!random_.chance(kChanceOfFourTerms))
+      return sum_of(id, first->first, joined(first->second, other, id));
+    const auto second = open(other, id);
+    if (!second) return false;
+    const int left = joined(first->first, second->first, id);
+    return sum_of(id, left, joined(first->second, second->second, id));
+  }
+
+  const RecipeBook& book_;
+  Random& random_;
+  float period_;
+  TimedNetlist netlist_;
+  double lateness_;  // Of all outputs together, after the last move that was kept.
+  double work_ = 0;
+  std::vector<TimedNetlist::Sink> sinks_;
+};
+
+}  // namespace
+
+bool MappingFront::gains_by(double area, double delay) const {
+  const auto slower = points_.upper_bound(delay);
+  return slower == points_.begin() || area < std::prev(slower)->second.area - kAreaRounding;
+}
+
+void MappingFront::offer(const Mapping& mapping) {
+  if (!gains_by(mapping.area, mapping.delay)) return;
+  auto next = std::next(points_.insert_or_assign(mapping.delay, mapping).first);
+  while (next != points_.end() && next->second.area > mapping.area - kAreaRounding)
+    next = points_.erase(next);
+}
+
+MappingFront anneal_mapping(const Mapping& start, const RecipeBook& book, const NetlistWalkParams& params,
+                            Random& random, Meter& meter) {
+  NetlistWalk walk(start, book, params, random);
+  MappingFront front;
+  walk.offer_to(front);
+  const double area = book.gate_area();
+  const double per_delay = area / std::max(book.gate_delay(), 1e-6);
+  const std::size_t changes_per_offer = 1 + start.gates.size() / kGatesCopiedPerMove;
+  std::size_t changes = 0;
+  for (double progress = 0; (progress = meter.progress()) < 1;) {
+    const auto between = [&](double first, double last) { return first + (last - first) * progress; };
+    const double heat = area * between(kFirstMappingHeat, kLastMappingHeat);
+    const double price_of_time = per_delay / between(1 / kFirstPriceOfTime, 1 / kLastPriceOfTime);
+    for (int move = 0; move < kMappingMovesPerLook; ++move) {
+      if (walk.move(heat, price_of_time) && ++changes % changes_per_offer == 0) walk.offer_to(front);
+    }
+    meter.charge(walk.take_work());
+  }
+  walk.offer_to(front);
+  return front;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,282 @@
+// A library's own XOR is often not its best. So every cell, and every cell behind a smaller one, is tried
+// with its pins in every order, and what gives a wanted function is timed as one gate. Recipes that another
+// beats in area, in load and in every delay are dropped. Nothing here knows a cell by its name.
+#include "mdsforge/map/recipes.hpp"
+
+#include <functional>
+
+namespace mdsforge {
+namespace {
+
+using Steps = std::vector<GateRecipe::Step>;
+constexpr int kFirstResult = GateRecipe::kMostPins;
+
+// The grid ends at so many NAND2 inputs, and at the slew of a NAND2 under that load. Beyond, it is linear.
+constexpr double kLoadsTabled = 64;
+
+// Past so many of one function, only single cells are kept. More would thin out the walk's tries.
+constexpr std::size_t kMostRecipes = 16;
+// A gate over this many times the smallest of its kind loses to a small one with a buffer.
+constexpr double kMostAreaRatio = 2.6;
+constexpr double kMostAreaRatioOfRepeater = 6;
+// A recipe must win by more than this somewhere, to be worth a place.
+constexpr double kNoticeable = 0.01;
+
+struct Response {
+  ByEdge<double> delay{-HUGE_VAL,
+                       -HUGE_VAL};  // By the output's edge; infinitely early where there is no path.
+  ByEdge<double> slew{};
+};
+
+// The load that the steps put on one of their operands.
+double load_on(const Steps& steps, int operand, int edge) {
+  double load = 0;
+  for (const auto& [cell, operands] : steps) {
+    for (std::size_t k = 0; k < operands.size(); ++k)
+      load += operands[k] == operand ? cell->inputs[k].capacitance[edge] : 0;
+  }
+  return load;
+}
+
+// Timing tools give a net its worst slew from any input, so the other pins are taken to have this one's.
+Response respond(const Steps& steps, const WireLoad& wire, int pin, int edge, double slew, double load) {
+  std::vector<Response> nets(kFirstResult, {.slew = {slew, slew}});
+  nets[pin].delay[edge] = 0;
+  for (const auto& [cell, operands] : steps) {
+    const bool last = nets.size() + 1 == kFirstResult + steps.size();
+    const auto net = static_cast<int>(nets.size());
+    Response out;
+    for (const LogicCell::Arc& arc : cell->arcs) {
+      const Response& in = nets[operands[arc.pin]];
+      if (last && in.delay[arc.from] == -HUGE_VAL) continue;
+      const double borne = last ? load : load_on(steps, net, arc.to) + wire.length(1) * wire.capacitance;
+      const double along = last ? 0 : wire.delay(1, borne);
+      out.delay[arc.to] =
+          std::max(out.delay[arc.to], in.delay[arc.from] + arc.delay.at(in.slew[arc.from], borne) + along);
+      out.slew[arc.to] = std::max(out.slew[arc.to], arc.slew.at(in.slew[arc.from], borne));
+    }
+    nets.push_back(out);
+  }
+  return nets.back();
+}
+
+TruthTable function_of(const Steps& steps) {
+  std::vector<TruthTable> nets(kPinTables.begin(), kPinTables.begin() + kFirstResult);
+  for (const auto& [cell, operands] : steps) {
+    std::vector<TruthTable> tables;
+    for (const int operand : operands) tables.push_back(nets[operand]);
+    nets.push_back(cell->of(tables));
+  }
+  return nets.back();
+}
+
+int pins_of(TruthTable function) {
+  int pins = 0;
+  for (int k = 0; k < GateRecipe::kMostPins; ++k) {
+    if ((function & kPinTables[k]) >> (1 << k) != (function & ~kPinTables[k])) pins = k + 1;
+  }
+  return pins;
+}
+
+// Each way to put different ones of `choices` on a cell's inputs.
+void for_each_wiring(const LogicCell& cell, std::vector<int> choices,
+                     const std::function<void(const std::vector<int>&)>& take) {
+  const auto size = std::ssize(cell.inputs);
+  if (size > std::ssize(choices)) return;
+  do {
+    take({choices.begin(), choices.begin() + size});
+    std::reverse(choices.begin() + size, choices.end());
+  } while (std::next_permutation(choices.begin(), choices.end()));
+}
+
+class RecipeFinder {
+ public:
+  RecipeFinder(const Liberty& library, bool multiplexers) : library_(library) {
+    for (const unsigned out : {0U, ~0U}) {
+      want(kPinTables[0] ^ out);
+      want(RecipeBook::kXor ^ out);
+      for (unsigned inverted = 0; multiplexers && inverted < 8; ++inverted) {
+        const auto pin = [&](int k) { return kPinTables.at(k) ^ ((inverted >> k & 1) != 0 ? ~0U : 0); };
+        want(((pin(0) & ~pin(2)) | (pin(1) & pin(2))) ^ out);
+      }
+    }
+  }
+
+  std::map<TruthTable, std::vector<GateRecipe>> run() {
+    std::map<std::pair<std::size_t, TruthTable>, double> least_area;
+    for (const LogicCell& cell : library_.cells()) {
+      double& least = least_area.try_emplace({cell.inputs.size(), cell.function}, cell.area).first->second;
+      least = std::min(least, cell.area);
+      for_each_wiring(cell, {0, 1, 2}, [&](const auto& operands) { offer({{&cell, operands}}); });
+    }
+    for (const LogicCell& inner : library_.cells()) {
+      if (inner.inputs.size() > 2 || inner.function == kPinTables[0] ||
+          inner.area > least_area.at({inner.inputs.size(), inner.function}))
+        continue;
+      for_each_wiring(inner, {0, 1, 2}, [&](const auto& operands) { offer_behind({&inner, operands}); });
+    }
+    offer_from_nands();
+    for (auto& [function, recipes] : found_) prune(recipes, pins_of(function));
+    return std::move(found_);
+  }
+
+ private:
+  void want(unsigned function) { found_[static_cast<TruthTable>(function)]; }
+
+  void offer(const Steps& steps) {
+    const auto wanted = found_.find(function_of(steps));
+    if (wanted == found_.end()) return;
+    GateRecipe recipe{wanted->first, steps};
+    for (const auto& step : steps) recipe.area += step.cell->area / library_.nand2().area;
+    for (int pin = 0; pin < GateRecipe::kMostPins; ++pin) {
+      const auto reads = [&](const auto& step) {
+        return std::count(step.operands.begin(), step.operands.end(), pin);
+      };
+      const auto readers = static_cast<int>(std::count_if(steps.begin(), steps.end(), reads));
+      if (readers > 0 && pin >= pins_of(recipe.function)) return;
+      for (const int edge : {0, 1})
+        recipe.capacitance[pin][edge] = static_cast<float>(load_on(steps, pin, edge));
+      recipe.readers[pin] = readers;
+    }
+    wanted->second.push_back(std::move(recipe));
+  }
+
+  // Buffers before a gate, and two repeaters in a row, are left to the walk.
+  void offer_behind(const GateRecipe::Step& inner) {
+    for (const LogicCell& outer : library_.cells()) {
+      if (outer.inputs.size() == 1 && inner.operands.size() == 1) continue;
+      for_each_wiring(outer, {0, 1, 2, kFirstResult}, [&](const std::vector<int>& operands) {
+        if (std::count(operands.begin(), operands.end(), kFirstResult) > 0)
+          offer({inner, {&outer, operands}});
+      });
+    }
+  }
+
+  // So that any library will do.
+  void offer_from_nands() {
+    const auto nands = [&](const std::vector<std::vector<int>>& wirings) {
+      Steps steps;
+      for (const auto& operands : wirings) steps.push_back({&library_.nand2(), operands});
+      offer(steps);
+    };
+    nands({{0, 0}});
+    nands({{0, 0}, {3, 3}});
+    nands({{0, 1}, {0, 3}, {1, 3}, {4, 5}});
+    nands({{0, 1}, {0, 3}, {1, 3}, {4, 5}, {6, 6}});
+    nands({{2, 2}, {0, 3}, {1, 2}, {4, 5}});
+  }
+
+  // What a recipe is judged by, all to be low: area, and for each pin its load and its delay under two loads.
+  [[nodiscard]] std::vector<double> marks_of(const GateRecipe& recipe, int pins) const {
+    const LogicCell& nand = library_.nand2();
+    const double unit = nand.inputs[0].capacitance[0];
+    const double slew = nand.arcs[0].slew.at(0, 6 * unit);
+    std::vector<double> marks{recipe.area};
+    for (int pin = 0; pin < pins; ++pin) {
+      marks.push_back(recipe.capacitance[pin][0] + recipe.capacitance[pin][1]);
+      for (const double load : {2 * unit, 10 * unit}) {
+        double latest = 0;
+        for (const int edge : {0, 1}) {
+          const Response out = respond(recipe.steps, library_.wire_load(), pin, edge, slew, load);
+          // A slow edge delays the next gate by about a quarter of its time.
+          latest = std::max({latest, out.delay[0] + out.slew[0] / 4, out.delay[1] + out.slew[1] / 4});
+        }
+        marks.push_back(latest);
+      }
+    }
+    return marks;
+  }
+
+  void prune(std::vector<GateRecipe>& recipes, int pins) const {
+    if (recipes.empty()) return;
+    const auto by_area = [](const GateRecipe& a, const GateRecipe& b) { return a.area < b.area; };
+    const double most = std::min_element(recipes.begin(), recipes.end(), by_area)->area *
+                        (pins == 1 ? kMostAreaRatioOfRepeater : kMostAreaRatio);
+    std::erase_if(recipes, [&](const GateRecipe& recipe) { return recipe.area > most; });
+    std::vector<std::pair<std::vector<double>, std::size_t>> marked;
+    for (const GateRecipe& recipe : recipes) marked.emplace_back(marks_of(recipe, pins), marked.size());
+    std::sort(marked.begin(), marked.end());
+
+    std::vector<GateRecipe> kept;
+    for (std::size_t k = 0; k < marked.size(); ++k) {
+      if (kept.size() >= kMostRecipes && recipes[marked[k].second].steps.size() > 1) continue;
+      const auto& own = marked[k].first;
+      const auto beats = [&](const auto& other) {
+        return std::equal(own.begin(), own.end(), other.first.begin(),
+                          [](double mine, double its) { return its <= mine * (1 + kNoticeable); });
+      };
+      if (k == 0 || std::none_of(marked.begin(), marked.begin() + static_cast<std::ptrdiff_t>(k), beats))
+        kept.push_back(std::move(recipes[marked[k].second]));
+    }
+    recipes = std::move(kept);
+  }
+
+  const Liberty& library_;
+  std::map<TruthTable, std::vector<GateRecipe>> found_;
+};
+
+}  // namespace
+
+RecipeBook::RecipeBook(const Liberty& library, const Surroundings& around, bool multiplexers)
+    : library_(library), driver_{around.driver->function, {{around.driver, {0}}}} {
+  // The floors keep a library of ideal cells from dividing by zero.
+  constexpr double kLeast = 1e-6;
+  const LogicCell& nand = library.nand2();
+  const double most_load = std::max(kLoadsTabled * nand.inputs[0].capacitance[0], kLeast);
+  constexpr int kSquare = GateRecipe::kSteps * GateRecipe::kSteps;
+  per_load_ = static_cast<float>(kSquare / most_load);
+  per_slew_ = static_cast<float>(kSquare / std::max(nand.arcs[0].slew.at(0, most_load), kLeast));
+  for (auto& [function, recipes] : RecipeFinder(library, multiplexers).run()) {
+    for (GateRecipe& recipe : recipes) tabulate(recipe);
+    by_function_[function & kThreePins] = std::move(recipes);
+  }
+  tabulate(driver_);
+  for (GateRecipe::Arc& arc : driver_.arcs) {
+    const float unloaded = arc.grid[0].delay;
+    for (GateRecipe::Entry& entry : arc.grid) entry.delay -= unloaded;
+  }
+  port_.function = kPinTables[0];
+  port_.capacitance[0].fill(static_cast<float>(around.load));
+  port_.readers[0] = 1;
+}
+
+void RecipeBook::tabulate(GateRecipe& recipe) const {
+  for (int pin = 0; pin < pins_of(recipe.function); ++pin) {
+    for (const int from : {0, 1}) {
+      ByEdge<std::vector<GateRecipe::Entry>> grids;
+      for (int row = 0; row <= GateRecipe::kSteps; ++row) {
+        for (int column = 0; column <= GateRecipe::kSteps; ++column) {
+          const Response out = respond(recipe.steps, library_.wire_load(), pin, from,
+                                       row * row / double{per_slew_}, column * column / double{per_load_});
+          for (const int to : {0, 1})
+            grids[to].push_back({static_cast<float>(out.delay[to]), static_cast<float>(out.slew[to])});
+        }
+      }
+      for (const int to : {0, 1}) {
+        if (std::isfinite(grids[to][0].delay)) recipe.arcs.push_back({pin, from, to, std::move(grids[to])});
+      }
+    }
+  }
+}
+
+const GateRecipe& RecipeBook::smallest_gate() const {
+  const GateRecipe& even = recipes(kXor)[0];
+  const GateRecipe& odd = recipes(static_cast<TruthTable>(~kXor))[0];
+  return odd.area < even.area ? odd : even;
+}
+
+double RecipeBook::gate_delay() const {
+  const GateRecipe& gate = smallest_gate();
+  const GateRecipe::Place load = at_load(gate.capacitance[0][0] + gate.capacitance[1][0]);
+  GateRecipe::Entry worst{0, 0};
+  for (int pass = 0; pass < 2; ++pass) {
+    const GateRecipe::Place slew = at_slew(worst.slew);
+    for (const GateRecipe::Arc& arc : gate.arcs) {
+      const GateRecipe::Entry entry = look_up(arc, slew, load);
+      worst = {std::max(worst.delay, entry.delay), std::max(worst.slew, entry.slew)};
+    }
+  }
+  return worst.delay;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "mdsforge/map/mapping.hpp"
+
+namespace mdsforge {
+
+/// A Mapping with the time of every net, kept up as it changes. Changes form a transaction: set() any number
+/// of times, then retime() and commit(), or at any point rollback().
+class TimedNetlist {
+ public:
+  struct Sink {
+    int gate;
+    int pin;
+  };
+
+  /// inverse_i is shared by so many columns.
+  TimedNetlist(const Mapping& mapping, const RecipeBook& book, int columns, int most_levels);
+
+  [[nodiscard]] const Mapping& mapping() const { return mapping_; }
+  [[nodiscard]] const MappedGate& gate(int id) const { return mapping_.gates[id]; }
+  [[nodiscard]] int size() const { return static_cast<int>(mapping_.gates.size()); }
+  [[nodiscard]] const std::vector<Sink>& sinks(int id) const { return sinks_[id]; }
+  /// Gates among which are all that have this value.
+  [[nodiscard]] const std::vector<int>& bucket(std::uint64_t value) const { return buckets_[value & mask_]; }
+  /// Whether `id` is `other` or hangs on it. It goes by the levels of the last retime().
+  [[nodiscard]] bool depends_on(int id, int other) const;
+
+  int add(const MappedGate& gate);
+  void set(int id, const MappedGate& gate);
+  /// Removes the gates that this transaction has left without a sink.
+  void sweep();
+  /// Gives the gates timed, as a measure of work.
+  int retime();
+  void commit();
+  void rollback();
+
+  [[nodiscard]] double area() const { return mapping_.area; }
+  /// Whether some gate that this transaction has timed is more than `most_levels` of logic deep.
+  [[nodiscard]] bool too_deep() const;
+  /// When each output is ready.
+  [[nodiscard]] const std::vector<float>& arrivals() const { return arrivals_; }
+
+ private:
+  struct Times {
+    ByEdge<float> arrival{};
+    ByEdge<GateRecipe::Place> slew{};
+    int level = 0;  // Above those of the gates that it reads.
+    int depth = 0;  // The same without repeaters.
+  };
+  struct Wire {
+    float capacitance;
+    float delay_per_load;
+  };
+
+  void rewire(int id, const MappedGate& gate);
+  [[nodiscard]] Wire wire(int fan_out) const;
+  [[nodiscard]] Times times_of(int id) const;
+  void put_times(int id, const Times& times);
+
+  const RecipeBook& book_;
+  int columns_;
+  int most_levels_;
+  Mapping mapping_;
+  std::vector<std::vector<Sink>> sinks_;
+  std::vector<std::vector<int>> buckets_;
+  std::uint64_t mask_;
+  std::vector<int> spare_;
+  std::vector<Times> times_;
+  std::vector<float> arrivals_;
+  std::vector<Wire> wires_;  // By fan-out, for the small ones.
+
+  // The open transaction.
+  std::vector<std::pair<int, MappedGate>> old_gates_;
+  std::vector<std::pair<int, Times>> old_times_;
+  std::vector<int> swept_;
+  std::vector<int> touched_;  // Their recipe, their inputs or their load has changed.
+
+  // Scratch space for retime(): the gates that wait, by level.
+  std::vector<std::vector<int>> waiting_;
+  std::vector<std::uint8_t> waits_;
+};
+
+}  // namespace mdsforge
