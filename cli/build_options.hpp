@@ -19,7 +19,6 @@ class BuildOptions {
  private:
   flow::BuildParams params_;
   std::string folder_;
-  std::string liberty_;
   bool no_verify_ = false;
   bool no_cost_ = false;
 };

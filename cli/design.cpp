@@ -11,13 +11,14 @@ namespace {
 class DesignCommand {
  public:
   explicit DesignCommand(CLI::App& command)
-      : wanted_(command, 1), output_(command), budget_(command, 20), run_(command) {}
+      : wanted_(command, 1, true), output_(command), budget_(command, 20), run_(command) {}
 
   Exit run(const Invocation& invocation) const {
     const SearchRequest request = wanted_.request(invocation, budget_);
     if (!run_.sharded()) output_.require();
-    const flow::Designed designed =
-        flow::design(request, {output_.params(invocation), run_.params(invocation, budget_)});
+    flow::BuildParams build = output_.params(invocation);
+    build.target.area_delay = wanted_.wants_area_delay();
+    const flow::Designed designed = flow::design(request, {build, run_.params(invocation, budget_)});
     if (run_.sharded()) return run_.answer_shard(invocation, designed.search);
     return designed.built ? output_.answer(invocation, *designed.built)
                           : answer_search(invocation, designed.request, designed.search, std::nullopt);

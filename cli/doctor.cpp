@@ -3,7 +3,7 @@
 #include "cli/cluster.hpp"
 #include "cli/command.hpp"
 #include "mdsforge/base/version.hpp"
-#include "mdsforge/measure/cost.hpp"
+#include "mdsforge/measure/cell_library.hpp"
 #include "mdsforge/report/table.hpp"
 #include "mdsforge/search/mds_kernel.hpp"
 #include "mdsforge/store/files.hpp"

@@ -10,6 +10,7 @@
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
+#include "mdsforge/flow/build.hpp"
 #include "mdsforge/read/source_text.hpp"
 #include "mdsforge/tools/tools.hpp"
 
@@ -139,6 +140,8 @@ int run_program_with(Invocation invocation) {
   } catch (const std::filesystem::filesystem_error& error) {
     return fail(Exit::bad_input,
                 fmt::format("cannot use {}: {}", error.path1().string(), error.code().message()));
+  } catch (const flow::PeriodUnmet& error) {
+    return fail(Exit::out_of_budget, error.what());
   } catch (const MissingTool& error) {
     return fail(Exit::missing_tool, error.what());
   } catch (const ToolError& error) {

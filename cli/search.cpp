@@ -31,9 +31,10 @@ class SearchCommand {
 
  private:
   [[nodiscard]] Exit draw_by_weight(const Invocation& invocation, const SearchRequest& request) const {
-    if (count_ || request.word_bits != 0 || run_.checkpointed())
+    if (count_ || request.word_bits != 0 || request.costing.price != Price() || run_.checkpointed())
       throw InputError(
-          "--method weight draws one row over one field: it takes no --count, --word-bits or --checkpoint");
+          "--method weight draws one row over one field: it takes no --count, --word-bits, --cells or "
+          "--checkpoint");
     const Field& field = request.spec.field;
     const auto found = search_by_weight(request.spec, request.seed);
     Json json{{"field", json_of(field)}, {"complete", false}, {"results", Json::array()}};

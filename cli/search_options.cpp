@@ -27,7 +27,7 @@ std::vector<Family> families_in(const std::string& list) {
 
 }  // namespace
 
-SearchOptions::SearchOptions(CLI::App& command, int default_limit)
+SearchOptions::SearchOptions(CLI::App& command, int default_limit, bool builds)
     : limit_(default_limit), cells_(command), depth_(command) {
   auto* field = add_text(command, "--field", "F",
                          "0x13, x^4+x+1, 5, 3^2:x^2+1, or GF(16) to have a polynomial picked", field_);
@@ -44,8 +44,11 @@ SearchOptions::SearchOptions(CLI::App& command, int default_limit)
   command.add_flag("--involutory", conditions_.involutory, "M M = I");
   command.add_flag("--orthogonal", conditions_.orthogonal, "M M^T = I");
   command.add_flag("--semi-involutory", conditions_.semi_involutory, "M^-1 = D1 M D2");
-  add_choice(command, "--objective", objective_, {"xors", "both", "serial"},
-             "Least XORs of the layer, of it and its inverse, or of the serial datapath");
+  std::vector<std::string> objectives{"xors", "both", "serial"};
+  if (builds) objectives.emplace_back("area-delay");
+  add_choice(command, "--objective", objective_, objectives,
+             std::string("Least XORs of the layer, of it and its inverse, or of the serial datapath") +
+                 (builds ? "; or least area times path in the library's cells" : ""));
   add_integer(command, "--limit", limit_, 1, kMaxListed,
               fmt::format("Matrices to keep (default {})", default_limit));
 }
@@ -73,9 +76,10 @@ SearchRequest SearchOptions::request(const Invocation& invocation, const BudgetO
   if (count && g_.empty()) spec.g = 1;
   if (count && lambda_.empty()) spec.lambda = 1;
   if (count && theta_.empty()) spec.theta = 0;
-  const Costing costing{objective_, depth_.bound, depth_.least, Direction::forward, cells_.price};
+  const Costing costing{wants_area_delay() ? Objective::xors : static_cast<Objective>(objective_),
+                        depth_.bound, depth_.least, Direction::forward, cells_.price};
   if ((count || spec.field.characteristic() != 2) &&
-      (depth_.bound || depth_.least || cells_.given || objective_ != Objective::xors)) {
+      (depth_.bound || depth_.least || cells_.given || costing.objective != Objective::xors)) {
     throw InputError(
         count ? "--count does not rank, so it takes no --objective, --cells or --max-depth"
               : "--objective, --cells and --max-depth count XOR gates, which needs characteristic 2");

@@ -10,12 +10,17 @@ namespace mdsforge::cli {
 /// What search and design look for.
 class SearchOptions {
  public:
-  SearchOptions(CLI::App& command, int default_limit);
+  SearchOptions(CLI::App& command, int default_limit, bool builds = false);
+
+  /// Only a command that builds offers this objective.
+  [[nodiscard]] bool wants_area_delay() const { return objective_ == kAreaDelay; }
 
   [[nodiscard]] SearchRequest request(const Invocation& invocation, const BudgetOptions& budget,
                                       bool count = false) const;
 
  private:
+  static constexpr int kAreaDelay = static_cast<int>(Objective::serial) + 1;
+
   std::string field_;
   std::string family_;
   std::string g_;
@@ -25,7 +30,7 @@ class SearchOptions {
   int word_bits_ = 0;
   int limit_;
   Conditions conditions_;
-  Objective objective_ = Objective::xors;
+  int objective_ = 0;
   CellsOption cells_;
   DepthOption depth_;
 };

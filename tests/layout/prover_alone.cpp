@@ -11,7 +11,7 @@ int main(int argc, char** argv) try {
   const StoredDesign stored = read_design(folder);
   const std::string comb = stored.spec.module_name(Architecture::comb);
   const Design wires{stored.spec, {}};
-  if (argc > 2) std::cout << CellLibrary(argv[2], {}).measure(wires, wires).library << '\n';
+  if (argc > 2) std::cout << measure_cost(CellLibrary({{argv[2]}}, {}), wires, {wires}).library << '\n';
   return all_passed(verify_design(stored, read_design_files(stored, folder), {})) &&
                  all_passed(verify_rtl(stored.spec.layer(), {{folder / (comb + ".v")}, comb}, {}))
              ? 0

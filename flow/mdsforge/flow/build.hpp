@@ -2,9 +2,11 @@
 
 #include <filesystem>
 
+#include "mdsforge/design/clock_target.hpp"
 #include "mdsforge/design/design_report.hpp"
 #include "mdsforge/emit/design_files.hpp"
 #include "mdsforge/flow/observer.hpp"
+#include "mdsforge/measure/library_params.hpp"
 #include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge::flow {
@@ -13,14 +15,22 @@ namespace mdsforge::flow {
 struct BuildParams {
   std::filesystem::path folder{};  ///< Written whole or not at all. When empty, the files are only returned.
   HardwareParams hardware{};
-  bool in_place = false;            ///< Use only steps a ^= b.
-  bool exports = false;             ///< Add BLIF, Bristol Fashion, NIST's format and, in place, OpenQASM.
-  bool verify = true;               ///< Run the proofs and the simulations.
-  bool measure = true;              ///< Area, timing and LUTs; without `verify`, only if `liberty` is given.
+  bool in_place = false;  ///< Use only steps a ^= b.
+  bool exports = false;   ///< Add BLIF, Bristol Fashion, NIST's format and, in place, OpenQASM.
+  bool verify = true;     ///< Run the proofs and the simulations.
+  bool measure = true;    ///< Area, timing and LUTs; without `verify`, only if a library or target is given.
   std::filesystem::path liberty{};  ///< The cells for that; OSU 0.18 when empty.
   bool replace_edited = false;      ///< Also replace files of mdsforge's that have been edited since.
   double time_limit = ToolLimits().seconds;  ///< For each run of a tool, and each proof.
   std::string command{};                     ///< Quoted at the top of each file, as what remakes it.
+  LibraryParams library{};  ///< More files after `liberty`, cells to leave out, driver and load.
+  ClockTarget target{};     ///< Optimise the comb module in the library's cells, and write that netlist.
+};
+
+/// No netlist that was found meets the period. The text names the fastest, and nothing is written.
+class PeriodUnmet : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
 };
 
 /// Under MPI only the first rank has more than the design.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/flow/netlists.hpp"
 #include "mdsforge/report/reports.hpp"
 #include "mdsforge/store/output_folder.hpp"
 #include "mdsforge/verify/verify_design.hpp"
@@ -20,6 +21,11 @@ constexpr double kShareForProperties = 0.2;
 // Of the plain equations. Beyond it, mapping them would take yosys many minutes for each module.
 constexpr int kMostGatesCosted = 150000;
 
+// With a clock target, this share of the budget is for the walk in the library's cells. Without one,
+// measuring looks along the front for so much more.
+constexpr double kShareOfMapping = 0.55;
+constexpr double kShareOfLookAtFront = 0.3;
+
 void add_reports(FileSet& files, const DesignReport& report, int threads) {
   files["report.md"] = to_markdown_report(report);
   files["report.html"] = to_html_report(report);
@@ -33,6 +39,8 @@ FileSet files_to_expect(const BuildParams& params) {
       {}};
   smallest.design.in_place = params.in_place;
   FileSet files = design_files(smallest.design, params.exports);
+  if (params.target.wanted())
+    files.insert({{smallest.design.spec.netlist_file(), ""}, {kCellModelsFile, ""}});
   add_reports(files, smallest, 1);
   return files;
 }
@@ -47,13 +55,32 @@ Properties properties_of(const Layer& layer, const Budget& of_optimiser) {
 
 }  // namespace
 
-void check_depth_bound(const BuildParams& params, const Costing& costing) {
+void check_combination(const BuildParams& params, const Costing& costing) {
   if (costing.bounded() && params.in_place)
     throw InputError(
         "an in-place program cannot be given a depth bound; leave out `in_place` or `max_depth`");
   costing.price.check();
   if (costing.price.wide() && params.in_place)
     throw InputError("an in-place step has two inputs; leave out `in_place` or `cells`");
+  if (!params.target.wanted()) return;
+  if (!(params.target.period.value_or(1) > 0)) throw InputError("`period` must be above 0");
+  for (const auto& [given, what] : {std::pair{params.in_place, "`in_place`"},
+                                    {costing.price != Price(), "`cells`"},
+                                    {!params.measure, "`no_cost`"}}) {
+    if (given)
+      throw InputError(fmt::format("{} picks the library's own cells and times them, so it takes no {}",
+                                   name_of(params.target), what));
+  }
+}
+
+std::string name_of(const ClockTarget& target) {
+  return target.period ? "`period`" : "`objective=area-delay`";
+}
+
+LibraryParams library_of(const BuildParams& params) {
+  LibraryParams library = params.library;
+  if (!params.liberty.empty()) library.files.insert(library.files.begin(), params.liberty);
+  return library;
 }
 
 Builder::Builder(BuildParams params, int layer_bits, const Workers& workers, const Budget& budget,
@@ -67,11 +94,20 @@ Builder::Builder(BuildParams params, int layer_bits, const Workers& workers, con
   if (!params_.folder.empty())
     check_output_folder(params_.folder, files_to_expect(params_), params_.replace_edited);
 
-  const bool costed = params_.measure && (params_.verify || !params_.liberty.empty());
+  const bool costed = params_.measure && (params_.verify || cost_is_asked());
   std::vector<Tool> tools = params_.verify ? kVerificationTools : std::vector<Tool>();
   if (costed) tools.insert(tools.end(), kCostTools.begin(), kCostTools.end());
   require_tools(tools);
-  if (costed) library_.emplace(params_.liberty.empty() ? default_liberty() : params_.liberty, limits_);
+  if (costed) library_.emplace(library_of(params_), limits_).try_tools();
+}
+
+bool Builder::cost_is_asked() const { return library_of(params_).given() || params_.target.wanted(); }
+
+MapParams Builder::mapping_of(const Design& design, const OptimizeParams& optimizer, double share) const {
+  MapParams params{optimizer.budget.share(share), optimizer.seed, limits_.threads, params_.target,
+                   params_.hardware.columns};
+  if (optimizer.max_depth) params.most_levels = std::max(*optimizer.max_depth, design.datapath.depth());
+  return params;
 }
 
 Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least_depth,
@@ -87,6 +123,9 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
     observer_.status(fmt::format("{} {}", cells, optimizer.price.wide() ? "cells" : "XORs"));
     if (told) told(cells);
   };
+  const OptimizeParams whole = optimizer;
+  plan.for_speed = params_.target.wanted();
+  if (plan.for_speed) optimizer.budget = optimizer.budget.share(1 - kShareOfMapping);
   Built built = [&] {
     const Stage stage(observer_, "optimising");
     return Built{{make_design(spec, plan), {}, search}};
@@ -95,38 +134,58 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
 
   DesignReport& report = built.report;
   report.design.command = params_.command;
-  report.properties = properties_of(layer, optimizer.budget);
-  built.interrupted = limits_.stop != nullptr && *limits_.stop;
-  if (built.interrupted) observer_.note("note: interrupted; writing the best so far");
+  report.properties = properties_of(layer, whole.budget);
+  const auto stopped = [&] { return limits_.stop != nullptr && *limits_.stop; };
+  std::vector<Finalist> finalists;
+  if (library_ && plan.for_speed && !stopped()) {
+    const Stage stage(observer_, "optimising in the library's cells");
+    finalists = find_netlists(report.design, *library_, mapping_of(report.design, whole, kShareOfMapping));
+    if (!finalists.empty()) adopt_netlist(report.design, finalists, params_.target);
+  }
+  built.interrupted = finalists.empty() && stopped();
+  if (built.interrupted)
+    observer_.note(plan.for_speed
+                       ? "note: interrupted; writing the best network so far, untimed and without a netlist"
+                       : "note: interrupted; writing the best so far");
   if (const Answer mds = report.properties.verdict.mds; mds != Answer::yes) {
     observer_.note(mds == Answer::no
                        ? "warning: the matrix is not MDS"
                        : "warning: the matrix is too large to tell here whether it is MDS; try check `time`");
   }
   built.files = design_files(report.design, params_.exports, limits_.threads);
-  if (!built.interrupted) check_and_measure(built);
+  if (library_ && report.design.netlist)
+    built.files[kCellModelsFile] = library_->models(*report.design.netlist);
+  if (!built.interrupted) {
+    if (params_.verify) check(built);
+    measure(report, std::move(finalists), whole);
+  }
   add_reports(built.files, report, limits_.threads);
   if (!params_.folder.empty())
     write_output_folder(params_.folder, built.files, params_.replace_edited, limits_.threads);
   return built;
 }
 
-void Builder::check_and_measure(Built& built) const {
-  DesignReport& report = built.report;
-  if (params_.verify) {
-    const Stage stage(observer_, "verifying");
-    // Through the text of design.json, as verify() will see it.
-    report.checks = verify_design(parse_design_json("design.json", to_design_json(report, built.files)),
-                                  built.files, limits_);
-  }
+void Builder::check(Built& built) const {
+  const Stage stage(observer_, "verifying");
+  // Through the text of design.json, as verify() will see it.
+  built.report.checks = verify_design(
+      parse_design_json("design.json", to_design_json(built.report, built.files)), built.files, limits_);
+}
+
+void Builder::measure(DesignReport& report, std::vector<Finalist> finalists,
+                      const OptimizeParams& optimizer) const {
   if (!library_) return;
-  const DesignSpec& spec = report.design.spec;
-  if (params_.liberty.empty() && spec.maps()[0].bits.direct_xors() * spec.params().columns > kMostGatesCosted)
+  const Design& design = report.design;
+  const DesignSpec& spec = design.spec;
+  if (!cost_is_asked() && spec.maps()[0].bits.direct_xors() * spec.params().columns > kMostGatesCosted)
     return observer_.note(
         "note: the layer is too large to measure its area unasked; give `liberty` to do so");
   try {
     const Stage stage(observer_, "measuring area and timing");
-    report.cost = library_->measure(report.design, plain_design(spec));
+    // A clock target cannot be given beside the other options, so its points would be no use.
+    if (!design.netlist && design.price == Price() && !design.in_place && design.arrival.empty())
+      finalists = find_netlists(design, *library_, mapping_of(design, optimizer, kShareOfLookAtFront));
+    report.cost = measure_cost(*library_, design, {plain_design(spec), word_level_datapath(spec)}, finalists);
   } catch (const ToolError& error) {
     report.checks.push_back({"cost", Check::Status::error, error.what()});
   } catch (const FileError& error) {

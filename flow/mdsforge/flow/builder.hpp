@@ -1,14 +1,19 @@
 #pragma once
 
 #include "mdsforge/flow/build.hpp"
+#include "mdsforge/map/map_datapath.hpp"
 #include "mdsforge/measure/cost.hpp"
 #include "mdsforge/plan/make_design.hpp"
 #include "mdsforge/search/candidate.hpp"
 
 namespace mdsforge::flow {
 
-/// Throws InputError when these options cannot honour the costing's depth bound.
-void check_depth_bound(const BuildParams& params, const Costing& costing);
+/// Throws InputError when these options cannot go together, or with the costing.
+void check_combination(const BuildParams& params, const Costing& costing);
+/// The parameter that asks for a clock target, for a message.
+std::string name_of(const ClockTarget& target);
+/// With `liberty` as the first file.
+LibraryParams library_of(const BuildParams& params);
 
 /// The way from a layer to a verified folder.
 class Builder {
@@ -24,7 +29,11 @@ class Builder {
                             const std::string& search = "") const;
 
  private:
-  void check_and_measure(Built& built) const;
+  [[nodiscard]] bool cost_is_asked() const;
+  [[nodiscard]] MapParams mapping_of(const Design& design, const OptimizeParams& optimizer,
+                                     double share) const;
+  void check(Built& built) const;
+  void measure(DesignReport& report, std::vector<Finalist> finalists, const OptimizeParams& optimizer) const;
 
   BuildParams params_;
   const Observer& observer_;

@@ -16,10 +16,37 @@ namespace {
 // Of a design's budget. Where the bases are free, the search is the optimisation, and little is left to do.
 constexpr double kShareOfSearch = 0.65;
 constexpr double kShareOfSearchOverBases = 0.9;
+// With a clock target, the winner is optimised anew in the library's cells.
+constexpr double kShareOfSearchForSpeed = 0.5;
 
-double search_share(const SearchRequest& request) {
+double search_share(const SearchRequest& request, const BuildParams& build) {
+  if (build.target.wanted()) return kShareOfSearchForSpeed;
   return request.word_bits != 0 && request.costing.objective == Objective::xors ? kShareOfSearchOverBases
                                                                                 : kShareOfSearch;
+}
+
+// The search knows no library, so a clock target reaches it as a depth: as many gates as fit the period,
+// where every matrix can meet that, and otherwise the least that any can.
+Costing costing_for_speed(const SearchRequest& request, const BuildParams& build, const Workers& workers) {
+  constexpr double kDeepest = 1000;
+  Costing costing = request.costing;
+  if (!build.target.wanted() || costing.bounded() || costing.objective == Objective::serial) return costing;
+  double levels = 0;
+  if (build.target.period && !build.target.area_delay) {
+    if (workers.rank == 0) {
+      const CellLibrary library(library_of(build), {});
+      levels =
+          *build.target.period / RecipeBook(library.liberty(), library.surroundings(), false).gate_delay();
+    }
+    // A multiplexer between the directions takes a level.
+    levels =
+        std::min(workers.agree(levels), kDeepest) - (build.hardware.direction == Direction::both ? 1 : 0);
+  }
+  const int bits =
+      request.spec.order * (request.word_bits != 0 ? request.word_bits : request.spec.field.degree());
+  costing.least_depth = levels < least_depth(BitVector(bits).set());
+  if (!costing.least_depth) costing.max_depth = static_cast<int>(levels);
+  return costing;
 }
 
 // Refuses a request whose winner could not be built.
@@ -31,17 +58,18 @@ Builder builder_for(const SearchRequest& request, const BuildParams& build, cons
         "hardware is made of XOR gates, which needs characteristic 2; check, count and search work over " +
         field.name());
   check_request(request);
-  check_depth_bound(build, request.costing);
+  check_combination(build, request.costing);
   return {build, request.spec.order * (request.word_bits != 0 ? request.word_bits : field.degree()), workers,
           request.budget, observer};
 }
 
-Designed with_winner_built(const Builder& builder, const SearchRequest& request, SearchResult result,
-                           const Workers& workers) {
+// `bound` is the costing whose depth the hardware must meet.
+Designed with_winner_built(const Builder& builder, const BuildParams& build, const SearchRequest& request,
+                           const Costing& bound, SearchResult result, const Workers& workers) {
   if (result.results.empty()) return {request, std::move(result)};
   const Candidate& winner = result.results[0];
-  mdsforge::DesignParams plan{{request.budget.share(1 / search_share(request) - 1), request.seed, workers,
-                               request.costing.max_depth}};
+  mdsforge::DesignParams plan{
+      {request.budget.share(1 / search_share(request, build) - 1), request.seed, workers, bound.max_depth}};
   plan.optimizer.price = request.costing.price;
   if (request.costing.objective != Objective::serial) {
     plan.optimizer.start = whole_network(winner);
@@ -49,8 +77,7 @@ Designed with_winner_built(const Builder& builder, const SearchRequest& request,
     plan.serial_row = winner.network;
   }
   plan.inverse = whole_inverse(winner);
-  Built built =
-      builder.build(winner.layer(), plan, request.costing.least_depth, search_summary(request, result));
+  Built built = builder.build(winner.layer(), plan, bound.least_depth, search_summary(request, result));
   return {request, std::move(result), std::move(built)};
 }
 
@@ -59,12 +86,15 @@ Designed with_winner_built(const Builder& builder, const SearchRequest& request,
 Designed design(const SearchRequest& given, const DesignParams& params) {
   if (given.count) throw InputError("no design can be written from a count");
   SearchRequest request = given;
-  request.budget = request.budget.share(search_share(request));
-  request.costing = request.costing.built_in(params.build.hardware.direction);
-  check_depth_bound(params.build, request.costing);
+  request.budget = request.budget.share(search_share(request, params.build));
+  check_combination(params.build, request.costing);
+  check_request(request);
+  request.costing =
+      costing_for_speed(request, params.build, params.run.workers).built_in(params.build.hardware.direction);
   if (params.run.shards > 1) return {request, run_search(request, params.run)};
   const Builder builder = builder_for(request, params.build, params.run.workers, params.run.observer);
-  return with_winner_built(builder, request, run_search(request, params.run), params.run.workers);
+  return with_winner_built(builder, params.build, request, given.costing, run_search(request, params.run),
+                           params.run.workers);
 }
 
 Designed merge(const std::vector<std::filesystem::path>& checkpoints, const MergeParams& params) {
@@ -91,8 +121,8 @@ Designed merge(const std::vector<std::filesystem::path>& checkpoints, const Merg
   // Only the leaders are left, so their missing the depth in another direction says nothing of the rest.
   if (searched.max_depth && searched.direction != request.costing.direction) control.state.complete = false;
   const Builder builder = builder_for(request, *params.build, control.workers, params.observer);
-  return with_winner_built(builder, request, finish_search(request, control, params.observer),
-                           control.workers);
+  return with_winner_built(builder, *params.build, request, request.costing,
+                           finish_search(request, control, params.observer), control.workers);
 }
 
 }  // namespace mdsforge::flow

@@ -18,7 +18,7 @@ struct DesignParams {
 };
 
 /// Searches, and builds the winner with the rest of the request's budget. Throws InputError or MissingTool
-/// before any time is spent, and Interrupted when it is stopped while a tool runs.
+/// before any time is spent, PeriodUnmet after it, and Interrupted when it is stopped while a tool runs.
 Designed design(const SearchRequest& request, const DesignParams& params = {});
 
 struct MergeParams {

@@ -68,7 +68,10 @@ Built generate(const Layer& given, const GenerateParams& params) {
   const Costing costing =
       Costing{.max_depth = optimizer.max_depth, .least_depth = params.least_depth, .price = optimizer.price}
           .built_in(params.build.hardware.direction);
-  check_depth_bound(params.build, costing);
+  check_combination(params.build, costing);
+  if (params.build.target.wanted() && !optimizer.arrival.empty())
+    throw InputError(name_of(params.build.target) +
+                     " has all inputs ready at once, so it takes no `arrival`, which counts gates");
   if (rebuilt && !searched) layer = in_fixed_basis(*given.matrix, params);
   timing_for(layer.bits, {.arrival = optimizer.arrival});
 

@@ -24,7 +24,7 @@ struct GenerateParams {
 };
 
 /// Optimises a given layer, and emits, verifies, measures and writes it. Throws InputError or MissingTool
-/// before any time is spent, and Interrupted when it is stopped while a tool runs.
+/// before any time is spent, PeriodUnmet after it, and Interrupted when it is stopped while a tool runs.
 Built generate(const Layer& layer, const GenerateParams& params = {});
 
 }  // namespace mdsforge::flow

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "mdsforge/base/error.hpp"
-
 namespace mdsforge {
 
 namespace {
@@ -84,17 +82,17 @@ int Datapath::cell_depth() const {
   return latest_of(outputs, level);
 }
 
-XorNetwork Datapath::network() const {
-  ensure(multiplexers() == 0, "a datapath with multiplexers is no XOR network");
+XorNetwork Datapath::network(bool inverse) const {
   XorNetwork result(inputs);
   std::vector<int> signals = wires(inputs).outputs;
   for (int s = inputs; s < inputs + std::ssize(nodes); ++s) {
     std::vector<int> cell = is_inner(s) ? std::vector<int>() : terms(s);
+    if (nodes[s - inputs].selects) cell = {cell[inverse ? 1 : 0]};
     for (int& term : cell) term = signals[term];
     signals.push_back(result.add_cell(cell));
   }
   for (const int s : outputs) result.add_output(s == XorNetwork::kZero ? s : signals[s]);
-  return result;
+  return result.pruned();
 }
 
 XorNetwork beside(const XorNetwork& first, const XorNetwork& second) {

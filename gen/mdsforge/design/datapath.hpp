@@ -44,8 +44,8 @@ struct Datapath {
   [[nodiscard]] std::vector<int> cell_counts() const;
   /// As depth(), with a whole cell as one level.
   [[nodiscard]] int cell_depth() const;
-  /// The same gates, where there are no multiplexers.
-  [[nodiscard]] XorNetwork network() const;
+  /// The gates that are at work while inverse_i is held at this level.
+  [[nodiscard]] XorNetwork network(bool inverse = false) const;
 };
 
 /// Two networks on the same inputs, the outputs of the first coming first.

@@ -15,6 +15,9 @@ inline constexpr int kMaxStateBits = 4096;
 /// The proof visits 3^(cuts + 1) states of a pipeline that runs both ways.
 inline constexpr int kMaxPipelineCuts = 8;
 
+/// Beside a netlist: what its cells compute.
+inline constexpr const char* kCellModelsFile = "syn/cell_models.v";
+
 enum class Reset { async, sync };
 /// The one list of architectures. Each has a file in emit/architectures/, and a template.
 enum class Architecture { comb, round, serial };
@@ -55,6 +58,8 @@ class DesignSpec {
   [[nodiscard]] std::string module_name(Architecture architecture) const {
     return params_.name + "_" + to_string(architecture);
   }
+  /// The path of the comb module as a netlist of library cells, in a design that has one.
+  [[nodiscard]] std::string netlist_file() const { return "syn/" + module_name(Architecture::comb) + ".v"; }
   /// "NAME", or "NAME_inverse" for the second map: the prefix of its circuit files and C functions.
   [[nodiscard]] std::string prefix(std::size_t map) const {
     return params_.name + (map == 0 ? "" : "_inverse");

@@ -9,6 +9,7 @@
 #include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/c_source.hpp"
 #include "mdsforge/emit/exports.hpp"
+#include "mdsforge/emit/mapped_verilog.hpp"
 #include "mdsforge/emit/testbench.hpp"
 #include "mdsforge/emit/verilog.hpp"
 
@@ -31,10 +32,15 @@ FileSet source_files(const Design& design) {
   const DesignSpec& spec = design.spec;
   const std::string& name = spec.params().name;
   const TemplateFields fields = spec_fields(spec);
-  return {{name + ".h", to_c_header(design)},
-          {name + ".c", to_c_source(design)},
-          {name + ".core", render("fusesoc.core", fields, module_list(spec))},
-          {name + ".f", render("files.f", fields, module_list(spec))}};
+  FileSet files{{name + ".h", to_c_header(design)},
+                {name + ".c", to_c_source(design)},
+                {name + ".core", render("fusesoc.core", fields, module_list(spec))},
+                {name + ".f", render("files.f", fields, module_list(spec))}};
+  if (design.netlist) {
+    files[spec.netlist_file()] =
+        as_comment(banner(spec, design.command), "//") + "\n" + to_mapped_verilog(*design.netlist, spec);
+  }
+  return files;
 }
 
 FileSet circuit_files(const Design& design, std::size_t map, bool exports) {

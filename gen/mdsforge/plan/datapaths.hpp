@@ -16,6 +16,8 @@ struct WordFactors {
 };
 std::optional<WordFactors> semi_involutory_factors(const Layer& layer, const Price& price = {});
 
+inline constexpr const char* kSharedGates = "One network with shared gates gives both directions.";
+
 /// One matrix below another.
 BitMatrix stacked(const std::vector<BitMatrix>& parts);
 

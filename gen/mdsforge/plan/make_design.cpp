@@ -13,36 +13,52 @@ constexpr double kShareOfOnlyMap = 0.85;
 constexpr double kShareOfFirstMap = 0.4;
 constexpr double kShareOfSecondMap = 0.2;
 
+// Of the first map's budget, for its front.
+constexpr double kShareOfFront = 0.25;
+constexpr double kShareOfFrontForSpeed = 0.85;
+
+// Beyond the budget's other shares, for the shallow datapaths of two different directions.
+constexpr double kShareOfShallowTwoWay = 0.04;
+constexpr double kShareOfShallowTwoWayForSpeed = 0.3;
+
 // The parts of a two-way design ask for shares that add up to more, so theirs are scaled by this.
 constexpr double kShareOfTwoWayParts = 0.6;
 
-// A short look along the whole front, which also gives the main run a start.
-XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params,
-                               std::vector<FrontPoint>& front) {
-  constexpr double kShareOfFront = 0.25;
+// A look along the whole front, which also gives the main run a start.
+XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params, double share_of_front,
+                               Design& design) {
   if (params.in_place) return optimize(matrix, params).network;
   OptimizeParams look = params;
-  look.budget = params.budget.share(kShareOfFront);
+  look.budget = params.budget.share(share_of_front);
   std::vector<Optimized> found = optimize_pareto(matrix, look);
-  params.budget = params.budget.share(1 - kShareOfFront);
+  params.budget = params.budget.share(1 - share_of_front);
   params.start = found.back().network;
   const Optimized best = optimize(matrix, params);
+  std::erase_if(found, [&](const Optimized& point) { return point.levels >= best.levels; });
   for (const Optimized& point : found) {
-    if (point.levels < best.levels) front.push_back({point.depth, point.xors, point.levels, point.price});
+    design.front.push_back({point.depth, point.xors, point.levels, point.price});
+    if (!design.spec.maps_differ())
+      design.alternatives.push_back(Datapath::wires(matrix.rows()).then(point.network));
   }
-  front.push_back({best.depth, best.xors, best.levels, best.price});
+  design.front.push_back({best.depth, best.xors, best.levels, best.price});
   return best.network;
 }
 
-}  // namespace
-
-XorNetwork direct_network(const BitMatrix& matrix) {
-  XorNetwork network(matrix.columns());
-  std::vector<int> levels(matrix.columns(), 0);
-  for (const BitVector& row : matrix)
-    network.add_output(row.none() ? XorNetwork::kZero : add_shallowest_sum(network, levels, ones(row)));
-  return network;
+// Both directions from one network, as shallow as can be and one level deeper.
+void add_shallow_two_way(Design& design, const OptimizeParams& params) {
+  const BitMatrix both = stacked({design.spec.maps()[0].bits, design.spec.maps()[1].bits});
+  OptimizeParams step{params.budget.share(0.5), params.seed, params.workers};
+  step.price = params.price;
+  for (const int more : {0, 1}) {
+    step.max_depth = least_levels(both, step) + more;
+    if (*step.max_depth >= design.datapath.cell_depth() - 1) return;
+    step.start = optimize(both, step).network;
+    design.alternatives.push_back(Datapath::wires(both.columns()).then(*step.start));
+    design.alternatives.back().sharing = kSharedGates;
+  }
 }
+
+}  // namespace
 
 Design make_design(const DesignSpec& spec, const DesignParams& params) {
   const OptimizeParams& given = params.optimizer;
@@ -65,8 +81,11 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
                                                                : kShareOfSecondMap);
     if (map.bits != spec.layer().bits) step.start = params.inverse;
     if (!design.networks.empty()) step.on_progress = nullptr;
-    design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, design.front)
-                                                      : optimize(map.bits, step).network);
+    design.networks.push_back(
+        design.networks.empty()
+            ? optimize_with_front(map.bits, step, params.for_speed ? kShareOfFrontForSpeed : kShareOfFront,
+                                  design)
+            : optimize(map.bits, step).network);
   }
   const Budget rest = given.budget.share(distinct ? kShareOfTwoWayParts : 1);
   const auto synthesis = [&](bool bounded) -> Synthesis {
@@ -85,19 +104,13 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
   design.datapath = spec.two_way() ? two_way_datapath(spec, design.networks[0], design.networks[1], bounded,
                                                       synthesis(bounded), given.price)
                                    : Datapath::wires(spec.layer().width()).then(design.networks[0]);
+  if (distinct && !given.in_place && !given.workers.any(given.budget.stopped())) {
+    OptimizeParams shallow = given;
+    shallow.budget =
+        given.budget.share(params.for_speed ? kShareOfShallowTwoWayForSpeed : kShareOfShallowTwoWay);
+    add_shallow_two_way(design, shallow);
+  }
   design.serial = serial_datapath(spec, design.networks, synthesis(false), params.serial_row, given.price);
-  return design;
-}
-
-Design plain_design(const DesignSpec& spec) {
-  Design design{spec, {}};
-  for (const Layer& map : spec.maps()) design.networks.push_back(direct_network(map.bits));
-  const bool distinct = spec.maps_differ();
-  design.datapath = Datapath::wires(spec.layer().width())
-                        .then(distinct ? beside(design.networks[0], design.networks[1]) : design.networks[0]);
-  design.serial = serial_datapath(spec, design.networks, [](const BitMatrix& matrix, double /*share*/) {
-    return direct_network(matrix);
-  });
   return design;
 }
 

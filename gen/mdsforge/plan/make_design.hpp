@@ -14,6 +14,7 @@ struct DesignParams {
   OptimizeParams optimizer{};  ///< Its budget covers all networks; its start is for the layer itself.
   std::optional<XorNetwork> inverse{};     ///< A network of the inverse to improve.
   std::optional<XorNetwork> serial_row{};  ///< A network of the first row to improve.
+  bool for_speed = false;  ///< Spend most of the budget on the design's shallower alternatives.
 };
 
 /// Optimises the layer, its inverse where that is wanted, and the parts of the serial module.
@@ -21,6 +22,10 @@ Design make_design(const DesignSpec& spec, const DesignParams& params = {});
 
 /// The same architectures with every output summed on its own: what one writes without an optimiser.
 Design plain_design(const DesignSpec& spec);
+
+/// The datapath as a careful engineer writes it: sums of whole words are shared, and then multiplied by
+/// constants. Nothing for a layer without words.
+std::optional<Datapath> word_level_datapath(const DesignSpec& spec);
 
 /// Every output as a balanced tree of its own.
 XorNetwork direct_network(const BitMatrix& matrix);

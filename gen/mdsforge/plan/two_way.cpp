@@ -95,8 +95,7 @@ Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, con
           {in_inverse_only(synthesis(undo * undo, kShareOfUndoingTwice)), forward});
   }
   offer("Each direction has a network of its own.", {beside(forward, inverse)});
-  offer("One network with shared gates gives both directions.",
-        {synthesis(stacked({matrix, undo}), kShareOfBothAtOnce)});
+  offer(kSharedGates, {synthesis(stacked({matrix, undo}), kShareOfBothAtOnce)});
   return *std::min_element(choices.begin(), choices.end(), [&](const Datapath& a, const Datapath& b) {
     return a.price(price) < b.price(price);
   });

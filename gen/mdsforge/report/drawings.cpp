@@ -4,17 +4,10 @@
 
 #include <numeric>
 
+#include "mdsforge/report/svg.hpp"
+
 namespace mdsforge {
 namespace {
-
-std::string svg(double width, double height, const char* label, const std::string& body) {
-  return fmt::format("<svg viewBox=\"0 0 {:.0f} {:.0f}\" role=\"img\" aria-label=\"{}\">\n{}</svg>", width,
-                     height, label, body);
-}
-
-std::string svg_text(double x, double y, const std::string& text, const char* anchor = "middle") {
-  return fmt::format("<text x=\"{:.1f}\" y=\"{:.1f}\" text-anchor=\"{}\">{}</text>\n", x, y, anchor, text);
-}
 
 // Positions from 0 to 1. Each level is spread evenly, in the order of its gates' neighbours' mean positions,
 // which keeps most edges short.

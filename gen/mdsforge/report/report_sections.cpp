@@ -78,33 +78,43 @@ Section architecture_section(const DesignReport& report) {
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
   Section section{"Architectures", "", {{"Module", "XORs", "Latency", "Cycles"}}};
-  if (report.cost)
+  const auto add_row = [&](const std::string& name, Architecture architecture, int xors,
+                           const ModuleCost* cost) {
+    auto& row = section.table.emplace_back(std::vector{name, std::to_string(xors),
+                                                       std::to_string(spec.latency(architecture)),
+                                                       std::to_string(spec.cycles(architecture))});
+    if (cost == nullptr) return;
+    row.insert(row.end(), {fmt::format("{:.1f}", cost->area_ge), std::to_string(cost->flip_flops),
+                           fmt::format("{:.2f}", cost->critical_path_ns), std::to_string(cost->ice40_luts),
+                           std::to_string(cost->ecp5_luts), std::to_string(cost->xilinx_luts),
+                           fmt::format("{:.2f}", cost->throughput_per_area(spec, architecture))});
+  };
+  const CostTable* cost = report.cost ? &*report.cost : nullptr;
+  if (cost != nullptr)
     section.table[0].insert(section.table[0].end(),
-                            {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40 LUTs", "Mbit/s/GE"});
-  const Design plain = report.cost ? plain_design(spec) : Design{spec, {}};
+                            {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40", "ECP5", "Xilinx", "Mbit/s/GE"});
+  const Design plain = cost != nullptr ? plain_design(spec) : Design{spec, {}};
   for (const Architecture architecture : kArchitectures) {
-    for (const Design* shown : {&design, &plain}) {
-      if (shown == &plain && !report.cost) continue;
-      const int xors = model_of(architecture).xors(*shown);
-      auto& row = section.table.emplace_back(std::vector{
-          shown == &plain ? "  plain equations" : spec.module_name(architecture), std::to_string(xors),
-          std::to_string(spec.latency(architecture)), std::to_string(spec.cycles(architecture))});
-      if (!report.cost) continue;
-      const ModuleCost& cost =
-          (shown == &plain ? report.cost->plain : report.cost->optimised)[static_cast<int>(architecture)];
-      row.insert(row.end(), {fmt::format("{:.1f}", cost.area_ge), std::to_string(cost.flip_flops),
-                             fmt::format("{:.2f}", cost.critical_path_ns), std::to_string(cost.ice40_luts),
-                             fmt::format("{:.2f}", cost.throughput_per_area(spec, architecture))});
+    const ArchitectureModel& model = model_of(architecture);
+    const auto k = static_cast<int>(architecture);
+    add_row(spec.module_name(architecture), architecture, model.xors(design),
+            cost != nullptr ? &cost->optimised[k] : nullptr);
+    if (cost == nullptr) continue;
+    add_row("  plain equations", architecture, model.xors(plain), &cost->plain[k]);
+    for (const MeasuredPoint& point : cost->points) {
+      if (architecture == Architecture::comb && point.kind == MeasuredPoint::Kind::word_level &&
+          cost->word_level)
+        add_row("  shared word sums", architecture, point.xors, &*cost->word_level);
     }
   }
   section.remarks.push_back(
       "Latency is in clocks from the first word in to the last word out; cycles are clocks for each state.");
   for (const Architecture architecture : kArchitectures)
     section.remarks.push_back(model_of(architecture).datapath_remark(design));
-  if (report.cost) {
-    section.remarks.push_back(
-        fmt::format("Library {}; a gate equivalent (GE) is the area of its NAND2. Paths are before layout.",
-                    report.cost->library));
+  if (cost != nullptr) {
+    section.remarks.push_back(fmt::format(
+        "Areas and paths are in {}{}. The three FPGA columns are LUTs after yosys.", cost->library,
+        design.netlist ? ": for the comb module those of its netlist, and for the rest after yosys" : ""));
   }
   for (const Architecture architecture : kArchitectures)
     section.remarks.push_back(model_of(architecture).cost_remark(report));

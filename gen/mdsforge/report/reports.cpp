@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/emit/templates.hpp"
 #include "mdsforge/report/drawings.hpp"
-#include "mdsforge/report/report_sections.hpp"
+#include "mdsforge/report/front_sections.hpp"
+#include "mdsforge/report/interface_section.hpp"
 
 namespace mdsforge {
 namespace {
@@ -21,11 +23,23 @@ std::string indented(const std::string& text, const char* indent) {
   return result;
 }
 
+bool has_front(const DesignReport& report) { return report.cost && !report.cost->points.empty(); }
+
+// What was measured leads, and the verdict comes last.
+std::vector<Section> all_sections(const DesignReport& report) {
+  std::vector<Section> sections = report_sections(report);
+  sections.insert(sections.end() - 1, interface_section(report.design.spec));
+  if (!report.cost || !has_front(report)) return sections;
+  sections.insert(sections.end() - 2, {critical_path_section(*report.cost), cells_section(*report.cost)});
+  sections.insert(sections.begin(), front_section(report.design, *report.cost));
+  return sections;
+}
+
 }  // namespace
 
 std::string to_text_report(const DesignReport& report) {
   std::string text = headline(report.design) + "\n";
-  for (const Section& section : report_sections(report)) {
+  for (const Section& section : all_sections(report)) {
     std::string body =
         section.listing + (section.table.empty() ? "" : format_table(section.table, TableFormat::text));
     for (const std::string& remark : section.remarks) body += remark + "\n";
@@ -38,7 +52,7 @@ std::string to_markdown_report(const DesignReport& report) {
   std::string text =
       fmt::format("# {}\n\n{}\n\n{} {}:\n\n{}\n", report.design.spec.params().name, headline(report.design),
                   kGeneratedMark, version(), indented(report.design.command, "    "));
-  for (const Section& section : report_sections(report)) {
+  for (const Section& section : all_sections(report)) {
     text += "\n## " + section.title + "\n";
     if (!section.listing.empty()) text += "\n" + indented(section.listing, "    ");
     if (!section.table.empty()) text += "\n" + format_table(section.table, TableFormat::markdown);
@@ -60,12 +74,17 @@ std::string to_html_report(const DesignReport& report) {
                  {"headline", headline(design)},
                  {"pattern", draw_bit_pattern(layer.bits, layer.word_bits)},
                  {"drawing", draw_network(network, layer.word_bits)},
-                 {"front", draw_front(design.front, {network.depth(design.arrival), network.xors()})}});
-  int number = 0;
-  for (const Section& section : report_sections(report)) {
-    std::string& body = fields[fmt::format("section{}", ++number)];
-    body = "<h2>" + section.title + "</h2>\n";
-    if (!section.listing.empty()) body += "<pre>" + escape_markup(section.listing) + "</pre>\n";
+                 {"front", design.price.wide()
+                               ? ""
+                               : draw_front(design.front, {network.depth(design.arrival), network.xors()})}});
+  if (report.cost && has_front(report)) fields["measured"] = draw_area_against_delay(*report.cost);
+  // The template places each section by its title, and gives the heading.
+  for (const Section& section : all_sections(report)) {
+    std::string key = lowered(section.title);
+    std::replace(key.begin(), key.end(), ' ', '_');
+    std::string& body = fields[key];
+    if (!section.listing.empty() && key != "area_against_delay")
+      body += "<pre>" + escape_markup(section.listing) + "</pre>\n";
     if (!section.table.empty())
       body += "<div class=\"scroll\">" + format_table(section.table, TableFormat::html) + "</div>\n";
     for (const std::string& remark : section.remarks) body += "<p>" + escape_markup(remark) + "</p>\n";

@@ -2,34 +2,16 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/base/workers.hpp"
+#include "mdsforge/store/cost_json.hpp"
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/store/json.hpp"
 
 namespace mdsforge {
 namespace {
-
-double to_places(double value, double scale) { return std::round(value * scale) / scale; }
-
-Json cost_json(const DesignSpec& spec, const ModuleCosts& costs) {
-  Json json;
-  for (const Architecture architecture : kArchitectures) {
-    const ModuleCost& cost = costs[static_cast<int>(architecture)];
-    json[to_string(architecture)] = {
-        {"area_ge", to_places(cost.area_ge, 100)},
-        {"flip_flops", cost.flip_flops},
-        {"critical_path_ns", to_places(cost.critical_path_ns, 1000)},
-        {"ice40_luts", cost.ice40_luts},
-        {"cycles", spec.cycles(architecture)},
-        {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}};
-  }
-  return json;
-}
 
 // nlohmann-json would wrap a number that is too large, or cut a fraction, without a word.
 int stored_integer(const nlohmann::json& value, const char* what, int least, int most = 1 << 30) {
@@ -97,7 +79,7 @@ Choice stored_choice(const nlohmann::json& json, const char* key, std::initializ
 
 // These paths may be removed when the folder is written again, so none may lead out of it.
 bool is_inner_path(std::string_view path) {
-  if (path.starts_with("tb/")) path.remove_prefix(3);
+  if (path.starts_with("tb/") || path.starts_with("syn/")) path.remove_prefix(path.find('/') + 1);
   return consists_of(path, [](char c) { return is_name_character(c) || c == '.'; }) && path[0] != '.';
 }
 
@@ -194,13 +176,8 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
   for (const auto& [depth, xors, levels, price] : design.front)
     json["pareto"].push_back(
         {{"depth", depth}, {"xors", xors}, {"price", json_of_price(price)}, {"levels", levels}});
-  if (report.cost) {
-    const Json optimised = cost_json(spec, report.cost->optimised);
-    for (const auto& module : optimised.items()) json["area_ge"][module.key()] = module.value()["area_ge"];
-    json["cost"] = {{"library", report.cost->library},
-                    {"optimised", optimised},
-                    {"plain", cost_json(spec, report.cost->plain)}};
-  }
+  if (design.netlist) json["netlist"] = spec.netlist_file();
+  if (report.cost) json.update(json_of(*report.cost, spec));
   json["verified"] = all_passed(report.checks);
   json["checks"] = json_of(report.checks);
   json["files"] = Json::object();

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
 
+#include <utility>
+
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/workers.hpp"
 #include "mdsforge/store/design_json.hpp"
@@ -36,7 +38,7 @@ std::map<std::string, bool> edits(const fs::path& folder, const std::map<std::st
   Workers{threads}.run_share(static_cast<int>(edited.size()), [&](int k) {
     auto& [name, differs] = *std::next(edited.begin(), k);
     differs = fs::file_size(folder / name) > kMaxDesignFileBytes ||
-              checksum(read_file(folder / name, kMaxDesignFileBytes)) != listed.at(name);
+              !is_as_written(read_file(folder / name, kMaxDesignFileBytes), listed.at(name));
   });
   return edited;
 }
@@ -51,14 +53,20 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
   const fs::path anchor = nearest_existing(folder);
   if (!fs::is_directory(anchor)) refuse(anchor, "is not a folder");
   if (::access(anchor.c_str(), W_OK | X_OK) != 0) refuse(anchor, "cannot be written to");
-  if (is_there(folder / "tb") && !fs::is_directory(fs::symlink_status(folder / "tb")))
-    refuse(folder / "tb", "is in the way of the test bench's folder");
 
   std::vector<std::string> retired;
   std::map<std::string, std::string> listed;
   if (fs::is_regular_file(fs::symlink_status(folder / kManifest))) {
     listed = read_design(folder).files;
     retired.emplace_back(kManifest);
+  }
+  for (const FileSet* named : {&files, &std::as_const(listed)}) {
+    for (const auto& file : *named) {
+      const fs::path inner = (folder / file.first).parent_path();
+      if (file.first.find('/') != std::string::npos && is_there(inner) &&
+          !fs::is_directory(fs::symlink_status(inner)))
+        refuse(inner, "is in the way of a folder of the design");
+    }
   }
   for (const auto& [name, edited] : edits(folder, listed, threads)) {
     if (edited && files.contains(name) && !replace_edited) {
@@ -114,6 +122,10 @@ void write_output_folder(const fs::path& folder, const FileSet& files, bool repl
     std::error_code ignored;
     while (done-- > 0) fs::rename(moves[done].second, moves[done].first, ignored);
     throw;
+  }
+  // This fails, as it should, for a folder that still holds anything.
+  for (const std::string& name : retired) {
+    if (name.find('/') != std::string::npos) ::rmdir((folder / name).parent_path().c_str());
   }
 }
 

@@ -1,127 +1,134 @@
 #include "mdsforge/measure/cost.hpp"
 
-#include <fmt/format.h>
+#include <cmath>
+#include <functional>
 
-#include <sstream>
-
-#include "mdsforge/base/ascii.hpp"
-#include "mdsforge/base/error.hpp"
 #include "mdsforge/base/workers.hpp"
-#include "mdsforge/emit/templates.hpp"
 #include "mdsforge/emit/verilog.hpp"
-#include "mdsforge/store/files.hpp"
 
 namespace mdsforge {
 namespace {
 
-// The one number on each line that has `mark`, as a word of its own.
-std::vector<double> numbers_beside(const std::string& text, std::string_view mark) {
-  std::vector<double> numbers;
-  std::istringstream lines(text);
-  for (std::string line; std::getline(lines, line);) {
-    std::istringstream words(line.find(mark) == std::string::npos ? "" : line);
-    for (std::string word; words >> word;) {
-      double value = 0;
-      if (std::from_chars(word.data(), word.data() + word.size(), value).ptr == word.data() + word.size())
-        numbers.push_back(value);
-    }
+using PointKind = MeasuredPoint::Kind;
+
+// A netlist earns a row when it is this much smaller than the last that has one.
+constexpr double kStepOfArea = 0.992;
+
+// A module that goes through the tools.
+struct Specimen {
+  PointKind kind;
+  Architecture architecture;
+  const Datapath* datapath;
+  VerilogModule verilog;
+  TimedModule timed{};
+  std::array<int, 3> luts{};  // By family.
+
+  [[nodiscard]] ModuleCost cost() const {
+    return {timed.area_ge, timed.flip_flops, timed.path_ns, luts[0], luts[1], luts[2]};
   }
-  return numbers;
+};
+
+// Each kind has a name of its own, whatever the user's is, so that they can be synthesised side by side.
+std::vector<Specimen> specimens_of(const Design& design, const Baselines& baselines) {
+  std::vector<Specimen> specimens;
+  const auto add = [&](PointKind kind, const Design& whole, const Datapath& datapath) {
+    HardwareParams params = whole.spec.params();
+    params.name = to_string(kind);
+    Design named{DesignSpec(whole.spec.layer(), params), {}, false, datapath, whole.serial};
+    named.price = whole.price;
+    for (const Architecture architecture : kArchitectures) {
+      if (architecture == Architecture::comb || &datapath == &whole.datapath)
+        specimens.push_back({kind,
+                             architecture,
+                             &datapath,
+                             {to_verilog(named, architecture), named.spec.module_name(architecture)}});
+    }
+  };
+  add(PointKind::emitted, design, design.datapath);
+  add(PointKind::plain, baselines.plain, baselines.plain.datapath);
+  if (baselines.word_level) add(PointKind::word_level, baselines.plain, *baselines.word_level);
+  if (!design.alternatives.empty() && !design.netlist)
+    add(PointKind::shallowest, design, design.alternatives[0]);
+  return specimens;
 }
 
-int cells_named(const std::string& statistics, std::string_view mark) {
-  if (statistics.find("Number of cells") == std::string::npos &&
-      statistics.find(" wires") == std::string::npos)
-    throw ToolError("yosys gave no statistics");
-  double total = 0;
-  for (const double count : numbers_beside(statistics, mark)) total += count;
-  return static_cast<int>(total);
+MeasuredPoint point_of(PointKind kind, const Datapath& datapath, const TimedModule& timed, int columns,
+                       bool chosen) {
+  return {kind, timed.area_ge, timed.path_ns, datapath.xors() * columns, datapath.depth(), chosen};
 }
 
-std::string written_by_yosys(const ScratchFolder& folder, const char* name) {
-  if (!std::filesystem::exists(folder.path() / name)) throw ToolError("yosys gave no statistics");
-  return read_file(folder.path() / name);
-}
-
-int ice40_luts(const std::string& verilog, const std::string& top, const ToolLimits& limits) {
-  const ScratchFolder folder;
-  folder.write("design.v", verilog);
-  output_of({kYosys.program, "-q", "-p",
-             fmt::format("read_verilog design.v; synth_ice40 -top {}; tee -q -o luts.txt stat", top)},
-            folder.path(), limits);
-  return cells_named(written_by_yosys(folder, "luts.txt"), "SB_LUT4");
+// Of the netlists, sorted by path, keeps the chosen one, the ends of the front and steps between them, and
+// the smallest that is no slower than each other point.
+void thin_out(std::vector<MeasuredPoint>& points) {
+  const auto is_netlist = [](const MeasuredPoint& point) { return point.kind == PointKind::netlist; };
+  const std::vector<MeasuredPoint> all = points;
+  double least = HUGE_VAL;
+  std::erase_if(points, [&](const MeasuredPoint& point) {
+    const auto beats = [&](const MeasuredPoint& other) { return is_netlist(other) && other.beats(point); };
+    return is_netlist(point) && !point.chosen && std::any_of(all.begin(), all.end(), beats);
+  });
+  std::vector<MeasuredPoint> kept;
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    const MeasuredPoint& point = points[k];
+    const bool last_of_run = k + 1 == points.size() || !is_netlist(points[k + 1]);
+    if (is_netlist(point) && !point.chosen && point.area_ge >= least * (last_of_run ? 1 : kStepOfArea))
+      continue;
+    if (is_netlist(point)) least = point.area_ge;
+    kept.push_back(point);
+  }
+  points = std::move(kept);
 }
 
 }  // namespace
 
-std::filesystem::path default_liberty() {
-  for (const char* root : {"/usr/share", "/usr/local/share"}) {
-    auto path = std::filesystem::path(root) / "qflow/tech/osu018/osu018_stdcells.lib";
-    if (std::filesystem::exists(path)) return path;
+CostTable measure_cost(const CellLibrary& library, const Design& design, const Baselines& baselines,
+                       const std::vector<Finalist>& netlists) {
+  std::vector<Specimen> specimens = specimens_of(design, baselines);
+  std::vector<VerilogModule> on_fpga;
+  for (const Specimen& specimen : specimens) {
+    if (specimen.kind != PointKind::shallowest) on_fpga.push_back(specimen.verilog);
   }
-  throw MissingTool(
-      "cannot find the OSU 0.18 cells; on Debian: apt-get install qflow-tech-osu018; or give `liberty` or "
-      "`no_cost`");
-}
-
-CellLibrary::CellLibrary(const std::filesystem::path& path, const ToolLimits& limits)
-    : path_(std::filesystem::absolute(path)), limits_(limits) {
-  const std::string name = printable(path.string(), 400);
-  if (!std::filesystem::is_regular_file(path_))
-    throw InputError(fmt::format("cannot read the library {}: it is no file", name));
-  require_tools(kCostTools);
-  try {
-    // Whatever the library calls its NAND2, this is the cell that it maps to.
-    unit_area_ =
-        on_cells("module unit(input a, input b, output y); assign y = ~(a & b); endmodule", "unit", false)
-            .area_ge;
-  } catch (const ToolRefusal& error) {
-    throw InputError(fmt::format("{} is no Liberty library that yosys can map to: {}", name, error.what()));
+  std::vector<std::function<void()>> tasks;
+  for (const Fpga family : {Fpga::xilinx, Fpga::ecp5, Fpga::ice40}) {
+    tasks.emplace_back([&, family] {
+      const std::vector<int> luts = count_luts(on_fpga, family, library.limits());
+      for (std::size_t k = 0; k < luts.size(); ++k) specimens[k].luts.at(static_cast<int>(family)) = luts[k];
+    });
   }
-  if (unit_area_ <= 0) throw InputError(name + " gives no cell areas");
-}
+  for (Specimen& specimen : specimens)
+    tasks.emplace_back([&] { specimen.timed = library.synthesise(specimen.verilog); });
+  Workers{library.limits().threads}.run_share(static_cast<int>(tasks.size()), [&](int k) { tasks[k](); });
 
-ModuleCost CellLibrary::on_cells(const std::string& verilog, const std::string& top, bool timed) const {
-  constexpr double kPeriod = 10;
-  const ScratchFolder folder;
-  std::filesystem::create_symlink(path_, folder.path() / "cells.lib");
-  const TemplateFields fields{{"top", top},
-                              {"clocked", flag(verilog.find("posedge clk_i") != std::string::npos)},
-                              {"period", std::to_string(kPeriod)}};
-  folder.write("design.v", verilog);
-  folder.write("area.ys", render("area.ys", fields));
-  output_of({kYosys.program, "-q", "area.ys"}, folder.path(), limits_);
-  const std::string statistics = written_by_yosys(folder, "area.txt");
-  if (statistics.find("is unknown") != std::string::npos)
-    throw ToolError("the library lacks a cell that " + top + " needs, so its area is unknown");
-  const auto areas = numbers_beside(statistics, "Chip area");
-  ModuleCost cost{areas.empty() ? 0 : areas.back() / unit_area_,
-                  cells_named(written_by_yosys(folder, "generic.txt"), "DFF")};
-  if (!timed || areas.empty()) return cost;
-
-  folder.write("timing.tcl", render("timing.tcl", fields));
-  const ToolRun run{
-      0, output_of({kSta.program, "-no_init", "-no_splash", "-exit", "timing.tcl"}, folder.path(), limits_)};
-  const auto slacks = numbers_beside(run.output, "slack (");
-  if (slacks.empty() || run.output.find("Error") != std::string::npos)
-    throw ToolError("sta found no path: " + run.complaint());
-  cost.critical_path_ns = kPeriod - *std::min_element(slacks.begin(), slacks.end());
-  return cost;
-}
-
-CostTable CellLibrary::measure(const Design& design, const Design& plain) const {
-  std::string name = path_.stem().string();
-  std::replace_if(
-      name.begin(), name.end(), [](char c) { return !is_name_character(c) && c != '-' && c != '.'; }, '_');
-  CostTable table{name};
-  Workers{limits_.threads}.run_share(2 * kArchitectures.size(), [&](int task) {
-    const bool is_plain = task % 2 == 0;
-    const Architecture architecture = kArchitectures[task / 2];
-    const std::string verilog = to_verilog(is_plain ? plain : design, architecture);
-    ModuleCost& cost = (is_plain ? table.plain : table.optimised)[task / 2];
-    cost = on_cells(verilog, design.spec.module_name(architecture), true);
-    cost.ice40_luts = ice40_luts(verilog, design.spec.module_name(architecture), limits_);
-  });
+  const int columns = design.spec.params().columns;
+  CostTable table{.library = library.name(),
+                  .driver = library.surroundings().driver->name,
+                  .load_pf = library.surroundings().load};
+  Specimen& comb = specimens[0];
+  for (const Specimen& specimen : specimens) {
+    if (specimen.architecture != Architecture::comb) continue;
+    table.points.push_back(point_of(specimen.kind, *specimen.datapath, specimen.timed, columns,
+                                    &specimen == &comb && !design.netlist));
+  }
+  for (const Finalist& finalist : netlists) {
+    table.points.push_back(
+        point_of(PointKind::netlist, finalist.datapath, finalist.timed, columns, finalist.chosen));
+    if (finalist.chosen) comb.timed = finalist.timed;
+  }
+  std::stable_sort(table.points.begin(), table.points.end(),
+                   [](const MeasuredPoint& a, const MeasuredPoint& b) {
+                     return std::tuple(a.path_ns, a.kind != PointKind::netlist, !a.chosen) <
+                            std::tuple(b.path_ns, b.kind != PointKind::netlist, !b.chosen);
+                   });
+  thin_out(table.points);
+  table.critical_path = comb.timed.critical_path;
+  table.cells = comb.timed.cells;
+  for (const Specimen& specimen : specimens) {
+    if (specimen.kind == PointKind::emitted)
+      table.optimised.at(static_cast<int>(specimen.architecture)) = specimen.cost();
+    if (specimen.kind == PointKind::plain)
+      table.plain.at(static_cast<int>(specimen.architecture)) = specimen.cost();
+    if (specimen.kind == PointKind::word_level) table.word_level = specimen.cost();
+  }
   return table;
 }
 

@@ -1,32 +1,26 @@
 #pragma once
 
-#include <filesystem>
-
-#include "mdsforge/design/design_report.hpp"
-#include "mdsforge/tools/tools.hpp"
+#include "mdsforge/measure/cell_library.hpp"
 
 namespace mdsforge {
 
-inline const std::vector<Tool> kCostTools{kYosys, kSta};
-
-/// OSU 0.18. Throws MissingTool when it is not installed.
-std::filesystem::path default_liberty();
-
-/// A Liberty library that yosys can map to.
-class CellLibrary {
- public:
-  /// Throws InputError when the file is no such library.
-  CellLibrary(const std::filesystem::path& path, const ToolLimits& limits);
-
-  /// Synthesis, timing and iCE40 mapping of each module, and of those of the `plain` equations likewise.
-  [[nodiscard]] CostTable measure(const Design& design, const Design& plain) const;
-
- private:
-  [[nodiscard]] ModuleCost on_cells(const std::string& verilog, const std::string& top, bool timed) const;
-
-  std::filesystem::path path_;
-  ToolLimits limits_;
-  double unit_area_ = 1;
+/// What a design is measured against.
+struct Baselines {
+  Design plain;
+  std::optional<Datapath> word_level{};
 };
+
+/// A mapping of the comb module that has been timed.
+struct Finalist {
+  Datapath datapath;
+  CellNetlist netlist;
+  TimedModule timed;
+  bool chosen = false;  ///< It is the design's netlist.
+};
+
+/// Area, path and LUTs of each module and of the baselines, and the points of the comb module: those through
+/// synthesis, and the best of `netlists`.
+CostTable measure_cost(const CellLibrary& library, const Design& design, const Baselines& baselines,
+                       const std::vector<Finalist>& netlists = {});
 
 }  // namespace mdsforge

@@ -101,7 +101,7 @@ void prove_comb_module(const StoredDesign& stored, const Netlist& netlist, const
       hand_on();
       throw;
     }
-    inputs = rare_inputs(netlist, ports, limits);
+    if (directed != nullptr) inputs = rare_inputs(netlist, ports, limits);
     hand_on();
   }
 }
@@ -124,6 +124,8 @@ class DesignVerifier {
                             &directed_);
       });
     }
+    if (stored_.files.contains(spec_.netlist_file()))
+      steps.emplace_back("netlist proof", [&] { return prove_netlist(); });
     steps.emplace_back("C", [&] { return check_c(); });
     steps.emplace_back("circuit files", [&] { return check_circuits(); });
     steps.emplace_back("hand-over files", [&] { return check_hand_over(); });
@@ -187,6 +189,22 @@ class DesignVerifier {
     return "Icarus, " +
            simulate_all(kIcarusDose, [&](const Simulation& run) { simulate_four_states(run, limits_); }) +
            ", and no x";
+  }
+
+  // The models are the proof's only knowledge of the library, so they must be those that yosys read from it.
+  [[nodiscard]] std::string prove_netlist() const {
+    if (!stored_.files.contains(kCellModelsFile) ||
+        !is_as_written(file(kCellModelsFile), stored_.files.at(kCellModelsFile)))
+      throw CheckFailure(fmt::format("{} is not as it was written", kCellModelsFile));
+    const ScratchFolder folder;
+    const VerilogSources sources{folder, {kCellModelsFile, spec_.netlist_file()}};
+    for (const std::string& name : sources.files) folder.write(name, file(name));
+    prove_each(read_verilog(sources, spec_.module_name(Architecture::comb), limits_),
+               [&](const Netlist& netlist) {
+                 expect_ports(netlist, model_of(Architecture::comb).ports(spec_));
+                 prove_comb_module(stored_, netlist, limits_, nullptr);
+               });
+    return spec_.netlist_file() + " is equal to the matrix for every input, by the library's cell functions";
   }
 
   [[nodiscard]] std::string check_c() const {

@@ -1,0 +1,149 @@
+// What a user would have without an optimiser, to be measured beside what it makes.
+//
+// For the word-level one, each block of the matrix is written over a few multipliers: the powers of x, or the
+// lightest of the blocks themselves. What an output gives to one multiplier is then a sum of whole input
+// words, and those sums share their pairs. For AES that is the textbook circuit of 108 gates.
+#include <algorithm>
+#include <map>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/optimize/paar.hpp"
+#include "mdsforge/plan/make_design.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Paar's method breaks ties at random, and a careful engineer would try again; on a large layer, only so
+// long.
+constexpr int kTriesAtWordSums = 32;
+constexpr double kWorkOfWordSums = 1e6;
+
+// The span of a growing list of multipliers.
+class MultiplierBasis {
+ public:
+  [[nodiscard]] const std::vector<BitMatrix>& multipliers() const { return multipliers_; }
+
+  // Those that sum to a block. It joins them if none do.
+  std::vector<int> express(const BitMatrix& block) {
+    const std::size_t size = static_cast<std::size_t>(block.rows()) * block.columns();
+    Reduced sum{BitVector(size), BitVector(size)};
+    for (int i = 0; i < block.rows(); ++i) {
+      for (const int j : ones(block[i])) sum.entries.set(i * block.columns() + j);
+    }
+    for (const Reduced& row : echelon_) {
+      if (sum.entries[row.entries.find_first()]) sum = {sum.entries ^ row.entries, sum.parts ^ row.parts};
+    }
+    if (sum.entries.none()) return ones(sum.parts);
+    sum.parts.set(multipliers_.size());
+    echelon_.push_back(sum);
+    multipliers_.push_back(block);
+    return {static_cast<int>(multipliers_.size()) - 1};
+  }
+
+ private:
+  struct Reduced {
+    BitVector entries;
+    BitVector parts;  // The multipliers whose sum this is.
+  };
+  std::vector<BitMatrix> multipliers_;
+  std::vector<Reduced> echelon_;
+};
+
+XorNetwork shared_word_sums(const BitMatrix& words) {
+  const Timing timing{{}, std::vector<int>(words.rows(), least_depth(words))};
+  Random random(1);
+  Meter meter(Budget::effort(kWorkOfWordSums));
+  XorNetwork best = paar(words, timing, random, meter);
+  for (int tries = 1; tries < kTriesAtWordSums && !meter.spent(); ++tries) {
+    if (XorNetwork other = paar(words, timing, random, meter); other.xors() < best.xors())
+      best = std::move(other);
+  }
+  return best;
+}
+
+XorNetwork word_level_network(const Layer& layer, const std::vector<BitMatrix>& preferred) {
+  const int m = layer.order();
+  const int n = layer.word_bits;
+  MultiplierBasis basis;
+  for (const BitMatrix& multiplier : preferred) basis.express(multiplier);
+  // By output word and multiplier: the input words that go through it.
+  std::map<std::pair<int, int>, BitVector> sums;
+  for (int block = 0; block < m * m; ++block) {
+    for (const int k : basis.express(layer.bits.block(block / m * n, block % m * n, n, n)))
+      sums.try_emplace({block / m, k}, m).first->second.set(block % m);
+  }
+  BitMatrix words(static_cast<int>(sums.size()), m);
+  for (int row = 0; const auto& sum : sums) words[row++] = sum.second;
+  const XorNetwork of_words = shared_word_sums(words);
+
+  XorNetwork network(layer.width());
+  std::vector<std::vector<int>> terms(layer.width());
+  for (int bit = 0; bit < n; ++bit) {
+    std::vector<int> sources(m);
+    for (int j = 0; j < m; ++j) sources[j] = j * n + bit;
+    const std::vector<int> results = network.append(of_words, sources);
+    for (int row = 0; const auto& sum : sums) {
+      const auto [word, k] = sum.first;
+      for (int i = 0; i < n; ++i) {
+        if (basis.multipliers()[k][i][bit]) terms[word * n + i].push_back(results[row]);
+      }
+      ++row;
+    }
+  }
+  std::vector<int> levels = network.levels();
+  for (const std::vector<int>& sum : terms) network.add_output(add_shallowest_sum(network, levels, sum));
+  return network.pruned();
+}
+
+XorNetwork word_level_network(const Layer& layer) {
+  const int n = layer.word_bits;
+  std::vector<BitMatrix> blocks;
+  for (int top = 0; top < layer.width(); top += n) {
+    for (int left = 0; left < layer.width(); left += n) blocks.push_back(layer.bits.block(top, left, n, n));
+  }
+  std::stable_sort(blocks.begin(), blocks.end(),
+                   [](const BitMatrix& a, const BitMatrix& b) { return a.direct_xors() < b.direct_xors(); });
+  XorNetwork by_blocks = word_level_network(layer, blocks);
+  if (!layer.matrix) return by_blocks;
+  std::vector<BitMatrix> powers(n);
+  for (int k = 0; k < n; ++k) powers[k] = multiplier_bits(layer.matrix->field(), Element{1} << k);
+  XorNetwork by_powers = word_level_network(layer, powers);
+  return Price().rank(by_powers) <= Price().rank(by_blocks) ? by_powers : by_blocks;
+}
+
+// With a multiplexer between the directions, where they differ.
+Datapath datapath_of(const DesignSpec& spec, const std::vector<XorNetwork>& networks) {
+  return Datapath::wires(spec.layer().width())
+      .then(spec.maps_differ() ? beside(networks[0], networks[1]) : networks[0]);
+}
+
+}  // namespace
+
+XorNetwork direct_network(const BitMatrix& matrix) {
+  XorNetwork network(matrix.columns());
+  std::vector<int> levels(matrix.columns(), 0);
+  for (const BitVector& row : matrix) network.add_output(add_shallowest_sum(network, levels, ones(row)));
+  return network;
+}
+
+Design plain_design(const DesignSpec& spec) {
+  Design design{spec, {}};
+  for (const Layer& map : spec.maps()) design.networks.push_back(direct_network(map.bits));
+  design.datapath = datapath_of(spec, design.networks);
+  design.serial = serial_datapath(spec, design.networks, [](const BitMatrix& matrix, double /*share*/) {
+    return direct_network(matrix);
+  });
+  return design;
+}
+
+std::optional<Datapath> word_level_datapath(const DesignSpec& spec) {
+  if (spec.layer().word_bits == 1) return std::nullopt;
+  std::vector<XorNetwork> networks;
+  for (const Layer& map : spec.maps()) {
+    networks.push_back(word_level_network(map));
+    ensure(networks.back().computes(map.bits), "the word-level baseline fails its exact check");
+  }
+  return datapath_of(spec, networks);
+}
+
+}  // namespace mdsforge

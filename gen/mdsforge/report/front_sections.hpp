@@ -1,0 +1,16 @@
+#pragma once
+
+#include "mdsforge/report/report_sections.hpp"
+
+namespace mdsforge {
+
+/// The measured points of the comb module: a plot in characters as its listing, and a table.
+Section front_section(const Design& design, const CostTable& cost);
+/// Of the chosen point.
+Section critical_path_section(const CostTable& cost);
+Section cells_section(const CostTable& cost);
+
+/// An SVG element of the same points, styled by the classes of report.html.
+std::string draw_area_against_delay(const CostTable& cost);
+
+}  // namespace mdsforge

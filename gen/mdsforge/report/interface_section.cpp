@@ -1,0 +1,58 @@
+#include "mdsforge/report/interface_section.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+
+#include "mdsforge/emit/architecture.hpp"
+
+namespace mdsforge {
+namespace {
+
+std::string meaning_of(const std::string& port, const DesignSpec& spec) {
+  const int n = spec.layer().word_bits;
+  const std::map<std::string, std::string> meanings{
+      {"x_i", fmt::format("x; word i is bits [{0}*i +: {0}]", n)},
+      {"y_o", spec.params().direction == Direction::inverse ? "M^-1 x, likewise" : "M x, likewise"},
+      {"inverse_i", "High for M^-1 x"},
+      {"clk_i", "Rising edge"},
+      {"rst_ni", fmt::format("Reset, active low, {}hronous", to_string(spec.params().reset))},
+      {"in_valid_i", "x_i is on offer"},
+      {"in_ready_o", "It is taken at this edge"},
+      {"out_valid_o", "y_o is on offer"},
+      {"out_ready_i", "It is taken at this edge"}};
+  return meanings.contains(port) ? meanings.at(port) : "";
+}
+
+}  // namespace
+
+Section interface_section(const DesignSpec& spec) {
+  Section section{"Ports", "", {{"Port", "Direction"}}};
+  Table& table = section.table;
+  for (const Architecture architecture : kArchitectures) {
+    table[0].push_back(fmt::format("Bits in {}", to_string(architecture)));
+    std::vector<std::string> connections;
+    for (const auto& [name, input, width] : model_of(architecture).ports(spec)) {
+      auto row = std::find_if(table.begin(), table.end(),
+                              [&, &port = name](const auto& cells) { return cells[0] == port; });
+      if (row == table.end()) row = table.insert(row, {name, input ? "in" : "out"});
+      row->resize(table[0].size());
+      row->back() = std::to_string(width);
+      connections.push_back(
+          fmt::format(".{}({})", name, name == "rst_ni" ? "rst_n" : name.substr(0, name.rfind('_'))));
+    }
+    section.listing += fmt::format("{0} u_{0} (", spec.module_name(architecture));
+    constexpr std::size_t kPortsInLine = 4;
+    for (std::size_t k = 0; k < connections.size(); ++k)
+      section.listing += (k == 0 ? "" : k % kPortsInLine == 0 ? ",\n    " : ", ") + connections[k];
+    section.listing += ");\n";
+  }
+  const std::size_t columns = table[0].size();
+  for (auto& row : table) {
+    row.resize(columns);
+    row.push_back(&row == table.data() ? "Meaning" : meaning_of(row[0], spec));
+  }
+  return section;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,67 @@
+#include "mdsforge/store/cost_json.hpp"
+
+#include <cmath>
+
+namespace mdsforge {
+namespace {
+
+double to_places(double value, double scale) { return std::round(value * scale) / scale; }
+double area_json(double area) { return to_places(area, 100); }
+double time_json(double time) { return to_places(time, 10000); }
+
+Json module_json(const ModuleCost& cost, const DesignSpec& spec, Architecture architecture) {
+  return {{"area_ge", area_json(cost.area_ge)},
+          {"flip_flops", cost.flip_flops},
+          {"critical_path_ns", time_json(cost.critical_path_ns)},
+          {"ice40_luts", cost.ice40_luts},
+          {"ecp5_luts", cost.ecp5_luts},
+          {"xilinx_luts", cost.xilinx_luts},
+          {"cycles", spec.cycles(architecture)},
+          {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}};
+}
+
+Json modules_json(const ModuleCosts& costs, const DesignSpec& spec) {
+  Json json;
+  for (const Architecture architecture : kArchitectures)
+    json[to_string(architecture)] = module_json(costs[static_cast<int>(architecture)], spec, architecture);
+  return json;
+}
+
+Json point_json(const MeasuredPoint& point) {
+  return {{"area_ge", area_json(point.area_ge)},
+          {"path_ns", time_json(point.path_ns)},
+          {"xors", point.xors},
+          {"depth", point.depth}};
+}
+
+}  // namespace
+
+Json json_of(const CostTable& cost, const DesignSpec& spec) {
+  Json json;
+  for (const Architecture architecture : kArchitectures)
+    json["area_ge"][to_string(architecture)] =
+        area_json(cost.optimised[static_cast<int>(architecture)].area_ge);
+  Json table{{"library", cost.library},
+             {"driver", cost.driver},
+             {"load_pf", cost.load_pf},
+             {"optimised", modules_json(cost.optimised, spec)},
+             {"plain", modules_json(cost.plain, spec)}};
+  if (cost.word_level) table["word_level"]["comb"] = module_json(*cost.word_level, spec, Architecture::comb);
+  for (const auto& [pin, cell, time] : cost.critical_path)
+    table["critical_path"].push_back({{"pin", pin}, {"cell", cell}, {"time_ns", time_json(time)}});
+  for (const CellUse& use : cost.cells) table["cells"][use.cell] = use.count;
+  json["cost"] = table;
+
+  json["front"] = Json::array();
+  for (const MeasuredPoint& point : cost.front()) {
+    json["front"]
+        .emplace_back(point_json(point))
+        .update({{"kind", to_string(point.kind)}, {"option", option_of(point)}, {"chosen", point.chosen}});
+  }
+  for (const MeasuredPoint& point : cost.points) {
+    if (point.is_baseline()) json["baselines"][to_string(point.kind)] = point_json(point);
+  }
+  return json;
+}
+
+}  // namespace mdsforge

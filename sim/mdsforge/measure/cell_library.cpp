@@ -1,0 +1,228 @@
+// ABC gets one file with the cells that may be used. OpenSTA gets the user's own files, so that its verdict
+// owes nothing to mdsforge's reading of them.
+#include "mdsforge/measure/cell_library.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+
+#include <cmath>
+#include <memory>
+#include <sstream>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/emit/mapped_verilog.hpp"
+#include "mdsforge/emit/templates.hpp"
+#include "mdsforge/measure/statistics.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Neither suits every library. The first does best where small compound cells make a good XOR, as in OSU
+// 0.18. The second keeps the network as it is; yosys's own script would take sky130's three-input XORs, each
+// larger than two gates.
+constexpr std::array kAbcMappings{"strash;dch;amap,-m,-x", "&get,-n;&st;&nf,-R,10000;&put"};
+
+// Any period will do, since a path is this less its slack.
+constexpr double kNominalPeriod = 10;
+
+// zlib passes on a file that is not packed as it stands.
+std::string read_unpacked(const std::filesystem::path& path, const std::string& name) {
+  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(
+      std::filesystem::is_regular_file(path) ? gzopen(path.c_str(), "rb") : nullptr, gzclose);
+  if (!file)
+    throw InputError(fmt::format("cannot read the library {}: it is no file that can be opened", name));
+  std::string text;
+  std::array<char, 1 << 16> block{};
+  for (int size = 0;
+       text.size() <= kMaxLibertyBytes && (size = gzread(file.get(), block.data(), block.size())) > 0;)
+    text.append(block.data(), size);
+  int error = Z_OK;
+  gzerror(file.get(), &error);
+  if (error != Z_OK)
+    throw InputError(fmt::format("cannot unpack the library {}: it is damaged or cut short", name));
+  return text;
+}
+
+std::string library_name(std::filesystem::path path) {
+  if (path.extension() == ".gz") path = path.stem();
+  std::string name = path.stem().string();
+  std::replace_if(
+      name.begin(), name.end(), [](char c) { return !is_name_character(c) && c != '-' && c != '.'; }, '_');
+  return name;
+}
+
+// A report has a line "DELAY TIME EDGE PIN (CELL)" for each step, and one that gives the slack. It may hold
+// several paths, one for each group.
+void read_slowest_path(const std::string& report, TimedModule& module) {
+  std::istringstream lines(report);
+  std::vector<PathStep> steps;
+  bool arrived = false;
+  bool found = report.find("No paths found") != std::string::npos;
+  for (std::string line; std::getline(lines, line);) {
+    std::istringstream words(line);
+    double delay = 0;
+    PathStep step;
+    std::string edge;
+    arrived |= line.find("data arrival time") != std::string::npos;
+    if (line.find("slack (") != std::string::npos && words >> delay) {
+      if (kNominalPeriod - delay >= module.path_ns) module.critical_path = steps;
+      module.path_ns = std::max(module.path_ns, std::round((kNominalPeriod - delay) * 1e5) / 1e5);
+      found = true;
+      steps.clear();
+      arrived = false;
+    } else if (!arrived && words >> delay >> step.time_ns >> edge >> step.pin >> step.cell &&
+               edge.size() == 1 && step.cell.starts_with('(')) {
+      step.cell = is_one_of(step.cell, {"(in)", "(out)"}) ? "" : step.cell.substr(1, step.cell.size() - 2);
+      std::erase(step.pin, '\\');
+      steps.push_back(step);
+    }
+  }
+  if (!found) throw ToolError("sta gave no path");
+}
+
+}  // namespace
+
+std::filesystem::path default_liberty() {
+  for (const char* root : {"/usr/share", "/usr/local/share"}) {
+    auto path = std::filesystem::path(root) / "qflow/tech/osu018/osu018_stdcells.lib";
+    if (std::filesystem::exists(path)) return path;
+  }
+  throw MissingTool(
+      "cannot find the OSU 0.18 cells; on Debian: apt-get install qflow-tech-osu018; or give `liberty` or "
+      "`no_cost`");
+}
+
+CellLibrary::CellLibrary(const LibraryParams& params, const ToolLimits& limits)
+    : limits_(limits),
+      liberty_(read_files(params)),
+      around_{&liberty_.driver(params.driver), params.load.value_or(liberty_.default_load())} {
+  // A pad's load is a few pF, and more is likely to have been meant in fF.
+  constexpr double kMostLoad = 100;
+  if (!(around_.load >= 0 && around_.load <= kMostLoad))
+    throw InputError(fmt::format("`load` is in pF, and must be from 0 to {}", kMostLoad));
+  files_.write("cells.lib", liberty_.text());
+}
+
+Liberty CellLibrary::read_files(const LibraryParams& params) {
+  std::vector<SourceText> sources;
+  for (const auto& path : params.files.empty() ? std::vector{default_liberty()} : params.files) {
+    const std::string name = printable(path.string(), 400);
+    const SourceText& source = sources.emplace_back(name, read_unpacked(path, name), kMaxLibertyBytes);
+    given_.push_back(files_.write(fmt::format("given{}.lib", given_.size()), source.text()));
+    name_ += (name_.empty() ? "" : "+") + library_name(path);
+  }
+  return {sources, params.dont_use};
+}
+
+void CellLibrary::try_tools() const {
+  if (!liberty_.has_flip_flops()) {
+    throw InputError(name_ +
+                     " has no usable flip-flop, which the clocked modules need; if the library comes in "
+                     "several files, give `liberty` for each");
+  }
+  try {
+    std::ignore =
+        synthesise({"module probe(input clk_i, input a, input b, output reg y);\n"
+                    "always @(posedge clk_i) y <= a ^ b;\nendmodule\n",
+                    "probe"});
+  } catch (const ToolRefusal& error) {
+    throw InputError(fmt::format("yosys or OpenSTA cannot use the library {}: {}", name_, error.what()));
+  }
+}
+
+TimedModule CellLibrary::of_cells(const std::map<std::string, int>& counts) const {
+  TimedModule module;
+  for (const auto& [cell, count] : counts) {
+    const auto area = liberty_.area_of(cell);
+    if (!area)
+      throw ToolRefusal(fmt::format("the library has no cell for yosys's {}, so the area is unknown", cell));
+    module.cells.push_back({cell, count, count * *area});
+    module.area_ge += count * *area;
+  }
+  // So that equal areas compare as equal, whatever their cells.
+  module.area_ge = std::round(module.area_ge * 1e6) / 1e6;
+  return module;
+}
+
+// Module k is in the folder as netlist<k>.v.
+void CellLibrary::add_timing(std::vector<TimedModule>& modules, const ScratchFolder& folder,
+                             const std::string& top, bool clocked) const {
+  TemplateLists lists;
+  for (const std::string& file : given_) lists["libraries"].push_back({{"file", file}});
+  for (std::size_t k = 0; k < modules.size(); ++k)
+    lists["netlists"].push_back({{"number", std::to_string(k)}});
+  folder.write("timing.tcl", render("timing.tcl",
+                                    {{"top", top},
+                                     {"clocked", flag(clocked)},
+                                     {"period", fmt::to_string(kNominalPeriod)},
+                                     {"driver", around_.driver->name},
+                                     {"load", fmt::to_string(around_.load)}},
+                                    lists));
+  const ToolRun run{
+      0, output_of({kSta.program, "-no_init", "-no_splash", "-exit", "timing.tcl"}, folder.path(), limits_)};
+  // It would time a cell that it does not know as a black box, through which no path goes.
+  if (run.output.find("Error") != std::string::npos || run.output.find("lack box") != std::string::npos)
+    throw ToolRefusal("sta cannot time it: " + run.complaint());
+  for (std::size_t k = 0; k < modules.size(); ++k) {
+    const auto report = folder.path() / fmt::format("path{}.txt", k);
+    read_slowest_path(std::filesystem::exists(report) ? read_file(report) : "", modules[k]);
+  }
+}
+
+TimedModule CellLibrary::synthesise(const VerilogModule& module) const {
+  const bool clocked = module.text.find("posedge clk_i") != std::string::npos;
+  const ScratchFolder folder;
+  std::filesystem::create_symlink(files_.path() / "cells.lib", folder.path() / "cells.lib");
+  folder.write("design.v", module.text);
+  // ABC takes its load in fF.
+  folder.write("abc.constr", fmt::format("set_driving_cell {}\nset_load {:f}\n", around_.driver->name,
+                                         1000 * around_.load));
+  TemplateLists lists;
+  for (const char* mapping : kAbcMappings)
+    lists["scripts"].push_back({{"number", std::to_string(lists["scripts"].size())}, {"mapping", mapping}});
+  folder.write("area.ys", render("area.ys", {{"top", module.top}, {"clocked", flag(clocked)}}, lists));
+  output_of({kYosys.program, "-q", "area.ys"}, folder.path(), limits_);
+
+  std::vector<TimedModule> mapped;
+  for (std::size_t k = 0; k < kAbcMappings.size(); ++k)
+    mapped.push_back(of_cells(read_cell_counts(folder, fmt::format("cells{}.txt", k))));
+  add_timing(mapped, folder, module.top, clocked);
+  TimedModule best =
+      *std::min_element(mapped.begin(), mapped.end(), [](const TimedModule& a, const TimedModule& b) {
+        return a.area_ge * a.path_ns < b.area_ge * b.path_ns;
+      });
+  for (const auto& [type, count] : read_cell_counts(folder, "generic.txt"))
+    best.flip_flops += type.find("DFF") != std::string::npos ? count : 0;
+  return best;
+}
+
+std::vector<TimedModule> CellLibrary::time(const std::vector<CellNetlist>& netlists,
+                                           const DesignSpec& spec) const {
+  const ScratchFolder folder;
+  std::vector<TimedModule> modules;
+  for (const CellNetlist& netlist : netlists) {
+    folder.write(fmt::format("netlist{}.v", modules.size()), to_mapped_verilog(netlist, spec));
+    std::map<std::string, int> counts;
+    for (const auto& instance : netlist.instances) counts[instance.cell] += spec.params().columns;
+    modules.push_back(of_cells(counts));
+  }
+  add_timing(modules, folder, spec.module_name(Architecture::comb), false);
+  return modules;
+}
+
+std::string CellLibrary::models(const CellNetlist& netlist) const {
+  std::set<std::string> used;
+  for (const auto& instance : netlist.instances) used.insert(instance.cell);
+  const ScratchFolder folder;
+  folder.write("used.lib", liberty_.text(used));
+  output_of({kYosys.program, "-q", "-p", "read_liberty used.lib; opt_clean; write_verilog -noattr models.v"},
+            folder.path(), limits_);
+  if (!std::filesystem::exists(folder.path() / "models.v"))
+    throw ToolError("yosys gave no models of the cells");
+  const std::string text = read_file(folder.path() / "models.v");
+  return render("cell_models.v",
+                {{"library", name_}, {"modules", text.substr(std::min(text.find("\nmodule"), text.size()))}});
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/library/liberty.hpp"
+#include "mdsforge/measure/library_params.hpp"
+#include "mdsforge/measure/luts.hpp"
+#include "mdsforge/store/files.hpp"
+
+namespace mdsforge {
+
+inline const std::vector<Tool> kCostTools{kYosys, kSta};
+
+/// OSU 0.18. Throws MissingTool when it is not installed.
+std::filesystem::path default_liberty();
+
+/// A module in a library's cells, as OpenSTA timed it.
+struct TimedModule {
+  double area_ge = 0;
+  double path_ns = 0;
+  int flip_flops = 0;
+  std::vector<PathStep> critical_path{};
+  std::vector<CellUse> cells{};
+};
+
+/// A Liberty library, and the tools at work on it.
+class CellLibrary {
+ public:
+  /// Throws InputError when the files are no library that has what the parameters name.
+  CellLibrary(const LibraryParams& params, const ToolLimits& limits);
+  /// Throws InputError unless the tools can map a register and a gate to it, and time them.
+  void try_tools() const;
+
+  [[nodiscard]] const std::string& name() const { return name_; }
+  [[nodiscard]] const Liberty& liberty() const { return liberty_; }
+  [[nodiscard]] const Surroundings& surroundings() const { return around_; }
+  [[nodiscard]] const ToolLimits& limits() const { return limits_; }
+
+  /// Through yosys and ABC. Of two ways to map it, that with the least product of area and path.
+  [[nodiscard]] TimedModule synthesise(const VerilogModule& module) const;
+  /// Each netlist as the comb module of `spec`, as it stands.
+  [[nodiscard]] std::vector<TimedModule> time(const std::vector<CellNetlist>& netlists,
+                                              const DesignSpec& spec) const;
+  /// Verilog for what each cell of a netlist computes, as yosys reads that from the library.
+  [[nodiscard]] std::string models(const CellNetlist& netlist) const;
+
+ private:
+  [[nodiscard]] Liberty read_files(const LibraryParams& params);
+  [[nodiscard]] TimedModule of_cells(const std::map<std::string, int>& counts) const;
+  void add_timing(std::vector<TimedModule>& modules, const ScratchFolder& folder, const std::string& top,
+                  bool clocked) const;
+
+  ToolLimits limits_;
+  ScratchFolder files_;             // Unpacked, under plain names.
+  std::vector<std::string> given_;  // Their paths there.
+  std::string name_;
+  Liberty liberty_;
+  Surroundings around_;
+};
+
+}  // namespace mdsforge

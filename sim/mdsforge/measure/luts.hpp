@@ -1,0 +1,18 @@
+#pragma once
+
+#include "mdsforge/tools/tools.hpp"
+
+namespace mdsforge {
+
+enum class Fpga { ice40, ecp5, xilinx };
+
+/// A file of Verilog, and the module in it that is measured.
+struct VerilogModule {
+  std::string text;
+  std::string top;
+};
+
+/// The LUTs of each module after yosys's synthesis for that family. The modules' names must differ.
+std::vector<int> count_luts(const std::vector<VerilogModule>& modules, Fpga family, const ToolLimits& limits);
+
+}  // namespace mdsforge
