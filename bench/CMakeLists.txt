@@ -10,8 +10,10 @@ function(mdsforge_benchmark name)
 endfunction()
 
 mdsforge_benchmark(records CLI11::CLI11)
+mdsforge_benchmark(targets CLI11::CLI11)
 mdsforge_benchmark(census benchmark::benchmark)
 mdsforge_quick_build(bench_records)
+mdsforge_quick_build(bench_targets)
 mdsforge_quick_build(bench_census)
 
 mdsforge_add_layer(aes_mix MATRIX aes EFFORT 4e7 NO_TEST)

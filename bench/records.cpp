@@ -5,6 +5,7 @@
 #include <iostream>
 #include <regex>
 
+#include "bench/shuffle.hpp"
 #include "bench/table.hpp"
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/emit/exports.hpp"
@@ -48,17 +49,6 @@ int yosys_cells(const BitMatrix& matrix) {
   std::smatch count;
   if (!std::regex_search(log, count, std::regex(R"((\d+) objects)"))) throw ToolError("yosys gave no count");
   return std::stoi(count[1]);
-}
-
-BitMatrix shuffled(const BitMatrix& matrix, Random& random) {
-  const auto order = [&](int size) {
-    std::vector<int> indices(size);
-    std::iota(indices.begin(), indices.end(), 0);
-    random.shuffle(indices);
-    return indices;
-  };
-  const auto rows = order(matrix.rows());
-  return matrix.submatrix(rows, order(matrix.columns()));
 }
 
 // The circuit as text, after it has been read back and replayed.

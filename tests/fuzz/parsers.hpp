@@ -5,6 +5,7 @@
 #include <string>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/library/liberty.hpp"
 #include "mdsforge/read/circuit_reader.hpp"
 #include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/read/matrix_reader.hpp"
@@ -34,6 +35,10 @@ inline const std::map<std::string, std::function<void(const std::string&)>> kPar
     {"circuit",
      [](const std::string& bytes) {
        static_cast<void>(read_circuit(SourceText("input", bytes), 3, 2).network.matrix());
+     }},
+    {"liberty",
+     [](const std::string& bytes) {
+       parse_liberty(SourceText("written", Liberty({SourceText("input", bytes)}).text()));
      }},
     {"design", [](const std::string& bytes) { parse_design_json("input", bytes); }},
     {"checkpoint", [](const std::string& bytes) { parse_checkpoint("input", bytes); }},

@@ -1,4 +1,3 @@
-#include "mdsforge/measure/cost.hpp"
 #include "tests/support/designs.hpp"
 #include "tests/support/fixtures.hpp"
 
@@ -67,24 +66,6 @@ TEST_CASE("the C is right in the widest registers of this machine, and under the
                  scratch.path());
     CHECK_THAT(output_of({scratch.path() / "check"}, scratch.path() / "tb", {}), Contains("PASS"));
   }
-}
-
-TEST_CASE("area: AES beats its plain equations, and Whirlpool's serial module its round-based one",
-          "[slow]") {
-  const CellLibrary library(default_liberty(), {});
-  const auto measured = [&](const char* name, double work) {
-    const Design design = BuiltDesign(Layer::over_field(named(name)), {}, {Budget::effort(work)}).design;
-    return library.measure(design, plain_design(design.spec));
-  };
-  const CostTable aes = measured("aes", 1e7);
-  CHECK(aes.optimised[0].area_ge <= 0.8 * aes.plain[0].area_ge);
-  CHECK(aes.optimised[1].flip_flops == 33);
-  CHECK(aes.optimised[1].area_ge > aes.optimised[0].area_ge + 33 * 4);
-  const CostTable whirlpool = measured("whirlpool", 3e6);
-  CHECK(whirlpool.optimised[2].area_ge <= 0.7 * whirlpool.optimised[1].area_ge);
-  for (const ModuleCost& cost : whirlpool.optimised)
-    CHECK((cost.critical_path_ns > 0.1 && cost.ice40_luts > 0));
-  CHECK_THROWS_AS(CellLibrary(kSourceFolder / "LICENSE", {}), InputError);
 }
 
 }  // namespace

@@ -24,7 +24,7 @@ constexpr int kMostGatesCosted = 150000;
 // With a clock target, this share of the budget is for the walk in the library's cells. Without one,
 // measuring looks along the front for so much more.
 constexpr double kShareOfMapping = 0.55;
-constexpr double kShareOfLookAtFront = 0.3;
+constexpr double kShareOfLookAtFront = 0.5;
 
 void add_reports(FileSet& files, const DesignReport& report, int threads) {
   files["report.md"] = to_markdown_report(report);
@@ -43,6 +43,10 @@ FileSet files_to_expect(const BuildParams& params) {
     files.insert({{smallest.design.spec.netlist_file(), ""}, {kCellModelsFile, ""}});
   add_reports(files, smallest, 1);
   return files;
+}
+
+Baselines baselines_of(const DesignSpec& spec, const CellLibrary& library) {
+  return time_baselines(library, plain_design(spec), word_level_datapath(spec));
 }
 
 Properties properties_of(const Layer& layer, const Budget& of_optimiser) {
@@ -75,6 +79,25 @@ void check_combination(const BuildParams& params, const Costing& costing) {
 
 std::string name_of(const ClockTarget& target) {
   return target.period ? "`period`" : "`objective=area-delay`";
+}
+
+Costing costing_for_speed(Costing costing, int layer_bits, const BuildParams& build, const Workers& workers) {
+  constexpr double kDeepest = 1000;
+  if (!build.target.wanted() || costing.bounded() || costing.objective == Objective::serial) return costing;
+  double levels = 0;
+  if (build.target.period && !build.target.area_delay) {
+    if (workers.rank == 0) {
+      const CellLibrary library(library_of(build), {});
+      levels =
+          *build.target.period / RecipeBook(library.liberty(), library.surroundings(), false).gate_delay();
+    }
+    // A multiplexer between the directions takes a level.
+    levels =
+        std::min(workers.agree(levels), kDeepest) - (build.hardware.direction == Direction::both ? 1 : 0);
+  }
+  costing.least_depth = levels < least_depth(BitVector(layer_bits).set());
+  if (!costing.least_depth) costing.max_depth = static_cast<int>(levels);
+  return costing;
 }
 
 LibraryParams library_of(const BuildParams& params) {
@@ -136,10 +159,13 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
   report.design.command = params_.command;
   report.properties = properties_of(layer, whole.budget);
   const auto stopped = [&] { return limits_.stop != nullptr && *limits_.stop; };
+  std::optional<Baselines> baselines;
   std::vector<Finalist> finalists;
   if (library_ && plan.for_speed && !stopped()) {
     const Stage stage(observer_, "optimising in the library's cells");
-    finalists = find_netlists(report.design, *library_, mapping_of(report.design, whole, kShareOfMapping));
+    baselines = baselines_of(spec, *library_);
+    finalists = find_netlists(report.design, *library_, *baselines,
+                              mapping_of(report.design, whole, kShareOfMapping));
     if (!finalists.empty()) adopt_netlist(report.design, finalists, params_.target);
   }
   built.interrupted = finalists.empty() && stopped();
@@ -157,7 +183,7 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
     built.files[kCellModelsFile] = library_->models(*report.design.netlist);
   if (!built.interrupted) {
     if (params_.verify) check(built);
-    measure(report, std::move(finalists), whole);
+    measure(report, std::move(baselines), std::move(finalists), whole);
   }
   add_reports(built.files, report, limits_.threads);
   if (!params_.folder.empty())
@@ -172,8 +198,8 @@ void Builder::check(Built& built) const {
       parse_design_json("design.json", to_design_json(built.report, built.files)), built.files, limits_);
 }
 
-void Builder::measure(DesignReport& report, std::vector<Finalist> finalists,
-                      const OptimizeParams& optimizer) const {
+void Builder::measure(DesignReport& report, std::optional<Baselines> baselines,
+                      std::vector<Finalist> finalists, const OptimizeParams& optimizer) const {
   if (!library_) return;
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
@@ -182,10 +208,12 @@ void Builder::measure(DesignReport& report, std::vector<Finalist> finalists,
         "note: the layer is too large to measure its area unasked; give `liberty` to do so");
   try {
     const Stage stage(observer_, "measuring area and timing");
+    if (!baselines) baselines = baselines_of(spec, *library_);
     // A clock target cannot be given beside the other options, so its points would be no use.
     if (!design.netlist && design.price == Price() && !design.in_place && design.arrival.empty())
-      finalists = find_netlists(design, *library_, mapping_of(design, optimizer, kShareOfLookAtFront));
-    report.cost = measure_cost(*library_, design, {plain_design(spec), word_level_datapath(spec)}, finalists);
+      finalists =
+          find_netlists(design, *library_, *baselines, mapping_of(design, optimizer, kShareOfLookAtFront));
+    report.cost = measure_cost(*library_, design, *baselines, finalists);
   } catch (const ToolError& error) {
     report.checks.push_back({"cost", Check::Status::error, error.what()});
   } catch (const FileError& error) {

@@ -12,6 +12,9 @@ namespace mdsforge::flow {
 void check_combination(const BuildParams& params, const Costing& costing);
 /// The parameter that asks for a clock target, for a message.
 std::string name_of(const ClockTarget& target);
+/// A search knows no library, so a clock target reaches it as a depth: as many gates as fit the period, where
+/// every matrix can meet that, and otherwise the least that any can. A costing that has a bound keeps it.
+Costing costing_for_speed(Costing costing, int layer_bits, const BuildParams& build, const Workers& workers);
 /// With `liberty` as the first file.
 LibraryParams library_of(const BuildParams& params);
 
@@ -33,7 +36,8 @@ class Builder {
   [[nodiscard]] MapParams mapping_of(const Design& design, const OptimizeParams& optimizer,
                                      double share) const;
   void check(Built& built) const;
-  void measure(DesignReport& report, std::vector<Finalist> finalists, const OptimizeParams& optimizer) const;
+  void measure(DesignReport& report, std::optional<Baselines> baselines, std::vector<Finalist> finalists,
+               const OptimizeParams& optimizer) const;
 
   BuildParams params_;
   const Observer& observer_;

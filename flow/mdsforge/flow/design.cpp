@@ -25,28 +25,8 @@ double search_share(const SearchRequest& request, const BuildParams& build) {
                                                                                 : kShareOfSearch;
 }
 
-// The search knows no library, so a clock target reaches it as a depth: as many gates as fit the period,
-// where every matrix can meet that, and otherwise the least that any can.
-Costing costing_for_speed(const SearchRequest& request, const BuildParams& build, const Workers& workers) {
-  constexpr double kDeepest = 1000;
-  Costing costing = request.costing;
-  if (!build.target.wanted() || costing.bounded() || costing.objective == Objective::serial) return costing;
-  double levels = 0;
-  if (build.target.period && !build.target.area_delay) {
-    if (workers.rank == 0) {
-      const CellLibrary library(library_of(build), {});
-      levels =
-          *build.target.period / RecipeBook(library.liberty(), library.surroundings(), false).gate_delay();
-    }
-    // A multiplexer between the directions takes a level.
-    levels =
-        std::min(workers.agree(levels), kDeepest) - (build.hardware.direction == Direction::both ? 1 : 0);
-  }
-  const int bits =
-      request.spec.order * (request.word_bits != 0 ? request.word_bits : request.spec.field.degree());
-  costing.least_depth = levels < least_depth(BitVector(bits).set());
-  if (!costing.least_depth) costing.max_depth = static_cast<int>(levels);
-  return costing;
+int layer_bits_of(const SearchRequest& request) {
+  return request.spec.order * (request.word_bits != 0 ? request.word_bits : request.spec.field.degree());
 }
 
 // Refuses a request whose winner could not be built.
@@ -59,8 +39,7 @@ Builder builder_for(const SearchRequest& request, const BuildParams& build, cons
         field.name());
   check_request(request);
   check_combination(build, request.costing);
-  return {build, request.spec.order * (request.word_bits != 0 ? request.word_bits : field.degree()), workers,
-          request.budget, observer};
+  return {build, layer_bits_of(request), workers, request.budget, observer};
 }
 
 // `bound` is the costing whose depth the hardware must meet.
@@ -90,7 +69,8 @@ Designed design(const SearchRequest& given, const DesignParams& params) {
   check_combination(params.build, request.costing);
   check_request(request);
   request.costing =
-      costing_for_speed(request, params.build, params.run.workers).built_in(params.build.hardware.direction);
+      costing_for_speed(request.costing, layer_bits_of(request), params.build, params.run.workers)
+          .built_in(params.build.hardware.direction);
   if (params.run.shards > 1) return {request, run_search(request, params.run)};
   const Builder builder = builder_for(request, params.build, params.run.workers, params.run.observer);
   return with_winner_built(builder, params.build, request, given.costing, run_search(request, params.run),
@@ -121,7 +101,13 @@ Designed merge(const std::vector<std::filesystem::path>& checkpoints, const Merg
   // Only the leaders are left, so their missing the depth in another direction says nothing of the rest.
   if (searched.max_depth && searched.direction != request.costing.direction) control.state.complete = false;
   const Builder builder = builder_for(request, *params.build, control.workers, params.observer);
-  return with_winner_built(builder, *params.build, request, request.costing,
+  // A depth that stands for the clock target binds the search alone.
+  const Costing unbounded{.objective = searched.objective, .price = searched.price};
+  const Costing for_speed =
+      costing_for_speed(unbounded, layer_bits_of(request), *params.build, control.workers);
+  const bool implied =
+      for_speed.max_depth == searched.max_depth && for_speed.least_depth == searched.least_depth;
+  return with_winner_built(builder, *params.build, request, implied ? unbounded : request.costing,
                            finish_search(request, control, params.observer), control.workers);
 }
 

@@ -78,7 +78,11 @@ Built generate(const Layer& given, const GenerateParams& params) {
   const Builder builder(params.build, given.width() * params.copies, optimizer.workers, optimizer.budget,
                         params.observer);
   mdsforge::DesignParams plan{optimizer};
-  if (searched) layer = in_lightest_bases(*given.matrix, costing, params, plan);
+  if (searched) {
+    const Costing for_speed = costing_for_speed(costing, given.width(), params.build, optimizer.workers);
+    layer =
+        in_lightest_bases(*given.matrix, for_speed.built_in(params.build.hardware.direction), params, plan);
+  }
   return builder.build(layer, plan, params.least_depth);
 }
 

@@ -4,13 +4,16 @@
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/flow/build.hpp"
+#include "mdsforge/plan/make_design.hpp"
 
 namespace mdsforge::flow {
 
 std::vector<Finalist> find_netlists(const Design& design, const CellLibrary& library,
-                                    const MapParams& params) {
+                                    const Baselines& baselines, MapParams params) {
+  for (const TimedModule& baseline : baselines.timed) params.landmarks.push_back(baseline.path_ns);
   std::vector<Datapath> starts = design.alternatives;
   starts.push_back(design.datapath);
+  starts.push_back(plain_design(design.spec).datapath);
   const RecipeBook book(library.liberty(), library.surroundings(), design.spec.maps_differ());
   std::vector<Finalist> finalists;
   std::vector<CellNetlist> netlists;

@@ -15,8 +15,9 @@ namespace {
 // Times in tenths of an XOR gate that drives one other. These proportions hold for most CMOS libraries.
 constexpr int kTimeOfCell = 7;
 constexpr int kTimeOfReader = 3;
-// The first stage starts from ports, which are ready this much sooner than a register's output.
-constexpr int kHeadStart = 8;
+// The first stage has this much more time: ports are ready sooner than a register's output, and it ends in no
+// enable.
+constexpr int kHeadStart = 12;
 
 class CutGraph {
  public:

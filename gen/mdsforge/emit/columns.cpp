@@ -14,6 +14,9 @@ namespace {
 // inverse_i, as it reaches a stage beside its vector.
 std::string direction_in(int stage) { return stage == 0 ? "inverse_i" : fmt::format("inverse{}_q", stage); }
 
+// Whether the registers before a stage have an enable; the round module's template says why the first do not.
+bool waits_before(int stage) { return stage > 1; }
+
 class ColumnPrinter {
  public:
   ColumnPrinter(const Datapath& path, int cuts, verilog::Body body)
@@ -79,7 +82,8 @@ class ColumnPrinter {
       bits.push_back(names_[s]);
     }
     if (bits.empty()) return;
-    const verilog::Expression cut = body_.pipeline_register(fmt::format("cut{}", stage), bits);
+    const verilog::Expression cut =
+        body_.pipeline_register(fmt::format("cut{}", stage), bits, waits_before(stage));
     for (int k = 0; k < std::ssize(crossing); ++k) names_[crossing[k]] = verilog::bit(cut, k);
   }
 
@@ -115,8 +119,9 @@ std::string columns_in_verilog(const Design& design, Architecture architecture, 
   fields["inverse_delayed"] = flag(printer.last_select() > 0);
   TemplateLists lists;
   for (int stage = 1; stage <= printer.last_select(); ++stage)
-    lists["inverse_registers"].push_back(
-        {{"register", direction_in(stage)}, {"source", direction_in(stage - 1)}});
+    lists["inverse_registers"].push_back({{"register", direction_in(stage)},
+                                          {"source", direction_in(stage - 1)},
+                                          {"waits", flag(waits_before(stage))}});
   return render("datapath.v", fields, lists);
 }
 

@@ -92,10 +92,11 @@ Expression Body::selection(const std::string& name, int width, const Expression&
   return name;
 }
 
-Expression Body::pipeline_register(const std::string& name, const std::vector<Expression>& bits) {
+Expression Body::pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits) {
   text_ += render("pipeline_register.v", {{"name", name},
                                           {"top", std::to_string(bits.size() - 1)},
                                           {"bits", concatenation(bits, indent_)},
+                                          {"waits", flag(waits)},
                                           {"indent", indent_}});
   return name + "_q";
 }

@@ -40,8 +40,9 @@ class Body {
   /// Option k when `index` is k, and the last for any higher index.
   Expression selection(const std::string& name, int width, const Expression& index, int index_bits,
                        const std::vector<Expression>& options);
-  /// The register NAME_q, which takes these bits when `advance` is high.
-  Expression pipeline_register(const std::string& name, const std::vector<Expression>& bits);
+  /// The register NAME_q. It takes these bits in every clock; or, if it `waits`, one clock after `advance` is
+  /// high.
+  Expression pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits);
   /// After a blank line, and without the last line's end.
   void outputs(const Expression& vector, const std::vector<Expression>& bits);
 

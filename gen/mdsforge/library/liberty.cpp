@@ -89,7 +89,7 @@ Liberty::Liberty(const std::vector<SourceText>& files, const std::vector<std::st
     }
     return matched;
   };
-  std::map<std::string, std::string> origins;
+  std::map<std::string, std::size_t> origins;
   std::vector<std::string> names;
   std::pair<double, double> units;
   for (const SourceText& file : files) {
@@ -103,11 +103,14 @@ Liberty::Liberty(const std::vector<SourceText>& files, const std::vector<std::st
     }
     for (const LibertyStatement& cell : library.body) {
       if (cell.name != "cell") continue;
-      if (const auto [first, fresh] = origins.emplace(cell.value(), file.name()); !fresh) {
+      const auto [first, fresh] = origins.emplace(cell.value(), names.size());
+      if (first->second < names.size()) {
         file.fail(cell.offset,
                   fmt::format("the cell {} is also in {}; give the files of one corner, each once",
-                              printable(cell.value()), first->second));
+                              printable(cell.value()), names[first->second]));
       }
+      // Of a cell that one file has twice, ABC too takes the first.
+      if (!fresh) continue;
       const bool usable = !excluded(cell.value()) && is_for_logic(cell);
       if (auto logic = reader.read(cell)) (usable ? cells_ : unused_).push_back(std::move(*logic));
       if (usable && cell.find("area") != nullptr)

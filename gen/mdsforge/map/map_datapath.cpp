@@ -9,6 +9,7 @@
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/workers.hpp"
 #include "mdsforge/map/netlist_walk.hpp"
+#include "mdsforge/map/timed_netlist.hpp"
 
 namespace mdsforge {
 namespace {
@@ -20,10 +21,8 @@ constexpr int kRunsInRound = 4;
 constexpr std::array kSharesForFront{0.25, 0.25, 0.25, 0.25};
 constexpr std::array kSharesForTarget{0.2, 0.15, 0.25, 0.4};
 
-// A start's run asks for this share of the delay that it has in its smallest cells.
+// The run of a deeper start asks for this share of the delay that it has in its smallest cells.
 constexpr double kPeriodOfStart = 0.8;
-// The fastest run of a round asks for this share of the least delay yet.
-constexpr double kPeriodOfFastest = 0.94;
 // Runs are spread over delays up to this many times the least. Beyond, little area is left to save.
 constexpr double kWidestSpread = 2.2;
 // Every other run starts from a smaller point, that is about this much too slow.
@@ -35,13 +34,14 @@ constexpr std::array<double, kRunsInRound> kAimsAtPeriod{1, 0.993, 0.997, 0.985}
 constexpr std::array<double, kRunsInRound> kAimsAtProduct{0.98, 1.04, 0.92, 1};
 
 // Finalists from along the front, and as many for a target; of a large datapath, so many gates of each kind.
-constexpr int kFinalists = 12;
+constexpr int kFinalists = 16;
 constexpr int kLeastFinalists = 3;
 constexpr int kGatesOfFinalists = 60000;
 // A finalist may be this much too slow by the tables.
 constexpr double kDoubt = 1.02;
 
-// The smallest start of each depth that beats all shallower ones.
+// The smallest start of each depth that beats all shallower ones. Before them comes the largest of the least
+// depth: where a second reader slows a gate much, a network that shares nothing is the fastest.
 std::vector<const Datapath*> worth_starting(const std::vector<Datapath>& starts,
                                             std::optional<int> most_levels) {
   std::multimap<std::pair<int, std::size_t>, const Datapath*> ranked;
@@ -54,6 +54,8 @@ std::vector<const Datapath*> worth_starting(const std::vector<Datapath>& starts,
   for (const auto& [rank, start] : ranked) {
     if (all.empty() || rank.second < all.back()->nodes.size()) all.push_back(start);
   }
+  const auto largest = std::prev(ranked.lower_bound({ranked.begin()->first.first + 1, 0}));
+  if (largest->second != all[0]) all.insert(all.begin(), largest->second);
   // The shallow end matters most, where each level is a large share of the delay.
   if (all.size() > kMostStarts) all.erase(all.begin() + kMostStarts - 1, all.end() - 1);
   return all;
@@ -69,13 +71,11 @@ class FrontSearch {
     std::vector<Run> runs;
     Random random(params_.seed);
     for (const Datapath* start : starts) {
-      Meter none(Budget::effort(0));
-      const Mapping first =
-          anneal_mapping(Mapping::of(*start, book_, random), book_, walk_for(HUGE_VAL), random, none)
-              .points()
-              .begin()
-              ->second;
-      runs.push_back({first, first.delay * kPeriodOfStart});
+      const Mapping first = Mapping::of(*start, book_, random);
+      const bool shallowest = start->depth() == starts[0]->depth();
+      runs.push_back({first, shallowest
+                                 ? kAsFastAsItGoes
+                                 : kPeriodOfStart * TimedNetlist(first, book_, params_.columns).delay()});
     }
     runs.push_back({runs.back().start, HUGE_VAL});
     play(runs, shares[0]);
@@ -83,7 +83,7 @@ class FrontSearch {
       runs.clear();
       const int count = params_.budget.counted ? kRunsInRound : std::max(kRunsInRound, params_.threads);
       for (int k = 0; k < count; ++k) {
-        const double period = params_.target.wanted() && round > 1 ? aimed(k) : spread(k, count, round);
+        const double period = period_of(k, count, round);
         runs.push_back({smallest_within(period * (k % 2 == 0 ? 1 : kSlowerStart)), period});
       }
       play(runs, shares.at(round));
@@ -96,6 +96,9 @@ class FrontSearch {
     const int count = std::clamp(kGatesOfFinalists / gates, kLeastFinalists, kFinalists);
     std::set<double> chosen{points.rbegin()->first};
     for (int k = 0; k + 1 < count; ++k) chosen.insert(smallest_within(along(k / (count - 1.0))).delay);
+
+    for (const double landmark : params_.landmarks)
+      chosen.insert({smallest_within(landmark).delay, smallest_within(landmark / kDoubt).delay});
 
     std::multimap<double, double> by_cost;
     for (const auto& [delay, mapping] : points) {
@@ -151,17 +154,25 @@ class FrontSearch {
     return fastest + (slowest - fastest) * share * (1 + share) / 2;
   }
 
+  // With a target, the landmarks have their turn in the one round before the target's own.
+  [[nodiscard]] double period_of(int run, int runs, std::size_t round) const {
+    if (params_.target.wanted() && round > 1) return aimed(run);
+    const auto landmark = static_cast<std::size_t>(runs - 1 - run);
+    if (run > 0 && landmark < params_.landmarks.size() && round % 2 == 1)
+      return params_.landmarks[landmark] / kDoubt;
+    return spread(run, runs, round);
+  }
+
   // Each round falls between the periods of the others.
   [[nodiscard]] double spread(int run, int runs, std::size_t round) const {
-    if (run == 0) return kPeriodOfFastest * along(0);
+    if (run == 0) return kAsFastAsItGoes;
     return along((run - 1 + static_cast<double>(round) / (kSharesForFront.size() - 1)) / (runs - 1));
   }
 
   [[nodiscard]] double aimed(int run) const {
     const ClockTarget& target = params_.target;
     const double period = target.period.value_or(HUGE_VAL) * kAimsAtPeriod.at(run % kRunsInRound);
-    // A period far out of reach would only speed up the average output.
-    if (!target.area_delay) return std::max(period, kPeriodOfFastest * along(0));
+    if (!target.area_delay) return period;
     const auto product = [](const auto& point) { return point.first * point.second.area; };
     const auto best = std::min_element(front_.points().begin(), front_.points().end(),
                                        [&](const auto& a, const auto& b) { return product(a) < product(b); });

@@ -14,6 +14,8 @@ struct MapParams {
   int columns = 1;       ///< That share inverse_i.
   std::optional<int>
       most_levels{};  ///< Of XORs and multiplexers. Deeper starts are left out; one must remain.
+  std::vector<double>
+      landmarks{};  ///< Delays, such as a baseline's, at which the front should have a good point.
 };
 
 /// Maps datapaths that all do the same to a book's recipes, and anneals them for area against delay. Gives a

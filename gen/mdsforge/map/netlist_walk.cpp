@@ -19,13 +19,29 @@ constexpr double kLastMappingHeat = 0.02;
 constexpr double kFirstPriceOfTime = 2.5;
 constexpr double kLastPriceOfTime = 30;
 
+// That price suits a period within easy reach. So it rises, by up to this factor, while the netlist is later
+// than a tolerance that closes over the run, and falls back while it is not; each by so many times itself in
+// a whole run.
+constexpr double kMostUrgency = 12;
+constexpr double kFirstTolerance = 0.06;
+constexpr double kPaceOfUrgency = 30;
+
+// A period far out of reach would only speed up the average output. So the walk asks for no less than this
+// share of its least delay yet.
+constexpr double kFirstReach = 0.92;
+constexpr double kLastReach = 0.985;
+
 // Chances of the moves, summed; the rest regroup a sum.
-constexpr double kUpToResize = 0.2;
-constexpr double kUpToFlip = 0.28;
-constexpr double kUpToHandOver = 0.36;
-constexpr double kUpToSplit = 0.44;
-constexpr double kUpToMerge = 0.48;
-constexpr double kUpToSearch = 0.52;
+constexpr double kUpToResize = 0.15;
+constexpr double kUpToFlip = 0.22;
+constexpr double kUpToHandOver = 0.29;
+constexpr double kUpToSplit = 0.39;
+constexpr double kUpToMerge = 0.43;
+constexpr double kUpToSearch = 0.45;
+// While outputs are late, this share of the moves is at their paths; and of those, this share at a gate
+// beside one.
+constexpr double kChanceOfLatePath = 0.85;
+constexpr double kChanceOfSideLoad = 0.35;
 // A recipe is drawn from the smallest up, and each is passed over with this chance.
 constexpr double kChanceOfLarger = 0.75;
 // A sum is opened into a gate that reads it with this chance, which lets terms cancel, and else into its own
@@ -49,6 +65,10 @@ constexpr int kMappingMovesPerLook = 128;
 // A copy for the front costs about one move for so many gates.
 constexpr int kGatesCopiedPerMove = 256;
 
+// Past so many gates in all, a front gives up the inner point that saves least.
+constexpr std::size_t kMostGatesKept = 1000000;
+constexpr std::size_t kLeastPointsKept = 8;
+
 // Areas are running sums, and differ by more than this when they differ at all.
 constexpr double kAreaRounding = 1e-6;
 
@@ -60,15 +80,20 @@ class NetlistWalk {
   NetlistWalk(const Mapping& start, const RecipeBook& book, const NetlistWalkParams& params, Random& random)
       : book_(book),
         random_(random),
-        period_(static_cast<float>(params.period)),
-        netlist_(start, book, params.columns, params.most_levels),
-        lateness_(lateness()) {}
+        netlist_(start, book, params.columns),
+        most_levels_(params.most_levels) {}
+
+  void set_period(double period) {
+    period_ = static_cast<float>(period);
+    lateness_ = lateness();
+  }
 
   // `heat` is an area, and `price_of_time` an area for each ns. Gives whether the netlist has changed.
   bool move(double heat, double price_of_time) {
     work_ += kWorkOfMappingMove;
     const double area = netlist_.area();
-    if (propose(random_.below(netlist_.size()))) {
+    if (propose(lateness_ > 0 && random_.chance(kChanceOfLatePath) ? on_late_path()
+                                                                   : random_.below(netlist_.size()))) {
       netlist_.sweep();
       // Most moves cost more area than any gain in time could repay, and need no timing.
       const double luck = random_.fraction();
@@ -78,7 +103,7 @@ class NetlistWalk {
       };
       if (affordable(0)) {
         work_ += kWorkOfTiming * netlist_.retime();
-        if (const double late = lateness(); affordable(late) && !netlist_.too_deep()) {
+        if (const double late = lateness(); affordable(late) && !netlist_.deeper_than(most_levels_)) {
           lateness_ = late;
           netlist_.commit();
           return true;
@@ -90,14 +115,13 @@ class NetlistWalk {
   }
 
   void offer_to(MappingFront& front) const {
-    const std::vector<float>& arrivals = netlist_.arrivals();
-    const double delay = arrivals.empty() ? 0 : *std::max_element(arrivals.begin(), arrivals.end());
-    if (!front.gains_by(netlist_.area(), delay)) return;
+    if (!front.gains_by(netlist_.area(), netlist_.delay())) return;
     Mapping mapping = netlist_.mapping();
-    mapping.delay = delay;
+    mapping.delay = netlist_.delay();
     front.offer(mapping);
   }
 
+  [[nodiscard]] double delay() const { return netlist_.delay(); }
   double take_work() { return std::exchange(work_, 0); }
 
  private:
@@ -107,6 +131,22 @@ class NetlistWalk {
     float late = 0;
     for (const float arrival : netlist_.arrivals()) late += std::max(arrival - period_, 0.0F);
     return late;
+  }
+
+  // A gate on the slowest path to a late output, or one that loads that path.
+  int on_late_path() {
+    const std::vector<float>& arrivals = netlist_.arrivals();
+    std::size_t output = random_.below(arrivals.size());
+    while (arrivals[output] <= period_) output = (output + 1) % arrivals.size();
+    int id = netlist_.mapping().first_port() + static_cast<int>(output);
+    int chosen = id;
+    for (int seen = 1; gate(id).pins() > 0; ++seen) {
+      const auto* const reads = gate(id).reads.data();
+      id = *std::max_element(reads, reads + gate(id).pins(),
+                             [&](int a, int b) { return netlist_.arrival(a) < netlist_.arrival(b); });
+      if (random_.below(seen) == 0) chosen = id;
+    }
+    return random_.chance(kChanceOfSideLoad) ? random_.pick(netlist_.sinks(chosen)).gate : chosen;
   }
 
   bool propose(int id) {
@@ -266,9 +306,10 @@ class NetlistWalk {
 
   const RecipeBook& book_;
   Random& random_;
-  float period_;
+  float period_ = 0;
   TimedNetlist netlist_;
-  double lateness_;  // Of all outputs together, after the last move that was kept.
+  int most_levels_;
+  double lateness_ = 0;  // Of all outputs together, after the last move that was kept.
   double work_ = 0;
   std::vector<TimedNetlist::Sink> sinks_;
 };
@@ -285,6 +326,12 @@ void MappingFront::offer(const Mapping& mapping) {
   auto next = std::next(points_.insert_or_assign(mapping.delay, mapping).first);
   while (next != points_.end() && next->second.area > mapping.area - kAreaRounding)
     next = points_.erase(next);
+  if (points_.size() <= kLeastPointsKept || points_.size() * mapping.gates.size() <= kMostGatesKept) return;
+  const auto saving = [](auto point) { return std::prev(point)->second.area - point->second.area; };
+  auto least = std::next(points_.begin());
+  for (auto point = least; point != std::prev(points_.end()); ++point)
+    least = saving(point) < saving(least) ? point : least;
+  points_.erase(least);
 }
 
 MappingFront anneal_mapping(const Mapping& start, const RecipeBook& book, const NetlistWalkParams& params,
@@ -296,10 +343,16 @@ MappingFront anneal_mapping(const Mapping& start, const RecipeBook& book, const 
   const double per_delay = area / std::max(book.gate_delay(), 1e-6);
   const std::size_t changes_per_offer = 1 + start.gates.size() / kGatesCopiedPerMove;
   std::size_t changes = 0;
-  for (double progress = 0; (progress = meter.progress()) < 1;) {
+  double urgency = 1;
+  for (double before = 0, progress = 0; (progress = meter.progress()) < 1; before = progress) {
     const auto between = [&](double first, double last) { return first + (last - first) * progress; };
     const double heat = area * between(kFirstMappingHeat, kLastMappingHeat);
-    const double price_of_time = per_delay / between(1 / kFirstPriceOfTime, 1 / kLastPriceOfTime);
+    const double step = 1 + kPaceOfUrgency * (progress - before);
+    const bool behind = walk.delay() > params.period * (1 + between(kFirstTolerance, 0));
+    urgency = std::clamp(behind ? urgency * step : urgency / step, 1.0, kMostUrgency);
+    const double price_of_time = urgency * per_delay / between(1 / kFirstPriceOfTime, 1 / kLastPriceOfTime);
+    walk.set_period(
+        std::max(params.period, between(kFirstReach, kLastReach) * front.points().begin()->first));
     for (int move = 0; move < kMappingMovesPerLook; ++move) {
       if (walk.move(heat, price_of_time) && ++changes % changes_per_offer == 0) walk.offer_to(front);
     }

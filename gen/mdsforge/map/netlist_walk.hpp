@@ -19,8 +19,10 @@ class MappingFront {
   std::map<double, Mapping> points_;
 };
 
+inline constexpr double kAsFastAsItGoes = 0;
+
 struct NetlistWalkParams {
-  double period = HUGE_VAL;   ///< In ns, when the outputs are due.
+  double period = HUGE_VAL;   ///< In ns, when the outputs are due. It may be out of reach.
   int columns = 1;            ///< That share inverse_i.
   int most_levels = 1 << 30;  ///< Of XORs and multiplexers. The start must meet it.
 };

@@ -17,10 +17,9 @@ constexpr int kFanOutsTabled = 64;
 
 }  // namespace
 
-TimedNetlist::TimedNetlist(const Mapping& mapping, const RecipeBook& book, int columns, int most_levels)
+TimedNetlist::TimedNetlist(const Mapping& mapping, const RecipeBook& book, int columns)
     : book_(book),
       columns_(columns),
-      most_levels_(most_levels),
       mapping_{mapping.inputs, mapping.outputs, std::vector<MappedGate>(mapping.gates.size())},
       sinks_(mapping.gates.size()),
       buckets_(std::bit_ceil(4 * mapping.gates.size())),
@@ -160,7 +159,7 @@ TimedNetlist::Times TimedNetlist::times_of(int id) const {
 void TimedNetlist::put_times(int id, const Times& times) {
   times_[id] = times;
   if (const int output = id - mapping_.first_port(); output >= 0 && output < mapping_.outputs)
-    arrivals_[output] = std::max(times.arrival[0], times.arrival[1]);
+    arrivals_[output] = arrival(id);
 }
 
 // A gate whose level has changed may be timed before one that it reads, and is then timed again.
@@ -199,9 +198,9 @@ int TimedNetlist::retime() {
   return timed;
 }
 
-bool TimedNetlist::too_deep() const {
+bool TimedNetlist::deeper_than(int levels) const {
   return std::any_of(old_times_.begin(), old_times_.end(),
-                     [&](const auto& timed) { return times_[timed.first].depth > most_levels_; });
+                     [&](const auto& timed) { return times_[timed.first].depth > levels; });
 }
 
 void TimedNetlist::commit() {

@@ -14,7 +14,7 @@ class TimedNetlist {
   };
 
   /// inverse_i is shared by so many columns.
-  TimedNetlist(const Mapping& mapping, const RecipeBook& book, int columns, int most_levels);
+  TimedNetlist(const Mapping& mapping, const RecipeBook& book, int columns = 1);
 
   [[nodiscard]] const Mapping& mapping() const { return mapping_; }
   [[nodiscard]] const MappedGate& gate(int id) const { return mapping_.gates[id]; }
@@ -35,8 +35,13 @@ class TimedNetlist {
   void rollback();
 
   [[nodiscard]] double area() const { return mapping_.area; }
-  /// Whether some gate that this transaction has timed is more than `most_levels` of logic deep.
-  [[nodiscard]] bool too_deep() const;
+  /// Whether some gate that this transaction has timed is more than so many levels of logic deep.
+  [[nodiscard]] bool deeper_than(int levels) const;
+  [[nodiscard]] float arrival(int id) const { return std::max(times_[id].arrival[0], times_[id].arrival[1]); }
+  /// When the last output is ready.
+  [[nodiscard]] double delay() const {
+    return arrivals_.empty() ? 0 : *std::max_element(arrivals_.begin(), arrivals_.end());
+  }
   /// When each output is ready.
   [[nodiscard]] const std::vector<float>& arrivals() const { return arrivals_; }
 
@@ -59,7 +64,6 @@ class TimedNetlist {
 
   const RecipeBook& book_;
   int columns_;
-  int most_levels_;
   Mapping mapping_;
   std::vector<std::vector<Sink>> sinks_;
   std::vector<std::vector<int>> buckets_;

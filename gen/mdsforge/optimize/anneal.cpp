@@ -21,10 +21,10 @@ constexpr double kMovesOfCooling = 100.0;
 constexpr double kHeatOfFlattening = 0.002;
 constexpr int kMovesOfLeg = 30;
 // A leg is kept or undone by its lateness, in levels, at this heat. A gate counts as so many levels.
-constexpr double kHeatOfLegs = 4;
-constexpr double kLevelsPerGate = 6;
+constexpr double kHeatOfLegs = 3;
+constexpr double kLevelsPerGate = 5;
 // After so many legs without a gain, it starts afresh from the best.
-constexpr int kLegsOfPatience = 400;
+constexpr int kLegsOfPatience = 2000;
 
 constexpr int kMovesPerLook = 256;
 

@@ -30,7 +30,11 @@ constexpr double kPartsForFirstNetwork = 4;
 constexpr double kShareOfFirstProgram = 0.02;
 
 // Looking for a shallower network of the same price. It often finds a cheaper one on the way.
-constexpr double kShareOfFlattening = 0.2;
+constexpr double kShareOfFlattening = 0.25;
+// A network with less work than this, over the square of its signals, has far to go in price, and gets less.
+constexpr double kWorkOfSettledPrice = 100;
+constexpr double kLeastShareOfFlattening = 0.03;
+constexpr int kRoundsOfFlattening = 2;
 
 // Of a front's budget, for its deep end, from which all other points start.
 constexpr double kShareOfSmallest = 0.3;
@@ -66,20 +70,27 @@ XorNetwork first_network(const Block& block, const OptimizeParams& params, const
   return best;
 }
 
-// Runs a few attempts side by side and keeps the best.
-XorNetwork shallowest(const Block& block, const XorNetwork& network, const OptimizeParams& params) {
+double share_of_flattening(const XorNetwork& network, const Budget& budget, const Workers& workers) {
+  const double settled = workers.agree(budget.work(workers.total())) /
+                         (kWorkOfSettledPrice * network.signals() * network.signals());
+  return std::clamp(kShareOfFlattening * settled, kLeastShareOfFlattening, kShareOfFlattening);
+}
+
+// A few attempts run side by side, and after each round all go on from the best.
+XorNetwork shallowest(const Block& block, XorNetwork best, const OptimizeParams& params) {
   const int tasks = params.budget.counted ? 2 : params.workers.total();
-  XorNetwork best = network;
   const auto rank = [&](const XorNetwork& n) { return params.price.rank(n, block.timing.arrival); };
-  auto results = map_tasks<XorNetwork>(params.workers, tasks, [&](int task) {
-    Random random(params.seed + 1, task);
-    Meter meter(params.budget.per_task(tasks, params.workers.total()));
-    return params.price.wide() ? flatten_cells(network, params.price, block.timing, random, meter)
-                               : flatten(network, block.timing, random, meter);
-  });
-  for (XorNetwork& other : results) {
-    ensure(other.computes(block.matrix), "a flattened network fails its exact check");
-    if (rank(other) < rank(best)) best = std::move(other);
+  for (int round = 0; round < kRoundsOfFlattening; ++round) {
+    auto results = map_tasks<XorNetwork>(params.workers, tasks, [&](int task) {
+      Random random(params.seed + 1, round * tasks + task);
+      Meter meter(params.budget.share(1.0 / kRoundsOfFlattening).per_task(tasks, params.workers.total()));
+      return params.price.wide() ? flatten_cells(best, params.price, block.timing, random, meter)
+                                 : flatten(best, block.timing, random, meter);
+    });
+    for (XorNetwork& other : results) {
+      ensure(other.computes(block.matrix), "a flattened network fails its exact check");
+      if (rank(other) < rank(best)) best = std::move(other);
+    }
   }
   return best;
 }
@@ -159,8 +170,9 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& given) {
     const auto copies = static_cast<int>(blocks[b].places.size());
     const int others = total - copies * networks[b].cells();
     const Budget budget = meter.left().share(share_from(b, b));
-    const double flattening =
-        params.in_place || params.max_depth == least_levels(matrix, params) ? 0 : kShareOfFlattening;
+    const double flattening = params.in_place || params.max_depth == least_levels(matrix, params)
+                                  ? 0
+                                  : share_of_flattening(networks[b], budget, params.workers);
     OptimizeParams part = params;
     if (params.on_progress)
       part.on_progress = [&](int cells) { params.on_progress(others + copies * cells); };

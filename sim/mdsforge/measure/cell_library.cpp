@@ -23,6 +23,10 @@ namespace {
 // larger than two gates.
 constexpr std::array kAbcMappings{"strash;dch;amap,-m,-x", "&get,-n;&st;&nf,-R,10000;&put"};
 
+// In inputs of a NAND2. ABC aborts when it is asked to buffer a far heavier output, so only its sizing sees
+// more.
+constexpr double kMostLoadBuffered = 4;
+
 // Any period will do, since a path is this less its slack.
 constexpr double kNominalPeriod = 10;
 
@@ -175,9 +179,11 @@ TimedModule CellLibrary::synthesise(const VerilogModule& module) const {
   const ScratchFolder folder;
   std::filesystem::create_symlink(files_.path() / "cells.lib", folder.path() / "cells.lib");
   folder.write("design.v", module.text);
+  const double light = std::min(around_.load, kMostLoadBuffered * liberty_.nand2().inputs[0].capacitance[0]);
   // ABC takes its load in fF.
-  folder.write("abc.constr", fmt::format("set_driving_cell {}\nset_load {:f}\n", around_.driver->name,
-                                         1000 * around_.load));
+  for (const auto& [name, load] : {std::pair{"light.constr", light}, {"full.constr", around_.load}})
+    folder.write(name,
+                 fmt::format("set_driving_cell {}\nset_load {:f}\n", around_.driver->name, 1000 * load));
   TemplateLists lists;
   for (const char* mapping : kAbcMappings)
     lists["scripts"].push_back({{"number", std::to_string(lists["scripts"].size())}, {"mapping", mapping}});

@@ -29,26 +29,36 @@ struct Specimen {
 };
 
 // Each kind has a name of its own, whatever the user's is, so that they can be synthesised side by side.
+Specimen specimen_of(PointKind kind, const Design& whole, const Datapath& datapath,
+                     Architecture architecture = Architecture::comb) {
+  HardwareParams params = whole.spec.params();
+  params.name = to_string(kind);
+  Design named{DesignSpec(whole.spec.layer(), params), {}, false, datapath, whole.serial};
+  named.price = whole.price;
+  return {
+      kind, architecture, &datapath, {to_verilog(named, architecture), named.spec.module_name(architecture)}};
+}
+
+std::vector<Specimen> comb_specimens(const Baselines& baselines) {
+  std::vector<Specimen> specimens{specimen_of(PointKind::plain, baselines.plain, baselines.plain.datapath)};
+  if (baselines.word_level)
+    specimens.push_back(specimen_of(PointKind::word_level, baselines.plain, *baselines.word_level));
+  for (std::size_t k = 0; k < baselines.timed.size(); ++k) specimens.at(k).timed = baselines.timed[k];
+  return specimens;
+}
+
+// The design's comb module comes first.
 std::vector<Specimen> specimens_of(const Design& design, const Baselines& baselines) {
   std::vector<Specimen> specimens;
-  const auto add = [&](PointKind kind, const Design& whole, const Datapath& datapath) {
-    HardwareParams params = whole.spec.params();
-    params.name = to_string(kind);
-    Design named{DesignSpec(whole.spec.layer(), params), {}, false, datapath, whole.serial};
-    named.price = whole.price;
-    for (const Architecture architecture : kArchitectures) {
-      if (architecture == Architecture::comb || &datapath == &whole.datapath)
-        specimens.push_back({kind,
-                             architecture,
-                             &datapath,
-                             {to_verilog(named, architecture), named.spec.module_name(architecture)}});
-    }
-  };
-  add(PointKind::emitted, design, design.datapath);
-  add(PointKind::plain, baselines.plain, baselines.plain.datapath);
-  if (baselines.word_level) add(PointKind::word_level, baselines.plain, *baselines.word_level);
+  for (const Architecture architecture : kArchitectures) {
+    specimens.push_back(specimen_of(PointKind::emitted, design, design.datapath, architecture));
+    if (architecture != Architecture::comb)
+      specimens.push_back(
+          specimen_of(PointKind::plain, baselines.plain, baselines.plain.datapath, architecture));
+  }
+  for (Specimen& specimen : comb_specimens(baselines)) specimens.push_back(std::move(specimen));
   if (!design.alternatives.empty() && !design.netlist)
-    add(PointKind::shallowest, design, design.alternatives[0]);
+    specimens.push_back(specimen_of(PointKind::shallowest, design, design.alternatives[0]));
   return specimens;
 }
 
@@ -81,6 +91,16 @@ void thin_out(std::vector<MeasuredPoint>& points) {
 
 }  // namespace
 
+Baselines time_baselines(const CellLibrary& library, Design plain, std::optional<Datapath> word_level) {
+  Baselines baselines{std::move(plain), std::move(word_level)};
+  const std::vector<Specimen> specimens = comb_specimens(baselines);
+  baselines.timed.resize(specimens.size());
+  Workers{library.limits().threads}.run_share(static_cast<int>(specimens.size()), [&](int k) {
+    baselines.timed[k] = library.synthesise(specimens[k].verilog);
+  });
+  return baselines;
+}
+
 CostTable measure_cost(const CellLibrary& library, const Design& design, const Baselines& baselines,
                        const std::vector<Finalist>& netlists) {
   std::vector<Specimen> specimens = specimens_of(design, baselines);
@@ -95,8 +115,11 @@ CostTable measure_cost(const CellLibrary& library, const Design& design, const B
       for (std::size_t k = 0; k < luts.size(); ++k) specimens[k].luts.at(static_cast<int>(family)) = luts[k];
     });
   }
-  for (Specimen& specimen : specimens)
-    tasks.emplace_back([&] { specimen.timed = library.synthesise(specimen.verilog); });
+  for (Specimen& specimen : specimens) {
+    const bool timed = specimen.architecture == Architecture::comb && !baselines.timed.empty() &&
+                       MeasuredPoint{specimen.kind}.is_baseline();
+    if (!timed) tasks.emplace_back([&] { specimen.timed = library.synthesise(specimen.verilog); });
+  }
   Workers{library.limits().threads}.run_share(static_cast<int>(tasks.size()), [&](int k) { tasks[k](); });
 
   const int columns = design.spec.params().columns;

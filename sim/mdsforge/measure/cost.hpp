@@ -8,7 +8,11 @@ namespace mdsforge {
 struct Baselines {
   Design plain;
   std::optional<Datapath> word_level{};
+  std::vector<TimedModule> timed{};  ///< Of their comb modules, in that order.
 };
+
+/// Puts the comb module of each through synthesis.
+Baselines time_baselines(const CellLibrary& library, Design plain, std::optional<Datapath> word_level);
 
 /// A mapping of the comb module that has been timed.
 struct Finalist {
