@@ -14,14 +14,14 @@
 namespace mdsforge {
 namespace {
 
-constexpr std::size_t kMostStarts = 6;
 constexpr int kRunsInRound = 4;
 
 // Shares of the budget by round, the first for the starts.
 constexpr std::array kSharesForFront{0.25, 0.25, 0.25, 0.25};
 constexpr std::array kSharesForTarget{0.2, 0.15, 0.25, 0.4};
 
-// The run of a deeper start asks for this share of the delay that it has in its smallest cells.
+// The run of a deeper start asks for this share of the delay that it has in its smallest cells, or for a
+// longer period.
 constexpr double kPeriodOfStart = 0.8;
 // Runs are spread over delays up to this many times the least. Beyond, little area is left to save.
 constexpr double kWidestSpread = 2.2;
@@ -56,8 +56,25 @@ std::vector<const Datapath*> worth_starting(const std::vector<Datapath>& starts,
   }
   const auto largest = std::prev(ranked.lower_bound({ranked.begin()->first.first + 1, 0}));
   if (largest->second != all[0]) all.insert(all.begin(), largest->second);
-  // The shallow end matters most, where each level is a large share of the delay.
-  if (all.size() > kMostStarts) all.erase(all.begin() + kMostStarts - 1, all.end() - 1);
+  return all;
+}
+
+// Both ends, and those between that are nearest the depth that fits the period. Without one they are spread
+// out, and closer at the shallow end, where each level is a larger share of the delay.
+std::vector<const Datapath*> few_of(std::vector<const Datapath*> all, std::optional<double> fitting) {
+  constexpr std::array kSpread{0.05, 0.2, 0.5};
+  if (all.size() <= kSpread.size() + 3) return all;
+  const int least = all.front()->depth();
+  const int most = all.back()->depth();
+  auto rest = all.begin() + 2;
+  for (const double share : kSpread) {
+    const double wanted = fitting.value_or(least + share * (most - least));
+    const auto nearest = std::min_element(rest, all.end() - 1, [&](const Datapath* a, const Datapath* b) {
+      return std::abs(a->depth() - wanted) < std::abs(b->depth() - wanted);
+    });
+    std::iter_swap(rest++, nearest);
+  }
+  all.erase(rest, all.end() - 1);
   return all;
 }
 
@@ -72,10 +89,10 @@ class FrontSearch {
     Random random(params_.seed);
     for (const Datapath* start : starts) {
       const Mapping first = Mapping::of(*start, book_, random);
-      const bool shallowest = start->depth() == starts[0]->depth();
-      runs.push_back({first, shallowest
-                                 ? kAsFastAsItGoes
-                                 : kPeriodOfStart * TimedNetlist(first, book_, params_.columns).delay()});
+      const double relaxed = TimedNetlist(first, book_, params_.columns).delay();
+      const double period =
+          std::max(kPeriodOfStart * relaxed, std::min(params_.target.period.value_or(0), relaxed));
+      runs.push_back({first, start->depth() == starts[0]->depth() ? kAsFastAsItGoes : period});
     }
     runs.push_back({runs.back().start, HUGE_VAL});
     play(runs, shares[0]);
@@ -191,7 +208,9 @@ class FrontSearch {
 std::vector<Mapping> map_datapath(const std::vector<Datapath>& starts, const RecipeBook& book,
                                   const MapParams& params) {
   FrontSearch search(book, params);
-  search.run(worth_starting(starts, params.most_levels));
+  const auto period = params.target.area_delay ? std::nullopt : params.target.period;
+  search.run(few_of(worth_starting(starts, params.most_levels),
+                    period ? std::optional(*period / book.gate_delay()) : std::nullopt));
   return search.finalists();
 }
 

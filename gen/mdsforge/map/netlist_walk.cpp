@@ -340,7 +340,7 @@ MappingFront anneal_mapping(const Mapping& start, const RecipeBook& book, const 
   MappingFront front;
   walk.offer_to(front);
   const double area = book.gate_area();
-  const double per_delay = area / std::max(book.gate_delay(), 1e-6);
+  const double per_delay = area / book.gate_delay();
   const std::size_t changes_per_offer = 1 + start.gates.size() / kGatesCopiedPerMove;
   std::size_t changes = 0;
   double urgency = 1;

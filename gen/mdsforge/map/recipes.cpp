@@ -22,6 +22,9 @@ constexpr double kMostAreaRatioOfRepeater = 6;
 // A recipe must win by more than this somewhere, to be worth a place.
 constexpr double kNoticeable = 0.01;
 
+// A floor on loads and times, which keeps a library of ideal cells from dividing by zero.
+constexpr double kLeastMeasure = 1e-6;
+
 struct Response {
   ByEdge<double> delay{-HUGE_VAL,
                        -HUGE_VAL};  // By the output's edge; infinitely early where there is no path.
@@ -219,13 +222,11 @@ class RecipeFinder {
 
 RecipeBook::RecipeBook(const Liberty& library, const Surroundings& around, bool multiplexers)
     : library_(library), driver_{around.driver->function, {{around.driver, {0}}}} {
-  // The floors keep a library of ideal cells from dividing by zero.
-  constexpr double kLeast = 1e-6;
   const LogicCell& nand = library.nand2();
-  const double most_load = std::max(kLoadsTabled * nand.inputs[0].capacitance[0], kLeast);
+  const double most_load = std::max(kLoadsTabled * nand.inputs[0].capacitance[0], kLeastMeasure);
   constexpr int kSquare = GateRecipe::kSteps * GateRecipe::kSteps;
   per_load_ = static_cast<float>(kSquare / most_load);
-  per_slew_ = static_cast<float>(kSquare / std::max(nand.arcs[0].slew.at(0, most_load), kLeast));
+  per_slew_ = static_cast<float>(kSquare / std::max(nand.arcs[0].slew.at(0, most_load), kLeastMeasure));
   for (auto& [function, recipes] : RecipeFinder(library, multiplexers).run()) {
     for (GateRecipe& recipe : recipes) tabulate(recipe);
     by_function_[function & kThreePins] = std::move(recipes);
@@ -276,7 +277,7 @@ double RecipeBook::gate_delay() const {
       worst = {std::max(worst.delay, entry.delay), std::max(worst.slew, entry.slew)};
     }
   }
-  return worst.delay;
+  return std::max<double>(worst.delay, kLeastMeasure);
 }
 
 }  // namespace mdsforge

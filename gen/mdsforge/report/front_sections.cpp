@@ -74,17 +74,17 @@ std::string plot_in_characters(const std::vector<MeasuredPoint>& points) {
 
 }  // namespace
 
-Section front_section(const Design& design, const CostTable& cost) {
+Section front_section(const Design& design, const CostTable& cost, bool with_plot) {
   Section section{"Area against delay",
-                  plot_in_characters(cost.points),
+                  with_plot ? plot_in_characters(cost.points) : "",
                   {{"Point", "Area (GE)", "Path (ns)", "XORs", "Depth", "Given by"}}};
   bool has_netlists = false;
   for (const MeasuredPoint& point : cost.points) {
     has_netlists |= point.kind == Kind::netlist;
-    section.table.push_back({fmt::format("{} {}", mark_of(point), title_of(point)),
-                             fmt::format("{:.1f}", point.area_ge), time_text(point.path_ns),
-                             std::to_string(point.xors), std::to_string(point.depth),
-                             point.chosen ? "this command" : option_of(point)});
+    section.table.push_back(
+        {with_plot ? fmt::format("{} {}", mark_of(point), title_of(point)) : title_of(point),
+         fmt::format("{:.1f}", point.area_ge), time_text(point.path_ns), std::to_string(point.xors),
+         std::to_string(point.depth), point.chosen ? "this command" : option_of(point)});
   }
   section.remarks.push_back(
       fmt::format("{} in {}, with each input driven by {} and {:g} pF on each output, as OpenSTA times it "
@@ -119,7 +119,7 @@ Section cells_section(const CostTable& cost) {
 
 std::string draw_area_against_delay(const CostTable& cost) {
   constexpr double kLeft = 52;
-  constexpr double kRight = 470;
+  constexpr double kRight = 640;
   constexpr double kTop = 28;
   constexpr double kBottom = 300;
   const Axis across(cost.points, &MeasuredPoint::path_ns, 6);
@@ -159,16 +159,16 @@ std::string draw_area_against_delay(const CostTable& cost) {
     if (point.chosen)
       body += fmt::format("<circle class=\"chosen\" cx=\"{:.1f}\" cy=\"{:.1f}\" r=\"8\"/>\n", x, y);
     if (point.kind == Kind::netlist && !point.chosen) continue;
-    // A label moves up until it is clear of those before it.
-    double line = y - 10;
+    // A label moves down until it is clear of those before it.
+    double line = point.kind == Kind::netlist ? y - 10 : y + 4;
     const auto clashes = [&](auto other) {
       return std::abs(other.first - x) < 130 && std::abs(other.second - line) < 14;
     };
-    while (std::any_of(labels.begin(), labels.end(), clashes)) line -= 7;
+    while (std::any_of(labels.begin(), labels.end(), clashes)) line += 4;
     labels.emplace_back(x, line);
     const bool leftwards = x > x_at(0.7);
     body +=
-        svg_text(x + (leftwards ? -7 : 7), line,
+        svg_text(x + (leftwards ? -11 : 11), line,
                  point.kind == Kind::netlist ? "this netlist" : title_of(point), leftwards ? "end" : "start");
   }
   return svg(kRight + 14, kBottom + 46, "Area against delay", body);

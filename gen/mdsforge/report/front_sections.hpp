@@ -4,8 +4,8 @@
 
 namespace mdsforge {
 
-/// The measured points of the comb module: a plot in characters as its listing, and a table.
-Section front_section(const Design& design, const CostTable& cost);
+/// The measured points of the comb module as a table; and `with_plot`, in characters as its listing.
+Section front_section(const Design& design, const CostTable& cost, bool with_plot);
 /// Of the chosen point.
 Section critical_path_section(const CostTable& cost);
 Section cells_section(const CostTable& cost);

@@ -26,12 +26,12 @@ std::string indented(const std::string& text, const char* indent) {
 bool has_front(const DesignReport& report) { return report.cost && !report.cost->points.empty(); }
 
 // What was measured leads, and the verdict comes last.
-std::vector<Section> all_sections(const DesignReport& report) {
+std::vector<Section> all_sections(const DesignReport& report, bool with_plot = true) {
   std::vector<Section> sections = report_sections(report);
   sections.insert(sections.end() - 1, interface_section(report.design.spec));
   if (!report.cost || !has_front(report)) return sections;
   sections.insert(sections.end() - 2, {critical_path_section(*report.cost), cells_section(*report.cost)});
-  sections.insert(sections.begin(), front_section(report.design, *report.cost));
+  sections.insert(sections.begin(), front_section(report.design, *report.cost, with_plot));
   return sections;
 }
 
@@ -79,12 +79,11 @@ std::string to_html_report(const DesignReport& report) {
                                : draw_front(design.front, {network.depth(design.arrival), network.xors()})}});
   if (report.cost && has_front(report)) fields["measured"] = draw_area_against_delay(*report.cost);
   // The template places each section by its title, and gives the heading.
-  for (const Section& section : all_sections(report)) {
+  for (const Section& section : all_sections(report, false)) {
     std::string key = lowered(section.title);
     std::replace(key.begin(), key.end(), ' ', '_');
     std::string& body = fields[key];
-    if (!section.listing.empty() && key != "area_against_delay")
-      body += "<pre>" + escape_markup(section.listing) + "</pre>\n";
+    if (!section.listing.empty()) body += "<pre>" + escape_markup(section.listing) + "</pre>\n";
     if (!section.table.empty())
       body += "<div class=\"scroll\">" + format_table(section.table, TableFormat::html) + "</div>\n";
     for (const std::string& remark : section.remarks) body += "<p>" + escape_markup(remark) + "</p>\n";

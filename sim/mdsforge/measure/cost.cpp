@@ -19,6 +19,7 @@ struct Specimen {
   PointKind kind;
   Architecture architecture;
   const Datapath* datapath;
+  int columns;
   VerilogModule verilog;
   TimedModule timed{};
   std::array<int, 3> luts{};  // By family.
@@ -35,8 +36,11 @@ Specimen specimen_of(PointKind kind, const Design& whole, const Datapath& datapa
   params.name = to_string(kind);
   Design named{DesignSpec(whole.spec.layer(), params), {}, false, datapath, whole.serial};
   named.price = whole.price;
-  return {
-      kind, architecture, &datapath, {to_verilog(named, architecture), named.spec.module_name(architecture)}};
+  return {kind,
+          architecture,
+          &datapath,
+          params.columns,
+          {to_verilog(named, architecture), named.spec.module_name(architecture)}};
 }
 
 std::vector<Specimen> comb_specimens(const Baselines& baselines) {
@@ -60,6 +64,23 @@ std::vector<Specimen> specimens_of(const Design& design, const Baselines& baseli
   if (!design.alternatives.empty() && !design.netlist)
     specimens.push_back(specimen_of(PointKind::shallowest, design, design.alternatives[0]));
   return specimens;
+}
+
+// Small modules share a run of yosys. Large ones would only share its time limit and its memory.
+std::vector<std::vector<Specimen*>> batches_for_luts(std::vector<Specimen>& specimens) {
+  constexpr std::size_t kMostBytesInBatch = 400000;
+  std::vector<std::vector<Specimen*>> batches;
+  std::size_t bytes = kMostBytesInBatch;
+  for (Specimen& specimen : specimens) {
+    if (specimen.kind == PointKind::shallowest) continue;
+    const std::size_t size = specimen.verilog.text.size() * specimen.columns;
+    if ((bytes += size) > kMostBytesInBatch) {
+      batches.emplace_back();
+      bytes = size;
+    }
+    batches.back().push_back(&specimen);
+  }
+  return batches;
 }
 
 MeasuredPoint point_of(PointKind kind, const Datapath& datapath, const TimedModule& timed, int columns,
@@ -104,16 +125,18 @@ Baselines time_baselines(const CellLibrary& library, Design plain, std::optional
 CostTable measure_cost(const CellLibrary& library, const Design& design, const Baselines& baselines,
                        const std::vector<Finalist>& netlists) {
   std::vector<Specimen> specimens = specimens_of(design, baselines);
-  std::vector<VerilogModule> on_fpga;
-  for (const Specimen& specimen : specimens) {
-    if (specimen.kind != PointKind::shallowest) on_fpga.push_back(specimen.verilog);
-  }
+  const std::vector<std::vector<Specimen*>> batches = batches_for_luts(specimens);
   std::vector<std::function<void()>> tasks;
   for (const Fpga family : {Fpga::xilinx, Fpga::ecp5, Fpga::ice40}) {
-    tasks.emplace_back([&, family] {
-      const std::vector<int> luts = count_luts(on_fpga, family, library.limits());
-      for (std::size_t k = 0; k < luts.size(); ++k) specimens[k].luts.at(static_cast<int>(family)) = luts[k];
-    });
+    for (const std::vector<Specimen*>& batch : batches) {
+      tasks.emplace_back([&, family] {
+        std::vector<VerilogModule> modules;
+        modules.reserve(batch.size());
+        for (const Specimen* specimen : batch) modules.push_back(specimen->verilog);
+        const std::vector<int> luts = count_luts(modules, family, library.limits());
+        for (std::size_t k = 0; k < luts.size(); ++k) batch[k]->luts.at(static_cast<int>(family)) = luts[k];
+      });
+    }
   }
   for (Specimen& specimen : specimens) {
     const bool timed = specimen.architecture == Architecture::comb && !baselines.timed.empty() &&
