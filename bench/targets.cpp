@@ -88,7 +88,7 @@ class TargetBench {
       OptimizeParams params = optimizer();
       params.budget = params.budget.share(0.5);
       const Design design = make_design(DesignSpec({shuffled(spec.layer().bits, random_)}, {}),
-                                        {.optimizer = params, .for_speed = true});
+                                        {.optimizer = params, .focus_depth = 0});
       const Baselines baselines = time_baselines(library, plain_design(spec), word_level_datapath(spec));
       const auto front =
           flow::find_netlists(design, library, baselines, {params.budget, params.seed, settings_.threads});

@@ -10,7 +10,6 @@
 #include "mdsforge/report/reports.hpp"
 
 namespace mdsforge::cli {
-
 namespace {
 
 CLI::Option* add_repeatable(CLI::App& command, const std::string& name, const std::string& kind,

@@ -172,6 +172,7 @@ TEST_CASE("cells, periods and libraries that cannot be had are refused before an
       {{"--dont-use", "XOR9"}, "matches no cell"},
       {{"--liberty", "xors.lib.gz"}, "no usable two-input NAND"},
       {{"--liberty", "gates.lib"}, "no usable flip-flop"},
+      {{"--dont-use", "DFFSR"}, "cannot use the library"},
       {{"--liberty", "short.lib.gz"}, "cut short"},
       {{"--liberty", (kSourceFolder / "LICENSE").string()}, "no Liberty library"}};
   for (auto [arguments, cause] : cases) {

@@ -59,53 +59,6 @@ Properties properties_of(const Layer& layer, const Budget& of_optimiser) {
 
 }  // namespace
 
-void check_combination(const BuildParams& params, const Costing& costing) {
-  if (costing.bounded() && params.in_place)
-    throw InputError(
-        "an in-place program cannot be given a depth bound; leave out `in_place` or `max_depth`");
-  costing.price.check();
-  if (costing.price.wide() && params.in_place)
-    throw InputError("an in-place step has two inputs; leave out `in_place` or `cells`");
-  if (!params.target.wanted()) return;
-  if (!(params.target.period.value_or(1) > 0)) throw InputError("`period` must be above 0");
-  for (const auto& [given, what] : {std::pair{params.in_place, "`in_place`"},
-                                    {costing.price != Price(), "`cells`"},
-                                    {!params.measure, "`no_cost`"}}) {
-    if (given)
-      throw InputError(fmt::format("{} picks the library's own cells and times them, so it takes no {}",
-                                   name_of(params.target), what));
-  }
-}
-
-std::string name_of(const ClockTarget& target) {
-  return target.period ? "`period`" : "`objective=area-delay`";
-}
-
-Costing costing_for_speed(Costing costing, int layer_bits, const BuildParams& build, const Workers& workers) {
-  constexpr double kDeepest = 1000;
-  if (!build.target.wanted() || costing.bounded() || costing.objective == Objective::serial) return costing;
-  double levels = 0;
-  if (build.target.period && !build.target.area_delay) {
-    if (workers.rank == 0) {
-      const CellLibrary library(library_of(build), {});
-      levels =
-          *build.target.period / RecipeBook(library.liberty(), library.surroundings(), false).gate_delay();
-    }
-    // A multiplexer between the directions takes a level.
-    levels =
-        std::min(workers.agree(levels), kDeepest) - (build.hardware.direction == Direction::both ? 1 : 0);
-  }
-  costing.least_depth = levels < least_depth(BitVector(layer_bits).set());
-  if (!costing.least_depth) costing.max_depth = static_cast<int>(levels);
-  return costing;
-}
-
-LibraryParams library_of(const BuildParams& params) {
-  LibraryParams library = params.library;
-  if (!params.liberty.empty()) library.files.insert(library.files.begin(), params.liberty);
-  return library;
-}
-
 Builder::Builder(BuildParams params, int layer_bits, const Workers& workers, const Budget& budget,
                  const Observer& observer)
     : params_(std::move(params)),
@@ -121,7 +74,7 @@ Builder::Builder(BuildParams params, int layer_bits, const Workers& workers, con
   std::vector<Tool> tools = params_.verify ? kVerificationTools : std::vector<Tool>();
   if (costed) tools.insert(tools.end(), kCostTools.begin(), kCostTools.end());
   require_tools(tools);
-  if (costed) library_.emplace(library_of(params_), limits_).try_tools();
+  if (costed) library_.emplace(library_of(params_), limits_).try_tools(params_.hardware.reset);
 }
 
 bool Builder::cost_is_asked() const { return library_of(params_).given() || params_.target.wanted(); }
@@ -147,8 +100,11 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
     if (told) told(cells);
   };
   const OptimizeParams whole = optimizer;
-  plan.for_speed = params_.target.wanted();
-  if (plan.for_speed) optimizer.budget = optimizer.budget.share(1 - kShareOfMapping);
+  const bool for_speed = params_.target.wanted();
+  if (for_speed) {
+    plan.focus_depth = fitting_depth(params_, optimizer.workers);
+    optimizer.budget = optimizer.budget.share(1 - kShareOfMapping);
+  }
   Built built = [&] {
     const Stage stage(observer_, "optimising");
     return Built{{make_design(spec, plan), {}, search}};
@@ -161,7 +117,7 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
   const auto stopped = [&] { return limits_.stop != nullptr && *limits_.stop; };
   std::optional<Baselines> baselines;
   std::vector<Finalist> finalists;
-  if (library_ && plan.for_speed && !stopped()) {
+  if (library_ && for_speed && !stopped()) {
     const Stage stage(observer_, "optimising in the library's cells");
     baselines = baselines_of(spec, *library_);
     finalists = find_netlists(report.design, *library_, *baselines,
@@ -170,7 +126,7 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
   }
   built.interrupted = finalists.empty() && stopped();
   if (built.interrupted)
-    observer_.note(plan.for_speed
+    observer_.note(for_speed
                        ? "note: interrupted; writing the best network so far, untimed and without a netlist"
                        : "note: interrupted; writing the best so far");
   if (const Answer mds = report.properties.verdict.mds; mds != Answer::yes) {

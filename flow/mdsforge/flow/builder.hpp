@@ -1,22 +1,11 @@
 #pragma once
 
-#include "mdsforge/flow/build.hpp"
+#include "mdsforge/flow/build_params.hpp"
 #include "mdsforge/map/map_datapath.hpp"
 #include "mdsforge/measure/cost.hpp"
 #include "mdsforge/plan/make_design.hpp"
-#include "mdsforge/search/candidate.hpp"
 
 namespace mdsforge::flow {
-
-/// Throws InputError when these options cannot go together, or with the costing.
-void check_combination(const BuildParams& params, const Costing& costing);
-/// The parameter that asks for a clock target, for a message.
-std::string name_of(const ClockTarget& target);
-/// A search knows no library, so a clock target reaches it as a depth: as many gates as fit the period, where
-/// every matrix can meet that, and otherwise the least that any can. A costing that has a bound keeps it.
-Costing costing_for_speed(Costing costing, int layer_bits, const BuildParams& build, const Workers& workers);
-/// With `liberty` as the first file.
-LibraryParams library_of(const BuildParams& params);
 
 /// The way from a layer to a verified folder.
 class Builder {

@@ -15,33 +15,45 @@ constexpr double kShareOfSecondMap = 0.2;
 
 // Of the first map's budget, for its front.
 constexpr double kShareOfFront = 0.25;
-constexpr double kShareOfFrontForSpeed = 0.85;
+constexpr double kShareOfFrontWithFocus = 0.5;
 
 // Beyond the budget's other shares, for the shallow datapaths of two different directions.
 constexpr double kShareOfShallowTwoWay = 0.04;
-constexpr double kShareOfShallowTwoWayForSpeed = 0.3;
+constexpr double kShareOfShallowTwoWayWithFocus = 0.3;
+// Past this, even a first network of them takes longer than that small share.
+constexpr int kMostGatesWithShallowTwoWay = 10000;
 
 // The parts of a two-way design ask for shares that add up to more, so theirs are scaled by this.
 constexpr double kShareOfTwoWayParts = 0.6;
 
-// A look along the whole front, which also gives the main run a start.
-XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params, double share_of_front,
+// A look along the whole front, which also gives the main run a start. With a focus, that run is for the
+// point of the front at that depth, and otherwise for its deep end.
+XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params, const DesignParams& plan,
                                Design& design) {
   if (params.in_place) return optimize(matrix, params).network;
+  const double share_of_front = plan.focus_depth ? kShareOfFrontWithFocus : kShareOfFront;
   OptimizeParams look = params;
   look.budget = params.budget.share(share_of_front);
   std::vector<Optimized> found = optimize_pareto(matrix, look);
   params.budget = params.budget.share(1 - share_of_front);
-  params.start = found.back().network;
+  auto start = std::prev(found.end());
+  while (plan.focus_depth && start != found.begin() && start->levels > *plan.focus_depth) --start;
+  if (start != std::prev(found.end()))
+    params.max_depth = std::max(start->levels, plan.focus_depth.value_or(0));
+  params.start = start->network;
   const Optimized best = optimize(matrix, params);
-  std::erase_if(found, [&](const Optimized& point) { return point.levels >= best.levels; });
+  std::erase_if(found, [&](const Optimized& point) {
+    return point.levels >= best.levels && point.price >= best.price;
+  });
+  const auto deeper = [&](const Optimized& point) { return point.levels >= best.levels; };
+  found.insert(std::find_if(found.begin(), found.end(), deeper), best);
+
   for (const Optimized& point : found) {
     design.front.push_back({point.depth, point.xors, point.levels, point.price});
-    if (!design.spec.maps_differ())
+    if (!design.spec.maps_differ() && &point != &found.back())
       design.alternatives.push_back(Datapath::wires(matrix.rows()).then(point.network));
   }
-  design.front.push_back({best.depth, best.xors, best.levels, best.price});
-  return best.network;
+  return found.back().network;
 }
 
 // Both directions from one network, as shallow as can be and one level deeper.
@@ -81,11 +93,8 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
                                                                : kShareOfSecondMap);
     if (map.bits != spec.layer().bits) step.start = params.inverse;
     if (!design.networks.empty()) step.on_progress = nullptr;
-    design.networks.push_back(
-        design.networks.empty()
-            ? optimize_with_front(map.bits, step, params.for_speed ? kShareOfFrontForSpeed : kShareOfFront,
-                                  design)
-            : optimize(map.bits, step).network);
+    design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, params, design)
+                                                      : optimize(map.bits, step).network);
   }
   const Budget rest = given.budget.share(distinct ? kShareOfTwoWayParts : 1);
   const auto synthesis = [&](bool bounded) -> Synthesis {
@@ -104,10 +113,11 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
   design.datapath = spec.two_way() ? two_way_datapath(spec, design.networks[0], design.networks[1], bounded,
                                                       synthesis(bounded), given.price)
                                    : Datapath::wires(spec.layer().width()).then(design.networks[0]);
-  if (distinct && !given.in_place && !given.workers.any(given.budget.stopped())) {
+  const bool worthwhile = params.focus_depth || design.datapath.xors() <= kMostGatesWithShallowTwoWay;
+  if (distinct && worthwhile && !given.in_place && !given.workers.any(given.budget.stopped())) {
     OptimizeParams shallow = given;
     shallow.budget =
-        given.budget.share(params.for_speed ? kShareOfShallowTwoWayForSpeed : kShareOfShallowTwoWay);
+        given.budget.share(params.focus_depth ? kShareOfShallowTwoWayWithFocus : kShareOfShallowTwoWay);
     add_shallow_two_way(design, shallow);
   }
   design.serial = serial_datapath(spec, design.networks, synthesis(false), params.serial_row, given.price);

@@ -14,7 +14,9 @@ struct DesignParams {
   OptimizeParams optimizer{};  ///< Its budget covers all networks; its start is for the layer itself.
   std::optional<XorNetwork> inverse{};     ///< A network of the inverse to improve.
   std::optional<XorNetwork> serial_row{};  ///< A network of the first row to improve.
-  bool for_speed = false;  ///< Spend most of the budget on the design's shallower alternatives.
+  /// For a clock target: spend the budget on the shallower alternatives, and most on this depth or else the
+  /// least.
+  std::optional<int> focus_depth{};
 };
 
 /// Optimises the layer, its inverse where that is wanted, and the parts of the serial module.

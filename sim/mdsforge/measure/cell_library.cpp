@@ -7,7 +7,6 @@
 
 #include <cmath>
 #include <memory>
-#include <sstream>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
@@ -26,9 +25,6 @@ constexpr std::array kAbcMappings{"strash;dch;amap,-m,-x", "&get,-n;&st;&nf,-R,1
 // In inputs of a NAND2. ABC aborts when it is asked to buffer a far heavier output, so only its sizing sees
 // more.
 constexpr double kMostLoadBuffered = 4;
-
-// Any period will do, since a path is this less its slack.
-constexpr double kNominalPeriod = 10;
 
 // zlib passes on a file that is not packed as it stands.
 std::string read_unpacked(const std::filesystem::path& path, const std::string& name) {
@@ -54,35 +50,6 @@ std::string library_name(std::filesystem::path path) {
   std::replace_if(
       name.begin(), name.end(), [](char c) { return !is_name_character(c) && c != '-' && c != '.'; }, '_');
   return name;
-}
-
-// A report has a line "DELAY TIME EDGE PIN (CELL)" for each step, and one that gives the slack. It may hold
-// several paths, one for each group.
-void read_slowest_path(const std::string& report, TimedModule& module) {
-  std::istringstream lines(report);
-  std::vector<PathStep> steps;
-  bool arrived = false;
-  bool found = report.find("No paths found") != std::string::npos;
-  for (std::string line; std::getline(lines, line);) {
-    std::istringstream words(line);
-    double delay = 0;
-    PathStep step;
-    std::string edge;
-    arrived |= line.find("data arrival time") != std::string::npos;
-    if (line.find("slack (") != std::string::npos && words >> delay) {
-      if (kNominalPeriod - delay >= module.path_ns) module.critical_path = steps;
-      module.path_ns = std::max(module.path_ns, std::round((kNominalPeriod - delay) * 1e5) / 1e5);
-      found = true;
-      steps.clear();
-      arrived = false;
-    } else if (!arrived && words >> delay >> step.time_ns >> edge >> step.pin >> step.cell &&
-               edge.size() == 1 && step.cell.starts_with('(')) {
-      step.cell = is_one_of(step.cell, {"(in)", "(out)"}) ? "" : step.cell.substr(1, step.cell.size() - 2);
-      std::erase(step.pin, '\\');
-      steps.push_back(step);
-    }
-  }
-  if (!found) throw ToolError("sta gave no path");
 }
 
 }  // namespace
@@ -119,17 +86,14 @@ Liberty CellLibrary::read_files(const LibraryParams& params) {
   return {sources, params.dont_use};
 }
 
-void CellLibrary::try_tools() const {
+void CellLibrary::try_tools(Reset reset) const {
   if (!liberty_.has_flip_flops()) {
     throw InputError(name_ +
                      " has no usable flip-flop, which the clocked modules need; if the library comes in "
                      "several files, give `liberty` for each");
   }
   try {
-    std::ignore =
-        synthesise({"module probe(input clk_i, input a, input b, output reg y);\n"
-                    "always @(posedge clk_i) y <= a ^ b;\nendmodule\n",
-                    "probe"});
+    std::ignore = synthesise({render("probe.v", {{"async", flag(reset == Reset::async)}}), "probe"});
   } catch (const ToolRefusal& error) {
     throw InputError(fmt::format("yosys or OpenSTA cannot use the library {}: {}", name_, error.what()));
   }

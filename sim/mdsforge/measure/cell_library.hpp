@@ -1,9 +1,9 @@
 #pragma once
 
-#include "mdsforge/design/design_report.hpp"
 #include "mdsforge/library/liberty.hpp"
 #include "mdsforge/measure/library_params.hpp"
 #include "mdsforge/measure/luts.hpp"
+#include "mdsforge/measure/timing_report.hpp"
 #include "mdsforge/store/files.hpp"
 
 namespace mdsforge {
@@ -13,22 +13,13 @@ inline const std::vector<Tool> kCostTools{kYosys, kSta};
 /// OSU 0.18. Throws MissingTool when it is not installed.
 std::filesystem::path default_liberty();
 
-/// A module in a library's cells, as OpenSTA timed it.
-struct TimedModule {
-  double area_ge = 0;
-  double path_ns = 0;
-  int flip_flops = 0;
-  std::vector<PathStep> critical_path{};
-  std::vector<CellUse> cells{};
-};
-
 /// A Liberty library, and the tools at work on it.
 class CellLibrary {
  public:
   /// Throws InputError when the files are no library that has what the parameters name.
   CellLibrary(const LibraryParams& params, const ToolLimits& limits);
-  /// Throws InputError unless the tools can map a register and a gate to it, and time them.
-  void try_tools() const;
+  /// Throws InputError unless the tools can map a gate and a register with that reset to it, and time them.
+  void try_tools(Reset reset) const;
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Liberty& liberty() const { return liberty_; }
