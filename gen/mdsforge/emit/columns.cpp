@@ -117,6 +117,7 @@ std::string columns_in_verilog(const Design& design, Architecture architecture, 
   fields["xors"] = std::to_string(design.datapath.xors());
   fields["inverse_unused"] = flag(design.spec.two_way() && printer.last_select() < 0);
   fields["inverse_delayed"] = flag(printer.last_select() > 0);
+  fields["inverse_waits"] = flag(waits_before(printer.last_select()));
   TemplateLists lists;
   for (int stage = 1; stage <= printer.last_select(); ++stage)
     lists["inverse_registers"].push_back({{"register", direction_in(stage)},

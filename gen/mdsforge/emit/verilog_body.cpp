@@ -12,6 +12,9 @@ constexpr std::size_t kBitsPerLine = 8;
 // Icarus takes time that grows with the square of the selects from one vector. In a network of more gates
 // than this, each input bit is therefore selected once, into a wire of its own.
 constexpr std::size_t kMostGatesOnSelects = 20000;
+// A flip-flop enables so many bits of a pipeline, with a buffer at most. More would be slower than a stage of
+// one gate.
+constexpr int kBitsPerEnable = 8;
 
 }  // namespace
 
@@ -36,6 +39,25 @@ Expression concatenation(const std::vector<Expression>& bits, const std::string&
     text += bits[bits.size() - 1 - k];
   }
   return text + "}";
+}
+
+std::vector<std::string> enable_ranges(int width) {
+  std::vector<std::string> ranges;
+  for (int low = 0; low < width; low += kBitsPerEnable)
+    ranges.push_back(fmt::format("{}:{}", std::min(low + kBitsPerEnable, width) - 1, low));
+  return ranges;
+}
+
+std::string late_loading(const std::string& name, int width, const std::string& indent) {
+  std::vector<TemplateFields> slices;
+  for (const std::string& range : enable_ranges(width))
+    slices.push_back({{"copy", std::to_string(slices.size())}, {"range", range}});
+  return render("late_loading.v",
+                {{"name", name},
+                 {"copies_top", std::to_string(slices.size() - 1)},
+                 {"advances", fmt::format("{{{}{{advance}}}}", slices.size())},
+                 {"indent", indent}},
+                {{"slices", slices}});
 }
 
 void Body::comment(const std::string& sentence) { text_ += fmt::format("\n{}// {}\n", indent_, sentence); }
@@ -93,11 +115,13 @@ Expression Body::selection(const std::string& name, int width, const Expression&
 }
 
 Expression Body::pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits) {
-  text_ += render("pipeline_register.v", {{"name", name},
-                                          {"top", std::to_string(bits.size() - 1)},
-                                          {"bits", concatenation(bits, indent_)},
-                                          {"waits", flag(waits)},
-                                          {"indent", indent_}});
+  text_ +=
+      render("pipeline_register.v", {{"name", name},
+                                     {"top", std::to_string(bits.size() - 1)},
+                                     {"bits", concatenation(bits, indent_)},
+                                     {"waits", flag(waits)},
+                                     {"loading", late_loading(name, static_cast<int>(bits.size()), indent_)},
+                                     {"indent", indent_}});
   return name + "_q";
 }
 

@@ -20,6 +20,12 @@ Expression in_brackets(const Expression& a);
 /// `bits` are given lowest first; many of them go over several lines.
 Expression concatenation(const std::vector<Expression>& bits, const std::string& indent);
 
+/// The ranges, such as "15:8", into which a pipeline's register is cut. Each has a copy of the enable.
+std::vector<std::string> enable_ranges(int width);
+/// Loads NAME_q from NAME_d one clock after `advance` is high, range k by NAME_moves_q[k]. Without the last
+/// line's end.
+std::string late_loading(const std::string& name, int width, const std::string& indent);
+
 /// Statements of a module, in the order given. Each that declares a signal gives its name.
 class Body {
  public:

@@ -5,6 +5,7 @@
 
 #include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/columns.hpp"
+#include "mdsforge/emit/verilog_body.hpp"
 
 namespace mdsforge {
 namespace {
@@ -74,18 +75,27 @@ class RoundModel final : public ArchitectureModel {
 
   [[nodiscard]] TemplateFields datapath(const Design& design) const override {
     const int cuts = design.spec.params().pipeline;
-    return {{"datapath", columns_in_verilog(design, Architecture::round, cuts, "y_d")},
+    const int width = design.spec.state_bits();
+    std::string results = cuts == 0 ? "  assign y_o = y_q;\n" : "";
+    for (int copy = 0; const std::string& range : verilog::enable_ranges(cuts == 0 ? 0 : width))
+      results +=
+          fmt::format("  assign y_o[{0}] = y_moves_q[{1}] ? y_q[{0}] : waiting_q[{0}];\n", range, copy++);
+    return {{"loading", verilog::late_loading("y", width, "  ")},
+            {"results", results},
+            {"datapath", columns_in_verilog(design, Architecture::round, cuts, "y_d")},
             {"valid_below_top", std::to_string(cuts - 1)}};
   }
 
   [[nodiscard]] int xors(const Design& design) const override { return design.xors(); }
 
   [[nodiscard]] std::string datapath_remark(const Design& design) const override {
+    // The first stage has time for two levels when each of the others has one.
     const int levels = design.datapath.cell_depth();
-    return design.spec.params().pipeline < std::max(levels, 1)
+    const int useful = std::max(levels - 2, 1);
+    return design.spec.params().pipeline <= useful
                ? ""
-               : fmt::format("The logic has {} levels, so cuts past {} only add latency.", levels,
-                             std::max(levels - 1, 0));
+               : fmt::format("The logic has {} levels, so cuts past {} add latency and little speed.", levels,
+                             useful);
   }
 };
 
