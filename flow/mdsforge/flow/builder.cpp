@@ -25,6 +25,12 @@ constexpr int kMostGatesCosted = 150000;
 // measuring looks along the front for so much more.
 constexpr double kShareOfMapping = 0.55;
 constexpr double kShareOfLookAtFront = 0.5;
+// A long run for the fewest XORs has not asked for a long look. In seconds, or as much counted work.
+constexpr double kLongestLook = 15;
+
+double share_of_look(const Budget& budget) {
+  return std::min(kShareOfLookAtFront, Budget::seconds(kLongestLook).work() / std::max(budget.work(), 1.0));
+}
 
 void add_reports(FileSet& files, const DesignReport& report, int threads) {
   files["report.md"] = to_markdown_report(report);
@@ -167,8 +173,8 @@ void Builder::measure(DesignReport& report, std::optional<Baselines> baselines,
     if (!baselines) baselines = baselines_of(spec, *library_);
     // A clock target cannot be given beside the other options, so its points would be no use.
     if (!design.netlist && design.price == Price() && !design.in_place && design.arrival.empty())
-      finalists =
-          find_netlists(design, *library_, *baselines, mapping_of(design, optimizer, kShareOfLookAtFront));
+      finalists = find_netlists(design, *library_, *baselines,
+                                mapping_of(design, optimizer, share_of_look(optimizer.budget)));
     report.cost = measure_cost(*library_, design, *baselines, finalists);
   } catch (const ToolError& error) {
     report.checks.push_back({"cost", Check::Status::error, error.what()});
