@@ -79,7 +79,7 @@ report_worst_slack -digits 4
     const std::string text = read_file(desk.path() / name);
     REQUIRE(text.find(from) != std::string::npos);
     replace_file(desk.path() / name, boost::replace_first_copy(text, from, to));
-    const auto names = failed_checks();
+    auto names = failed_checks();
     replace_file(desk.path() / name, text);
     return names;
   };

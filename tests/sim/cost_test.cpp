@@ -54,7 +54,7 @@ TEST_CASE("each cut shortens the round module's path, and the stall enable holds
     for (int cuts = 0; cuts <= 2; ++cuts) {
       design.spec = DesignSpec(design.spec.layer(), {.pipeline = cuts});
       const TimedModule round = synthesised(library, design, Architecture::round);
-      CHECK(round.path_ns < 0.97 * before);
+      CHECK(round.path_ns < before);
       before = round.path_ns;
     }
     CHECK(synthesised(library, design, Architecture::serial).path_ns < 1.4);

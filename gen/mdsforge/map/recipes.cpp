@@ -67,6 +67,7 @@ TruthTable function_of(const Steps& steps) {
   std::vector<TruthTable> nets(kPinTables.begin(), kPinTables.begin() + kFirstResult);
   for (const auto& [cell, operands] : steps) {
     std::vector<TruthTable> tables;
+    tables.reserve(operands.size());
     for (const int operand : operands) tables.push_back(nets[operand]);
     nets.push_back(cell->of(tables));
   }
@@ -197,6 +198,7 @@ class RecipeFinder {
                         (pins == 1 ? kMostAreaRatioOfRepeater : kMostAreaRatio);
     std::erase_if(recipes, [&](const GateRecipe& recipe) { return recipe.area > most; });
     std::vector<std::pair<std::vector<double>, std::size_t>> marked;
+    marked.reserve(recipes.size());
     for (const GateRecipe& recipe : recipes) marked.emplace_back(marks_of(recipe, pins), marked.size());
     std::sort(marked.begin(), marked.end());
 

@@ -1,5 +1,7 @@
 #include "mdsforge/measure/luts.hpp"
 
+#include <fmt/format.h>
+
 #include "mdsforge/emit/templates.hpp"
 #include "mdsforge/measure/statistics.hpp"
 
@@ -15,7 +17,7 @@ std::vector<int> count_luts(const std::vector<VerilogModule>& modules, Fpga fami
   for (const auto& [text, top] : modules) {
     folder.write(top + ".v", text);
     lists["modules"].push_back({{"module", top}});
-    all += "  (* keep *) " + top + " u_" + top + " ();\n";
+    all += fmt::format("  (* keep *) {0} u_{0} ();\n", top);
   }
   folder.write("all_modules.v", all + "endmodule\n");
   const std::array commands{"synth_ice40", "synth_ecp5", "synth_xilinx -flatten"};
