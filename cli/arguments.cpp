@@ -96,6 +96,17 @@ CLI::Option* add_text(CLI::App& command, const std::string& name, const std::str
   });
 }
 
+CLI::Option* add_repeatable(CLI::App& command, const std::string& name, const std::string& kind,
+                            const std::string& help, const std::function<void(const std::string&)>& take) {
+  return command
+      .add_option_function<std::vector<std::string>>(
+          name,
+          [take](const std::vector<std::string>& texts) { std::for_each(texts.begin(), texts.end(), take); },
+          help)
+      ->type_name(kind)
+      ->allow_extra_args(false);
+}
+
 CLI::Option* add_integer(CLI::App& command, const std::string& name, int& value, int least, int most,
                          const std::string& help) {
   return add_text(command, name, "N", help, [=, &value](const std::string& text) {

@@ -27,6 +27,9 @@ CLI::Option* add_text(CLI::App& command, const std::string& name, const std::str
                       const std::string& help, const std::function<void(const std::string&)>& take);
 CLI::Option* add_text(CLI::App& command, const std::string& name, const std::string& kind,
                       const std::string& help, std::string& value);
+/// `take` gets each value of an option that may be given many times.
+CLI::Option* add_repeatable(CLI::App& command, const std::string& name, const std::string& kind,
+                            const std::string& help, const std::function<void(const std::string&)>& take);
 CLI::Option* add_integer(CLI::App& command, const std::string& name, int& value, int least, int most,
                          const std::string& help);
 CLI::Option* add_positive(CLI::App& command, const std::string& name, const std::string& kind, double& value,

@@ -12,17 +12,6 @@
 namespace mdsforge::cli {
 namespace {
 
-CLI::Option* add_repeatable(CLI::App& command, const std::string& name, const std::string& kind,
-                            const std::string& help, const std::function<void(const std::string&)>& take) {
-  return command
-      .add_option_function<std::vector<std::string>>(
-          name,
-          [take](const std::vector<std::string>& texts) { std::for_each(texts.begin(), texts.end(), take); },
-          help)
-      ->type_name(kind)
-      ->allow_extra_args(false);
-}
-
 std::vector<CLI::Option*> add_library_options(CLI::App& command, LibraryParams& library) {
   return {
       add_repeatable(command, "--liberty", "FILE",
@@ -45,7 +34,25 @@ std::vector<CLI::Option*> add_library_options(CLI::App& command, LibraryParams& 
                })};
 }
 
+std::vector<Architecture> modules_argument(const std::string& list) {
+  std::vector<std::string> names;
+  names.reserve(kAllArchitectures.size());
+  for (const Architecture architecture : kAllArchitectures) names.push_back(to_string(architecture));
+  std::vector<std::string> given = list_argument(list);
+  if (given.empty()) given.emplace_back();
+  std::vector<Architecture> modules;
+  modules.reserve(given.size());
+  for (const std::string& name : given)
+    modules.push_back(kAllArchitectures.at(choice_argument("--modules", name, names)));
+  return modules;
+}
+
 }  // namespace
+
+CLI::Option* add_word_order(CLI::App& command, WordOrder& order) {
+  return add_choice(command, "--word-order", order, {"lsb", "msb"},
+                    "Word 0 is in the lowest bits of each column of a port (default), or in the highest");
+}
 
 BuildOptions::BuildOptions(CLI::App& command) {
   HardwareParams& hardware = params_.hardware;
@@ -56,8 +63,14 @@ BuildOptions::BuildOptions(CLI::App& command) {
              "With both, the modules get an inverse_i input");
   add_integer(command, "--columns", hardware.columns, 1, kMaxStateBits,
               "Vectors side by side, for a whole cipher state");
+  add_text(command, "--modules", "LIST",
+           "Of comb, round, serial, pipe, accumulate and row (default: the first three)",
+           [&](const std::string& list) { hardware.modules = modules_argument(list); });
+  add_word_order(command, hardware.word_order);
+  add_integer(command, "--shares", hardware.shares, 1, kMaxShares,
+              "For masking: each has its own gates and registers in every module");
   add_integer(command, "--pipeline", hardware.pipeline, 0, kMaxPipelineCuts,
-              "Register cuts inside the round module");
+              "Register cuts inside the round and pipe modules");
   add_choice(command, "--reset", hardware.reset, {"async", "sync"},
              "Active low in both cases (default async)");
   command.add_flag("--in-place", params_.in_place, "Use only steps a ^= b");

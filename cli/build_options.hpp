@@ -5,6 +5,8 @@
 
 namespace mdsforge::cli {
 
+CLI::Option* add_word_order(CLI::App& command, WordOrder& order);
+
 /// -o and the options of the hardware; shared by design, generate and merge.
 class BuildOptions {
  public:

@@ -4,6 +4,7 @@
 #include "cli/command.hpp"
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/measure/cell_library.hpp"
+#include "mdsforge/prove/slang.hpp"
 #include "mdsforge/report/table.hpp"
 #include "mdsforge/search/mds_kernel.hpp"
 #include "mdsforge/store/files.hpp"
@@ -28,11 +29,17 @@ std::optional<std::string> default_cells() try {
   return std::nullopt;
 }
 
+std::optional<std::string> slang_version() {
+  return tool_version(kYosys) && yosys_has_slang({20}) ? std::optional<std::string>("in yosys")
+                                                       : std::nullopt;
+}
+
 Exit examine(const Invocation& invocation) {
   const std::string kernel = to_string(kernel_paths(Field::of_degree(2, 8)).back());
   Table table{{"Tool", "Found", "For"}};
   Json json{{"version", version()}, {"kernel", kernel}, {"mpi", built_with_mpi()}, {"tools", Json::array()}};
   bool ready = true;
+  std::string remedies;
   const auto add = [&](const Tool& tool, const std::optional<std::string>& found) {
     table.push_back({tool.program, found.value_or(fmt::format("MISSING: apt-get install {}", tool.package)),
                      tool.purpose});
@@ -47,11 +54,27 @@ Exit examine(const Invocation& invocation) {
     add(tool, tool_version(tool));
   add({"OSU 0.18 cells", "qflow-tech-osu018", "area, unless --liberty is given", ""}, default_cells());
 
+  // Only some of a user's own modules need these.
+  const auto add_optional = [&](const Tool& tool, const std::optional<std::string>& found,
+                                const std::string& remedy) {
+    table.push_back({tool.program, found.value_or("not found"), tool.purpose});
+    json["tools"].push_back({{"name", tool.program},
+                             {"found", found.has_value()},
+                             {"version", found.value_or("")},
+                             {"package", tool.package},
+                             {"needed", false},
+                             {"how", remedy}});
+    if (!found) remedies += fmt::format("For {}, {}\n", tool.program, remedy);
+  };
+  add_optional(kGhdl, tool_version(kGhdl), fmt::format("on Debian: apt-get install {}", kGhdl.package));
+  add_optional({"read_slang", "yosys", "SystemVerilog with packages or array ports", ""}, slang_version(),
+               kHowToGetSlang);
+
   json["ready"] = ready;
-  invocation.answer(
-      fmt::format("mdsforge {}; MDS kernel: {}; MPI: {}\n{}", version(), kernel,
-                  built_with_mpi() ? "built in" : "not built in", format_table(table, TableFormat::text)),
-      json);
+  invocation.answer(fmt::format("mdsforge {}; MDS kernel: {}; MPI: {}\n{}{}", version(), kernel,
+                                built_with_mpi() ? "built in" : "not built in",
+                                format_table(table, TableFormat::text), remedies),
+                    json);
   return ready ? Exit::done : Exit::missing_tool;
 }
 

@@ -68,19 +68,32 @@ std::string Invocation::with_flags(std::string_view text) const {
   return result += text;
 }
 
-std::string Invocation::recorded_command() const {
-  constexpr std::size_t kLongestArgument = 2000;
+std::string Invocation::command_with(std::initializer_list<std::string_view> dropped,
+                                     const std::vector<std::string>& added) const {
   std::string command = "mdsforge";
   for (std::size_t k = 0; k < arguments.size(); ++k) {
     const std::string& word = arguments[k];
     const std::string option = word.starts_with("-o") ? "-o" : word.substr(0, word.find('='));
-    if (is_one_of(option, {"-o", "--output", "--threads", "--checkpoint", "--time-limit"})) {
+    if (is_one_of(option, dropped)) {
       k += option == word ? 1 : 0;
-    } else if (!is_one_of(word, {"--json", "--progress", "--replace-edited"})) {
-      command += " " + (word.size() > kLongestArgument ? "MATRIX" : shell_word(word));
+    } else {
+      command += " " + shell_word(word);
     }
   }
+  for (const std::string& word : added) command += " " + shell_word(word);
   return command;
+}
+
+std::string Invocation::recorded_command(std::string_view long_output) const {
+  constexpr std::size_t kLongestArgument = 2000;
+  Invocation shorter{arguments};
+  std::erase_if(shorter.arguments, [](const std::string& word) {
+    return is_one_of(word, {"--json", "--progress", "--replace-edited"});
+  });
+  std::replace_if(
+      shorter.arguments.begin(), shorter.arguments.end(),
+      [](const std::string& word) { return word.size() > kLongestArgument; }, "MATRIX");
+  return shorter.command_with({"-o", long_output, "--threads", "--checkpoint", "--time-limit"}, {});
 }
 
 }  // namespace mdsforge::cli

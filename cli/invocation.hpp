@@ -26,8 +26,11 @@ struct Invocation {
   /// The library names a parameter as `max_depth` or `theta=all`; this gives --max-depth and --theta all.
   /// answer() and note() apply it.
   [[nodiscard]] std::string with_flags(std::string_view text) const;
-  /// The command as a shell takes it, without the options that cannot change a result.
-  [[nodiscard]] std::string recorded_command() const;
+  /// The command as a shell takes it, without some options and their values, and with more words at its end.
+  [[nodiscard]] std::string command_with(std::initializer_list<std::string_view> dropped,
+                                         const std::vector<std::string>& added) const;
+  /// The same without the options that cannot change a result. `long_output` is the other name of -o.
+  [[nodiscard]] std::string recorded_command(std::string_view long_output = "--output") const;
 };
 
 }  // namespace mdsforge::cli

@@ -40,7 +40,7 @@ const std::array kCommands{
                  "'circ(2,3,1,1)' --field 0x11b"},
     CommandEntry{"optimize", declare_optimize, "The XOR network alone",
                  "aes --max-depth 4 --time 10 -o aes.slp", true},
-    CommandEntry{"verify", declare_verify, "Check folders of designs, or your own Verilog or program",
+    CommandEntry{"verify", declare_verify, "Check folders of designs, or your own module or program",
                  "out --junit results.xml"},
     CommandEntry{"merge", declare_merge, "Join the shards of a search, and with -o write its design",
                  "shard0.json shard1.json"},

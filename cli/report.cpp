@@ -20,14 +20,20 @@ class ReportCommand {
   Exit run(const Invocation& invocation) const {
     Table table{{"Folder", "Name", "Words", "Bits", "Field", "Direction", "Columns", "MDS", "Direct", "XORs",
                  "Depth"}};
-    for (const Architecture architecture : kArchitectures) {
+    std::vector<StoredDesign> all;
+    std::set<Architecture> modules(kArchitectures.begin(), kArchitectures.end());
+    for (const std::string& folder : folders_) {
+      const auto& written = all.emplace_back(read_design(folder)).spec.modules();
+      modules.insert(written.begin(), written.end());
+    }
+    for (const Architecture architecture : modules) {
       std::string& title = table[0].emplace_back(to_string(architecture) + " GE");
       title[0] = static_cast<char>(title[0] - 'a' + 'A');
     }
     table[0].insert(table[0].end(), {"Library", "Verified", "Multiplexers"});
     Json designs = Json::array();
     for (const std::string& folder : folders_) {
-      const StoredDesign stored = read_design(folder);
+      const StoredDesign& stored = all[designs.size()];
       const Layer& layer = stored.spec.layer();
       const HardwareParams& params = stored.spec.params();
       Json& json = designs.emplace_back(
@@ -45,9 +51,12 @@ class ReportCommand {
       auto& row = table.emplace_back();
       for (const Json& value : json)
         row.push_back(value.is_string() ? value.get<std::string>() : value.dump());
-      for (std::size_t k = 0; k < kArchitectures.size(); ++k) {
-        row.push_back(stored.area_ge.empty() ? "" : fmt::format("{:.1f}", stored.area_ge[k]));
-        if (!stored.area_ge.empty()) json["area_ge"][to_string(kArchitectures[k])] = stored.area_ge[k];
+      for (const Architecture architecture : modules) {
+        row.emplace_back();
+        if (stored.area_ge.empty() || !stored.spec.has(architecture)) continue;
+        const double area = stored.area_ge[static_cast<int>(architecture)];
+        row.back() = fmt::format("{:.1f}", area);
+        json["area_ge"][to_string(architecture)] = area;
       }
       const auto changed = changed_files(stored, folder);
       if (!changed.empty())
@@ -58,7 +67,8 @@ class ReportCommand {
                              : stored.verified ? "yes"
                                                : "no",
                              std::to_string(stored.comb_multiplexers)});
-      json.update({{"comb_multiplexers", stored.comb_multiplexers},
+      json.update({{"shares", params.shares},
+                   {"comb_multiplexers", stored.comb_multiplexers},
                    {"xors", stored.circuits[0].xors},
                    {"depth", stored.circuits[0].depth},
                    {"library", stored.library},

@@ -2,13 +2,16 @@
 
 #include "cli/arguments.hpp"
 #include "cli/budget_options.hpp"
+#include "cli/build_options.hpp"
 #include "cli/interrupt.hpp"
 #include "cli/matrix_options.hpp"
 #include "cli/progress.hpp"
+#include "cli/rtl_options.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/flow/verify.hpp"
 #include "mdsforge/report/report_sections.hpp"
 #include "mdsforge/report/reports.hpp"
+#include "mdsforge/store/design_json.hpp"
 #include "mdsforge/store/files.hpp"
 
 namespace mdsforge::cli {
@@ -16,16 +19,14 @@ namespace {
 
 class VerifyCommand {
  public:
-  explicit VerifyCommand(CLI::App& command) : matrix_(command) {
-    command.add_option("TARGET", targets_, "Folders of designs; or one MATRIX, with --rtl or --circuit")
+  explicit VerifyCommand(CLI::App& command) : matrix_(command), rtl_(command) {
+    command.add_option("TARGET", targets_, "Folders of designs; or one MATRIX, with --rtl, -f or --circuit")
         ->required()
         ->type_name("");
-    auto* rtl = command.add_option("--rtl", rtl_, "Your own combinational Verilog; repeat it for more files")
-                    ->type_name("FILE")
-                    ->allow_extra_args(false);
-    rtl->needs(add_text(command, "--top", "MODULE",
-                        "Its top module; the first port declared holds the lowest bits", top_)
-                   ->needs(rtl));
+    add_word_order(command, word_order_);
+    add_repeatable(command, "--liberty", "FILE",
+                   "The cells of a gate-level netlist, .lib or .lib.gz; repeatable",
+                   [this](const std::string& path) { liberty_.emplace_back(path); });
     add_text(command, "--circuit", "FILE", "Your own XOR program", circuit_);
     add_text(command, "--junit", "FILE", "Write the results as JUnit XML", junit_);
     command.add_flag("--trace", trace_, "Leave a waveform of a failure: DIR/failure.vcd, or MODULE.vcd here");
@@ -35,8 +36,12 @@ class VerifyCommand {
 
   Exit run(const Invocation& invocation) {
     if (!junit_.empty()) check_replaceable(junit_);
+    rtl_.refuse_without_files();
+    if (!rtl_.given() && !liberty_.empty())
+      throw InputError("--liberty gives the cells of your own netlist, so it needs --rtl or -f");
 
-    if (rtl_.empty() && circuit_.empty()) {
+    if (!rtl_.given() && circuit_.empty()) {
+      if (invocation.has_option("--word-order")) expect_word_order();
       for (const auto& result : flow::verify({targets_.begin(), targets_.end()}, params(invocation)))
         add(result);
     } else {
@@ -53,6 +58,22 @@ class VerifyCommand {
   }
 
  private:
+  void expect_word_order() const {
+    for (const std::string& folder : targets_) {
+      if (const WordOrder order = read_design(folder).spec.params().word_order; order != word_order_)
+        throw InputError(
+            fmt::format("{} was written with --word-order {}", printable(folder, 400), to_string(order)));
+    }
+  }
+
+  static std::string command_for(const Invocation& invocation, const UserRtl& passing) {
+    std::vector<std::string> added;
+    for (const auto& [name, value] : changed_settings(passing))
+      added.insert(added.end(), {invocation.with_flags("`" + name + "`"), value});
+    return invocation.command_with({"--word-order", "--columns", "--clock", "--latency", "--tie", "--output"},
+                                   added);
+  }
+
   void add(const flow::Verification& result) {
     suites_.emplace_back(result.target, result.checks);
     text_ +=
@@ -80,17 +101,46 @@ class VerifyCommand {
     if (!circuit_.empty()) {
       const XorNetwork network =
           read_circuit_for(invocation, circuit_, layer.bits.columns(), layer.bits.rows());
-      add(flow::verify(layer, network, circuit_));
+      add(flow::verify(layer, with_word_order(network, layer), circuit_));
       designs_.back().update({{"xors", network.xors()}, {"depth", network.depth()}});
     }
-    if (!rtl_.empty())
-      add(flow::verify(layer, UserRtl{{rtl_.begin(), rtl_.end()}, top_}, params(invocation)));
+    if (rtl_.given()) verify_module(invocation, layer);
+  }
+
+  [[nodiscard]] XorNetwork with_word_order(const XorNetwork& network, const Layer& layer) const {
+    XorNetwork ordered(network.inputs());
+    const auto inputs = in_word_order(Datapath::wires(network.inputs()).outputs, word_order_,
+                                      layer.bits.columns(), layer.word_bits);
+    for (const int s :
+         in_word_order(ordered.append(network, inputs), word_order_, layer.bits.rows(), layer.word_bits))
+      ordered.add_output(s);
+    return word_order_ == WordOrder::lsb ? network : ordered;
+  }
+
+  void verify_module(const Invocation& invocation, const Layer& layer) {
+    UserRtl rtl = rtl_.rtl();
+    rtl.word_order = word_order_;
+    rtl.liberty = liberty_;
+    try {
+      const flow::Verification result = flow::verify(layer, rtl, params(invocation));
+      add(result);
+      if (!result.passing) return;
+      const std::string command = command_for(invocation, *result.passing);
+      designs_.back()["passing_command"] = command;
+      text_ += "The proof passes with: " + command + "\n";
+    } catch (const PortMismatch& mismatch) {
+      const auto& passing = mismatch.passing();
+      throw InputError(mismatch.what() +
+                       (passing ? ". The proof passes with: " + command_for(invocation, *passing)
+                                : "; see --input, --output, --tie and --columns"));
+    }
   }
 
   MatrixOptions matrix_;
+  RtlOptions rtl_;
   std::vector<std::string> targets_;
-  std::vector<std::string> rtl_;
-  std::string top_;
+  WordOrder word_order_ = WordOrder::lsb;
+  std::vector<std::filesystem::path> liberty_;
   std::string circuit_;
   std::string junit_;
   bool trace_ = false;

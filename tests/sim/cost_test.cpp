@@ -68,7 +68,7 @@ TEST_CASE("on sky130 a gate costs about one XOR cell, and the walk's delays are 
   CHECK(synthesised(library, design, Architecture::comb).area_ge < 1.15 * design.xors() * 7 / 3);
   const RecipeBook book(library.liberty(), library.surroundings(), false);
   for (const Mapping& mapping : map_datapath({design.datapath}, book, {Budget::effort(1e6)}))
-    CHECK(library.time({mapping.netlist()}, design.spec).at(0).path_ns ==
+    CHECK(library.time({mapping.netlist()}, design.spec.all_columns()).at(0).path_ns ==
           Approx(mapping.delay).epsilon(0.04));
 }
 

@@ -17,6 +17,8 @@ void check_combination(const BuildParams& params, const Costing& costing) {
     throw InputError("an in-place step has two inputs; leave out `in_place` or `cells`");
   if (!params.target.wanted()) return;
   if (!(params.target.period.value_or(1) > 0)) throw InputError("`period` must be above 0");
+  if (!params.hardware.wants(Architecture::comb))
+    throw InputError(name_of(params.target) + " is for the comb module; add comb to `modules`");
   for (const auto& [given, what] : {std::pair{params.in_place, "`in_place`"},
                                     {costing.price != Price(), "`cells`"},
                                     {!params.measure, "`no_cost`"}}) {

@@ -40,9 +40,11 @@ void add_reports(FileSet& files, const DesignReport& report, int threads) {
 
 // The names of the files depend on the options alone, so the smallest layer shows them.
 FileSet files_to_expect(const BuildParams& params) {
-  DesignReport smallest{
-      plain_design(DesignSpec({BitMatrix::identity(1)}, {params.hardware.name, params.hardware.direction})),
-      {}};
+  const HardwareParams& hardware = params.hardware;
+  DesignReport smallest{plain_design(DesignSpec({BitMatrix::identity(1)}, {.name = hardware.name,
+                                                                           .direction = hardware.direction,
+                                                                           .modules = hardware.modules})),
+                        {}};
   smallest.design.in_place = params.in_place;
   FileSet files = design_files(smallest.design, params.exports);
   if (params.target.wanted())
@@ -80,14 +82,19 @@ Builder::Builder(BuildParams params, int layer_bits, const Workers& workers, con
   std::vector<Tool> tools = params_.verify ? kVerificationTools : std::vector<Tool>();
   if (costed) tools.insert(tools.end(), kCostTools.begin(), kCostTools.end());
   require_tools(tools);
-  if (costed) library_.emplace(library_of(params_), limits_).try_tools(params_.hardware.reset);
+  if (!costed) return;
+  const HardwareParams& hardware = params_.hardware;
+  const bool resets = hardware.wants(Architecture::round) || hardware.wants(Architecture::serial);
+  library_.emplace(library_of(params_), limits_)
+      .try_tools(resets || hardware.wants(Architecture::pipe) || hardware.wants(Architecture::accumulate),
+                 resets ? std::optional(hardware.reset) : std::nullopt);
 }
 
 bool Builder::cost_is_asked() const { return library_of(params_).given() || params_.target.wanted(); }
 
 MapParams Builder::mapping_of(const Design& design, const OptimizeParams& optimizer, double share) const {
   MapParams params{optimizer.budget.share(share), optimizer.seed, limits_.threads, params_.target,
-                   params_.hardware.columns};
+                   design.spec.all_columns()};
   if (optimizer.max_depth) params.most_levels = std::max(*optimizer.max_depth, design.datapath.depth());
   return params;
 }
@@ -165,14 +172,15 @@ void Builder::measure(DesignReport& report, std::optional<Baselines> baselines,
   if (!library_) return;
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
-  if (!cost_is_asked() && spec.maps()[0].bits.direct_xors() * spec.params().columns > kMostGatesCosted)
+  if (!cost_is_asked() && spec.maps()[0].bits.direct_xors() * spec.all_columns() > kMostGatesCosted)
     return observer_.note(
         "note: the layer is too large to measure its area unasked; give `liberty` to do so");
   try {
     const Stage stage(observer_, "measuring area and timing");
     if (!baselines) baselines = baselines_of(spec, *library_);
     // A clock target cannot be given beside the other options, so its points would be no use.
-    if (!design.netlist && design.price == Price() && !design.in_place && design.arrival.empty())
+    if (spec.has(Architecture::comb) && !design.netlist && design.price == Price() && !design.in_place &&
+        design.arrival.empty())
       finalists = find_netlists(design, *library_, *baselines,
                                 mapping_of(design, optimizer, share_of_look(optimizer.budget)));
     report.cost = measure_cost(*library_, design, *baselines, finalists);

@@ -25,6 +25,13 @@ double search_share(const SearchRequest& request, const BuildParams& build) {
                                                                                 : kShareOfSearch;
 }
 
+// The usual three modules include the serial one, but do not ask for it at the cost of the others.
+bool names_word_module(const HardwareParams& hardware) {
+  return !hardware.modules.empty() &&
+         (hardware.wants(Architecture::serial) || hardware.wants(Architecture::accumulate) ||
+          hardware.wants(Architecture::row));
+}
+
 int layer_bits_of(const SearchRequest& request) {
   return request.spec.order * (request.word_bits != 0 ? request.word_bits : request.spec.field.degree());
 }
@@ -65,6 +72,7 @@ Designed with_winner_built(const Builder& builder, const BuildParams& build, con
 Designed design(const SearchRequest& given, const DesignParams& params) {
   if (given.count) throw InputError("no design can be written from a count");
   SearchRequest request = given;
+  request.keep_rotation |= request.word_bits != 0 && names_word_module(params.build.hardware);
   request.budget = request.budget.share(search_share(request, params.build));
   check_combination(params.build, request.costing);
   check_request(request);

@@ -26,7 +26,7 @@ std::vector<Finalist> find_netlists(const Design& design, const CellLibrary& lib
     finalists.push_back({datapath, netlists.emplace_back(mapping.netlist()), {}});
   }
   if (params.budget.stopped()) return {};
-  std::vector<TimedModule> timed = library.time(netlists, design.spec);
+  std::vector<TimedModule> timed = library.time(netlists, params.columns);
   for (std::size_t k = 0; k < timed.size(); ++k) finalists[k].timed = std::move(timed[k]);
   return finalists;
 }

@@ -1,10 +1,12 @@
 #include "mdsforge/flow/verify.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/tools/failure.hpp"
+#include "mdsforge/user/file_list.hpp"
 #include "mdsforge/verify/verify_design.hpp"
 
 namespace mdsforge::flow {
@@ -55,9 +57,19 @@ std::vector<Verification> verify(const std::vector<std::filesystem::path>& folde
 
 Verification verify(const Layer& layer, const UserRtl& rtl, const VerifyParams& params) {
   const Stage stage(params.observer, "verifying");
-  return with_waveform({rtl.top, layer, {}}, rtl.top + ".vcd", params, [&](std::string* waveform) {
-    return verify_rtl(layer, rtl, params.limits, waveform);
+  const std::string top = with_lists_read(rtl).top;
+  RtlVerdict verdict;
+  Verification result = with_waveform({top, layer, {}}, top + ".vcd", params, [&](std::string* waveform) {
+    verdict = judge_rtl(layer, rtl, params.limits, waveform);
+    return verdict.checks;
   });
+  if (!verdict.unused_ports.empty())
+    params.observer.note(
+        printable(fmt::format("note: these ports of {} are unused or no data, and were not checked: {}", top,
+                              fmt::join(verdict.unused_ports, ", ")),
+                  2000));
+  result.passing = verdict.passing;
+  return result;
 }
 
 Verification verify(const Layer& layer, const XorNetwork& network, const std::string& name) {

@@ -16,6 +16,7 @@ struct Verification {
   Layer layer;
   std::vector<Check> checks;
   std::filesystem::path waveform{};  ///< Empty when none was left.
+  std::optional<UserRtl> passing{};  ///< As in RtlVerdict.
 
   [[nodiscard]] bool verified() const { return all_passed(checks); }
 };
@@ -24,7 +25,7 @@ struct Verification {
 /// checked.
 std::vector<Verification> verify(const std::vector<std::filesystem::path>& folders,
                                  const VerifyParams& params = {});
-/// Someone's own combinational Verilog, against a layer.
+/// Someone's own module, against a layer. Throws as judge_rtl() does.
 Verification verify(const Layer& layer, const UserRtl& rtl, const VerifyParams& params = {});
 /// A network, against a layer. It needs no tool.
 Verification verify(const Layer& layer, const XorNetwork& network, const std::string& name);

@@ -138,6 +138,12 @@ BitMatrix BitMatrix::operator*(const BitMatrix& other) const {
   return result;
 }
 
+BitMatrix BitMatrix::operator+(const BitMatrix& other) const {
+  BitMatrix sum = *this;
+  for (int i = 0; i < rows(); ++i) sum[i] ^= other[i];
+  return sum;
+}
+
 BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t) {
   if (field.characteristic() != 2) {
     throw InputError(fmt::format("{} has characteristic {}: XOR networks and hardware need a field GF(2^n)",

@@ -45,6 +45,7 @@ class BitMatrix {
 
   BitVector operator*(const BitVector& x) const;
   BitMatrix operator*(const BitMatrix& other) const;
+  BitMatrix operator+(const BitMatrix& other) const;
   bool operator==(const BitMatrix& other) const = default;
 
  private:

@@ -13,9 +13,12 @@ struct CellNetlist {
     std::vector<std::string> pins;  ///< Its inputs, and last its output.
     std::vector<int> reads;         ///< The net on each input.
   };
+  static constexpr int kLow = -1;
+  static constexpr int kHigh = -2;
+
   int inputs = 0;
   std::vector<Instance> instances{};
-  std::vector<int> outputs{};  ///< Nets; negative for the constant 0.
+  std::vector<int> outputs{};  ///< Nets; kLow or kHigh for a constant.
 
   [[nodiscard]] int select_net() const { return inputs; }
   [[nodiscard]] int nets() const { return inputs + 1 + static_cast<int>(instances.size()); }

@@ -22,21 +22,28 @@ Datapath Datapath::wires(int width) {
 }
 
 Datapath& Datapath::then(const XorNetwork& network) {
-  const auto add = [&](int left, int right, bool selects) {
-    nodes.push_back({left, right, selects});
+  return then(network, static_cast<int>(network.outputs().size() / outputs.size()));
+}
+
+Datapath& Datapath::then(const XorNetwork& network, int ways) {
+  const auto add = [&](const Node& node) {
+    nodes.push_back(node);
     return inputs + static_cast<int>(nodes.size()) - 1;
   };
   std::vector<int> signals = outputs;
-  for (int s = network.inputs(); s < network.signals(); ++s) {
-    signals.push_back(add(signals[network.gate(s).left], signals[network.gate(s).right], false));
-    nodes.back().inner = network.is_inner(s);
-  }
-  const auto output = [&](std::size_t i) {
-    return network.outputs()[i] == XorNetwork::kZero ? XorNetwork::kZero : signals[network.outputs()[i]];
-  };
+  for (int s = network.inputs(); s < network.signals(); ++s)
+    signals.push_back(
+        add({signals[network.gate(s).left], signals[network.gate(s).right], false, network.is_inner(s)}));
+  outputs.resize(network.outputs().size() / ways);
   for (std::size_t i = 0; i < outputs.size(); ++i) {
-    const int other = output(network.outputs().size() - outputs.size() + i);
-    outputs[i] = other == output(i) ? other : add(output(i), other, true);
+    const auto output = [&](int way) {
+      const int s = network.outputs()[way * outputs.size() + i];
+      return s == XorNetwork::kZero ? s : signals[s];
+    };
+    outputs[i] = output(0);
+    for (int way = 1; way < ways; ++way) {
+      if (output(way) != output(0)) outputs[i] = add({outputs[i], output(way), true, false, way - 1});
+    }
   }
   return *this;
 }
@@ -82,12 +89,12 @@ int Datapath::cell_depth() const {
   return latest_of(outputs, level);
 }
 
-XorNetwork Datapath::network(bool inverse) const {
+XorNetwork Datapath::network(int way) const {
   XorNetwork result(inputs);
   std::vector<int> signals = wires(inputs).outputs;
   for (int s = inputs; s < inputs + std::ssize(nodes); ++s) {
     std::vector<int> cell = is_inner(s) ? std::vector<int>() : terms(s);
-    if (nodes[s - inputs].selects) cell = {cell[inverse ? 1 : 0]};
+    if (nodes[s - inputs].selects) cell = {cell[way == nodes[s - inputs].control + 1 ? 1 : 0]};
     for (int& term : cell) term = signals[term];
     signals.push_back(result.add_cell(cell));
   }

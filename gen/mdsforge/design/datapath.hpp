@@ -18,6 +18,7 @@ struct Datapath {
     int right;
     bool selects;        ///< Gives `right` when inverse_i is high and `left` otherwise; else their XOR.
     bool inner = false;  ///< A partial sum within a cell, as in an XorNetwork.
+    int control = 0;     ///< Among more than two ways: it selects when the way is this plus 1.
   };
   int inputs = 0;
   std::vector<Node> nodes{};
@@ -28,6 +29,9 @@ struct Datapath {
   static Datapath wires(int width);
   /// Sends the outputs through a network. When that has two outputs for each input, inverse_i picks a half.
   Datapath& then(const XorNetwork& network);
+  /// The same for a network of any width, whose outputs are those of so many ways in turn. An output that is
+  /// zero in one way must be so in all.
+  Datapath& then(const XorNetwork& network, int ways);
 
   [[nodiscard]] int multiplexers() const;
   [[nodiscard]] int xors() const { return static_cast<int>(nodes.size()) - multiplexers(); }
@@ -44,8 +48,8 @@ struct Datapath {
   [[nodiscard]] std::vector<int> cell_counts() const;
   /// As depth(), with a whole cell as one level.
   [[nodiscard]] int cell_depth() const;
-  /// The gates that are at work while inverse_i is held at this level.
-  [[nodiscard]] XorNetwork network(bool inverse = false) const;
+  /// The gates that are at work in one way; way 1 is that of a high inverse_i.
+  [[nodiscard]] XorNetwork network(int way = 0) const;
 };
 
 /// Two networks on the same inputs, the outputs of the first coming first.

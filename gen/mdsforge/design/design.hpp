@@ -26,11 +26,13 @@ struct Design {
   Price price{};  ///< What it was optimised for.
   std::vector<Datapath> alternatives{};  ///< Others that do the same, and are shallower or otherwise built.
   std::optional<CellNetlist>
-      netlist{};  ///< The datapath in a library's cells, where it was optimised in those.
+      netlist{};              ///< The datapath in a library's cells, where it was optimised in those.
+  SerialDatapath row{};       ///< Of the row module, where that is written.
+  Accumulator accumulator{};  ///< Likewise.
 
-  /// Of all columns of the comb module.
-  [[nodiscard]] int xors() const { return datapath.xors() * spec.params().columns; }
-  [[nodiscard]] double total_price() const { return datapath.price(price) * spec.params().columns; }
+  /// Of all columns and shares of the comb module.
+  [[nodiscard]] int xors() const { return datapath.xors() * spec.all_columns(); }
+  [[nodiscard]] double total_price() const { return datapath.price(price) * spec.all_columns(); }
 };
 
 }  // namespace mdsforge

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -97,6 +98,12 @@ struct CostTable {
   std::vector<MeasuredPoint> points{};     ///< Of the comb module, fastest first.
   std::vector<PathStep> critical_path{};   ///< Of the chosen point.
   std::vector<CellUse> cells{};            ///< Likewise.
+  /// Of the modules that are not in kArchitectures: optimised, and plain.
+  std::map<Architecture, std::array<ModuleCost, 2>> others{};
+
+  /// Of any module, or of its plain equations; all zero where it was not measured.
+  [[nodiscard]] ModuleCost of(Architecture architecture, bool is_plain = false) const;
+  void set(Architecture architecture, bool is_plain, const ModuleCost& cost);
 
   /// Those points, other than baselines, that no other of them beats.
   [[nodiscard]] std::vector<MeasuredPoint> front() const {

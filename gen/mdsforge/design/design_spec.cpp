@@ -11,6 +11,13 @@ std::string to_string(Direction direction) {
   return std::array{"forward", "inverse", "both"}[static_cast<int>(direction)];
 }
 std::string to_string(Reset reset) { return reset == Reset::async ? "async" : "sync"; }
+std::string to_string(WordOrder order) { return order == WordOrder::lsb ? "lsb" : "msb"; }
+
+bool HardwareParams::wants(Architecture architecture) const {
+  const auto among = [&](const auto& list) { return std::count(list.begin(), list.end(), architecture) > 0; };
+  return modules.empty() ? among(kArchitectures) : among(modules);
+}
+
 void HardwareParams::check(int layer_bits) const {
   check_name(name);
   if (layer_bits > kMaxHardwareBits) {
@@ -21,6 +28,11 @@ void HardwareParams::check(int layer_bits) const {
   if (const int most = kMaxStateBits / std::max(layer_bits, 1); columns < 1 || columns > most) {
     throw InputError(
         fmt::format("`columns` must be 1 to {}, which makes the limit of {} bits", most, kMaxStateBits));
+  }
+  if (const int most = std::min(kMaxShares, kMaxStateBits / (std::max(layer_bits, 1) * columns));
+      shares < 1 || shares > most) {
+    throw InputError(fmt::format("`shares` must be 1 to {}: there are at most {}, and {} bits in all", most,
+                                 kMaxShares, kMaxStateBits));
   }
   if (pipeline < 0 || pipeline > kMaxPipelineCuts)
     throw InputError(fmt::format("`pipeline` must be 0 to {}", kMaxPipelineCuts));
@@ -33,6 +45,8 @@ DesignSpec::DesignSpec(Layer layer, HardwareParams params)
                                  layer_.order(), layer_.bits.columns() / layer_.word_bits));
   }
   params_.check(layer_.width());
+  std::copy_if(kAllArchitectures.begin(), kAllArchitectures.end(), std::back_inserter(modules_),
+               [&](Architecture architecture) { return params_.wants(architecture); });
   if (params_.direction != Direction::inverse) maps_.push_back(layer_);
   if (params_.direction == Direction::forward) return;
   const auto inverse = layer_.inverse();

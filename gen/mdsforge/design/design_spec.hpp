@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string>
 #include <vector>
@@ -10,30 +11,56 @@ namespace mdsforge {
 
 /// Bits of a layer that is emitted and verified; the simulators take many minutes beyond it.
 inline constexpr int kMaxHardwareBits = 1024;
-/// Bits of all columns together.
+/// Bits of all columns and shares together.
 inline constexpr int kMaxStateBits = 4096;
 /// The proof visits 3^(cuts + 1) states of a pipeline that runs both ways.
 inline constexpr int kMaxPipelineCuts = 8;
+/// Each share is proved by a pass of its own over the whole module.
+inline constexpr int kMaxShares = 16;
 
 /// Beside a netlist: what its cells compute.
 inline constexpr const char* kCellModelsFile = "syn/cell_models.v";
 
 enum class Reset { async, sync };
 /// The one list of architectures. Each has a file in emit/architectures/, and a template.
-enum class Architecture { comb, round, serial };
+enum class Architecture { comb, round, serial, pipe, accumulate, row };
+inline constexpr std::array kAllArchitectures{Architecture::comb,       Architecture::round,
+                                              Architecture::serial,     Architecture::pipe,
+                                              Architecture::accumulate, Architecture::row};
+/// Those that are written unless others are asked for.
 inline constexpr std::array kArchitectures{Architecture::comb, Architecture::round, Architecture::serial};
+
+/// Where word 0 lies in each column of a Verilog port: in the lowest bits, or in the highest.
+enum class WordOrder { lsb, msb };
+
+/// From the bits of whole columns to those of a port, or back. Anything else, such as one word, stays as it
+/// is.
+template <class Bits>
+Bits in_word_order(const Bits& bits, WordOrder order, int column_bits, int word_bits) {
+  Bits result = bits;
+  if (order == WordOrder::lsb || bits.size() % column_bits != 0) return result;
+  for (int k = 0; k < static_cast<int>(bits.size()); ++k)
+    result[k] = bits[k + column_bits - word_bits - 2 * (k % column_bits / word_bits * word_bits)];
+  return result;
+}
 
 std::string to_string(Direction direction);
 std::string to_string(Reset reset);
 std::string to_string(Architecture architecture);
+std::string to_string(WordOrder order);
 
 struct HardwareParams {
   std::string name = "mds";                  ///< Prefix of every file, module and function.
   Direction direction = Direction::forward;  ///< With both, the modules have an inverse_i input.
-  int columns = 1;                           ///< Vectors side by side in the comb and round modules.
-  int pipeline = 0;  ///< Register cuts in the round module, besides its output register.
+  int columns = 1;                           ///< Vectors side by side in the comb, round and pipe modules.
+  int pipeline = 0;  ///< Register cuts in the round and pipe modules, besides the output register.
   Reset reset = Reset::async;
+  std::vector<Architecture> modules{};  ///< Those to write; kArchitectures when empty.
+  WordOrder word_order = WordOrder::lsb;
+  int shares = 1;  ///< For masking: so many copies of each module, side by side in its data ports.
 
+  /// Whether `modules` has it, or is empty and it is one of the usual three.
+  [[nodiscard]] bool wants(Architecture architecture) const;
   /// Throws InputError on a name that Verilog or C cannot take, or a number past its limit.
   void check(int layer_bits) const;
 };
@@ -54,7 +81,19 @@ class DesignSpec {
   [[nodiscard]] bool is_inverse(std::size_t map) const {
     return map == 1 || params_.direction == Direction::inverse;
   }
+  /// Those that are written, each once, in the order of kAllArchitectures.
+  [[nodiscard]] const std::vector<Architecture>& modules() const { return modules_; }
+  [[nodiscard]] bool has(Architecture architecture) const {
+    return std::find(modules_.begin(), modules_.end(), architecture) != modules_.end();
+  }
+  /// Of one share.
   [[nodiscard]] int state_bits() const { return layer_.width() * params_.columns; }
+  /// The columns of all shares.
+  [[nodiscard]] int all_columns() const { return params_.columns * params_.shares; }
+  template <class Bits>
+  [[nodiscard]] Bits in_word_order(const Bits& bits) const {
+    return mdsforge::in_word_order(bits, params_.word_order, layer_.width(), layer_.word_bits);
+  }
   [[nodiscard]] std::string module_name(Architecture architecture) const {
     return params_.name + "_" + to_string(architecture);
   }
@@ -73,6 +112,7 @@ class DesignSpec {
   Layer layer_;
   HardwareParams params_;
   std::vector<Layer> maps_;
+  std::vector<Architecture> modules_;
 };
 
 }  // namespace mdsforge

@@ -56,6 +56,10 @@ constexpr std::string_view kCKeywords =
 
 }  // namespace
 
+bool is_verilog_keyword(std::string_view name) {
+  return kVerilogKeywords.find(fmt::format(" {} ", name)) != std::string_view::npos;
+}
+
 void check_name(std::string_view name) {
   // A doubled underscore, which a last one would make, is reserved in C++ and mangled by Verilator.
   if (!consists_of(name, is_name_character) || !is_letter(name[0]) || name.size() > kLongestName ||

@@ -1,14 +1,15 @@
 #include "mdsforge/emit/architecture.hpp"
 
+#include <bit>
 #include <utility>
 
 namespace mdsforge {
 
 const ArchitectureModel& model_of(Architecture architecture) {
   static const auto models = []<std::size_t... Index>(std::index_sequence<Index...>) {
-    return std::array{&model_of<kArchitectures[Index]>()...};
+    return std::array{&model_of<kAllArchitectures[Index]>()...};
   }
-  (std::make_index_sequence<kArchitectures.size()>());
+  (std::make_index_sequence<kAllArchitectures.size()>());
   return *models.at(static_cast<std::size_t>(architecture));
 }
 
@@ -22,16 +23,20 @@ std::vector<ModulePort> Stream::ports(const DesignSpec& spec) const {
                               {"rst_ni", true},
                               {"in_valid_i", true},
                               {"in_ready_o", false},
-                              {"x_i", true, port_bits},
+                              {"x_i", true, port_bits, true},
                               {"out_valid_o", false},
                               {"out_ready_i", true},
-                              {"y_o", false, port_bits}},
+                              {"y_o", false, port_bits, true}},
                              spec);
+}
+
+int index_bits(int words) {
+  return std::max(1, static_cast<int>(std::bit_width(static_cast<unsigned>(words - 1))));
 }
 
 TemplateLists module_list(const DesignSpec& spec) {
   TemplateLists lists;
-  for (const Architecture architecture : kArchitectures)
+  for (const Architecture architecture : spec.modules())
     lists["modules"].push_back({{"module", spec.module_name(architecture)}});
   return lists;
 }

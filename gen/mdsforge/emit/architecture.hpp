@@ -9,7 +9,22 @@ namespace mdsforge {
 struct ModulePort {
   std::string name;
   bool input;
-  int width = 1;
+  int width = 1;      ///< For one share.
+  bool data = false;  ///< Each share has such a part of the port, share 0 lowest.
+
+  [[nodiscard]] int all_bits(const DesignSpec& spec) const {
+    return data ? width * spec.params().shares : width;
+  }
+};
+
+/// What a module without a handshake is given during one clock, on its way through one vector. Any other
+/// input may be anything.
+struct Beat {
+  std::optional<int> x_from{};  ///< x_i, or s_i, has the vector from this bit on.
+  std::map<std::string, int> levels{};
+  bool reads_inverse = false;
+  bool fed_back = false;  ///< s_i is the last beat's s_o.
+  bool gives = false;     ///< y_o is the next part of the result.
 };
 
 /// How vectors pass through a module that has a clock and a handshake.
@@ -34,8 +49,13 @@ class ArchitectureModel {
   /// Of its module, after the design's, and of its template: rtl_templates/NAME.v.mustache.
   [[nodiscard]] virtual std::string name() const = 0;
   [[nodiscard]] virtual std::vector<ModulePort> ports(const DesignSpec& spec) const = 0;
-  /// Nothing for a combinational module.
-  [[nodiscard]] virtual std::optional<Stream> stream(const DesignSpec& spec) const = 0;
+  /// A module has this or beats().
+  [[nodiscard]] virtual std::optional<Stream> stream(const DesignSpec& /*spec*/) const {
+    return std::nullopt;
+  }
+  [[nodiscard]] virtual std::vector<Beat> beats(const DesignSpec& /*spec*/) const { return {}; }
+  /// The template of its part of the test bench.
+  [[nodiscard]] virtual std::string bench() const = 0;
   /// Clock edges from the first word going in to the last coming out, without stalls.
   [[nodiscard]] virtual int latency(const DesignSpec& spec) const = 0;
   /// Clocks from one state, of all columns, to the next.
@@ -49,7 +69,7 @@ class ArchitectureModel {
   [[nodiscard]] virtual std::string cost_remark(const DesignReport& /*report*/) const { return ""; }
 };
 
-/// Each file of architectures/ defines this for its own member of kArchitectures.
+/// Each file of architectures/ defines this for its own member of kAllArchitectures.
 template <Architecture Which>
 const ArchitectureModel& model_of();
 
@@ -57,6 +77,9 @@ const ArchitectureModel& model_of(Architecture architecture);
 
 /// `ports`, and inverse_i where the design runs both ways.
 std::vector<ModulePort> with_direction_port(std::vector<ModulePort> ports, const DesignSpec& spec);
+
+/// Of a number below `words`; at least 1.
+int index_bits(int words);
 
 /// The list "modules", with the name of each, for a template.
 TemplateLists module_list(const DesignSpec& spec);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mdsforge/design/design.hpp"
+#include "mdsforge/emit/datapath_printer.hpp"
 #include "mdsforge/emit/templates.hpp"
 
 namespace mdsforge {
@@ -8,8 +9,8 @@ namespace mdsforge {
 /// The module of which each wide cell is an instance, so that synthesis keeps it; empty without such cells.
 std::string cell_module_of(const Design& design, Architecture architecture);
 
-/// The gates of all columns from x_i to the vector `result`, with so many register cuts between them.
-std::string columns_in_verilog(const Design& design, Architecture architecture, int cuts,
+/// The gates of all columns from x_i to the vector `result`, with register cuts between them.
+std::string columns_in_verilog(const Design& design, Architecture architecture, Cuts cuts,
                                const std::string& result);
 
 }  // namespace mdsforge

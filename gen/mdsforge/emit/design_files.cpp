@@ -20,7 +20,7 @@ FileSet test_files(const DesignSpec& spec) {
   // Enough for a regression test that a user keeps under version control; verification makes its own.
   constexpr int kRandomVectorsHandedOver = 256;
   const std::string& name = spec.params().name;
-  const auto vectors = test_vectors(spec.maps(), spec.params().columns, kRandomVectorsHandedOver);
+  const auto vectors = test_vectors(spec.maps(), spec.all_columns(), kRandomVectorsHandedOver);
   return {{"tb/" + name + "_tb.v", to_testbench(spec, vectors.size())},
           {"tb/main.cpp", to_testbench_main(name)},
           {"tb/check.c", to_c_check(spec)},
@@ -31,14 +31,15 @@ FileSet test_files(const DesignSpec& spec) {
 FileSet source_files(const Design& design) {
   const DesignSpec& spec = design.spec;
   const std::string& name = spec.params().name;
-  const TemplateFields fields = spec_fields(spec);
+  TemplateFields fields = spec_fields(spec);
+  fields["top"] = spec.module_name(spec.has(Architecture::round) ? Architecture::round : spec.modules()[0]);
   FileSet files{{name + ".h", to_c_header(design)},
                 {name + ".c", to_c_source(design)},
                 {name + ".core", render("fusesoc.core", fields, module_list(spec))},
                 {name + ".f", render("files.f", fields, module_list(spec))}};
   if (design.netlist) {
-    files[spec.netlist_file()] =
-        as_comment(banner(spec, design.command), "//") + "\n" + to_mapped_verilog(*design.netlist, spec);
+    files[spec.netlist_file()] = as_comment(verilog_banner(spec, design.command), "//") + "\n" +
+                                 to_mapped_verilog(*design.netlist, spec);
   }
   return files;
 }
@@ -71,7 +72,7 @@ FileSet design_files(const Design& design, bool exports, int threads) {
   // A large layer's files take as long to make as a user will wait after Ctrl-C, so the threads share them.
   std::vector<std::function<FileSet()>> makers{[&] { return test_files(design.spec); },
                                                [&] { return source_files(design); }};
-  for (const Architecture architecture : kArchitectures) {
+  for (const Architecture architecture : design.spec.modules()) {
     makers.emplace_back([&, architecture] {
       return FileSet{{design.spec.module_name(architecture) + ".v", to_verilog(design, architecture)}};
     });

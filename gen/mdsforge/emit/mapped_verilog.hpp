@@ -3,10 +3,23 @@
 #include "mdsforge/design/cell_netlist.hpp"
 #include "mdsforge/design/design_spec.hpp"
 
+/// Netlists in the plain structural Verilog that timing and layout tools read.
 namespace mdsforge {
 
-/// The comb module as instances of library cells, one set for each column. It is in
-/// the plain structural Verilog that timing and layout tools read.
+/// What a netlist's copies are connected to, bit by bit and copy after copy.
+struct NetlistEnds {
+  std::vector<std::string> inputs;
+  std::vector<std::string> outputs;
+  std::string select = "inverse_i";
+  std::string prefix{};  ///< Of the names of wires and instances.
+};
+
+/// The wires, instances and assignments of a module.
+std::string cells_in_verilog(const CellNetlist& netlist, const NetlistEnds& ends);
+
+/// The comb module, with a set of cells for each column and share.
 std::string to_mapped_verilog(const CellNetlist& netlist, const DesignSpec& spec);
+/// So many copies as the module `name`, with the ports inverse_i, x_i and y_o.
+std::string to_mapped_verilog(const CellNetlist& netlist, const std::string& name, int copies);
 
 }  // namespace mdsforge

@@ -7,6 +7,7 @@
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/random.hpp"
 #include "mdsforge/base/version.hpp"
+#include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/hex.hpp"
 
 namespace mdsforge {
@@ -30,6 +31,31 @@ kainjow::mustache::data as_data(const TemplateFields& fields) {
     if (!value.empty()) data.set(key, value);
   }
   return data;
+}
+
+std::string banner_for(const DesignSpec& spec, const std::string& command, WordOrder order) {
+  constexpr int kMostWordsShown = 16;
+  const Layer& layer = spec.layer();
+  const int n = layer.word_bits;
+  std::string text =
+      banner_opening(command) + fmt::format("\nM takes {} words of {} bits. Word i is bits {}.\n",
+                                            layer.order(), n, place_of_word(layer, order));
+  if (!layer.matrix) text += "M is a binary matrix; design.json has its rows.\n";
+  if (layer.matrix) {
+    const Field& field = layer.matrix->field();
+    text += fmt::format("The field is {} with {}; bit b of a word is the coefficient of x^b.\n", field.name(),
+                        field.polynomial_text());
+  }
+  if (layer.order() > kMostWordsShown) return text;
+  for (int i = 0; layer.matrix && i < layer.order(); ++i) {
+    text += fmt::format("  {} {}\n", i == 0 ? "M =" : "   ",
+                        format_words(pack_words(layer.matrix->row(i), n), n));
+  }
+  Random random(layer.width());
+  BitVector x(layer.width());
+  for (int k = 0; k < layer.width(); ++k) x[k] = random.chance(0.5);
+  return text + fmt::format("In hex, word 0 first: M {} = {}.\n", format_words(x, n),
+                            format_words(layer.apply(x), n));
 }
 
 }  // namespace
@@ -60,13 +86,17 @@ TemplateFields spec_fields(const DesignSpec& spec) {
                         {"two_way", flag(spec.two_way())},
                         {"async", flag(params.reset == Reset::async)},
                         {"many_columns", flag(params.columns > 1)},
+                        {"word_0_highest", flag(params.word_order == WordOrder::msb)},
                         {"pipelined", flag(params.pipeline > 0)},
                         {"map", params.direction == Direction::inverse ? "M^-1" : "M"}};
   for (const auto& [key, value] : {std::pair{"words", layer.order()},
                                    {"word_bits", layer.word_bits},
                                    {"bits", layer.width()},
                                    {"state_bits", spec.state_bits()},
+                                   {"index_bits", index_bits(layer.order())},
                                    {"columns", params.columns},
+                                   {"shares", params.shares},
+                                   {"all_columns", spec.all_columns()},
                                    {"stages", params.pipeline + 1}}) {
     fields[key] = std::to_string(value);
     fields[std::string(key) + "_top"] = std::to_string(value - 1);
@@ -74,31 +104,22 @@ TemplateFields spec_fields(const DesignSpec& spec) {
   return fields;
 }
 
+std::string place_of_word(const Layer& layer, WordOrder order) {
+  return fmt::format("[{0}*{1} +: {0}]", layer.word_bits,
+                     order == WordOrder::lsb ? "i" : fmt::format("({}-i)", layer.order() - 1));
+}
+
+std::string banner_opening(const std::string& command) {
+  return fmt::format("{} {}. This file is free to use for any purpose.\n{}", kGeneratedMark, version(),
+                     command.empty() ? "" : "Command: " + command + "\n");
+}
+
 std::string banner(const DesignSpec& spec, const std::string& command) {
-  constexpr int kMostWordsShown = 16;
-  const Layer& layer = spec.layer();
-  const int n = layer.word_bits;
-  std::string text =
-      fmt::format("{} {}. This file is free to use for any purpose.\n", kGeneratedMark, version());
-  if (!command.empty()) text += "Command: " + command + "\n";
-  text +=
-      fmt::format("\nM takes {} words of {} bits. Word i is bits [{}*i +: {}].\n", layer.order(), n, n, n);
-  if (!layer.matrix) text += "M is a binary matrix; design.json has its rows.\n";
-  if (layer.matrix) {
-    const Field& field = layer.matrix->field();
-    text += fmt::format("The field is {} with {}; bit b of a word is the coefficient of x^b.\n", field.name(),
-                        field.polynomial_text());
-  }
-  if (layer.order() > kMostWordsShown) return text;
-  for (int i = 0; layer.matrix && i < layer.order(); ++i) {
-    text += fmt::format("  {} {}\n", i == 0 ? "M =" : "   ",
-                        format_words(pack_words(layer.matrix->row(i), n), n));
-  }
-  Random random(layer.width());
-  BitVector x(layer.width());
-  for (int k = 0; k < layer.width(); ++k) x[k] = random.chance(0.5);
-  return text + fmt::format("In hex, word 0 first: M {} = {}.\n", format_words(x, n),
-                            format_words(layer.apply(x), n));
+  return banner_for(spec, command, WordOrder::lsb);
+}
+
+std::string verilog_banner(const DesignSpec& spec, const std::string& command) {
+  return banner_for(spec, command, spec.params().word_order);
 }
 
 }  // namespace mdsforge

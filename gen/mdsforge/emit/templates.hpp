@@ -23,7 +23,14 @@ std::string render(const std::string& name, const TemplateFields& fields, const 
 /// The name, sizes and options that most templates need.
 TemplateFields spec_fields(const DesignSpec& spec);
 
+/// Of word i in a column: "[8*i +: 8]".
+std::string place_of_word(const Layer& layer, WordOrder order);
+
+/// The lines that say what made a file.
+std::string banner_opening(const std::string& command);
 /// The text that opens an emitted file: what made it, the parameters, the bit layout and one worked vector.
 std::string banner(const DesignSpec& spec, const std::string& command);
+/// The same with the words in the order of the Verilog's ports.
+std::string verilog_banner(const DesignSpec& spec, const std::string& command);
 
 }  // namespace mdsforge

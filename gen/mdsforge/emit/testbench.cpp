@@ -1,6 +1,7 @@
 #include "mdsforge/emit/testbench.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "mdsforge/base/random.hpp"
 #include "mdsforge/emit/architecture.hpp"
@@ -58,36 +59,48 @@ std::string to_vector_file(const std::vector<TestVector>& vectors) {
 }
 
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors) {
-  return to_testbench(spec, vectors, {kArchitectures.begin(), kArchitectures.end()});
+  return to_testbench(spec, vectors, spec.modules());
 }
 
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
                          const std::vector<Architecture>& modules) {
-  TemplateFields fields = with_vector_sizes(spec_fields(spec), spec.state_bits(), spec.state_bits(), vectors);
-  TemplateLists lists;
+  const int bits = spec.layer().width() * spec.all_columns();
+  TemplateFields fields = with_vector_sizes(spec_fields(spec), bits, bits, vectors);
+  std::string benches;
+  std::vector<std::string> done;
   for (const Architecture architecture : modules) {
-    const auto stream = model_of(architecture).stream(spec);
-    if (!stream) {
-      fields["comb"] = spec.module_name(architecture);
-      continue;
-    }
-    lists["streams"].push_back({{"architecture", to_string(architecture)}});
+    const ArchitectureModel& model = model_of(architecture);
     TemplateFields own = fields;
-    own.insert({{"architecture", to_string(architecture)},
-                {"port_bits", std::to_string(stream->port_bits)},
-                {"burst", std::to_string(stream->burst)},
-                {"delay", std::to_string(stream->delay)},
-                {"takes_turns", flag(stream->takes_turns)}});
-    fields["stream_benches"] += render("tb_stream.v", own);
+    own.insert({{"architecture", model.name()},
+                {"module", spec.module_name(architecture)},
+                {"latency", std::to_string(model.latency(spec))},
+                {"clocked", flag(model.latency(spec) > 0)}});
+    if (const auto stream = model.stream(spec)) {
+      own.insert({{"port_bits", std::to_string(stream->port_bits)},
+                  {"whole", flag(stream->burst == 1)},
+                  {"burst", std::to_string(stream->burst)},
+                  {"delay", std::to_string(stream->delay)},
+                  {"takes_turns", flag(stream->takes_turns)}});
+    }
+    benches += render(model.bench(), own);
+    done.push_back(fmt::format("gen_{}.done", model.name()));
   }
-
-  return render("tb.v", fields, lists);
+  fields.insert({{"benches", benches}, {"all_done", fmt::to_string(fmt::join(done, " && "))}});
+  return render("tb.v", fields);
 }
 
 std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix,
-                              std::size_t vectors) {
-  return render("tb.v",
-                with_vector_sizes({{"name", name}, {"comb", top}}, matrix.columns(), matrix.rows(), vectors));
+                              std::size_t vectors, std::optional<int> latency) {
+  const std::string architecture = latency.value_or(0) > 0 ? "pipe" : "comb";
+  TemplateFields fields = with_vector_sizes({{"name", name},
+                                             {"module", top},
+                                             {"architecture", architecture},
+                                             {"latency", std::to_string(latency.value_or(0))},
+                                             {"clocked", flag(latency.has_value())},
+                                             {"all_done", "gen_" + architecture + ".done"}},
+                                            matrix.columns(), matrix.rows(), vectors);
+  fields["benches"] = render("tb_vector.v", fields);
+  return render("tb.v", fields);
 }
 
 std::string to_testbench_main(const std::string& name) { return render("tb_main.cpp", {{"name", name}}); }

@@ -23,14 +23,14 @@ std::vector<TestVector> test_vectors(const std::vector<Layer>& maps, int columns
 /// For $readmemh and the C check: a line "MAP X Y" of hex numbers for each vector.
 std::string to_vector_file(const std::vector<TestVector>& vectors);
 
-/// A self-checking test bench of all three modules, for Verilator and Icarus. It reads vectors.hex.
+/// A self-checking test bench of all modules, for Verilator and Icarus. It reads vectors.hex.
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors);
 /// The same for some of them.
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
                          const std::vector<Architecture>& modules);
-/// The same for one combinational module `top` with the ports x_i and y_o.
+/// The same for one module `top` with the ports x_i and y_o, and with a latency also clk_i.
 std::string to_comb_testbench(const std::string& name, const std::string& top, const BitMatrix& matrix,
-                              std::size_t vectors);
+                              std::size_t vectors, std::optional<int> latency = std::nullopt);
 /// The C++ that clocks a test bench under Verilator.
 std::string to_testbench_main(const std::string& name);
 /// A C program that checks every function of NAME.c, in every lane, against vectors.hex.

@@ -19,12 +19,20 @@ constexpr int kBitsPerEnable = 8;
 }  // namespace
 
 Expression bit(const Expression& vector, int index) { return fmt::format("{}[{}]", vector, index); }
+std::vector<Expression> bits(const Expression& vector, int width) {
+  std::vector<Expression> all(width);
+  for (int k = 0; k < width; ++k) all[k] = bit(vector, k);
+  return all;
+}
 Expression slice(const Expression& vector, int high, int low) {
   return fmt::format("{}[{}:{}]", vector, high, low);
 }
 Expression number(int bits, int value) { return fmt::format("{}'d{}", bits, value); }
 Expression equal(const Expression& a, const Expression& b) { return a + " == " + b; }
 Expression negation(const Expression& a) { return "!" + a; }
+Expression gated(const Expression& vector, int width, const Expression& condition) {
+  return fmt::format("({} & {{{}{{{}}}}})", vector, width, condition);
+}
 Expression in_brackets(const Expression& a) { return "(" + a + ")"; }
 
 Expression choice(const Expression& condition, const Expression& if_high, const Expression& if_low) {
@@ -60,36 +68,44 @@ std::string late_loading(const std::string& name, int width, const std::string& 
                 {{"slices", slices}});
 }
 
+std::string file(const std::string& banner, const std::string& module, const std::string& cell_module) {
+  // A module that nothing uses would be a second top.
+  const bool used = !cell_module.empty() && module.find(cell_module + " #(") != std::string::npos;
+  return render("file.v", {{"banner", banner}, {"module", module}, {"cell_module", used ? cell_module : ""}});
+}
+
 void Body::comment(const std::string& sentence) { text_ += fmt::format("\n{}// {}\n", indent_, sentence); }
 
 Expression Body::wire(const std::string& name, const Expression& value) {
-  text_ += fmt::format("{}wire {} = {};\n", indent_, name, value);
-  return name;
+  text_ += fmt::format("{}wire {} = {};\n", indent_, prefix_ + name, value);
+  return prefix_ + name;
 }
 
 Expression Body::sum(const std::string& name, const std::vector<Expression>& terms,
                      const std::string& cell_module) {
   if (cell_module.empty()) return wire(name, fmt::to_string(fmt::join(terms, " ^ ")));
-  text_ += fmt::format("{0}wire {1};\n{0}{2} #({3}) u_{1} (.a_i({{{4}}}), .y_o({1}));\n", indent_, name,
-                       cell_module, terms.size(), fmt::join(terms, ", "));
-  return name;
+  text_ += fmt::format("{0}wire {5}{1};\n{0}{2} #({3}) {5}u_{1} (.a_i({{{4}}}), .y_o({5}{1}));\n", indent_,
+                       name, cell_module, terms.size(), fmt::join(terms, ", "), prefix_);
+  return prefix_ + name;
 }
 
 Expression Body::vector(const std::string& name, std::size_t width, const Expression& value) {
-  text_ += fmt::format("{}wire [{}:0] {} = {};\n", indent_, width - 1, name, value);
-  return name;
+  text_ += fmt::format("{}wire [{}:0] {} = {};\n", indent_, width - 1, prefix_ + name, value);
+  return prefix_ + name;
 }
 
 Expression Body::vector_of(const std::string& name, const std::vector<Expression>& bits) {
   return vector(name, bits.size(), concatenation(bits, indent_));
 }
 
-std::vector<Expression> Body::inputs(const std::string& prefix, const Expression& vector,
+std::vector<Expression> Body::inputs(const std::string& name, std::vector<Expression> bits,
                                      const std::vector<bool>& read, std::size_t gates) {
-  std::vector<Expression> bits(read.size());
-  for (int j = 0; j < std::ssize(read); ++j)
-    bits[j] = gates > kMostGatesOnSelects && read[j] ? wire(fmt::format("{}x{}", prefix, j), bit(vector, j))
-                                                     : bit(vector, j);
+  std::vector<Expression> left_over;
+  for (int j = 0; j < std::ssize(read); ++j) {
+    if (!read[j]) left_over.push_back(bits[j]);
+    if (read[j] && gates > kMostGatesOnSelects) bits[j] = wire(fmt::format("{}x{}", name, j), bits[j]);
+  }
+  unused(name + "inputs", left_over);
   return bits;
 }
 
@@ -105,29 +121,30 @@ Expression Body::selection(const std::string& name, int width, const Expression&
   for (int k = 0; k + 1 < std::ssize(options); ++k)
     lists["cases"].push_back({{"label", number(index_bits, k)}, {"option", options[k]}});
   text_ += render("selection.v",
-                  {{"name", name},
+                  {{"name", prefix_ + name},
                    {"top", std::to_string(width - 1)},
                    {"index", index},
                    {"last", options.back()},
                    {"indent", indent_}},
                   lists);
-  return name;
+  return prefix_ + name;
 }
 
 Expression Body::pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits) {
   text_ +=
-      render("pipeline_register.v", {{"name", name},
+      render("pipeline_register.v", {{"name", prefix_ + name},
+                                     {"clock", clock_},
                                      {"top", std::to_string(bits.size() - 1)},
                                      {"bits", concatenation(bits, indent_)},
                                      {"waits", flag(waits)},
                                      {"loading", late_loading(name, static_cast<int>(bits.size()), indent_)},
                                      {"indent", indent_}});
-  return name + "_q";
+  return prefix_ + name + "_q";
 }
 
-void Body::outputs(const Expression& vector, const std::vector<Expression>& bits) {
+void Body::outputs(const std::vector<Expression>& ports, const std::vector<Expression>& bits) {
   for (int i = 0; i < std::ssize(bits); ++i)
-    text_ += fmt::format("\n{}assign {} = {};", indent_, bit(vector, i), bits[i]);
+    text_ += fmt::format("\n{}assign {} = {};", indent_, ports[i], bits[i]);
 }
 
 }  // namespace mdsforge::verilog

@@ -9,13 +9,18 @@ namespace mdsforge::verilog {
 using Expression = std::string;
 
 inline const Expression kZero = "1'b0";
+inline const Expression kOne = "1'b1";
 
 Expression bit(const Expression& vector, int index);
+/// The lowest so many, lowest first.
+std::vector<Expression> bits(const Expression& vector, int width);
 Expression slice(const Expression& vector, int high, int low);
 Expression number(int bits, int value);
 Expression equal(const Expression& a, const Expression& b);
 Expression negation(const Expression& a);
 Expression choice(const Expression& condition, const Expression& if_high, const Expression& if_low);
+/// `vector` while the bit `condition` is high, and otherwise zero.
+Expression gated(const Expression& vector, int width, const Expression& condition);
 Expression in_brackets(const Expression& a);
 /// `bits` are given lowest first; many of them go over several lines.
 Expression concatenation(const std::vector<Expression>& bits, const std::string& indent);
@@ -26,10 +31,15 @@ std::vector<std::string> enable_ranges(int width);
 /// line's end.
 std::string late_loading(const std::string& name, int width, const std::string& indent);
 
+/// A whole file. It also defines `cell_module`, if the module uses that.
+std::string file(const std::string& banner, const std::string& module, const std::string& cell_module);
+
 /// Statements of a module, in the order given. Each that declares a signal gives its name.
 class Body {
  public:
-  explicit Body(std::string indent = "  ") : indent_(std::move(indent)) {}
+  /// Every name that it declares starts with `prefix`.
+  explicit Body(std::string indent = "  ", std::string prefix = "", Expression clock = "clk_i")
+      : indent_(std::move(indent)), prefix_(std::move(prefix)), clock_(std::move(clock)) {}
 
   void comment(const std::string& sentence);
   Expression wire(const std::string& name, const Expression& value);
@@ -38,8 +48,9 @@ class Body {
                  const std::string& cell_module);
   Expression vector(const std::string& name, std::size_t width, const Expression& value);
   Expression vector_of(const std::string& name, const std::vector<Expression>& bits);
-  /// The inputs of a network of so many gates, of which those that are `read` may be used.
-  std::vector<Expression> inputs(const std::string& prefix, const Expression& vector,
+  /// The inputs of a network of so many gates, of which those that are `read` may be used, and the rest are
+  /// marked as unused.
+  std::vector<Expression> inputs(const std::string& name, std::vector<Expression> bits,
                                  const std::vector<bool>& read, std::size_t gates);
   /// Tells linters that these bits are left over on purpose.
   void unused(const std::string& name, std::vector<Expression> bits);
@@ -50,12 +61,14 @@ class Body {
   /// high.
   Expression pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits);
   /// After a blank line, and without the last line's end.
-  void outputs(const Expression& vector, const std::vector<Expression>& bits);
+  void outputs(const std::vector<Expression>& ports, const std::vector<Expression>& bits);
 
   [[nodiscard]] const std::string& text() const { return text_; }
 
  private:
   std::string indent_;
+  std::string prefix_;
+  Expression clock_;
   std::string text_;
 };
 

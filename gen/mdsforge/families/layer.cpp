@@ -42,7 +42,12 @@ Layer Layer::built_by(const Construction& construction) {
 std::optional<Layer> Layer::inverse() const {
   const auto inverse_bits = bits.inverse();
   if (!inverse_bits) return std::nullopt;
-  return Layer{*inverse_bits, word_bits, matrix ? matrix->inverse() : std::nullopt};
+  Layer result{*inverse_bits, word_bits, matrix ? matrix->inverse() : std::nullopt};
+  if (const auto undone = construction ? construction->matrix.inverse() : std::nullopt) {
+    result.construction = {*undone, std::nullopt, construction->right.inverse().value(),
+                           construction->left.inverse().value(), construction->copies};
+  }
+  return result;
 }
 
 Properties Layer::properties(const Budget& budget) const {

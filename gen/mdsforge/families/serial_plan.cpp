@@ -40,9 +40,7 @@ SerialPlan member_plan(const Field& field, const Shape& shape, const BitMatrix& 
     plan.updates[0].set_block(j * n, static_cast<int>((j + shape.g) % m) * n,
                               multiplier_bits(field, factor, -turn));
   }
-  for (int power = 1; power < m && turn * power % n != 0; power *= 2) {
-    plan.twists.push_back(multiplier_bits(field, 1, turn * power));
-  }
+  plan.twists = twists_for_powers(multiplier_bits(field, 1, turn), m);
   return plan;
 }
 
@@ -54,17 +52,34 @@ int SerialPlan::update_after(int step) const {
              : 0;
 }
 
+BitMatrix twist_at(const std::vector<BitMatrix>& twists, int step, int word_bits) {
+  BitMatrix product = BitMatrix::identity(word_bits);
+  for (std::size_t k = 0; k < twists.size(); ++k) {
+    if (((step >> k) & 1) != 0) product = twists[k] * product;
+  }
+  return product;
+}
+
+std::vector<BitMatrix> twists_for_powers(BitMatrix base, int steps) {
+  std::vector<BitMatrix> twists;
+  for (int power = 1; power < steps && base != BitMatrix::identity(base.rows()); power *= 2) {
+    twists.push_back(base);
+    base = base * base;
+  }
+  return twists;
+}
+
 BitMatrix SerialPlan::matrix(int word_bits) const {
   if (kind == Kind::select) return row;
   const int width = row.columns();
   BitMatrix result(width, width);
   BitMatrix state = BitMatrix::identity(width);
+  for (int at = 0; folding && at < width; at += word_bits)
+    state.set_block(at, at, twist_at(folding->twists, at / word_bits, word_bits) * folding->into);
   for (int step = 0; step * word_bits < width; ++step) {
-    BitMatrix word = row * state;
-    for (std::size_t k = 0; k < twists.size(); ++k) {
-      if (((step >> k) & 1) != 0) word = twists[k] * word;
-    }
-    result.set_block(step * word_bits, 0, word);
+    const BitMatrix word = twist_at(twists, step, word_bits) *
+                           (row.block(step * word_bits % row.rows(), 0, word_bits, width) * state);
+    result.set_block(step * word_bits, 0, folding ? folding->out_of * word : word);
     if (kind == Kind::lfsr) {
       for (int k = 0; k < width; ++k)
         state[k] = k + word_bits < width ? state[k + word_bits] : word[k % word_bits];

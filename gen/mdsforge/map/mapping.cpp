@@ -117,7 +117,7 @@ CellNetlist Mapping::netlist() const {
     }
   }
   for (int port = first_port(); port < first_port() + outputs; ++port)
-    result.outputs.push_back(gates[port].pins() > 0 ? net[gates[port].reads[0]] : -1);
+    result.outputs.push_back(gates[port].pins() > 0 ? net[gates[port].reads[0]] : CellNetlist::kLow);
   return result;
 }
 

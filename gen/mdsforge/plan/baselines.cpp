@@ -130,9 +130,8 @@ Design plain_design(const DesignSpec& spec) {
   Design design{spec, {}};
   for (const Layer& map : spec.maps()) design.networks.push_back(direct_network(map.bits));
   design.datapath = datapath_of(spec, design.networks);
-  design.serial = serial_datapath(spec, design.networks, [](const BitMatrix& matrix, double /*share*/) {
-    return direct_network(matrix);
-  });
+  add_word_datapaths(design,
+                     [](const BitMatrix& matrix, double /*share*/) { return direct_network(matrix); });
   return design;
 }
 

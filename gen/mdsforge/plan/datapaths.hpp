@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "mdsforge/design/serial_datapath.hpp"
+#include "mdsforge/design/design.hpp"
 
 namespace mdsforge {
 
@@ -21,6 +21,11 @@ inline constexpr const char* kSharedGates = "One network with shared gates gives
 /// One matrix below another.
 BitMatrix stacked(const std::vector<BitMatrix>& parts);
 
+/// The cheapest datapath found that is either of two networks of one shape, by inverse_i. A row that is zero
+/// in one must be so in the other. With `keep_depth`, nothing is put in series with them.
+Datapath either_datapath(const XorNetwork& first, const XorNetwork& second, bool keep_depth,
+                         const Synthesis& synthesis, const Price& price = {});
+
 /// The cheapest datapath found for both directions, given a network of each.
 /// With `keep_depth`, nothing is put in series with them.
 Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, const XorNetwork& inverse,
@@ -31,5 +36,10 @@ Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, con
 SerialDatapath serial_datapath(const DesignSpec& spec, const std::vector<XorNetwork>& networks,
                                const Synthesis& synthesis,
                                const std::optional<XorNetwork>& row = std::nullopt, const Price& price = {});
+
+/// Gives a design that has its networks and its datapath those of the serial module, and of the row and
+/// accumulate modules where they are written. `row` is as above.
+void add_word_datapaths(Design& design, const Synthesis& synthesis,
+                        const std::optional<XorNetwork>& row = std::nullopt);
 
 }  // namespace mdsforge

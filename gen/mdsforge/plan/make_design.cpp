@@ -120,7 +120,7 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
         given.budget.share(params.focus_depth ? kShareOfShallowTwoWayWithFocus : kShareOfShallowTwoWay);
     add_shallow_two_way(design, shallow);
   }
-  design.serial = serial_datapath(spec, design.networks, synthesis(false), params.serial_row, given.price);
+  add_word_datapaths(design, synthesis(false), params.serial_row);
   return design;
 }
 

@@ -12,6 +12,9 @@ namespace {
 constexpr double kShareOfMultipliers = 0.02;
 constexpr double kShareOfUndoingTwice = 0.2;
 constexpr double kShareOfBothAtOnce = 0.3;
+// Where few multiplexers do, for the network before them and for the layer after them.
+constexpr double kShareBeforeFewMultiplexers = 0.05;
+constexpr double kShareAfterFewMultiplexers = 0.25;
 
 // Each scale tried costs two matrices of the layer's size.
 constexpr std::size_t kMostScalesTried = 32;
@@ -29,6 +32,81 @@ XorNetwork in_inverse_only(const XorNetwork& network) {
   for (int j = 0; j < network.inputs(); ++j) straight.add_output(j);
   return beside(straight, network);
 }
+
+// An involution T with as few nonzero rows in T * difference as its rank allows, if that spares a quarter of
+// them. Two maps with this difference then need only so many multiplexers.
+std::optional<BitMatrix> narrowing_of(const BitMatrix& difference) {
+  std::vector<int> order(difference.rows());
+  std::iota(order.begin(), order.end(), 0);
+  std::stable_sort(order.begin(), order.end(),
+                   [&](int a, int b) { return difference[a].count() < difference[b].count(); });
+  BitMatrix change = BitMatrix::identity(difference.rows());
+  // Each reduced row, and the rows whose sum it is.
+  std::vector<std::pair<BitVector, BitVector>> echelon;
+  std::size_t spared = 0;
+  for (const int i : order) {
+    BitVector row = difference[i];
+    BitVector parts = change[i];
+    for (const auto& [reduced, its_parts] : echelon) {
+      if (!row[reduced.find_first()]) continue;
+      row ^= reduced;
+      parts ^= its_parts;
+    }
+    if (row.any()) {
+      echelon.emplace_back(row, parts);
+    } else {
+      change[i] = parts;
+      spared += difference[i].any() ? 1 : 0;
+    }
+  }
+  return spared > 0 && 3 * spared >= echelon.size() ? std::optional(change) : std::nullopt;
+}
+
+// The cheapest of the datapaths that it is offered.
+class Choices {
+ public:
+  struct Stage {
+    XorNetwork network;
+    int ways;
+  };
+
+  explicit Choices(const Price& price) : price_(price) {}
+
+  void offer(const char* sharing, const std::vector<Stage>& stages) {
+    Datapath path = Datapath::wires(stages[0].network.inputs());
+    for (const Stage& stage : stages) path.then(stage.network, stage.ways);
+    path.sharing = sharing;
+    if (!best_ || path.price(price_) < best_->price(price_)) best_ = std::move(path);
+  }
+
+  void offer_all_ways(const XorNetwork& first, const XorNetwork& second, bool keep_depth,
+                      const Synthesis& synthesis) {
+    const BitMatrix one = first.matrix();
+    const BitMatrix other = second.matrix();
+    std::optional<BitMatrix> change;
+    if (const auto undone = keep_depth || !other.inverse() ? std::nullopt : one.inverse()) {
+      const BitMatrix before = *undone * other;
+      change = narrowing_of(before + BitMatrix::identity(one.rows()));
+      offer("The second direction is the first one's network after a multiplication.",
+            {{in_inverse_only(synthesis(before, change ? kShareBeforeFewMultiplexers : kShareOfUndoingTwice)),
+              2},
+             {first, 1}});
+      if (change) {
+        offer("The directions are one network after a choice between a few sums of the inputs.",
+              {{synthesis(stacked({*change, *change * before}), kShareBeforeFewMultiplexers), 2},
+               {synthesis(one * *change, kShareAfterFewMultiplexers), 1}});
+      }
+    }
+    offer("Each direction has a network of its own.", {{beside(first, second), 2}});
+    offer(kSharedGates, {{synthesis(stacked({one, other}), kShareOfBothAtOnce / (change ? 2 : 1)), 2}});
+  }
+
+  [[nodiscard]] const Datapath& best() const { return best_.value(); }
+
+ private:
+  const Price& price_;
+  std::optional<Datapath> best_;
+};
 
 }  // namespace
 
@@ -69,36 +147,30 @@ std::optional<WordFactors> semi_involutory_factors(const Layer& layer, const Pri
   return best;
 }
 
+Datapath either_datapath(const XorNetwork& first, const XorNetwork& second, bool keep_depth,
+                         const Synthesis& synthesis, const Price& price) {
+  Choices choices(price);
+  choices.offer_all_ways(first, second, keep_depth, synthesis);
+  return choices.best();
+}
+
 Datapath two_way_datapath(const DesignSpec& spec, const XorNetwork& forward, const XorNetwork& inverse,
                           bool keep_depth, const Synthesis& synthesis, const Price& price) {
-  const BitMatrix& matrix = spec.maps()[0].bits;
-  const BitMatrix& undo = spec.maps()[1].bits;
-  std::vector<Datapath> choices;
-  const auto offer = [&](const char* sharing, const std::vector<XorNetwork>& stages) {
-    Datapath& path = choices.emplace_back(Datapath::wires(matrix.rows()));
-    for (const XorNetwork& stage : stages) path.then(stage);
-    path.sharing = sharing;
-  };
-  if (matrix == undo) {
-    offer("The layer is involutory: one network serves both directions, and inverse_i is not used.",
-          {forward});
-    return choices[0];
+  Choices choices(price);
+  if (!spec.maps_differ()) {
+    choices.offer("The layer is involutory: one network serves both directions, and inverse_i is not used.",
+                  {{forward, 1}});
+    return choices.best();
   }
   if (const auto factors = keep_depth ? std::nullopt : semi_involutory_factors(spec.layer(), price)) {
-    offer(
+    choices.offer(
         "The layer is semi-involutory: the inverse is the same network between two sets of word multipliers.",
-        {in_inverse_only(synthesis(factors->before, kShareOfMultipliers)), forward,
-         in_inverse_only(synthesis(factors->after, kShareOfMultipliers))});
+        {{in_inverse_only(synthesis(factors->before, kShareOfMultipliers)), 2},
+         {forward, 1},
+         {in_inverse_only(synthesis(factors->after, kShareOfMultipliers)), 2}});
   }
-  if (!keep_depth) {
-    offer("The inverse is the same network after a multiplication by M^-2.",
-          {in_inverse_only(synthesis(undo * undo, kShareOfUndoingTwice)), forward});
-  }
-  offer("Each direction has a network of its own.", {beside(forward, inverse)});
-  offer(kSharedGates, {synthesis(stacked({matrix, undo}), kShareOfBothAtOnce)});
-  return *std::min_element(choices.begin(), choices.end(), [&](const Datapath& a, const Datapath& b) {
-    return a.price(price) < b.price(price);
-  });
+  choices.offer_all_ways(forward, inverse, keep_depth, synthesis);
+  return choices.best();
 }
 
 }  // namespace mdsforge

@@ -10,11 +10,14 @@ namespace mdsforge {
 namespace {
 
 std::string meaning_of(const std::string& port, const DesignSpec& spec) {
-  const int n = spec.layer().word_bits;
   const std::map<std::string, std::string> meanings{
-      {"x_i", fmt::format("x; word i is bits [{0}*i +: {0}]", n)},
+      {"x_i", "x; word i is bits " + place_of_word(spec.layer(), spec.params().word_order)},
       {"y_o", spec.params().direction == Direction::inverse ? "M^-1 x, likewise" : "M x, likewise"},
       {"inverse_i", "High for M^-1 x"},
+      {"first_i", "High beside word 0"},
+      {"index_i", "Which word y_o is"},
+      {"s_i", "The core's state, at first x"},
+      {"s_o", "Its next value"},
       {"clk_i", "Rising edge"},
       {"rst_ni", fmt::format("Reset, active low, {}hronous", to_string(spec.params().reset))},
       {"in_valid_i", "x_i is on offer"},
@@ -29,17 +32,20 @@ std::string meaning_of(const std::string& port, const DesignSpec& spec) {
 Section interface_section(const DesignSpec& spec) {
   Section section{"Ports", "", {{"Port", "Direction"}}};
   Table& table = section.table;
-  for (const Architecture architecture : kArchitectures) {
+  for (const Architecture architecture : spec.modules()) {
     table[0].push_back(fmt::format("Bits in {}", to_string(architecture)));
     std::vector<std::string> connections;
-    for (const auto& [name, input, width] : model_of(architecture).ports(spec)) {
-      auto row = std::find_if(table.begin(), table.end(),
-                              [&, &port = name](const auto& cells) { return cells[0] == port; });
-      if (row == table.end()) row = table.insert(row, {name, input ? "in" : "out"});
+    for (const ModulePort& port : model_of(architecture).ports(spec)) {
+      const std::string& name = port.name;
+      auto row =
+          std::find_if(table.begin(), table.end(), [&](const auto& cells) { return cells[0] == name; });
+      if (row == table.end()) row = table.insert(row, {name, port.input ? "in" : "out"});
       row->resize(table[0].size());
-      row->back() = std::to_string(width);
-      connections.push_back(
-          fmt::format(".{}({})", name, name == "rst_ni" ? "rst_n" : name.substr(0, name.rfind('_'))));
+      row->back() = std::to_string(port.all_bits(spec));
+      connections.push_back(fmt::format(".{}({})", name,
+                                        name == "rst_ni" ? "rst_n"
+                                        : name == "s_o"  ? "s_next"
+                                                         : name.substr(0, name.rfind('_'))));
     }
     section.listing += fmt::format("{0} u_{0} (", spec.module_name(architecture));
     constexpr std::size_t kPortsInLine = 4;
@@ -52,6 +58,9 @@ Section interface_section(const DesignSpec& spec) {
     row.resize(columns);
     row.push_back(&row == table.data() ? "Meaning" : meaning_of(row[0], spec));
   }
+  if (spec.params().shares > 1)
+    section.remarks.push_back(
+        fmt::format("Each data port holds {} shares side by side, share 0 lowest.", spec.params().shares));
   return section;
 }
 

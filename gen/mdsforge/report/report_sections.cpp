@@ -79,11 +79,11 @@ Section architecture_section(const DesignReport& report) {
   const DesignSpec& spec = design.spec;
   Section section{"Architectures", "", {{"Module", "XORs", "Latency", "Cycles"}}};
   const auto add_row = [&](const std::string& name, Architecture architecture, int xors,
-                           const ModuleCost* cost) {
+                           const std::optional<ModuleCost>& cost) {
     auto& row = section.table.emplace_back(std::vector{name, std::to_string(xors),
                                                        std::to_string(spec.latency(architecture)),
                                                        std::to_string(spec.cycles(architecture))});
-    if (cost == nullptr) return;
+    if (!cost) return;
     row.insert(row.end(), {fmt::format("{:.1f}", cost->area_ge), std::to_string(cost->flip_flops),
                            fmt::format("{:.2f}", cost->critical_path_ns), std::to_string(cost->ice40_luts),
                            std::to_string(cost->ecp5_luts), std::to_string(cost->xilinx_luts),
@@ -94,32 +94,39 @@ Section architecture_section(const DesignReport& report) {
     section.table[0].insert(section.table[0].end(),
                             {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40", "ECP5", "Xilinx", "Mbit/s/GE"});
   const Design plain = cost != nullptr ? plain_design(spec) : Design{spec, {}};
-  for (const Architecture architecture : kArchitectures) {
+  for (const Architecture architecture : spec.modules()) {
     const ArchitectureModel& model = model_of(architecture);
-    const auto k = static_cast<int>(architecture);
-    add_row(spec.module_name(architecture), architecture, model.xors(design),
-            cost != nullptr ? &cost->optimised[k] : nullptr);
-    if (cost == nullptr) continue;
-    add_row("  plain equations", architecture, model.xors(plain), &cost->plain[k]);
+    if (cost == nullptr) {
+      add_row(spec.module_name(architecture), architecture, model.xors(design), std::nullopt);
+      continue;
+    }
+    add_row(spec.module_name(architecture), architecture, model.xors(design), cost->of(architecture));
+    add_row("  plain equations", architecture, model.xors(plain), cost->of(architecture, true));
     for (const MeasuredPoint& point : cost->points) {
       if (architecture == Architecture::comb && point.kind == MeasuredPoint::Kind::word_level &&
           cost->word_level)
-        add_row("  shared word sums", architecture, point.xors, &*cost->word_level);
+        add_row("  shared word sums", architecture, point.xors, cost->word_level);
     }
   }
   section.remarks.push_back(
       "Latency is in clocks from the first word in to the last word out; cycles are clocks for each state.");
-  for (const Architecture architecture : kArchitectures)
+  for (const Architecture architecture : spec.modules())
     section.remarks.push_back(model_of(architecture).datapath_remark(design));
   if (cost != nullptr) {
     section.remarks.push_back(fmt::format(
         "Areas and paths are in {}{}. The three FPGA columns are LUTs after yosys.", cost->library,
         design.netlist ? ": for the comb module those of its netlist, and for the rest after yosys" : ""));
   }
-  for (const Architecture architecture : kArchitectures)
+  for (const Architecture architecture : spec.modules())
     section.remarks.push_back(model_of(architecture).cost_remark(report));
   std::erase(section.remarks, "");
   return section;
+}
+
+std::string copies_of(const HardwareParams& params) {
+  return params.shares == 1    ? fmt::format("{} columns", params.columns)
+         : params.columns == 1 ? fmt::format("{} shares", params.shares)
+                               : fmt::format("{} columns of {} shares", params.columns, params.shares);
 }
 
 }  // namespace
@@ -131,20 +138,23 @@ std::string describe_cells(int cells, int levels, double total, const Price& pri
 
 std::string headline(const Design& design) {
   const Datapath& path = design.datapath;
-  const int columns = design.spec.params().columns;
+  const int columns = design.spec.all_columns();
+  const std::string subject =
+      design.spec.has(Architecture::comb) ? design.spec.module_name(Architecture::comb) : "The whole layer";
   if (design.price.wide()) {
     const std::vector<int> counts = path.cell_counts();
     const int cells = std::accumulate(counts.begin(), counts.end(), path.multiplexers()) * columns;
     return fmt::format(
-        "{} has {}{}.", design.spec.module_name(Architecture::comb),
-        describe_cells(cells, path.cell_depth(), design.total_price(), design.price),
+        "{} has {}{}.", subject, describe_cells(cells, path.cell_depth(), design.total_price(), design.price),
         path.multiplexers() > 0 ? fmt::format("; {} are multiplexers", path.multiplexers() * columns) : "");
   }
   return fmt::format(
-      "{} has {} XOR gates{} in {} levels{}{}.", design.spec.module_name(Architecture::comb), design.xors(),
+      "{} has {} XOR gates{} in {} levels{}{}.", subject, design.xors(),
       path.multiplexers() > 0 ? fmt::format(" and {} multiplexers", path.multiplexers() * columns) : "",
       path.depth(),
-      columns > 1 ? fmt::format(", {} XOR gates in each of its {} columns", path.xors(), columns) : "",
+      columns > 1
+          ? fmt::format(", {} XOR gates in each of its {}", path.xors(), copies_of(design.spec.params()))
+          : "",
       design.price == Price() ? "" : fmt::format(", at a price of {:g}", design.total_price()));
 }
 

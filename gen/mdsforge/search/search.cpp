@@ -212,7 +212,7 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
   std::erase_if(result.results,
                 [&](const Candidate& c) { return !can_meet_depth(c.built, request.costing); });
   const Budget last = request.budget.share(1 - units_share(request));
-  if (request.word_bits != 0 && request.costing.objective != Objective::serial) {
+  if (request.word_bits != 0 && request.costing.objective != Objective::serial && !request.keep_rotation) {
     refine_leaders(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
   } else {
     rank_by_halving(result.results, request.limit, request.costing, last, ~request.seed, control.workers);

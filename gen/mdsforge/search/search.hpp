@@ -16,6 +16,9 @@ struct SearchRequest {
   std::size_t limit = 10;              ///< How many to list.
   Budget budget = Budget::seconds(5);  ///< A count may be resumed with another one.
   std::uint64_t seed = 1;
+  /// With `word_bits`: one basis for all words, and shapes that one row serves, as Objective::serial has
+  /// them.
+  bool keep_rotation = false;
 
   /// How many candidates the units hand on to the last ranking.
   [[nodiscard]] std::size_t shortlist() const { return count ? 0 : std::max<std::size_t>(limit, 16); }

@@ -108,7 +108,7 @@ class WideSource {
         add_choices(choices, field, request.spec.conditions.involutory);
         // Involutions get a share of their own: they need no second circuit, and the walk that keeps them so
         // has half the bases to find, which often takes it lower than the free one.
-        if (!serial() && !request.spec.conditions.involutory) add_choices(choices, field, true);
+        if (!rotates() && !request.spec.conditions.involutory) add_choices(choices, field, true);
       }
       if (!choices.empty()) by_degree_.push_back(std::move(choices));
     }
@@ -155,6 +155,7 @@ class WideSource {
   };
 
   [[nodiscard]] bool serial() const { return request_.costing.objective == Objective::serial; }
+  [[nodiscard]] bool rotates() const { return serial() || request_.keep_rotation; }
 
   void add_choices(std::vector<Choice>& choices, const Field& field, bool involutory) const {
     SearchSpec spec = request_.spec;
@@ -166,7 +167,7 @@ class WideSource {
       CandidateSource source(wanted, cells_of(wanted), request_.costing.objective);
       if (!source.empty()) choices.push_back({std::move(source), involutory, normal_bases(field)});
     };
-    if (serial() && spec.families.size() > 1) {
+    if (rotates() && spec.families.size() > 1) {
       std::erase_if(spec.families,
                     [](Family family) { return family == Family::toeplitz || family == Family::cauchy; });
       if (field.size() > 2U * spec.order + 2) return add(spec);
@@ -182,7 +183,7 @@ class WideSource {
   }
 
   [[nodiscard]] BasisFreedom freedom(const Choice& choice) const {
-    if (serial() || request_.spec.conditions.orthogonal) return BasisFreedom::none;
+    if (rotates() || request_.spec.conditions.orthogonal) return BasisFreedom::none;
     if (choice.involutory) return BasisFreedom::conjugate;
     return request_.costing.objective == Objective::both ? BasisFreedom::none : BasisFreedom::free;
   }
@@ -224,8 +225,9 @@ Job wide_job(const SearchRequest& request, double work) {
   const bool serial = request.costing.objective == Objective::serial;
   const double width = request.spec.order * (serial ? request.word_bits : source->least_degree());
   // A walk over bases has much further to go than one over gates alone before it says anything.
-  const double first_look = serial ? 2 * width * width : std::pow(width, 4) / 2;
-  return sampling_job(request, {work, first_look, serial ? kDrawsPerRow : kDrawsPerLayer},
+  const bool in_one_basis = serial || request.keep_rotation;
+  const double first_look = in_one_basis ? 2 * width * width : std::pow(width, 4) / 2;
+  return sampling_job(request, {work, first_look, in_one_basis ? kDrawsPerRow : kDrawsPerLayer},
                       [=](auto&&... arguments) { source->draw(arguments...); });
 }
 

@@ -49,7 +49,8 @@ Stored request_json(const SearchRequest& request) {
           {"limit", budgeted ? request.limit : 1},
           {"time", budgeted && !request.budget.counted ? request.budget.amount : 0},
           {"effort", budgeted && request.budget.counted ? request.budget.amount : 0},
-          {"seed", budgeted ? request.seed : 0}};
+          {"seed", budgeted ? request.seed : 0},
+          {"modules", request.keep_rotation}};
 }
 
 SearchRequest stored_request(const Stored& json) {
@@ -71,6 +72,7 @@ SearchRequest stored_request(const Stored& json) {
   if (json.contains("price")) request.costing.price = {json.at("price").at(0), json.at("price").at(1)};
   request.costing.price.wider = json.value("cells", std::vector<double>());
   request.costing.price.check();
+  request.keep_rotation = json.value("modules", false);
   const auto unknown = [](Family family) { return family < Family::circulant || family > Family::recursive; };
   if (std::any_of(request.spec.families.begin(), request.spec.families.end(), unknown))
     throw InputError("it names an unknown family");

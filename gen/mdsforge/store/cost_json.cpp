@@ -20,10 +20,10 @@ Json module_json(const ModuleCost& cost, const DesignSpec& spec, Architecture ar
           {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}};
 }
 
-Json modules_json(const ModuleCosts& costs, const DesignSpec& spec) {
+Json modules_json(const CostTable& cost, bool plain, const DesignSpec& spec) {
   Json json;
-  for (const Architecture architecture : kArchitectures)
-    json[to_string(architecture)] = module_json(costs[static_cast<int>(architecture)], spec, architecture);
+  for (const Architecture architecture : spec.modules())
+    json[to_string(architecture)] = module_json(cost.of(architecture, plain), spec, architecture);
   return json;
 }
 
@@ -38,14 +38,13 @@ Json point_json(const MeasuredPoint& point) {
 
 Json json_of(const CostTable& cost, const DesignSpec& spec) {
   Json json;
-  for (const Architecture architecture : kArchitectures)
-    json["area_ge"][to_string(architecture)] =
-        area_json(cost.optimised[static_cast<int>(architecture)].area_ge);
+  for (const Architecture architecture : spec.modules())
+    json["area_ge"][to_string(architecture)] = area_json(cost.of(architecture).area_ge);
   Json table{{"library", cost.library},
              {"driver", cost.driver},
              {"load_pf", cost.load_pf},
-             {"optimised", modules_json(cost.optimised, spec)},
-             {"plain", modules_json(cost.plain, spec)}};
+             {"optimised", modules_json(cost, false, spec)},
+             {"plain", modules_json(cost, true, spec)}};
   if (cost.word_level) table["word_level"]["comb"] = module_json(*cost.word_level, spec, Architecture::comb);
   for (const auto& [pin, cell, time] : cost.critical_path)
     table["critical_path"].push_back({{"pin", pin}, {"cell", cell}, {"time_ns", time_json(time)}});

@@ -2,13 +2,12 @@
 
 #include <fmt/format.h>
 
-#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
-#include "mdsforge/base/workers.hpp"
 #include "mdsforge/store/cost_json.hpp"
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/store/json.hpp"
+#include "mdsforge/store/manifest.hpp"
 
 namespace mdsforge {
 namespace {
@@ -77,24 +76,37 @@ Choice stored_choice(const nlohmann::json& json, const char* key, std::initializ
   throw InputError(fmt::format("{} has an unknown value", key));
 }
 
-// These paths may be removed when the folder is written again, so none may lead out of it.
-bool is_inner_path(std::string_view path) {
-  if (path.starts_with("tb/") || path.starts_with("syn/")) path.remove_prefix(path.find('/') + 1);
-  return consists_of(path, [](char c) { return is_name_character(c) || c == '.'; }) && path[0] != '.';
+std::vector<Architecture> stored_modules(const std::vector<std::string>& names) {
+  std::vector<Architecture> modules;
+  for (const Architecture architecture : kAllArchitectures) {
+    if (std::count(names.begin(), names.end(), to_string(architecture)) > 0) modules.push_back(architecture);
+  }
+  if (modules.empty() || modules.size() != names.size())
+    throw InputError("modules is no list of different modules");
+  return modules;
 }
 
 StoredDesign stored_design(const nlohmann::json& json) {
   if (!json.is_object() || json.value("generator", "") != "mdsforge")
     throw InputError("mdsforge did not write it");
-  if (const int format = stored_integer(json.at("format"), "format", 1); format != kDesignFormat) {
-    throw InputError(fmt::format("it has format {}, and this mdsforge reads format {}; use a later release",
-                                 format, kDesignFormat));
+  const int format = stored_integer(json.at("format"), "format", 1);
+  if (format > kDesignFormatWithModules) {
+    throw InputError(
+        fmt::format("it has format {}, and this mdsforge reads formats 1 to {}; use a later release", format,
+                    kDesignFormatWithModules));
   }
-  const HardwareParams params{
+  if (json.contains("modules") != (format == kDesignFormatWithModules))
+    throw InputError("a list of modules goes with format 2, and only with that");
+  HardwareParams params{
       json.at("name"),
       stored_choice(json, "direction", {Direction::forward, Direction::inverse, Direction::both}),
       stored_integer(json.at("columns"), "columns", 1), stored_integer(json.at("pipeline"), "pipeline", 0),
       stored_choice(json, "reset", {Reset::async, Reset::sync})};
+  if (format == kDesignFormatWithModules) {
+    params.modules = stored_modules(json.at("modules"));
+    params.word_order = stored_choice(json, "word_order", {WordOrder::lsb, WordOrder::msb});
+    params.shares = stored_integer(json.at("shares"), "shares", 1);
+  }
   StoredDesign stored{DesignSpec(stored_layer(json), params),
                       {},
                       stored_integer(json.at("comb_xors"), "comb_xors", 0),
@@ -107,8 +119,10 @@ StoredDesign stored_design(const nlohmann::json& json) {
   const auto& mds = json.at("properties").at("mds");
   stored.mds = !mds.is_boolean() ? "unknown" : mds == true ? "yes" : "no";
   if (json.contains("area_ge")) {
-    for (const Architecture architecture : kArchitectures)
-      stored.area_ge.push_back(json.at("area_ge").at(to_string(architecture)));
+    stored.area_ge.resize(
+        std::max(kArchitectures.size(), static_cast<std::size_t>(stored.spec.modules().back()) + 1));
+    for (const Architecture architecture : stored.spec.modules())
+      stored.area_ge[static_cast<int>(architecture)] = json.at("area_ge").at(to_string(architecture));
     stored.library = json.at("cost").at("library");
   }
   stored.comb_multiplexers = stored_integer(json.at("comb_multiplexers"), "comb_multiplexers", 0);
@@ -117,11 +131,7 @@ StoredDesign stored_design(const nlohmann::json& json) {
   } else if (stored.comb_multiplexers == 0) {
     stored.comb_levels = stored.circuits[0].depth;
   }
-  stored.files = json.at("files");
-  for (const auto& file : stored.files) {
-    if (!is_inner_path(file.first))
-      throw InputError(fmt::format("'{}' is no file of a design", printable(file.first)));
-  }
+  stored.files = stored_checksums(json);
   return stored;
 }
 
@@ -131,15 +141,23 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
   const HardwareParams& params = spec.params();
-  Json json{{"format", kDesignFormat},
+  const bool usual = std::equal(spec.modules().begin(), spec.modules().end(), kArchitectures.begin(),
+                                kArchitectures.end()) &&
+                     params.word_order == WordOrder::lsb && params.shares == 1;
+  Json json{{"format", usual ? kDesignFormat : kDesignFormatWithModules},
             {"generator", "mdsforge"},
             {"version", version()},
             {"command", design.command},
             {"name", params.name}};
   json["emitted"] = {{"module", spec.module_name(Architecture::comb)},
                      {"xors", design.xors()},
-                     {"multiplexers", design.datapath.multiplexers() * params.columns},
+                     {"multiplexers", design.datapath.multiplexers() * spec.all_columns()},
                      {"levels", design.datapath.depth()}};
+  if (!spec.has(Architecture::comb)) json["emitted"].erase("module");
+  if (!usual) {
+    for (const Architecture architecture : spec.modules()) json["modules"].push_back(to_string(architecture));
+    json.update({{"word_order", to_string(params.word_order)}, {"shares", params.shares}});
+  }
   json.update(json_of(spec.layer()));
   if (const auto shape = shape_of(spec.layer()))
     (spec.layer().matrix ? json : json["construction"])["shape"] = json_of(*shape);
@@ -162,7 +180,7 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
     for (int inputs = 2; inputs <= design.price.cell_inputs(); ++inputs) {
       json["cells"].push_back({{"inputs", inputs},
                                {"price", json_of_price(design.price.of_cell(inputs))},
-                               {"count", design.datapath.cell_counts()[inputs] * params.columns}});
+                               {"count", design.datapath.cell_counts()[inputs] * spec.all_columns()}});
     }
   }
   if (!design.arrival.empty()) json["arrival"] = design.arrival;
@@ -171,7 +189,7 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
                {"comb_levels", design.datapath.depth()},
                {"serial_xors", design.serial.xors()},
                {"serial_datapath", to_string(design.serial.paths[0].kind)}});
-  for (const Architecture architecture : kArchitectures)
+  for (const Architecture architecture : spec.modules())
     json["latency"][to_string(architecture)] = spec.latency(architecture);
   for (const auto& [depth, xors, levels, price] : design.front)
     json["pareto"].push_back(
@@ -180,11 +198,7 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
   if (report.cost) json.update(json_of(*report.cost, spec));
   json["verified"] = all_passed(report.checks);
   json["checks"] = json_of(report.checks);
-  json["files"] = Json::object();
-  std::vector<std::string> sums(files.size());
-  Workers{threads}.run_share(static_cast<int>(files.size()),
-                             [&](int k) { sums[k] = checksum(std::next(files.begin(), k)->second); });
-  for (auto sum = sums.begin(); const auto& file : files) json["files"][file.first] = *sum++;
+  json["files"] = checksums_json(files, threads);
   return pretty(json);
 }
 

@@ -10,6 +10,9 @@
 namespace mdsforge {
 
 inline constexpr int kDesignFormat = 1;
+/// Of a design with other than the usual modules, word order or one share. A release that knows only format 1
+/// would call it verified without having looked at all of it.
+inline constexpr int kDesignFormatWithModules = 2;
 
 /// The text of design.json, with a checksum of each of `files`.
 std::string to_design_json(const DesignReport& report, const FileSet& files, int threads = 1);
@@ -24,9 +27,9 @@ struct StoredDesign {
   std::vector<Circuit> circuits;  ///< One for each of spec.maps().
   int comb_xors = 0;              ///< In one column of the comb module.
   bool verified = false;
-  std::string mds{};                           ///< "yes", "no" or "unknown".
-  std::vector<double> area_ge{};               ///< In the order of kArchitectures, once measured.
-  std::string library{};                       ///< Of those areas.
+  std::string mds{};              ///< "yes", "no" or "unknown".
+  std::vector<double> area_ge{};  ///< By Architecture, once measured; 0 for a module that is not written.
+  std::string library{};          ///< Of those areas.
   std::map<std::string, std::string> files{};  ///< Checksums by path.
   int comb_multiplexers = 0;                   ///< In one column.
   std::optional<int> comb_levels{};            ///< Not known for an older design with multiplexers.

@@ -3,15 +3,14 @@
 #include "mdsforge/measure/cell_library.hpp"
 
 #include <fmt/format.h>
-#include <zlib.h>
 
 #include <cmath>
-#include <memory>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/emit/mapped_verilog.hpp"
 #include "mdsforge/emit/templates.hpp"
+#include "mdsforge/measure/liberty_files.hpp"
 #include "mdsforge/measure/statistics.hpp"
 
 namespace mdsforge {
@@ -25,24 +24,6 @@ constexpr std::array kAbcMappings{"strash;dch;amap,-m,-x", "&get,-n;&st;&nf,-R,1
 // In inputs of a NAND2. ABC aborts when it is asked to buffer a far heavier output, so only its sizing sees
 // more.
 constexpr double kMostLoadBuffered = 4;
-
-// zlib passes on a file that is not packed as it stands.
-std::string read_unpacked(const std::filesystem::path& path, const std::string& name) {
-  const std::unique_ptr<gzFile_s, int (*)(gzFile)> file(
-      std::filesystem::is_regular_file(path) ? gzopen(path.c_str(), "rb") : nullptr, gzclose);
-  if (!file)
-    throw InputError(fmt::format("cannot read the library {}: it is no file that can be opened", name));
-  std::string text;
-  std::array<char, 1 << 16> block{};
-  for (int size = 0;
-       text.size() <= kMaxLibertyBytes && (size = gzread(file.get(), block.data(), block.size())) > 0;)
-    text.append(block.data(), size);
-  int error = Z_OK;
-  gzerror(file.get(), &error);
-  if (error != Z_OK)
-    throw InputError(fmt::format("cannot unpack the library {}: it is damaged or cut short", name));
-  return text;
-}
 
 std::string library_name(std::filesystem::path path) {
   if (path.extension() == ".gz") path = path.stem();
@@ -78,22 +59,22 @@ CellLibrary::CellLibrary(const LibraryParams& params, const ToolLimits& limits)
 Liberty CellLibrary::read_files(const LibraryParams& params) {
   std::vector<SourceText> sources;
   for (const auto& path : params.files.empty() ? std::vector{default_liberty()} : params.files) {
-    const std::string name = printable(path.string(), 400);
-    const SourceText& source = sources.emplace_back(name, read_unpacked(path, name), kMaxLibertyBytes);
+    const SourceText& source = sources.emplace_back(read_liberty_file(path));
     given_.push_back(files_.write(fmt::format("given{}.lib", given_.size()), source.text()));
     name_ += (name_.empty() ? "" : "+") + library_name(path);
   }
   return {sources, params.dont_use};
 }
 
-void CellLibrary::try_tools(Reset reset) const {
-  if (!liberty_.has_flip_flops()) {
+void CellLibrary::try_tools(bool clocked, std::optional<Reset> reset) const {
+  if (clocked && !liberty_.has_flip_flops()) {
     throw InputError(name_ +
                      " has no usable flip-flop, which the clocked modules need; if the library comes in "
                      "several files, give `liberty` for each");
   }
   try {
-    std::ignore = synthesise({render("probe.v", {{"async", flag(reset == Reset::async)}}), "probe"});
+    std::ignore = synthesise(
+        {render("probe.v", {{"clocked", flag(clocked)}, {"async", flag(reset == Reset::async)}}), "probe"});
   } catch (const ToolRefusal& error) {
     throw InputError(fmt::format("yosys or OpenSTA cannot use the library {}: {}", name_, error.what()));
   }
@@ -139,7 +120,7 @@ void CellLibrary::add_timing(std::vector<TimedModule>& modules, const ScratchFol
 }
 
 TimedModule CellLibrary::synthesise(const VerilogModule& module) const {
-  const bool clocked = module.text.find("posedge clk_i") != std::string::npos;
+  const bool clocked = module.text.find("always @(posedge") != std::string::npos;
   const ScratchFolder folder;
   std::filesystem::create_symlink(files_.path() / "cells.lib", folder.path() / "cells.lib");
   folder.write("design.v", module.text);
@@ -167,32 +148,24 @@ TimedModule CellLibrary::synthesise(const VerilogModule& module) const {
   return best;
 }
 
-std::vector<TimedModule> CellLibrary::time(const std::vector<CellNetlist>& netlists,
-                                           const DesignSpec& spec) const {
+std::vector<TimedModule> CellLibrary::time(const std::vector<CellNetlist>& netlists, int copies) const {
   const ScratchFolder folder;
   std::vector<TimedModule> modules;
   for (const CellNetlist& netlist : netlists) {
-    folder.write(fmt::format("netlist{}.v", modules.size()), to_mapped_verilog(netlist, spec));
+    folder.write(fmt::format("netlist{}.v", modules.size()), to_mapped_verilog(netlist, "netlist", copies));
     std::map<std::string, int> counts;
-    for (const auto& instance : netlist.instances) counts[instance.cell] += spec.params().columns;
+    for (const auto& instance : netlist.instances) counts[instance.cell] += copies;
     modules.push_back(of_cells(counts));
   }
-  add_timing(modules, folder, spec.module_name(Architecture::comb), false);
+  add_timing(modules, folder, "netlist", false);
   return modules;
 }
 
 std::string CellLibrary::models(const CellNetlist& netlist) const {
   std::set<std::string> used;
   for (const auto& instance : netlist.instances) used.insert(instance.cell);
-  const ScratchFolder folder;
-  folder.write("used.lib", liberty_.text(used));
-  output_of({kYosys.program, "-q", "-p", "read_liberty used.lib; opt_clean; write_verilog -noattr models.v"},
-            folder.path(), limits_);
-  if (!std::filesystem::exists(folder.path() / "models.v"))
-    throw ToolError("yosys gave no models of the cells");
-  const std::string text = read_file(folder.path() / "models.v");
   return render("cell_models.v",
-                {{"library", name_}, {"modules", text.substr(std::min(text.find("\nmodule"), text.size()))}});
+                {{"library", name_}, {"modules", cell_models(liberty_.text(used), limits_)}});
 }
 
 }  // namespace mdsforge

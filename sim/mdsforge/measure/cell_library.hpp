@@ -18,8 +18,9 @@ class CellLibrary {
  public:
   /// Throws InputError when the files are no library that has what the parameters name.
   CellLibrary(const LibraryParams& params, const ToolLimits& limits);
-  /// Throws InputError unless the tools can map a gate and a register with that reset to it, and time them.
-  void try_tools(Reset reset) const;
+  /// Throws InputError unless the tools can map a gate to it, and a register with that reset if it is to be
+  /// `clocked`, and time them.
+  void try_tools(bool clocked, std::optional<Reset> reset) const;
 
   [[nodiscard]] const std::string& name() const { return name_; }
   [[nodiscard]] const Liberty& liberty() const { return liberty_; }
@@ -28,9 +29,8 @@ class CellLibrary {
 
   /// Through yosys and ABC. Of two ways to map it, that with the least product of area and path.
   [[nodiscard]] TimedModule synthesise(const VerilogModule& module) const;
-  /// Each netlist as the comb module of `spec`, as it stands.
-  [[nodiscard]] std::vector<TimedModule> time(const std::vector<CellNetlist>& netlists,
-                                              const DesignSpec& spec) const;
+  /// So many copies of each netlist, as it stands.
+  [[nodiscard]] std::vector<TimedModule> time(const std::vector<CellNetlist>& netlists, int copies) const;
   /// Verilog for what each cell of a netlist computes, as yosys reads that from the library.
   [[nodiscard]] std::string models(const CellNetlist& netlist) const;
 

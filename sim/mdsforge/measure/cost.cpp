@@ -36,14 +36,17 @@ Specimen specimen_of(PointKind kind, const Design& whole, const Datapath& datapa
   params.name = to_string(kind);
   Design named{DesignSpec(whole.spec.layer(), params), {}, false, datapath, whole.serial};
   named.price = whole.price;
+  named.row = whole.row;
+  named.accumulator = whole.accumulator;
   return {kind,
           architecture,
           &datapath,
-          params.columns,
+          named.spec.all_columns(),
           {to_verilog(named, architecture), named.spec.module_name(architecture)}};
 }
 
 std::vector<Specimen> comb_specimens(const Baselines& baselines) {
+  if (!baselines.plain.spec.has(Architecture::comb)) return {};
   std::vector<Specimen> specimens{specimen_of(PointKind::plain, baselines.plain, baselines.plain.datapath)};
   if (baselines.word_level)
     specimens.push_back(specimen_of(PointKind::word_level, baselines.plain, *baselines.word_level));
@@ -51,17 +54,17 @@ std::vector<Specimen> comb_specimens(const Baselines& baselines) {
   return specimens;
 }
 
-// The design's comb module comes first.
+// The design's comb module, if it has one, comes first.
 std::vector<Specimen> specimens_of(const Design& design, const Baselines& baselines) {
   std::vector<Specimen> specimens;
-  for (const Architecture architecture : kArchitectures) {
+  for (const Architecture architecture : design.spec.modules()) {
     specimens.push_back(specimen_of(PointKind::emitted, design, design.datapath, architecture));
     if (architecture != Architecture::comb)
       specimens.push_back(
           specimen_of(PointKind::plain, baselines.plain, baselines.plain.datapath, architecture));
   }
   for (Specimen& specimen : comb_specimens(baselines)) specimens.push_back(std::move(specimen));
-  if (!design.alternatives.empty() && !design.netlist)
+  if (design.spec.has(Architecture::comb) && !design.alternatives.empty() && !design.netlist)
     specimens.push_back(specimen_of(PointKind::shallowest, design, design.alternatives[0]));
   return specimens;
 }
@@ -145,7 +148,7 @@ CostTable measure_cost(const CellLibrary& library, const Design& design, const B
   }
   Workers{library.limits().threads}.run_share(static_cast<int>(tasks.size()), [&](int k) { tasks[k](); });
 
-  const int columns = design.spec.params().columns;
+  const int columns = design.spec.all_columns();
   CostTable table{.library = library.name(),
                   .driver = library.surroundings().driver->name,
                   .load_pf = library.surroundings().load};
@@ -166,13 +169,11 @@ CostTable measure_cost(const CellLibrary& library, const Design& design, const B
                             std::tuple(b.path_ns, b.kind != PointKind::netlist, !b.chosen);
                    });
   thin_out(table.points);
-  table.critical_path = comb.timed.critical_path;
-  table.cells = comb.timed.cells;
+  if (design.spec.has(Architecture::comb))
+    std::tie(table.critical_path, table.cells) = std::tie(comb.timed.critical_path, comb.timed.cells);
   for (const Specimen& specimen : specimens) {
-    if (specimen.kind == PointKind::emitted)
-      table.optimised.at(static_cast<int>(specimen.architecture)) = specimen.cost();
-    if (specimen.kind == PointKind::plain)
-      table.plain.at(static_cast<int>(specimen.architecture)) = specimen.cost();
+    if (specimen.kind == PointKind::emitted || specimen.kind == PointKind::plain)
+      table.set(specimen.architecture, specimen.kind == PointKind::plain, specimen.cost());
     if (specimen.kind == PointKind::word_level) table.word_level = specimen.cost();
   }
   return table;

@@ -41,17 +41,22 @@ std::vector<AffineValues::Value> AffineValues::blank(const Netlist& netlist) {
   return nets;
 }
 
+void AffineValues::mark_sources(const Netlist& netlist, const std::vector<Value>& nets,
+                                std::vector<bool>& marks) {
+  for (auto gate = netlist.gates.rbegin(); gate != netlist.gates.rend(); ++gate) {
+    if (!marks[gate->output] || nets[gate->output] != kUnknown) continue;
+    marks[gate->select] = true;
+    if (nets[gate->select] != kOne) marks[gate->a] = true;
+    if (nets[gate->select] != kZero || gate->kind != Netlist::Gate::Kind::select) marks[gate->b] = true;
+  }
+}
+
 std::string AffineValues::cause_of(const Netlist& netlist, const std::vector<Value>& nets,
                                    const std::vector<int>& ends) {
   if (netlist.causes.empty()) return "";
   std::vector<bool> reaches(nets.size());
   for (const int net : ends) reaches[net] = true;
-  for (auto gate = netlist.gates.rbegin(); gate != netlist.gates.rend(); ++gate) {
-    if (!reaches[gate->output] || nets[gate->output] != kUnknown) continue;
-    reaches[gate->select] = true;
-    if (nets[gate->select] != kOne) reaches[gate->a] = true;
-    if (nets[gate->select] != kZero || gate->kind != Netlist::Gate::Kind::select) reaches[gate->b] = true;
-  }
+  mark_sources(netlist, nets, reaches);
   for (const auto& [net, cause] : netlist.causes) {
     if (reaches[net]) return cause;
   }

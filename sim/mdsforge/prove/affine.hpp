@@ -38,6 +38,8 @@ class AffineValues {
   /// Computes every gate's net, given those of the inputs and registers.
   void settle(const Netlist& netlist, std::vector<Value>& nets) { settle(netlist.gates, nets); }
   void settle(const std::vector<Netlist::Gate>& gates, std::vector<Value>& nets);
+  /// Marks every net that a marked one, if it is unknown, reads through gates.
+  static void mark_sources(const Netlist& netlist, const std::vector<Value>& nets, std::vector<bool>& marks);
   /// The cause of an unknown value that reaches one of these settled nets, if any has one; otherwise empty.
   static std::string cause_of(const Netlist& netlist, const std::vector<Value>& nets,
                               const std::vector<int>& ends);

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "mdsforge/emit/module_ports.hpp"
 #include "mdsforge/prove/affine.hpp"
 #include "mdsforge/prove/decision_diagrams.hpp"
 #include "mdsforge/tools/failure.hpp"
@@ -13,7 +14,7 @@
 namespace mdsforge {
 namespace {
 
-struct AffineMap {
+struct PushedMap {
   BitMatrix matrix;
   BitVector constant;
   int unknown_output = -1;
@@ -24,7 +25,6 @@ struct AffineMap {
 std::vector<AffineValues::Value> settled(AffineValues& values, const Netlist& netlist, const CombPorts& ports,
                                          const BitVector* x) {
   auto nets = AffineValues::blank(netlist);
-  for (const auto& [net, level] : ports.held) nets[net] = level ? AffineValues::kOne : AffineValues::kZero;
   for (int j = 0; j < std::ssize(ports.inputs); ++j)
     nets[ports.inputs[j]] = x == nullptr ? values.variable(j)
                             : (*x)[j]    ? AffineValues::kOne
@@ -33,11 +33,11 @@ std::vector<AffineValues::Value> settled(AffineValues& values, const Netlist& ne
   return nets;
 }
 
-AffineMap push_through(const Netlist& netlist, const CombPorts& ports, const BitVector* x = nullptr) {
+PushedMap push_through(const Netlist& netlist, const CombPorts& ports, const BitVector* x = nullptr) {
   const auto width = static_cast<int>(ports.inputs.size());
   AffineValues values(width);
   const auto nets = settled(values, netlist, ports, x);
-  AffineMap map{BitMatrix(static_cast<int>(ports.outputs.size()), width), BitVector(ports.outputs.size())};
+  PushedMap map{BitMatrix(static_cast<int>(ports.outputs.size()), width), BitVector(ports.outputs.size())};
   for (int i = 0; i < map.matrix.rows(); ++i) {
     const AffineValues::Value value = nets[ports.outputs[i]];
     if (value == AffineValues::kUnknown) {
@@ -53,28 +53,36 @@ AffineMap push_through(const Netlist& netlist, const CombPorts& ports, const Bit
 
 }  // namespace
 
+BitVector output_for(const Netlist& netlist, const CombPorts& ports, const BitVector& x) {
+  const PushedMap result = push_through(netlist, ports, &x);
+  if (result.unknown_output >= 0)
+    throw CheckFailure(fmt::format("{}: output bit {} is unknown for x = {}", result.cause,
+                                   result.unknown_output, verilog::literal(x)),
+                       x);
+  return result.constant;
+}
+
+AffineGuess guess_affine(const Netlist& netlist, const CombPorts& ports) {
+  const BitVector zero(ports.inputs.size());
+  const BitVector constant = output_for(netlist, ports, zero);
+  const PushedMap found = push_through(netlist, ports);
+  if (found.unknown_output < 0) return {found.matrix, constant, true};
+  BitMatrix columns(found.matrix.columns(), found.matrix.rows());
+  for (int j = 0; j < columns.rows(); ++j)
+    columns[j] = output_for(netlist, ports, BitVector(zero).set(j)) ^ constant;
+  return {columns.transposed(), constant, false};
+}
+
 void prove_combinational(const Netlist& netlist, const CombPorts& ports, const Layer& map,
                          const ToolLimits& limits) {
   if (!netlist.registers.empty()) throw CheckFailure("it has registers, so it is not combinational");
-  const auto output_for = [&](const BitVector& x) {
-    const AffineMap result = push_through(netlist, ports, &x);
-    if (result.unknown_output >= 0)
-      throw CheckFailure(fmt::format("{}: output bit {} is unknown for x = {}", result.cause,
-                                     result.unknown_output, as_literal(x)),
-                         x);
-    return result.constant;
-  };
-  const BitVector zero(ports.inputs.size());
-  if (output_for(zero).any()) fail_on_input(map, zero, output_for(zero));
-  AffineMap found = push_through(netlist, ports);
-  if (found.unknown_output < 0) return expect_matrix(map, found.matrix);
-
-  // The unit vectors fix the only linear map that it could be; it remains to show that it is linear.
-  BitMatrix columns(found.matrix.columns(), found.matrix.rows());
-  for (int j = 0; j < columns.rows(); ++j) columns[j] = output_for(BitVector(zero).set(j));
-  expect_matrix(map, columns.transposed());
-  if (const auto x = find_difference(netlist, ports, columns.transposed(), limits))
-    fail_on_input(map, *x, output_for(*x), "; the design is not linear, as x = " + as_literal(*x) + " shows");
+  const AffineGuess guess = guess_affine(netlist, ports);
+  if (guess.constant.any()) fail_on_input(map, BitVector(ports.inputs.size()), guess.constant);
+  expect_matrix(map, guess.matrix);
+  if (const auto x = guess.certain ? std::nullopt : find_difference(netlist, ports, guess.matrix, limits)) {
+    fail_on_input(map, *x, output_for(netlist, ports, *x),
+                  "; the design is not linear, as x = " + verilog::literal(*x) + " shows");
+  }
 }
 
 std::vector<BitVector> rare_inputs(const Netlist& netlist, const CombPorts& ports, const ToolLimits& limits) {

@@ -77,7 +77,6 @@ Levels gate_levels(const Netlist::Gate& gate, const std::vector<Levels>& nets) {
 std::vector<Levels> levels_of_inputs(const Netlist& netlist, const CombPorts& ports) {
   std::vector<Levels> nets(netlist.nets);
   nets[Netlist::kLow].low = nets[Netlist::kHigh].high = bddtrue;
-  for (const auto& [net, level] : ports.held) nets[net] = nets[level ? Netlist::kHigh : Netlist::kLow];
   for (int j = 0; j < std::ssize(ports.inputs); ++j) nets[ports.inputs[j]] = {bdd_ithvar(j), bdd_nithvar(j)};
   return nets;
 }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/prove/rtlil.hpp"
 #include "mdsforge/read/source_text.hpp"
 #include "mdsforge/tools/failure.hpp"
@@ -19,6 +20,7 @@ class NetlistBuilder {
     for (std::size_t k = 0; k < lines.size(); ++k) {
       const rtlil::Words words = rtlil::words_of(lines[k]);
       if (words[0] == "wire") add_wire(words.back(), rtlil::wire_of(words));
+      if (words[0] == "parameter") add_parameter(lines[k]);
       if (words[0] == "cell") k = add_cell(words.at(1), lines, k + 1);
       if (words[0] != "connect") continue;
       std::size_t at = 1;
@@ -28,16 +30,17 @@ class NetlistBuilder {
     }
     for (auto& [position, port] : ports_) {
       for (int& net : port.nets) net = resolve(net, netlist_.gates);
+      netlist_.declared.ports.push_back(declared_.at(position));
       netlist_.ports.push_back(std::move(port));
     }
     // Resolving one register's inputs may add more registers.
     for (std::size_t k = 0; k < netlist_.registers.size(); ++k) {
-      Netlist::Register bit = netlist_.registers[k];
-      for (int* net : {&bit.next, &bit.clock, &bit.reset}) *net = resolve(*net, netlist_.gates);
+      const Netlist::Register bit = resolved(netlist_.registers[k]);
       netlist_.registers[k] = bit;
     }
     judged_ = false;
     for (int bit = 0; bit < std::ssize(bits_); ++bit) resolve(bit, netlist_.idle_gates);
+    for (Netlist::Register& bit : netlist_.idle_registers) bit = resolved(bit);
     return std::move(netlist_);
   }
 
@@ -80,14 +83,34 @@ class NetlistBuilder {
       throw CheckFailure(fmt::format("the port {} is inout", printable(name.substr(1))));
     wires_[name] = wire;
     first_bit_[name] = static_cast<int>(bits_.size());
-    if (wire.port != Port::none)
-      ports_[wire.position] = {std::string(name.substr(1)), wire.port == Port::input, {}};
+    if (wire.port != Port::none) {
+      const Netlist::Port& port =
+          ports_[wire.position] = {std::string(name.substr(1)), wire.port == Port::input, {}};
+      declared_[wire.position] = {
+          port.name, port.input, {wire.source_index(wire.width - 1), wire.source_index(0)}, wire.is_signed};
+    }
     for (int k = 0; k < wire.width; ++k) {
       const auto bit = static_cast<int>(bits_.size());
       bits_.push_back({name, k});
       if (wire.port != Port::none) ports_[wire.position].nets.push_back(bit);
       if (wire.port == Port::input) drive(bit, {Op::input});
     }
+  }
+
+  void add_parameter(std::string_view line) {
+    const rtlil::Words words = rtlil::words_of(line);
+    const auto name = std::find_if(words.begin(), words.end(), rtlil::is_named);
+    if (name == words.end()) return;
+    netlist_.declared.parameters.push_back(
+        {std::string(name->substr(1)),
+         name + 1 == words.end() ? "" : rtlil::in_verilog({name[1].begin(), line.end()})});
+  }
+
+  // It is given with bits in place of nets.
+  Netlist::Register resolved(Netlist::Register bit) {
+    for (int* net : {&bit.next, &bit.clock, &bit.reset, &bit.reset_value})
+      *net = resolve(*net, netlist_.gates);
+    return bit;
   }
 
   std::vector<int> bits_at(const rtlil::Words& words, std::size_t& at) {
@@ -115,20 +138,41 @@ class NetlistBuilder {
     bits_[bit].driver = driver;
   }
 
+  // Of $_DFF_P_, $_DFF_PN0_, $_DFFSR_PPP_, $_ALDFF_PP_ and the like. After the P of the rising edge, the
+  // letters say at which level each further pin acts.
+  std::optional<Netlist::Register> register_of(std::string_view type,
+                                               const std::map<std::string_view, int>& pins) {
+    const std::size_t second = type.find('_', 2);
+    const std::string_view kind = type.substr(0, second);
+    if (!is_one_of(kind, {"$_DFF", "$_DFFSR", "$_ALDFF"}) || type.at(second + 1) != 'P') return std::nullopt;
+    const auto idle = [&](const char* pin, std::size_t letter) {
+      return type.at(second + 2 + letter) == 'N' ? pins.at(pin) : add_bit({Op::invert, {pins.at(pin)}});
+    };
+    Netlist::Register bit{0, pins.at("D"), pins.at("C")};
+    if (kind == "$_ALDFF") {
+      bit.reset = idle("L", 0);
+      bit.reset_value = pins.at("AD");
+    } else if (kind == "$_DFFSR") {
+      bit.reset_value = idle("R", 1);
+      bit.reset = add_bit({Op::both, {idle("S", 0), bit.reset_value}});
+    } else if (pins.contains("R")) {
+      bit.reset = idle("R", 0);
+      bit.reset_value = type.ends_with("1_") ? Netlist::kHigh : Netlist::kLow;
+    }
+    return bit;
+  }
+
   // Gives the cell's last line.
   std::size_t add_cell(std::string_view type, const std::vector<std::string_view>& lines, std::size_t line) {
     static const std::map<std::string_view, Op> ops{
-        {"$_BUF_", Op::copy},           {"$_NOT_", Op::invert},        {"$_XOR_", Op::exclusive_or},
-        {"$_XNOR_", Op::exclusive_nor}, {"$_AND_", Op::both},          {"$_OR_", Op::either},
-        {"$_MUX_", Op::select},         {"$_DFF_P_", Op::flip_flop},   {"$_DFF_PN0_", Op::flip_flop},
-        {"$_DFF_PN1_", Op::flip_flop},  {"$_DFF_PP0_", Op::flip_flop}, {"$_DFF_PP1_", Op::flip_flop},
-        {"$anyseq", Op::unknown},       {kUnknownCell, Op::unknown}};
+        {"$_BUF_", Op::copy},           {"$_NOT_", Op::invert},   {"$_XOR_", Op::exclusive_or},
+        {"$_XNOR_", Op::exclusive_nor}, {"$_AND_", Op::both},     {"$_OR_", Op::either},
+        {"$_MUX_", Op::select},         {"$anyseq", Op::unknown}, {kUnknownCell, Op::unknown}};
     if (!type.starts_with('$') || type.starts_with("$paramod")) fail_on_cell(type);
     Driver driver{
         ops.contains(type) ? ops.at(type) : Op::unsupported, {}, type == "$anyseq" ? kLiteralCause : type};
-    if (driver.op == Op::flip_flop) driver.operands[2] = Netlist::kHigh;
     if (driver.op == Op::unknown) driver.operands[0] = -1;
-    const bool reset_by_high = type == "$_DFF_PP0_" || type == "$_DFF_PP1_";
+    std::map<std::string_view, int> pins;
     std::vector<int> outputs;
     for (; lines.at(line) != "end"; ++line) {
       const rtlil::Words words = rtlil::words_of(lines[line]);
@@ -138,15 +182,19 @@ class NetlistBuilder {
       std::size_t at = 2;
       std::vector<int> bits = bits_at(words, at);
       const char pin = words[1].size() == 2 ? words[1][1] : ' ';
-      const std::size_t slot = std::string_view(driver.op == Op::flip_flop ? "DCR" : "ABS").find(pin);
+      const std::size_t slot = std::string_view("ABS").find(pin);
       if (pin == 'Y' || pin == 'Q') {
         outputs = std::move(bits);
       } else if (slot != std::string_view::npos && driver.op != Op::unsupported) {
         driver.operands[slot] = bits.at(0);
+      } else if (!bits.empty()) {
+        pins[words[1].substr(1)] = bits[0];
       }
     }
-    // Later versions of yosys give `negedge rst_ni` as an inverter and such a register.
-    if (reset_by_high) driver.operands[2] = add_bit({Op::invert, {driver.operands[2]}});
+    if (const auto bit = driver.op == Op::unsupported ? register_of(type, pins) : std::nullopt) {
+      driver.op = Op::flip_flop;
+      registers_[outputs.at(0)] = *bit;
+    }
     for (const int bit : outputs) {
       Driver own = driver;
       if (own.operands[0] < 0) own.operands[0] = bit;
@@ -181,7 +229,7 @@ class NetlistBuilder {
         throw CheckFailure(fmt::format("the net {} has two drivers", name_of(bit)));
       here.net = kOpen;
       for (const int operand : here.driver.operands) {
-        if (here.driver.op == Op::flip_flop || (here.driver.op == Op::unknown && operand == bit)) break;
+        if (here.driver.op == Op::unknown && operand == bit) break;
         if (bits_[operand].net == kUnseen) stack.push_back(operand);
         if (bits_[operand].net == kOpen && judged_) throw CheckFailure("it has a combinational loop");
       }
@@ -210,10 +258,11 @@ class NetlistBuilder {
 
     if (driver.op == Op::unknown)
       return a == Netlist::kLow || a == Netlist::kHigh ? a : unknown(std::string(driver.text));
-    if (driver.op == Op::flip_flop && judged_) {
-      netlist_.registers.push_back({netlist_.nets, driver.operands[0], driver.operands[1], driver.operands[2],
-                                    driver.text.ends_with("1_") ? Netlist::kHigh : Netlist::kLow});
-    }
+    if (driver.op == Op::flip_flop)
+      (judged_ ? netlist_.registers : netlist_.idle_registers).emplace_back(registers_.at(bit)).output =
+          netlist_.nets;
+    netlist_.hides_idle_logic |=
+        driver.op == Op::unsupported || bits_[bit].drivers > 1 || std::min({a, b, pick_b}) < 0;
     if (driver.op == Op::unsupported && judged_) fail_on_cell(driver.text);
     if (driver.op == Op::none && judged_) return unknown(fmt::format("the net {} is undriven", name_of(bit)));
     if (std::min({a, b, pick_b}) < 0) return netlist_.nets++;
@@ -249,9 +298,11 @@ class NetlistBuilder {
   rtlil::Wires wires_;
   std::unordered_map<std::string_view, int> first_bit_;
   std::vector<WireBit> bits_{{{}, 0, Netlist::kLow}, {{}, 0, Netlist::kHigh}};
-  std::map<int, Netlist::Port> ports_;     // By position, with bits in place of nets.
-  std::unordered_map<int, int> inverted_;  // By the output of each inverter, its input.
-  bool judged_ = true;                     // False once all that the outputs depend on is resolved.
+  std::map<int, Netlist::Port> ports_;                    // By position, with bits in place of nets.
+  std::map<int, ModuleInterface::Port> declared_;         // Likewise by position.
+  std::unordered_map<int, Netlist::Register> registers_;  // By the bit that each drives.
+  std::unordered_map<int, int> inverted_;                 // By the output of each inverter, its input.
+  bool judged_ = true;  // False once all that the outputs depend on is resolved.
 };
 
 }  // namespace
@@ -272,7 +323,9 @@ const std::vector<int>& Netlist::port(const std::string& name, bool input, int w
 }
 
 Netlist netlist_of(std::string_view design, const std::string& top) {
-  return NetlistBuilder().build(rtlil::lines_of(design, top));
+  Netlist netlist = NetlistBuilder().build(rtlil::lines_of(design, top));
+  netlist.declared.name = top;
+  return netlist;
 }
 
 }  // namespace mdsforge

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "mdsforge/design/module_interface.hpp"
 #include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge {
@@ -47,7 +48,11 @@ struct Netlist {
   std::vector<Gate> idle_gates{};  ///< The rest, likewise.
   std::vector<Register> registers{};
   int xors = 0;  ///< Its XOR and XNOR cells, but for idle ones and those with a constant input.
-  std::map<int, std::string> causes{};  ///< Why a net that nothing drives is unknown.
+  std::map<int, std::string> causes{};     ///< Why a net that nothing drives is unknown.
+  std::vector<Register> idle_registers{};  ///< Those that no output depends on.
+  bool hides_idle_logic =
+      false;                   ///< It has idle latches, loops or double drivers, whose connections are lost.
+  ModuleInterface declared{};  ///< Its ports are in the same order.
 
   /// The nets of all input ports, or all output ports, the first declared lowest.
   [[nodiscard]] std::vector<int> side(bool input) const;

@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <set>
-
+#include "mdsforge/emit/module_ports.hpp"
 #include "mdsforge/emit/templates.hpp"
 #include "mdsforge/prove/simulated_text.hpp"
+#include "mdsforge/prove/slang.hpp"
 #include "mdsforge/prove/stale_reads.hpp"
 
 namespace mdsforge {
@@ -37,25 +37,42 @@ Netlist take_apart(const std::string& reading, const std::string& top, const Scr
                     top);
 }
 
+// A module above the top one gives it its parameters, so that their values mean what they do to a simulator.
 std::string elaboration(const VerilogSources& sources, const std::string& top) {
-  return fmt::format("read_verilog -noblackbox {} {}\nhierarchy -check -top {}\n",
-                     sources.system_verilog ? "-sv" : "", fmt::join(sources.arguments(), " "), top);
+  if (sources.by_slang) return slang_command(sources, top) + "\n";
+  const std::string reading =
+      fmt::format("read_verilog -noblackbox {} {}", sources.system_verilog ? "-sv" : "",
+                  fmt::join(sources.arguments(), " "));
+  if (sources.parameters.empty()) return fmt::format("{}\nhierarchy -check -top {}\n", reading, top);
+  sources.folder.write("above.v", fmt::format("module mdsforge_above; {} {}u (); endmodule\n", top,
+                                              verilog::overrides(sources.parameters)));
+  return fmt::format(
+      "{} above.v\nhierarchy -check -top mdsforge_above\ndelete mdsforge_above\nhierarchy -auto-top\nrename "
+      "-top {}\n",
+      reading, top);
 }
 
 // `texts` stand in for the files of `sources`, in a folder of their own but under the same names.
-Netlist read_as_simulated(const VerilogSources& sources, const std::vector<SimulatedText>& texts,
-                          const std::string& top, const ToolLimits& limits) {
-  VerilogSources rewritten{sources.folder, {}, {}, sources.system_verilog};
+Reading read_as_simulated(const std::string& reader, const VerilogSources& sources,
+                          const std::vector<SimulatedText>& texts, const std::string& top,
+                          const ToolLimits& limits) {
+  VerilogSources rewritten{sources.folder,    {}, {}, sources.system_verilog, sources.by_slang,
+                           sources.parameters};
   bool has_blocks = false;
+  bool has_lists = false;
   for (std::size_t k = 0; k < texts.size(); ++k) {
     sources.folder.write(rewritten.files.emplace_back("simulated/" + sources.files[k]), texts[k].text);
     has_blocks |= texts[k].has_combinational_blocks;
+    has_lists |= texts[k].has_sensitivity_lists;
   }
-  const std::string reading = elaboration(rewritten, top);
-  if (!has_blocks) return take_apart(reading, top, sources.folder, limits);
-  sources.folder.write("marked.il", mark_stale_reads(run_yosys(reading + "write_rtlil processes.il\n",
-                                                               "processes.il", sources.folder, limits)));
-  return take_apart("read_rtlil marked.il\n", top, sources.folder, limits);
+  std::string reading = elaboration(rewritten, top);
+  if (has_blocks) {
+    const std::string design =
+        run_yosys(reading + "write_rtlil processes.il\n", "processes.il", sources.folder, limits);
+    sources.folder.write("marked.il", mark_stale_reads(design, sources.by_slang));
+    reading = "read_rtlil marked.il\n";
+  }
+  return {reader, take_apart(reading, top, sources.folder, limits), has_lists && sources.by_slang};
 }
 
 SimulatedText preprocessed(std::vector<std::string> command, const VerilogSources& sources,
@@ -78,18 +95,8 @@ void as_read_by(const std::string& reader, const std::function<void()>& step) {
   }
 }
 
-}  // namespace
-
-std::vector<std::string> VerilogSources::arguments() const {
-  std::vector<std::string> all;
-  all.reserve(include_folders.size() + files.size());
-  for (const std::string& folder : include_folders) all.push_back("-I" + folder);
-  all.insert(all.end(), files.begin(), files.end());
-  return all;
-}
-
-std::vector<Reading> read_verilog(const VerilogSources& sources, const std::string& top,
-                                  const ToolLimits& limits) {
+std::vector<Reading> readings_of(const VerilogSources& sources, const std::string& top,
+                                 const ToolLimits& limits) {
   std::vector<SimulatedText> texts;
   bool has_macros = false;
   bool has_hints = false;
@@ -99,11 +106,11 @@ std::vector<Reading> read_verilog(const VerilogSources& sources, const std::stri
     has_hints |= texts.back().has_hints;
   }
   // An unknown stands for every value, synthesis's too, so one reading then serves all tools.
-  if (!has_macros && !has_hints) return {{"", read_as_simulated(sources, texts, top, limits)}};
+  if (!has_macros && !has_hints) return {read_as_simulated("", sources, texts, top, limits)};
 
   std::vector<Reading> readings{{"", take_apart(elaboration(sources, top), top, sources.folder, limits)}};
   const auto add = [&](const std::string& reader, const std::vector<SimulatedText>& seen) {
-    as_read_by(reader, [&] { readings.push_back({reader, read_as_simulated(sources, seen, top, limits)}); });
+    as_read_by(reader, [&] { readings.push_back(read_as_simulated(reader, sources, seen, top, limits)); });
   };
   if (!has_macros) {
     add("a simulator", texts);
@@ -120,6 +127,30 @@ std::vector<Reading> read_verilog(const VerilogSources& sources, const std::stri
   add(alike ? "a simulator" : "Icarus", {by_icarus});
   if (!alike) add("Verilator", {by_verilator});
   return readings;
+}
+
+}  // namespace
+
+std::vector<std::string> VerilogSources::arguments() const {
+  std::vector<std::string> all;
+  all.reserve(include_folders.size() + files.size());
+  for (const std::string& folder : include_folders) all.push_back("-I" + folder);
+  all.insert(all.end(), files.begin(), files.end());
+  return all;
+}
+
+std::vector<Reading> read_verilog(const VerilogSources& sources, const std::string& top,
+                                  const ToolLimits& limits) {
+  std::vector<Reading> readings = readings_of(sources, top, limits);
+  if (!sources.by_slang) return readings;
+  const ModuleInterface declared = declared_to_slang(sources, top, limits);
+  for (Reading& reading : readings) adopt_declaration(reading.netlist, declared);
+  return readings;
+}
+
+std::string translated(const VerilogSources& sources, const std::string& top, const ToolLimits& limits) {
+  return run_yosys(elaboration(sources, top) + render("translate.ys", {{"top", top}}), "translated.v",
+                   sources.folder, limits);
 }
 
 void prove_each(const std::vector<Reading>& readings, const std::function<void(const Netlist&)>& prove) {

@@ -71,6 +71,7 @@ Wire wire_of(const Words& words) {
     if (words[k] == "width") wire.width = integer_at(words[k + 1]);
     if (words[k] == "offset") wire.offset = integer_at(words[k + 1]);
     if (words[k] == "upto") wire.upto = true;
+    if (words[k] == "signed") wire.is_signed = true;
     if (!is_one_of(words[k], {"input", "output", "inout"})) continue;
     wire.port = words[k] == "input"    ? Wire::Port::input
                 : words[k] == "output" ? Wire::Port::output
@@ -114,6 +115,13 @@ std::string to_text(const Signal& signal) {
     text +=
         bit->wire.empty() ? fmt::format(" 1'{}", bit->level) : fmt::format(" {} [{}]", bit->wire, bit->index);
   return text + " }";
+}
+
+std::string in_verilog(std::string_view constant) {
+  std::string text(constant);
+  const std::size_t tick = text.find('\'');
+  if (text.starts_with('"') || tick == std::string::npos) return text;
+  return text.insert(text.find_first_not_of('s', tick + 1) == tick + 2 ? tick + 2 : tick + 1, "b");
 }
 
 std::string_view string_in(std::string_view line) {

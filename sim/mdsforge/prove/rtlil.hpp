@@ -31,6 +31,7 @@ struct Wire {
   int position = 0;   ///< Among the ports.
   int offset = 0;     ///< The source's least index.
   bool upto = false;  ///< The source counts from the highest bit.
+  bool is_signed = false;
 
   [[nodiscard]] int source_index(int bit) const { return offset + (upto ? width - 1 - bit : bit); }
 };
@@ -41,6 +42,8 @@ Wire wire_of(const Words& words);
 /// The signal that starts at words[at]; `at` moves past it.
 Signal read_signal(const Words& words, std::size_t& at, const Wires& wires);
 std::string to_text(const Signal& signal);
+/// A constant as Verilog spells it.
+std::string in_verilog(std::string_view constant);
 /// What is between the quotes of a line that ends in a string.
 std::string_view string_in(std::string_view line);
 

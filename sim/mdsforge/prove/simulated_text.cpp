@@ -169,6 +169,7 @@ class Rewriter {
     if (senses.find(" posedge ") != std::string::npos || senses.find(" negedge ") != std::string::npos)
       return;
     result_.has_combinational_blocks = true;
+    result_.has_sensitivity_lists |= senses != "*";
     result_.text += fmt::format(R"((* {} = "{}", {} = " {}" *) )", kSensesAttribute, senses,
                                 kDeferredAttribute, deferred_names(body));
   }

@@ -17,6 +17,7 @@ struct SimulatedText {
   bool has_macros = false;  ///< It must go through a simulator's preprocessor first.
   bool has_hints = false;   ///< Something was dropped that synthesis may act on.
   bool has_combinational_blocks = false;
+  bool has_sensitivity_lists = false;  ///< One of those lists its signals itself.
 };
 
 /// Drops what only synthesis obeys (translate_off, full_case, unique and all attributes) and what drives

@@ -56,9 +56,10 @@ class ModuleMarker {
     }
   }
 
-  std::string run() {
+  std::string run(bool by_slang) {
+    if (by_slang) mark_slang_processes();
     Block block;
-    for (std::size_t k = 0; k < lines_.size(); ++k) {
+    for (std::size_t k = 0; k < lines_.size() && !by_slang; ++k) {
       if (lines_[k].starts_with(fmt::format("attribute \\{} ", kSensesAttribute)))
         block.senses = rtlil::string_in(lines_[k]);
       if (lines_[k].starts_with(fmt::format("attribute \\{} ", kDeferredAttribute)))
@@ -91,6 +92,48 @@ class ModuleMarker {
         if (!lists(block.deferred, bit, wires_)) block.written.emplace(bit.wire, bit.index);
       }
     }
+    mark_lines(first, end, block);
+  }
+
+  // read_slang numbers what it makes in order. A block starts with its process, and ends with the buffer that
+  // drives all that it writes, or else with flip-flops.
+  void mark_slang_processes() {
+    std::map<std::uint64_t, std::size_t> landmarks;
+    for (std::size_t k = 0; k < lines_.size(); ++k) {
+      const rtlil::Words words = rtlil::words_of(lines_[k]);
+      const bool counts =
+          words[0] == "process" ||
+          (words[0] == "cell" && (words[1] == "$buf" || words[1].find("dff") != std::string_view::npos));
+      if (const auto number = counts ? read_digits(words.back().substr(1)) : std::nullopt)
+        landmarks[*number] = k;
+    }
+    std::size_t last = 0;
+    for (const auto& [number, line] : landmarks) {
+      const std::size_t before = std::exchange(last, line);
+      if (lines_[before].starts_with("process ") && lines_[line].starts_with("cell $buf "))
+        mark_slang_block(before, line);
+    }
+  }
+
+  void mark_slang_block(std::size_t process, std::size_t buffer) {
+    const auto pin = [&](std::string_view start) {
+      std::size_t line = buffer;
+      while (!lines_.at(line).starts_with(start)) ++line;
+      return line;
+    };
+    Block block{"*", ""};
+    std::size_t at = 2;
+    for (const rtlil::Bit& bit : rtlil::read_signal(rtlil::words_of(lines_[pin("connect \\Y ")]), at, wires_))
+      block.written.emplace(bit.wire, bit.index);
+    mark_line(pin("connect \\A "), block);
+    std::size_t end = process + 1;
+    for (int open = 1; open > 0; ++end)
+      open += lines_.at(end).starts_with("switch ") ? 1 : lines_[end] == "end" ? -1 : 0;
+    mark_lines(process + 1, end, block);
+  }
+
+  // With the cells that feed them.
+  void mark_lines(std::size_t first, std::size_t end, const Block& block) {
     for (std::size_t k = first; k < end; ++k) mark_line(k, block);
     while (!cells_to_mark_.empty()) {
       std::size_t k = cells_to_mark_.back();
@@ -157,15 +200,15 @@ class ModuleMarker {
 
 }  // namespace
 
-std::string mark_stale_reads(std::string_view design) {
+std::string mark_stale_reads(std::string_view design, bool by_slang) {
   // A module's attributes come before its first line, so each piece runs up to the next module.
   std::string text;
   std::vector<std::string_view> piece;
   for (const std::string_view line : rtlil::lines_of(design)) {
-    if (line.starts_with("module ")) text += ModuleMarker(std::exchange(piece, {})).run();
+    if (line.starts_with("module ")) text += ModuleMarker(std::exchange(piece, {})).run(by_slang);
     piece.push_back(line);
   }
-  return text + ModuleMarker(std::move(piece)).run();
+  return text + ModuleMarker(std::move(piece)).run(by_slang);
 }
 
 }  // namespace mdsforge

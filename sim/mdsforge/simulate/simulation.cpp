@@ -24,12 +24,6 @@ constexpr int kMostCompilers = 4;
 // Past this much Verilog, three of Verilator's passes take minutes, and only make the model larger.
 constexpr std::uintmax_t kMostBytesOptimised = 1 << 20;
 
-std::string with_marked_verdicts(std::string bench) {
-  for (const char* word : {"FAIL", "PASS"})
-    boost::replace_all(bench, fmt::format("(\"{}", word), fmt::format("(\"{}{}", kBenchMark, word));
-  return bench;
-}
-
 // Writes the bench and its vectors, and gives a simulator's arguments for all sources.
 std::vector<std::string> with_bench(const Simulation& simulation) {
   simulation.sources.folder.write("bench.v",
@@ -119,6 +113,8 @@ ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits
                                    "unique",
                                    "-Wno-fatal",
                                    "-Wno-lint",
+                                   "-Wfuture-ENUMVALUE",
+                                   "-Wno-ENUMVALUE",
                                    "--unroll-count",
                                    "5000",
                                    "--output-split",
@@ -171,6 +167,16 @@ void expect_pass(const ToolRun& run, const std::string& word) {
 
 }  // namespace
 
+std::string with_marked_verdicts(std::string bench) {
+  for (const char* word : {"FAIL", "PASS"})
+    boost::replace_all(bench, fmt::format("(\"{}", word), fmt::format("(\"{}{}", kBenchMark, word));
+  return bench;
+}
+
+void expect_verdict(const ToolRun& run, std::size_t vectors) {
+  expect_pass(run, fmt::format("PASS: {} vectors", vectors));
+}
+
 void simulate_two_states(const Simulation& simulation, const ToolLimits& limits, std::string* waveform) {
   constexpr std::size_t kLargestWaveform = std::size_t{1} << 30;
   const ToolRun run = build_and_run(simulation, false, limits);
@@ -179,7 +185,7 @@ void simulate_two_states(const Simulation& simulation, const ToolLimits& limits,
     *waveform = fmt::format("$comment {} $end\n", kGeneratedMark) +
                 read_file(simulation.sources.folder.path() / "trace.vcd", kLargestWaveform);
   }
-  expect_pass(run, fmt::format("PASS: {} vectors", simulation.vectors.size()));
+  expect_verdict(run, simulation.vectors.size());
 }
 
 void simulate_four_states(const Simulation& simulation, const ToolLimits& limits) {
@@ -194,12 +200,13 @@ void simulate_four_states(const Simulation& simulation, const ToolLimits& limits
   const ToolRun compiled = run_program(command, folder, limits);
   if (compiled.status != 0) {
     // Icarus lacks parts of SystemVerilog, so there its refusal says nothing against the design.
-    if (simulation.sources.system_verilog) throw ToolError("Icarus cannot run it: " + compiled.complaint());
+    if (simulation.sources.system_verilog)
+      throw BeyondIcarus("Icarus cannot run it: " + compiled.complaint());
     rule_out_tool_failure(compiled, {kIcarus.program, "control.v"}, limits);
     throw CheckFailure("Icarus refuses it: " + compiled.complaint());
   }
-  expect_pass(run_program({kIcarusRuntime.program, "-n", "bench.vvp"}, folder, limits),
-              fmt::format("PASS: {} vectors", simulation.vectors.size()));
+  expect_verdict(run_program({kIcarusRuntime.program, "-n", "bench.vvp"}, folder, limits),
+                 simulation.vectors.size());
 }
 
 void run_c_check(const ScratchFolder& folder, const std::string& name, const std::string& program, int gates,

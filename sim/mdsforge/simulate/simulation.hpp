@@ -13,6 +13,17 @@ struct Simulation {
   std::vector<TestVector> vectors;
 };
 
+/// Icarus lacks a part of SystemVerilog that the design uses.
+class BeyondIcarus : public ToolError {
+ public:
+  using ToolError::ToolError;
+};
+
+/// Sets a bench's own PASS and FAIL apart from anything that a design may print.
+std::string with_marked_verdicts(std::string bench);
+/// Throws CheckFailure when such a bench has failed, and ToolError unless it has passed so many vectors.
+void expect_verdict(const ToolRun& run, std::size_t vectors);
+
 /// Runs it under Verilator, which is fast and knows two states. Throws CheckFailure unless the bench passes
 /// every vector. Where `waveform` is given, it gets a VCD of a failure.
 void simulate_two_states(const Simulation& simulation, const ToolLimits& limits,

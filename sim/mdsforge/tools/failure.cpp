@@ -81,8 +81,6 @@ Check run_check(const std::string& name, const std::function<std::string()>& ste
   }
 }
 
-std::string as_literal(const BitVector& x) { return fmt::format("{}'h{}", x.size(), format_hex(x)); }
-
 void fail_on_input(const Layer& expected, const BitVector& x, const BitVector& actual,
                    const std::string& hint) {
   const auto show = [&](const BitVector& bits) {

@@ -26,9 +26,6 @@ class CheckFailure : public std::runtime_error {
 /// failure is an error.
 Check run_check(const std::string& name, const std::function<std::string()>& step);
 
-/// An input as a Verilog literal: "32'hdeadbeef".
-std::string as_literal(const BitVector& x);
-
 /// Throws the CheckFailure for one input, with the expected and the actual output.
 [[noreturn]] void fail_on_input(const Layer& expected, const BitVector& x, const BitVector& actual,
                                 const std::string& hint = "");

@@ -23,6 +23,7 @@ inline constexpr Tool kCCompiler{"cc", "gcc", "checking the C", "--version"};
 inline constexpr Tool kYosys{"yosys", "yosys", "proofs, area and LUTs", "-V"};
 inline constexpr Tool kSta{"sta", "opensta", "critical paths", "-version"};
 inline constexpr Tool kIcarus{"iverilog", "iverilog", "four-state simulation", "-V"};
+inline constexpr Tool kGhdl{"ghdl", "ghdl", "reading and simulating VHDL", "--version"};
 inline constexpr Tool kIcarusRuntime{"vvp", "iverilog", "running Icarus's models", "-V"};
 
 /// A tool or a cell library is not installed. The text names the package.

@@ -4,13 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <span>
-#include <tuple>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/workers.hpp"
 #include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/testbench.hpp"
-#include "mdsforge/prove/clocked_proof.hpp"
 #include "mdsforge/prove/comb_proof.hpp"
 #include "mdsforge/read/circuit_reader.hpp"
 #include "mdsforge/simulate/simulation.hpp"
@@ -22,7 +20,7 @@ namespace {
 // The files without which a folder is no design, whatever its design.json lists.
 std::vector<std::string> essential_files(const DesignSpec& spec) {
   std::vector<std::string> names{spec.params().name + ".c", spec.params().name + ".h"};
-  for (const Architecture architecture : kArchitectures)
+  for (const Architecture architecture : spec.modules())
     names.push_back(spec.module_name(architecture) + ".v");
   for (std::size_t k = 0; k < spec.maps().size(); ++k) names.push_back(spec.prefix(k) + ".slp");
   return names;
@@ -38,9 +36,11 @@ constexpr Dose kVerilatorDose{2e9, 30, 10000};
 // The C check needs more vectors than a slice has lanes.
 constexpr Dose kCDose{2e9, 100, 10000};
 constexpr Dose kIcarusDose{2e7, 2, 300};
-// Past this, a tool takes gigabytes for the three modules. So each is simulated alone, and one tool runs at a
-// time.
+// Past this, a tool takes gigabytes for all modules together. So each is simulated alone, and one tool runs
+// at a time.
 constexpr int kMostGatesTogether = 20000;
+
+int all_bits(const DesignSpec& spec) { return spec.layer().width() * spec.all_columns(); }
 
 // Which vectors a check runs.
 struct Coverage {
@@ -50,14 +50,14 @@ struct Coverage {
   Coverage(const StoredDesign& stored, const Dose& dose, int cycles) {
     const DesignSpec& spec = stored.spec;
     // With stalls, a vector takes about four times its cycles.
-    const double affordable = dose.gate_evaluations / (4.0 * cycles * spec.params().columns *
-                                                       (stored.comb_xors + spec.layer().width()));
-    units = spec.state_bits() <= 4 * affordable ? spec.state_bits() : 0;
+    const double affordable = dose.gate_evaluations /
+                              (4.0 * cycles * spec.all_columns() * (stored.comb_xors + spec.layer().width()));
+    units = all_bits(spec) <= 4 * affordable ? all_bits(spec) : 0;
     random = static_cast<int>(std::clamp(affordable, dose.least_random, dose.most_random));
   }
 
   [[nodiscard]] std::vector<TestVector> vectors(const DesignSpec& spec) const {
-    auto all = test_vectors(spec.maps(), spec.params().columns, random);
+    auto all = test_vectors(spec.maps(), spec.all_columns(), random);
     const auto ways = std::ssize(spec.maps());
     all.erase(all.begin() + ways * (1 + units), all.end() - ways * random);
     return all;
@@ -69,41 +69,11 @@ struct Coverage {
   }
 };
 
-void expect_ports(const Netlist& netlist, const std::vector<ModulePort>& ports) {
-  for (const ModulePort& port : ports) std::ignore = netlist.port(port.name, port.input, port.width);
-  if (netlist.ports.size() != ports.size()) throw CheckFailure("it has a port too many");
-}
-
 // Of these modules, the most clocks that one takes for a vector.
 int slowest_cycles(const DesignSpec& spec, std::span<const Architecture> modules) {
   int cycles = 1;
   for (const Architecture architecture : modules) cycles = std::max(cycles, spec.cycles(architecture));
   return cycles;
-}
-
-void prove_comb_module(const StoredDesign& stored, const Netlist& netlist, const ToolLimits& limits,
-                       std::vector<TestVector>* directed) {
-  const DesignSpec& spec = stored.spec;
-
-  for (std::size_t k = 0; k < spec.maps().size(); ++k) {
-    CombPorts ports{netlist.port("x_i", true, spec.state_bits()),
-                    netlist.port("y_o", false, spec.state_bits())};
-    if (spec.two_way()) ports.held = {{netlist.port("inverse_i", true, 1)[0], k == 1}};
-    std::vector<BitVector> inputs;
-    const auto hand_on = [&] {
-      for (std::size_t i = 0; directed != nullptr && i < inputs.size(); ++i)
-        directed->push_back({k, inputs[i], apply_to_columns(spec.maps()[k], inputs[i])});
-    };
-    try {
-      prove_combinational(netlist, ports, spec.maps()[k], limits);
-    } catch (const CheckFailure& failure) {
-      if (const auto& x = failure.input()) inputs = {*x};
-      hand_on();
-      throw;
-    }
-    if (directed != nullptr) inputs = rare_inputs(netlist, ports, limits);
-    hand_on();
-  }
 }
 
 class DesignVerifier {
@@ -113,15 +83,15 @@ class DesignVerifier {
         spec_(stored.spec),
         files_(files),
         limits_(limits),
-        large_(stored.comb_xors * spec_.params().columns > kMostGatesTogether) {}
+        large_(stored.comb_xors * spec_.all_columns() > kMostGatesTogether) {}
 
   std::vector<Check> run(std::string* waveform) {
     std::vector<std::pair<std::string, std::function<std::string()>>> steps{
         {"co-simulation", [&] { return cosimulate(waveform); }}};
-    for (const Architecture architecture : kArchitectures) {
+    for (const Architecture architecture : spec_.modules()) {
       steps.emplace_back(to_string(architecture) + " proof", [this, architecture] {
         return prove_module(stored_, architecture, file(spec_.module_name(architecture) + ".v"), limits_,
-                            &directed_);
+                            architecture == Architecture::comb ? &directed_ : nullptr);
       });
     }
     if (stored_.files.contains(spec_.netlist_file()))
@@ -131,14 +101,12 @@ class DesignVerifier {
     steps.emplace_back("hand-over files", [&] { return check_hand_over(); });
     steps.emplace_back("four-state simulation", [&] { return simulate_with_x(); });
 
-    // The simulations wait for the vectors that the proofs of combinational modules suggest.
+    // The simulations wait for the vectors that the proof of the comb module suggests.
     std::vector<Check> checks(steps.size());
     const auto run_step = [&](std::size_t k) {
       if (checks[k].name.empty()) checks[k] = run_check(steps[k].first, steps[k].second);
     };
-    for (std::size_t k = 0; k < kArchitectures.size(); ++k) {
-      if (!model_of(kArchitectures[k]).stream(spec_)) run_step(1 + k);
-    }
+    if (spec_.has(Architecture::comb)) run_step(1);
     Workers{large_ ? 1 : limits_.threads}.run_share(static_cast<int>(steps.size()), run_step);
     return checks;
   }
@@ -168,12 +136,10 @@ class DesignVerifier {
   }
 
   std::string simulate_all(const Dose& dose, const std::function<void(const Simulation&)>& simulate) const {
-    if (!large_)
-      return "all three modules: " +
-             simulate_modules({kArchitectures.begin(), kArchitectures.end()}, dose, simulate);
+    if (!large_) return "every module: " + simulate_modules(spec_.modules(), dose, simulate);
     std::vector<std::string> covered;
-    covered.reserve(kArchitectures.size());
-    for (const Architecture architecture : kArchitectures)
+    covered.reserve(spec_.modules().size());
+    for (const Architecture architecture : spec_.modules())
       covered.push_back(to_string(architecture) + ": " + simulate_modules({architecture}, dose, simulate));
     return fmt::format("{}", fmt::join(covered, "; "));
   }
@@ -182,7 +148,8 @@ class DesignVerifier {
     return "Verilator, " +
            simulate_all(kVerilatorDose,
                         [&](const Simulation& run) { simulate_two_states(run, limits_, waveform); }) +
-           ", with stalls and resets";
+           (spec_.has(Architecture::round) || spec_.has(Architecture::serial) ? ", with stalls and resets"
+                                                                              : "");
   }
 
   [[nodiscard]] std::string simulate_with_x() const {
@@ -199,11 +166,8 @@ class DesignVerifier {
     const ScratchFolder folder;
     const VerilogSources sources{folder, {kCellModelsFile, spec_.netlist_file()}};
     for (const std::string& name : sources.files) folder.write(name, file(name));
-    prove_each(read_verilog(sources, spec_.module_name(Architecture::comb), limits_),
-               [&](const Netlist& netlist) {
-                 expect_ports(netlist, model_of(Architecture::comb).ports(spec_));
-                 prove_comb_module(stored_, netlist, limits_, nullptr);
-               });
+    prove_readings(spec_, Architecture::comb,
+                   read_verilog(sources, spec_.module_name(Architecture::comb), limits_), limits_);
     return spec_.netlist_file() + " is equal to the matrix for every input, by the library's cell functions";
   }
 
@@ -213,7 +177,7 @@ class DesignVerifier {
     for (const char* extension : {".c", ".h"}) folder.write(name + extension, file(name + extension));
 
     Coverage coverage(stored_, kCDose, slowest_cycles(spec_, kArchitectures));
-    coverage.units = spec_.state_bits();
+    coverage.units = all_bits(spec_);
     folder.write("vectors.hex", to_vector_file(coverage.vectors(spec_)));
     run_c_check(folder, name, to_c_check(spec_), stored_.comb_xors, limits_);
     return "scalar, bulk and every lane of 64 to 512: " + coverage.text(spec_);
@@ -277,30 +241,6 @@ class DesignVerifier {
 };
 
 }  // namespace
-
-std::string prove_module(const StoredDesign& stored, Architecture architecture, const std::string& verilog,
-                         const ToolLimits& limits, std::vector<TestVector>* directed) {
-  const DesignSpec& spec = stored.spec;
-  const std::string top = spec.module_name(architecture);
-  const ScratchFolder folder;
-  folder.write(top + ".v", verilog);
-  const auto readings = read_verilog({folder, {top + ".v"}}, top, limits);
-  const ArchitectureModel& model = model_of(architecture);
-  prove_each(readings, [&](const Netlist& netlist) { expect_ports(netlist, model.ports(spec)); });
-  if (const auto stream = model.stream(spec)) {
-    std::size_t states = 0;
-    prove_each(readings,
-               [&](const Netlist& netlist) { states = prove_clocked(netlist, spec, *stream, limits); });
-    return fmt::format("right for all data, stalls and resets, in {} control states", states);
-  }
-  prove_each(readings, [&](const Netlist& netlist) { prove_comb_module(stored, netlist, limits, directed); });
-  const Netlist& netlist = readings[0].netlist;
-  if (const auto stated = std::int64_t{stored.comb_xors} * spec.params().columns; netlist.xors != stated) {
-    throw CheckFailure(fmt::format("it is right, but yosys counts {} XOR gates where design.json says {}",
-                                   netlist.xors, stated));
-  }
-  return fmt::format("equal to the matrix for every input; yosys counts {} XOR gates", netlist.xors);
-}
 
 std::vector<Check> verify_design(const StoredDesign& stored, const FileSet& files, const ToolLimits& limits,
                                  std::string* waveform) {

@@ -3,158 +3,116 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <boost/algorithm/string/replace.hpp>
-
-#include "mdsforge/base/ascii.hpp"
-#include "mdsforge/base/error.hpp"
-#include "mdsforge/emit/testbench.hpp"
-#include "mdsforge/prove/comb_proof.hpp"
-#include "mdsforge/simulate/simulation.hpp"
-#include "mdsforge/tools/failure.hpp"
+#include "mdsforge/emit/module_ports.hpp"
+#include "mdsforge/user/user_module.hpp"
+#include "mdsforge/verify/layer_pins.hpp"
 
 namespace mdsforge {
 namespace {
 
-constexpr int kRandomUserVectors = 10000;
-// Icarus is some hundred times slower than Verilator.
-constexpr int kRandomFourStateVectors = 1000;
-
-// The tools see the user's files under plain names, so that no path becomes part of a script.
-std::string source_alias(std::size_t k) { return fmt::format("mdsforge_source{}.v", k); }
-
-std::string with_real_names(std::string text, const UserRtl& rtl) {
-  for (std::size_t k = 0; k < rtl.files.size(); ++k) {
-    boost::replace_all(text, "simulated/" + source_alias(k), source_alias(k));
-    boost::replace_all(text, source_alias(k), printable(rtl.files[k].string(), 400));
-  }
+// "it passes with `word_order=msb`".
+std::string hint_at(const UserRtl& passing, const UserRtl& given) {
+  std::string text = "it passes with";
+  for (const auto& [name, value] : changed_settings(passing, given))
+    text += fmt::format(" `{}={}`", name, value);
   return text;
 }
 
-// Leaves in `sources` the dialect that could be read.
-std::vector<Reading> read_in_either_dialect(const UserRtl& rtl, VerilogSources& sources,
-                                            const ToolLimits& limits) {
+Pins pins_or_mismatch(const Layer& layer, const UserModule& module, const UserRtl& rtl,
+                      const ToolLimits& limits) {
   try {
-    sources.system_verilog = true;
-    return read_verilog(sources, rtl.top, limits);
-  } catch (const Unreadable& refusal) {
-    try {
-      // Plain Verilog may use a keyword of SystemVerilog as a name.
-      sources.system_verilog = false;
-      return read_verilog(sources, rtl.top, limits);
-    } catch (const Unreadable&) {
-      throw InputError(with_real_names(refusal.what(), rtl));
-    }
+    return pins_for(layer, module.netlist(), rtl);
+  } catch (const InputError& error) {
+    throw PortMismatch(error.what(), find_passing(layer, module.readings(), rtl, limits));
   }
 }
 
-// A module with the ports x_i and y_o round the user's.
-std::string wrapper_of(const Netlist& netlist, const std::string& top) {
-  std::array<std::size_t, 2> used{};
-  std::vector<std::string> connections;
-  for (const Netlist::Port& port : netlist.ports) {
-    std::size_t& at = used[port.input ? 0 : 1];
-    connections.push_back(
-        fmt::format(".\\{} ({}[{} +: {}])", port.name, port.input ? "x_i" : "y_o", at, port.nets.size()));
-    at += port.nets.size();
+// `directed` gets the inputs that are worth simulating.
+std::string prove_user_module(const Layer& layer, const UserModule& module, const Pins& pins, WordOrder order,
+                              const ToolLimits& limits, std::vector<BitVector>& directed) {
+  try {
+    prove_each(module.readings(), [&](const Netlist& netlist) {
+      const Unrolled unrolled = as_layer(layer, netlist, pins, order);
+      prove_combinational(unrolled.netlist, unrolled.ports, layer, limits);
+      for (const BitVector& x : rare_inputs(unrolled.netlist, unrolled.ports, limits)) directed.push_back(x);
+    });
+  } catch (const CheckFailure& failure) {
+    if (const auto& x = failure.input()) directed = {*x};
+    throw;
   }
   return fmt::format(
-      "module mdsforge_wrapper(input wire [{}:0] x_i, output wire [{}:0] y_o);\n  {} "
-      "u_design({});\nendmodule\n",
-      used[0] - 1, used[1] - 1, top, fmt::join(connections, ", "));
+      "equal to the matrix for every input{}; yosys counts {} XOR gates",
+      pins.latency > 0 ? fmt::format(", from any state, {} rising edge(s) later", pins.latency) : "",
+      cone_of(module.netlist(), pins).xors);
 }
 
-// Empty when the ports have the layer's widths.
-std::string misfit_of(const Netlist& netlist, const Layer& layer) {
-  const auto inputs = std::ssize(netlist.side(true));
-  const auto outputs = std::ssize(netlist.side(false));
-  if (inputs == layer.bits.columns() && outputs == layer.bits.rows()) return "";
-  return fmt::format("has {} input and {} output bits, and the matrix {} and {}", inputs, outputs,
-                     layer.bits.columns(), layer.bits.rows());
-}
-
-std::string port_order(const Netlist& netlist, bool input) {
-  std::vector<std::string> names;
-  for (const Netlist::Port& port : netlist.ports) {
-    if (port.input == input) names.insert(names.begin(), port.name);
-  }
-  return printable(names.size() == 1 ? names[0] : fmt::format("{{{}}}", fmt::join(names, ", ")), 120);
+std::string describe_pins(const Pins& pins, const std::vector<std::string>& unused) {
+  return fmt::format(
+      "; x is {}, y is {}{}{}", names_of(pins.inputs), names_of(pins.outputs),
+      pins.ties.empty() ? "" : ", with " + verilog::settings(pins.ties),
+      unused.empty() ? "" : printable(fmt::format("; unused: {}", fmt::join(unused, ", ")), 200));
 }
 
 }  // namespace
 
-std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& limits,
-                              std::string* waveform) {
-  if (!consists_of(rtl.top, is_name_character) || is_digit(rtl.top[0])) {
-    throw InputError(fmt::format("`top` must be a plain identifier, not '{}'", printable(rtl.top)));
+std::vector<UserRtl::Setting> changed_settings(const UserRtl& rtl, const UserRtl& before) {
+  std::vector<UserRtl::Setting> settings;
+  if (rtl.word_order != before.word_order) settings.push_back({"word_order", to_string(rtl.word_order)});
+  if (rtl.columns != before.columns) settings.push_back({"columns", std::to_string(rtl.columns)});
+  if (rtl.clock != before.clock) settings.push_back({"clock", rtl.clock});
+  if (rtl.latency && rtl.latency != before.latency)
+    settings.push_back({"latency", std::to_string(*rtl.latency)});
+  for (const UserRtl::Setting& tie : rtl.ties) {
+    if (std::count(before.ties.begin(), before.ties.end(), tie) == 0)
+      settings.push_back({"tie", tie.name + "=" + tie.value});
   }
-  const ScratchFolder folder;
-  VerilogSources sources{folder, {}};
-  for (std::size_t k = 0; k < rtl.files.size(); ++k) {
-    folder.write(sources.files.emplace_back(source_alias(k)), read_source(rtl.files[k]).text());
-    sources.include_folders.insert(sources.include_folders.begin(), fmt::format("include{}", k));
-    std::filesystem::create_directory_symlink(std::filesystem::absolute(rtl.files[k]).parent_path(),
-                                              folder.path() / sources.include_folders[0]);
-  }
-  require_tools({kYosys, kVerilator, kCxxCompiler, kIcarus, kIcarusRuntime});
+  for (const std::string& port : rtl.outputs == before.outputs ? std::vector<std::string>() : rtl.outputs)
+    settings.push_back({"output", port});
+  return settings;
+}
 
-  std::vector<Reading> readings;
+RtlVerdict judge_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& limits,
+                     std::string* waveform) {
+  if (rtl.columns < 1 || rtl.columns > kMaxStateBits)
+    throw InputError(fmt::format("`columns` must be 1 to {}", kMaxStateBits));
+  std::optional<UserModule> read;
   try {
-    readings = read_in_either_dialect(rtl, sources, limits);
+    read.emplace(rtl, limits);
   } catch (const CheckFailure& failure) {
-    return {{"proof", Check::Status::failed, failure.what()}};
+    return {{{"proof", Check::Status::failed, failure.what()}}};
   } catch (const ToolError& error) {
-    return {{"proof", Check::Status::error, with_real_names(error.what(), rtl)}};
+    return {{{"proof", Check::Status::error, error.what()}}};
   }
-  const Netlist& netlist = readings[0].netlist;
-  if (!netlist.registers.empty())
-    throw InputError(fmt::format("{} has registers; `rtl` takes combinational Verilog", rtl.top));
-  if (const std::string misfit = misfit_of(netlist, layer); !misfit.empty())
-    throw InputError(rtl.top + " " + misfit);
+  const UserModule& module = *read;
+  const Pins pins = pins_or_mismatch(layer, module, rtl, limits);
 
   // The simulations, and so the waveform, start with the inputs that the proof suggests.
-  std::vector<TestVector> directed;
-  std::vector<Check> checks{run_check("proof", [&] {
-    try {
-      prove_each(readings, [&](const Netlist& read) {
-        if (const std::string misfit = misfit_of(read, layer); !misfit.empty())
-          throw CheckFailure("it " + misfit);
-        const CombPorts ports{read.side(true), read.side(false)};
-        prove_combinational(read, ports, layer, limits);
-        for (const BitVector& x : rare_inputs(read, ports, limits))
-          directed.push_back({0, x, layer.apply(x)});
-      });
-    } catch (const CheckFailure& failure) {
-      if (const auto& x = failure.input()) directed = {{0, *x, layer.apply(*x)}};
-      throw;
-    }
-    return fmt::format("equal to the matrix for every input; yosys counts {} XOR gates", netlist.xors);
-  })};
-  checks[0].detail +=
-      fmt::format("; x is {}, y is {}", port_order(netlist, true), port_order(netlist, false));
+  std::vector<BitVector> directed;
+  Check proof = run_check(
+      "proof", [&] { return prove_user_module(layer, module, pins, rtl.word_order, limits, directed); });
+  RtlVerdict verdict;
+  for (const auto& port : pins.unused) verdict.unused_ports.push_back(port.name);
+  if (proof.status == Check::Status::failed)
+    verdict.passing = find_passing(layer, module.readings(), rtl, limits);
+  if (verdict.passing)
+    proof.detail = fmt::format("{}; as it was given: {}", hint_at(*verdict.passing, rtl), proof.detail);
+  proof.detail = module.with_real_names(proof.detail) + describe_pins(pins, verdict.unused_ports);
 
-  const auto simulation = [&](int random) {
-    auto vectors = test_vectors({layer}, 1, random);
-    vectors.insert(vectors.begin(), directed.begin(), directed.end());
-    const auto bench = [&](std::size_t count) {
-      return wrapper_of(netlist, rtl.top) +
-             to_comb_testbench("mdsforge", "mdsforge_wrapper", layer.bits, count);
-    };
-    return Simulation{sources, "mdsforge", bench, std::move(vectors)};
+  const auto stimulus = [&](int random) {
+    std::vector<TestVector> vectors = test_vectors({layer}, rtl.columns, random);
+    for (auto x = directed.rbegin(); x != directed.rend(); ++x)
+      vectors.insert(vectors.begin(), {0, *x, apply_to_columns(layer, *x)});
+    for (TestVector& vector : vectors) {
+      vector.x = in_word_order(vector.x, rtl.word_order, layer.bits.columns(), layer.word_bits);
+      vector.y = in_word_order(vector.y, rtl.word_order, layer.bits.rows(), layer.word_bits);
+    }
+    return std::pair(
+        vectors, fmt::format("zero, {} unit{} and {} random vectors", width_of(pins.inputs),
+                             directed.empty() ? "" : fmt::format(", {} directed", directed.size()), random));
   };
-  const auto coverage = [&](int random) {
-    return fmt::format("zero, {} unit{} and {} random vectors", layer.bits.columns(),
-                       directed.empty() ? "" : fmt::format(", {} directed", directed.size()), random);
-  };
-  checks.push_back(run_check("co-simulation", [&] {
-    simulate_two_states(simulation(kRandomUserVectors), limits, waveform);
-    return "Verilator: " + coverage(kRandomUserVectors);
-  }));
-  checks.push_back(run_check("four-state simulation", [&] {
-    simulate_four_states(simulation(kRandomFourStateVectors), limits);
-    return "Icarus: no x on " + coverage(kRandomFourStateVectors);
-  }));
-  for (Check& check : checks) check.detail = with_real_names(check.detail, rtl);
-  return checks;
+  verdict.checks = module.simulate(pins, stimulus, waveform);
+  verdict.checks.insert(verdict.checks.begin(), proof);
+  return verdict;
 }
 
 }  // namespace mdsforge

@@ -9,17 +9,19 @@ class CombModel final : public ArchitectureModel {
   [[nodiscard]] std::string name() const override { return "comb"; }
 
   [[nodiscard]] std::vector<ModulePort> ports(const DesignSpec& spec) const override {
-    return with_direction_port({{"x_i", true, spec.state_bits()}, {"y_o", false, spec.state_bits()}}, spec);
+    return with_direction_port(
+        {{"x_i", true, spec.state_bits(), true}, {"y_o", false, spec.state_bits(), true}}, spec);
   }
 
-  [[nodiscard]] std::optional<Stream> stream(const DesignSpec& /*spec*/) const override {
-    return std::nullopt;
+  [[nodiscard]] std::vector<Beat> beats(const DesignSpec& /*spec*/) const override {
+    return {{.x_from = 0, .reads_inverse = true, .gives = true}};
   }
+  [[nodiscard]] std::string bench() const override { return "tb_vector.v"; }
   [[nodiscard]] int latency(const DesignSpec& /*spec*/) const override { return 0; }
   [[nodiscard]] int cycles(const DesignSpec& /*spec*/) const override { return 1; }
 
   [[nodiscard]] TemplateFields datapath(const Design& design) const override {
-    return {{"datapath", columns_in_verilog(design, Architecture::comb, 0, "y_o")}};
+    return {{"datapath", columns_in_verilog(design, Architecture::comb, {}, "y_o")}};
   }
 
   [[nodiscard]] int xors(const Design& design) const override { return design.xors(); }

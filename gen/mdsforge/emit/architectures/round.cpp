@@ -70,6 +70,7 @@ class RoundModel final : public ArchitectureModel {
         .idle = std::make_shared<RoundProtocol>(std::vector(latency(spec), RoundProtocol::Slot::empty))};
   }
 
+  [[nodiscard]] std::string bench() const override { return "tb_stream.v"; }
   [[nodiscard]] int latency(const DesignSpec& spec) const override { return spec.params().pipeline + 1; }
   [[nodiscard]] int cycles(const DesignSpec& /*spec*/) const override { return 1; }
 
@@ -82,7 +83,7 @@ class RoundModel final : public ArchitectureModel {
           fmt::format("  assign y_o[{0}] = y_moves_q[{1}] ? y_q[{0}] : waiting_q[{0}];\n", range, copy++);
     return {{"loading", verilog::late_loading("y", width, "  ")},
             {"results", results},
-            {"datapath", columns_in_verilog(design, Architecture::round, cuts, "y_d")},
+            {"datapath", columns_in_verilog(design, Architecture::round, {cuts, true}, "y_d")},
             {"valid_below_top", std::to_string(cuts - 1)}};
   }
 

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "cli/command.hpp"
+#include "mdsforge/user/user_rtl.hpp"
+
+namespace mdsforge::cli {
+
+/// The options that name a user's module and its ports; shared by verify and replace.
+class RtlOptions {
+ public:
+  explicit RtlOptions(CLI::App& command);
+
+  [[nodiscard]] bool given() const { return !rtl_.files.empty() || !rtl_.file_lists.empty(); }
+  /// Throws InputError when one of them is given without any file.
+  void refuse_without_files() const;
+  [[nodiscard]] const UserRtl& rtl() const { return rtl_; }
+
+ private:
+  UserRtl rtl_;
+  std::vector<CLI::Option*> dependent_;
+};
+
+}  // namespace mdsforge::cli

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "mdsforge/algebra/bit_matrix.hpp"
+
+namespace mdsforge {
+
+/// How someone's own module is declared.
+struct ModuleInterface {
+  /// [left:right].
+  struct Range {
+    int left = 0;
+    int right = 0;
+
+    [[nodiscard]] int size() const { return std::abs(left - right) + 1; }
+    bool operator==(const Range&) const = default;
+  };
+  /// Its bits count from the least significant of the element whose indices are lowest.
+  struct Port {
+    std::string name;
+    bool input;
+    Range bits{};  ///< Of one element.
+    bool is_signed = false;
+    std::vector<Range> array{};  ///< The unpacked dimensions.
+
+    [[nodiscard]] int width() const;
+    bool operator==(const Port&) const = default;
+  };
+  /// With the value that it had when the module was read, in Verilog.
+  struct Parameter {
+    std::string name;
+    std::string value;
+  };
+
+  std::string name{};
+  std::vector<Port> ports{};
+  std::vector<Parameter> parameters{};
+};
+
+/// What each port of such a module is for. A list's first port holds its lowest bits.
+struct Pins {
+  using Ports = std::vector<ModuleInterface::Port>;
+  struct Tie {
+    ModuleInterface::Port port;
+    BitVector value;
+  };
+
+  Ports inputs{};
+  Ports outputs{};
+  std::vector<Tie> ties{};
+  Ports modes{};   ///< Inputs that choose among maps, read beside the data.
+  Ports unused{};  ///< Inputs on which no data output depends, and outputs that are no data.
+  std::string clock{};
+  int latency = 0;  ///< Rising edges of the clock from the inputs to the outputs.
+};
+
+int width_of(const Pins::Ports& ports);
+/// "x", or "{high, low}".
+std::string names_of(const Pins::Ports& ports);
+
+}  // namespace mdsforge

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "mdsforge/design/design.hpp"
+#include "mdsforge/emit/verilog_body.hpp"
+
+namespace mdsforge {
+
+/// Prints what the modules that work a word at a time have in common. Each function declares the signals that
+/// it needs under a name or tag, and gives its result.
+class WordLogic {
+ public:
+  using Expression = verilog::Expression;
+
+  /// One step of a serial datapath: by direction, the word that goes out and the next state.
+  struct Step {
+    std::vector<Expression> words{};
+    std::vector<Expression> states{};
+    std::string kind{};  ///< Of the paths, for a comment.
+  };
+
+  /// `counter` is the number of the step.
+  WordLogic(const Design& design, Architecture architecture, Expression counter);
+
+  /// What sets the names of one of so many paths apart.
+  static std::string tag_of(std::size_t path, std::size_t paths);
+  /// The only one, or the second while `inverse` is high.
+  static Expression by_direction(const std::vector<Expression>& ways, const Expression& inverse);
+
+  [[nodiscard]] verilog::Body& body() { return body_; }
+  /// Synthesis may merge its cells with the multiplexers after them, unless they are `kept`.
+  Expression network(const std::string& name, const XorNetwork& gates, const Expression& input,
+                     bool kept = false);
+  /// So many words of a vector take turns, from word `first` on.
+  Expression selected(const std::string& name, const Expression& vector, int first, int words);
+  /// Twist k applies where bit k of `step` is set.
+  Expression twisted(const std::string& name, const std::vector<XorNetwork>& twists, Expression word,
+                     const Expression& step);
+  /// A word that comes in, as a folded path's register holds it.
+  Expression folded(const std::string& tag, const SerialDatapath::Folding& folding, const Expression& word);
+  /// Update k follows the steps whose lowest zero bit is bit k.
+  Expression updated(const std::string& tag, const std::vector<XorNetwork>& updates, const Expression& state);
+  Step step(const SerialDatapath& datapath, const Expression& state);
+
+  [[nodiscard]] Expression shifted_in(const Expression& state, const Expression& word) const;
+  /// From a column to a port, or back.
+  [[nodiscard]] Expression in_word_order(const Expression& column) const;
+  /// Tells linters of the counter's bits that nothing has read so far.
+  void mark_unread_counter();
+
+ private:
+  [[nodiscard]] Expression word_of(const Expression& vector, int word) const;
+  Expression counter_bit(int k);
+  Expression changed(const std::string& name, const std::vector<XorNetwork>& changes, Expression word);
+  Expression mapped(const std::string& name, const XorNetwork& map, const Expression& word);
+
+  const DesignSpec& spec_;
+  std::string cell_module_;
+  Expression counter_;
+  int m_;
+  int n_;
+  int counter_bits_read_ = 0;  // They are the lowest.
+  verilog::Body body_;
+};
+
+}  // namespace mdsforge

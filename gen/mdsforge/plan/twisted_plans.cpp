@@ -1,0 +1,104 @@
+// Prices the ways to pay for theta by Paar's method. For a folded plan it also walks over the basis of the
+// register and that of the row's sum: in a good pair, each twist is an AND and an XOR on a few bits.
+#include "mdsforge/plan/twisted_plans.hpp"
+
+#include <cmath>
+#include <set>
+
+#include "mdsforge/families/untwisting.hpp"
+#include "mdsforge/optimize/paar.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Counted, so that one layer always gets one plan. It takes about a tenth of a second.
+constexpr double kWorkOnBases = 6e5;
+// The walk takes a step that costs one more gate about one time in five.
+constexpr double kHeatOfBases = 0.6;
+
+class PlanPricer {
+ public:
+  PlanPricer(bool loads, const Price& price) : loads_(loads), price_(price) {}
+
+  double of(const SerialPlan& plan, int word_bits) {
+    const BitMatrix& update = plan.updates[0];
+    double total = gates(plan.row) + gates(update) + price_.of(0, plan.row.rows() - word_bits);
+    // Loading shifts the words down by one, so a bit that the update feeds from elsewhere needs a
+    // multiplexer.
+    for (int k = 0; loads_ && k + word_bits < update.rows(); ++k)
+      total += update[k].count() == 1 && update[k][k + word_bits] ? 0 : price_.multiplexer;
+    for (const BitMatrix& twist : plan.twists) total += plan.folding ? added(twist) : chosen(twist);
+    if (!plan.folding) return total;
+    for (const BitMatrix& twist : plan.folding->twists) total += added(twist);
+    return total + gates(plan.folding->into) + gates(plan.folding->out_of);
+  }
+
+  [[nodiscard]] bool spent() const { return meter_.spent(); }
+
+ private:
+  double gates(const BitMatrix& matrix) {
+    Meter own(Budget::effort(kWorkOnBases));
+    const int xors = paar(matrix, {}, random_, own).xors();
+    meter_.charge(own.work_done() + matrix.rows());
+    return price_.of(xors);
+  }
+
+  static std::multiset<BitVector> changes_by(const BitMatrix& twist) {
+    std::multiset<BitVector> changes;
+    for (const BitVector& row : twist + BitMatrix::identity(twist.rows())) {
+      if (row.any()) changes.insert(row);
+    }
+    return changes;
+  }
+
+  double chosen(const BitMatrix& twist) {
+    return gates(twist) + price_.of(0, static_cast<int>(changes_by(twist).size()));
+  }
+
+  // An AND is half a multiplexer.
+  double added(const BitMatrix& twist) {
+    const std::multiset<BitVector> changes = changes_by(twist);
+    const auto different = static_cast<int>(std::set(changes.begin(), changes.end()).size());
+    return gates(twist + BitMatrix::identity(twist.rows())) + price_.of(static_cast<int>(changes.size())) +
+           price_.of(0, different) / 2;
+  }
+
+  bool loads_;
+  const Price& price_;
+  Random random_{1};
+  Meter meter_{Budget::effort(kWorkOnBases)};
+};
+
+}  // namespace
+
+SerialPlan with_cheapest_twists(const SerialPlan& plan, bool loads, const Price& price) {
+  if (plan.twists.empty()) return plan;
+  const int n = plan.row.rows();
+  PlanPricer pricer(loads, price);
+  SerialPlan best = plan;
+  double least = pricer.of(plan, n);
+  std::optional<SerialPlan> current = loads ? with_theta_folded(plan) : with_rows_in_turn(plan);
+  if (!current) return best;
+  const auto offer = [&](const SerialPlan& other) {
+    const double cost = pricer.of(other, n);
+    if (cost < least) std::tie(best, least) = std::tie(other, cost);
+    return cost;
+  };
+
+  Random random(n);
+  for (double cost = offer(*current); loads && !pricer.spent();) {
+    const BitMatrix same = BitMatrix::identity(n);
+    BitMatrix step = same;
+    const int bit = random.below(n);
+    step[bit].set((bit + 1 + random.below(n - 1)) % n);
+    const int side = random.below(3);
+    SerialPlan next = in_bases(*current, side == 0 ? same : step, side == 1 ? same : step);
+    const double next_cost = offer(next);
+    if (!random.chance(std::exp((cost - next_cost) / (kHeatOfBases * price.gate)))) continue;
+    current = std::move(next);
+    cost = next_cost;
+  }
+  return best;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,115 @@
+#include "mdsforge/prove/slang.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <nlohmann/json.hpp>
+#include <sstream>
+
+namespace mdsforge {
+namespace {
+
+using SyntaxTree = nlohmann::json;
+
+// What each typedef stands for, by the address with which other types name it.
+void collect_aliases(const SyntaxTree& scope, std::map<std::string, std::string>& aliases) {
+  if (scope.value("kind", "") == "TypeAlias" && scope.at("target").is_string())
+    aliases[scope.at("addr").dump()] = scope.at("target");
+  if (scope.value("kind", "") == "TypeParameter" && scope.at("type").is_string())
+    aliases[scope.at("addr").dump()] = scope.at("type");
+  if (scope.contains("body") && scope.at("body").is_object()) collect_aliases(scope.at("body"), aliases);
+  if (!scope.contains("members")) return;
+  for (const SyntaxTree& member : scope.at("members")) collect_aliases(member, aliases);
+}
+
+// An array's type ends as "logic[7:0]$[0:3][1:0]" does.
+std::vector<ModuleInterface::Range> unpacked_dimensions(std::string type,
+                                                        const std::map<std::string, std::string>& aliases) {
+  for (auto alias = aliases.end(); (alias = aliases.find(type.substr(0, type.find(' ')))) != aliases.end();)
+    type = alias->second;
+  const std::size_t start = type.rfind("$[");
+  std::istringstream text(
+      start == std::string::npos || type.find('}', start) != std::string::npos ? "" : type.substr(start + 1));
+  std::vector<ModuleInterface::Range> dimensions;
+  ModuleInterface::Range range;
+  for (char mark = 0; text >> mark >> range.left >> mark >> range.right >> mark;) dimensions.push_back(range);
+  return dimensions;
+}
+
+ModuleInterface interface_in(const SyntaxTree& root, const std::string& top) {
+  std::map<std::string, std::string> aliases;
+  collect_aliases(root, aliases);
+  ModuleInterface declared{top};
+  for (const SyntaxTree& instance : root.at("members")) {
+    if (instance.at("kind") != "Instance" || instance.at("name") != top) continue;
+    for (const SyntaxTree& member : instance.at("body").at("members")) {
+      if (member.at("kind") == "Port")
+        declared.ports.push_back({member.at("name"),
+                                  member.at("direction") == "In",
+                                  {},
+                                  false,
+                                  unpacked_dimensions(member.at("type"), aliases)});
+      if (member.at("kind") != "Parameter" || member.at("isLocal") == true) continue;
+      const std::string value = member.at("value");
+      declared.parameters.push_back({member.at("name"), value.starts_with('[') ? "" : value});
+    }
+  }
+  return declared;
+}
+
+}  // namespace
+
+bool yosys_has_slang(const ToolLimits& limits) {
+  const ScratchFolder folder;
+  return run_program({kYosys.program, "-p", "help read_slang"}, folder.path(), limits)
+             .output.find("single-unit") != std::string::npos;
+}
+
+std::string slang_command(const VerilogSources& sources, const std::string& top) {
+  std::string command =
+      "read_slang --single-unit --no-proc --no-implicit-memories --ignore-assertions --ignore-timing";
+  command += fmt::format(
+      " --allow-use-before-declare --relax-enum-conversions --unroll-limit 1000000 --top {}", top);
+  for (const auto& [name, value] : sources.parameters) command += fmt::format(" -G {}={}", name, value);
+  return fmt::format("{} {}", command, fmt::join(sources.arguments(), " "));
+}
+
+ModuleInterface declared_to_slang(const VerilogSources& sources, const std::string& top,
+                                  const ToolLimits& limits) {
+  sources.folder.write("tree.ys", slang_command(sources, top) + " --dump-ast --ast-compilation-only\n");
+  const std::string output = output_of({kYosys.program, "tree.ys"}, sources.folder.path(), limits);
+  try {
+    std::istringstream text(output.substr(std::min(output.find("\n{"), output.size())));
+    SyntaxTree root;
+    text >> root;
+    return interface_in(root, top);
+  } catch (const SyntaxTree::exception&) {
+    throw ToolError("read_slang gave a syntax tree that cannot be read");
+  }
+}
+
+void adopt_declaration(Netlist& netlist, const ModuleInterface& declared) {
+  std::vector<Netlist::Port> ports;
+  netlist.declared = declared;
+  for (ModuleInterface::Port& port : netlist.declared.ports) {
+    const auto flat = std::find_if(netlist.ports.begin(), netlist.ports.end(),
+                                   [&](const auto& each) { return each.name == port.name; });
+    if (flat == netlist.ports.end() || flat->nets.size() % port.width() != 0)
+      throw CheckFailure(fmt::format("the port {} is not the same to all tools", printable(port.name)));
+    std::vector<int>& nets = ports.emplace_back(*flat).nets;
+    port.bits.left = static_cast<int>(nets.size()) / port.width() - 1;
+    // yosys has the leftmost element of each dimension highest.
+    int span = port.width();
+    for (const ModuleInterface::Range& dimension : port.array) {
+      const int element = span / dimension.size();
+      nets = in_word_order(nets, dimension.left < dimension.right ? WordOrder::msb : WordOrder::lsb, span,
+                           element);
+      span = element;
+    }
+  }
+  if (ports.size() != netlist.ports.size())
+    throw CheckFailure("it has a port that is an interface, or made of several");
+  netlist.ports = std::move(ports);
+}
+
+}  // namespace mdsforge

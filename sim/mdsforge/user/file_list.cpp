@@ -1,0 +1,147 @@
+#include "mdsforge/user/file_list.hpp"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <utility>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/store/files.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Deeper than this, a list surely names itself.
+constexpr int kDeepestLists = 16;
+
+// The words of a list, without its comments. Double quotes round a whole word keep its blanks.
+std::vector<std::string_view> words_of_list(const SourceText& source) {
+  std::vector<std::string_view> words;
+  for (std::string_view text = source.text(); !text.empty();) {
+    std::size_t size = std::min(text.find_first_of(" \t\n"), text.size());
+    if (text.starts_with("//") || text.starts_with('#')) {
+      size = std::min(text.find('\n'), text.size());
+    } else if (text.starts_with("/*") || text.starts_with('"')) {
+      const std::string_view close = text[0] == '"' ? "\"" : "*/";
+      size = text.find(close, close.size());
+      if (size == std::string_view::npos) source.fail(text, "this is never closed");
+      if (text[0] == '"') words.push_back(text.substr(1, size - 1));
+      size += close.size();
+    } else if (size > 0) {
+      words.push_back(text.substr(0, size));
+    }
+    text.remove_prefix(std::max<std::size_t>(size, 1));
+  }
+  return words;
+}
+
+class ListReader {
+ public:
+  // Paths in a list count from the working folder, and in one that is `self_contained` from its own.
+  ListReader(const std::filesystem::path& list, bool self_contained, int depth, UserRtl& rtl)
+      : source_(read_source(list)),
+        folder_(list.parent_path()),
+        self_contained_(self_contained),
+        depth_(depth),
+        rtl_(rtl) {}
+
+  void run() {
+    const std::vector<std::string_view> words = words_of_list(source_);
+    for (std::size_t k = 0; k < words.size(); ++k) {
+      const std::string_view word = words[k];
+      if (word.starts_with('+')) {
+        take_plus_option(word);
+      } else if (!word.starts_with('-')) {
+        rtl_.files.push_back(path_of(word));
+      } else if (word.size() > 2 && is_one_of(word.substr(1, 1), {"I", "D", "G"})) {
+        take_option(word.substr(0, 2), word.substr(2));
+      } else if (const auto name = word.substr(word.starts_with("--") ? 1 : 0);
+                 is_one_of(name, {"-I", "-D", "-G", "-f", "-F", "-v", "-y", "-top", "-top-module"})) {
+        if (++k == words.size()) source_.fail(word, fmt::format("{} needs a value", word));
+        take_option(name, words[k]);
+      } else if (!name.starts_with("-W") && !is_one_of(name, {"-sv", "-sverilog", "-cc", "-lint-only",
+                                                              "-timing", "-no-timing", "-trace"})) {
+        refuse(word);
+      }
+    }
+  }
+
+ private:
+  [[noreturn]] void refuse(std::string_view word) const {
+    source_.fail(
+        word,
+        fmt::format(
+            "{} is not understood; a list may have files, -I, -D, -G, -f, -F, -v, -y, +incdir+ and +define+",
+            printable(word)));
+  }
+
+  void take_option(std::string_view option, std::string_view value) {
+    if (is_one_of(option, {"-I", "-y"})) rtl_.include_folders.push_back(path_of(value));
+    if (option == "-D") rtl_.defines.push_back(setting_of(value));
+    if (option == "-G") rtl_.parameters.push_back(setting_of(value));
+    if (option == "-v") rtl_.files.push_back(path_of(value));
+    if (option.starts_with("-top") && rtl_.top.empty()) rtl_.top = value;
+    if (!is_one_of(option, {"-f", "-F"})) return;
+    if (depth_ == kDeepestLists) source_.fail(value, "the lists name each other without end");
+    ListReader(path_of(value), option == "-F", depth_ + 1, rtl_).run();
+  }
+
+  void take_plus_option(std::string_view word) {
+    if (word.starts_with("+libext+")) return;
+    if (!word.starts_with("+incdir+") && !word.starts_with("+define+")) refuse(word);
+    for (std::string_view rest = word.substr(word.find('+', 1)); rest.size() > 1;) {
+      const std::string_view value = rest.substr(1, rest.find('+', 1) - 1);
+      if (!value.empty()) take_option(word[1] == 'i' ? "-I" : "-D", value);
+      rest.remove_prefix(value.size() + 1);
+    }
+  }
+
+  // With $NAME, ${NAME} and $(NAME) from the environment.
+  [[nodiscard]] std::filesystem::path path_of(std::string_view word) const {
+    std::string text;
+    for (std::size_t at = 0; (at = word.find('$')) != std::string_view::npos;) {
+      const std::size_t bracket = is_one_of(word.substr(at + 1, 1), {"{", "("}) ? 1 : 0;
+      const std::string_view rest = word.substr(at + 1 + bracket);
+      const std::string name(rest.begin(), std::find_if_not(rest.begin(), rest.end(), is_name_character));
+      const char* value = std::getenv(name.c_str());
+      if (value == nullptr)
+        source_.fail(word.substr(at), fmt::format("the variable {} is not set", printable(name)));
+      text.append(word.substr(0, at)).append(value);
+      word = rest.substr(std::min(name.size() + bracket, rest.size()));
+    }
+    const std::filesystem::path path = text.append(word);
+    // Many lists, mdsforge's own among them, are written for use from their own folder.
+    const bool beside =
+        self_contained_ || (!std::filesystem::exists(path) && std::filesystem::exists(folder_ / path));
+    return beside ? folder_ / path : path;
+  }
+
+  SourceText source_;
+  std::filesystem::path folder_;
+  bool self_contained_;
+  int depth_;
+  UserRtl& rtl_;
+};
+
+}  // namespace
+
+UserRtl::Setting setting_of(std::string_view text) {
+  const std::size_t equals = std::min(text.find('='), text.size());
+  return {std::string(text.substr(0, equals)), std::string(text.substr(std::min(equals + 1, text.size())))};
+}
+
+// What is given beside the lists comes after them: its files may use their packages, and its settings win.
+UserRtl with_lists_read(UserRtl rtl) {
+  UserRtl listed{{}, rtl.top};
+  for (const auto& list : std::exchange(rtl.file_lists, {})) ListReader(list, false, 0, listed).run();
+  rtl.top = listed.top;
+  rtl.files.insert(rtl.files.begin(), listed.files.begin(), listed.files.end());
+  rtl.include_folders.insert(rtl.include_folders.end(), listed.include_folders.begin(),
+                             listed.include_folders.end());
+  rtl.defines.insert(rtl.defines.begin(), listed.defines.begin(), listed.defines.end());
+  rtl.parameters.insert(rtl.parameters.begin(), listed.parameters.begin(), listed.parameters.end());
+  return rtl;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,189 @@
+#include "mdsforge/verify/layer_pins.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/budget.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/emit/hex.hpp"
+#include "mdsforge/emit/testbench.hpp"
+
+namespace mdsforge {
+namespace {
+
+// The search is a courtesy after a failure, which should not keep the user waiting.
+constexpr double kSecondsToFindPassing = 5;
+// A port of up to so many bits is tried at every value, and a wider one at all zeros and all ones.
+constexpr int kMostBitsTriedInFull = 4;
+constexpr int kLongestLatencyTried = 16;
+
+class PassingSearch {
+ public:
+  PassingSearch(const Layer& layer, const std::vector<Reading>& readings, const UserRtl& rtl,
+                const ToolLimits& limits)
+      : layer_(layer), readings_(readings), netlist_(readings[0].netlist), given_(rtl), limits_(limits) {}
+
+  std::optional<UserRtl> run() {
+    UserRtl trial = given_;
+    for (const Netlist::Port& port : netlist_.ports) {
+      const auto clocks = [&](const Netlist::Register& bit) { return port.nets == std::vector{bit.clock}; };
+      if (port.input && std::any_of(netlist_.registers.begin(), netlist_.registers.end(), clocks))
+        trial.clock = port.name;
+    }
+    Pins pins;
+    try {
+      pins = pins_of(netlist_, trial, std::nullopt);
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+    for (const auto& [data, controls] : splits_of(pins)) {
+      if (data == 0 || data % layer_.bits.columns() != 0) continue;
+      trial.columns = data / layer_.bits.columns();
+      trial.ties.clear();
+      if (auto found = with_values(trial, controls)) return found;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  struct Split {
+    int data_bits;
+    Pins::Ports controls;
+  };
+
+  // The controls are those that are tied, and the narrowest few of the rest, or all but one of them.
+  [[nodiscard]] std::vector<Split> splits_of(const Pins& pins) const {
+    Split least{width_of(pins.inputs), pins.modes};
+    for (const Pins::Tie& tie : pins.ties) least.controls.push_back(tie.port);
+    // A tie may be what keeps the data from mattering.
+    for (const auto& port : given_.inputs.empty() && pins.inputs.empty() ? pins.unused : Pins::Ports())
+      least.data_bits += port.width() > 1 ? port.width() : 0;
+    std::vector<Split> splits{least};
+    Pins::Ports open = given_.inputs.empty() ? pins.inputs : Pins::Ports();
+    std::stable_sort(open.begin(), open.end(),
+                     [](const auto& a, const auto& b) { return a.width() < b.width(); });
+    for (const auto& port : open) {
+      Split next = splits.back();
+      next.data_bits -= port.width();
+      next.controls.push_back(port);
+      splits.push_back(std::move(next));
+    }
+    for (std::size_t k = 0; k + 1 < open.size(); ++k) {
+      Split& alone = splits.emplace_back(Split{open[k].width(), least.controls});
+      std::copy_if(open.begin(), open.end(), std::back_inserter(alone.controls),
+                   [&](const auto& port) { return port != open[k]; });
+    }
+    return splits;
+  }
+
+  [[nodiscard]] std::vector<std::string> values_for(const ModuleInterface::Port& port) const {
+    std::vector<std::string> values;
+    for (const auto& [name, value] : given_.ties) {
+      if (lowered(name) == lowered(port.name)) values.push_back(value);
+    }
+    const bool in_full = port.width() <= kMostBitsTriedInFull;
+    for (int value = 0; value < (in_full ? 1 << port.width() : 1); ++value)
+      values.push_back(std::to_string(value));
+    if (!in_full) values.push_back("0x" + format_hex(BitVector(port.width()).set()));
+    return values;
+  }
+
+  std::optional<UserRtl> with_values(UserRtl trial, const Pins::Ports& controls) {
+    if (trial.ties.size() == controls.size()) return with_outputs(trial);
+    const ModuleInterface::Port& port = controls[trial.ties.size()];
+    trial.ties.push_back({port.name, ""});
+    for (const std::string& value : values_for(port)) {
+      trial.ties.back().value = value;
+      if (auto found = meter_.spent() ? std::nullopt : with_values(trial, controls)) return found;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<UserRtl> with_outputs(UserRtl trial) {
+    if (auto found = with_timing(trial)) return found;
+    for (const ModuleInterface::Port& port : netlist_.declared.ports) {
+      if (port.input || port.width() != trial.columns * layer_.bits.rows()) continue;
+      trial.outputs = {port.name};
+      if (auto found = with_timing(trial)) return found;
+    }
+    return std::nullopt;
+  }
+
+  std::optional<UserRtl> with_timing(UserRtl trial) {
+    const bool registered = !netlist_.registers.empty();
+    for (int latency = 0; latency <= (registered ? kLongestLatencyTried : 0) && !meter_.spent(); ++latency) {
+      if (!trial.clock.empty()) trial.latency = latency;
+      for (const bool same : {true, false}) {
+        trial.word_order = (given_.word_order == WordOrder::lsb) == same ? WordOrder::lsb : WordOrder::msb;
+        try {
+          if (passes(trial)) return trial;
+        } catch (const InputError&) {
+          return std::nullopt;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
+  // One random input rules out nearly all.
+  bool passes(const UserRtl& trial) try {
+    const Pins pins = pins_for(layer_, netlist_, trial);
+    BitVector x(width_of(pins.inputs));
+    for (std::size_t k = 0; k < x.size(); ++k) x[k] = random_.chance(0.5);
+    const Unrolled first = as_layer(layer_, netlist_, pins, trial.word_order);
+    if (output_for(first.netlist, first.ports, x) != apply_to_columns(layer_, x)) return false;
+    prove_each(readings_, [&](const Netlist& netlist) {
+      const Unrolled unrolled = as_layer(layer_, netlist, pins, trial.word_order);
+      prove_combinational(unrolled.netlist, unrolled.ports, layer_, limits_);
+    });
+    return true;
+  } catch (const CheckFailure&) {
+    return false;
+  } catch (const ToolError&) {
+    return false;
+  }
+
+  const Layer& layer_;
+  const std::vector<Reading>& readings_;
+  const Netlist& netlist_;
+  const UserRtl& given_;
+  const ToolLimits& limits_;
+  Meter meter_{{kSecondsToFindPassing, false, limits_.stop}};
+  Random random_{1};
+};
+
+}  // namespace
+
+Pins pins_for(const Layer& layer, const Netlist& netlist, const UserRtl& rtl) {
+  const ModuleInterface& module = netlist.declared;
+  const DataWidths wanted{layer.bits.columns() * rtl.columns, layer.bits.rows() * rtl.columns};
+  Pins pins = pins_of(netlist, rtl, wanted);
+  if (!pins.modes.empty()) {
+    throw InputError(fmt::format("the outputs of {} also depend on {}, so give `tie` for that; it has {}",
+                                 module.name, names_of(pins.modes), port_list(module)));
+  }
+  if (width_of(pins.inputs) != wanted.inputs || width_of(pins.outputs) != wanted.outputs) {
+    throw InputError(
+        fmt::format("{} has {} input and {} output bits of data, and the matrix {} and {}{}; it has {}",
+                    module.name, width_of(pins.inputs), width_of(pins.outputs), wanted.inputs, wanted.outputs,
+                    rtl.columns > 1 ? fmt::format(" in {} columns", rtl.columns) : "", port_list(module)));
+  }
+  return pins;
+}
+
+Unrolled as_layer(const Layer& layer, const Netlist& netlist, const Pins& pins, WordOrder order) {
+  Unrolled unrolled = through_pins(netlist, pins);
+  unrolled.ports = {in_word_order(unrolled.ports.inputs, order, layer.bits.columns(), layer.word_bits),
+                    in_word_order(unrolled.ports.outputs, order, layer.bits.rows(), layer.word_bits)};
+  return unrolled;
+}
+
+std::optional<UserRtl> find_passing(const Layer& layer, const std::vector<Reading>& readings,
+                                    const UserRtl& rtl, const ToolLimits& limits) {
+  return PassingSearch(layer, readings, rtl, limits).run();
+}
+
+}  // namespace mdsforge
