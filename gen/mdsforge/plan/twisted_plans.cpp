@@ -15,6 +15,7 @@ namespace {
 constexpr double kWorkOnBases = 6e5;
 // The walk takes a step that costs one more gate about one time in five.
 constexpr double kHeatOfBases = 0.6;
+constexpr double kChanceOfScaling = 0.15;
 
 class PlanPricer {
  public:
@@ -69,6 +70,26 @@ class PlanPricer {
   Meter meter_{Budget::effort(kWorkOnBases)};
 };
 
+// One elementary step in either basis or both; or the layer between a constant and its inverse, which is the
+// same layer. The constant is an entry of its first row.
+SerialPlan neighbour_of(SerialPlan folded, const BitMatrix& first_row, Random& random) {
+  const int n = first_row.rows();
+  if (random.chance(kChanceOfScaling)) {
+    const BitMatrix scale = first_row.block(0, n * random.below(first_row.columns() / n), n, n);
+    if (const auto undone = scale.inverse()) {
+      SerialPlan::Folding& folding = folded.folding.value();
+      folding = {folding.into * scale, folding.twists, *undone * folding.out_of};
+      return folded;
+    }
+  }
+  const BitMatrix same = BitMatrix::identity(n);
+  BitMatrix step = same;
+  const int bit = random.below(n);
+  step[bit].set((bit + 1 + random.below(n - 1)) % n);
+  const int side = random.below(3);
+  return in_bases(std::move(folded), side == 0 ? same : step, side == 1 ? same : step);
+}
+
 }  // namespace
 
 SerialPlan with_cheapest_twists(const SerialPlan& plan, bool loads, const Price& price) {
@@ -87,12 +108,7 @@ SerialPlan with_cheapest_twists(const SerialPlan& plan, bool loads, const Price&
 
   Random random(n);
   for (double cost = offer(*current); loads && !pricer.spent();) {
-    const BitMatrix same = BitMatrix::identity(n);
-    BitMatrix step = same;
-    const int bit = random.below(n);
-    step[bit].set((bit + 1 + random.below(n - 1)) % n);
-    const int side = random.below(3);
-    SerialPlan next = in_bases(*current, side == 0 ? same : step, side == 1 ? same : step);
+    SerialPlan next = neighbour_of(*current, plan.row, random);
     const double next_cost = offer(next);
     if (!random.chance(std::exp((cost - next_cost) / (kHeatOfBases * price.gate)))) continue;
     current = std::move(next);

@@ -119,7 +119,7 @@ void CellLibrary::add_timing(std::vector<TimedModule>& modules, const ScratchFol
   }
 }
 
-TimedModule CellLibrary::synthesise(const VerilogModule& module) const {
+TimedModule CellLibrary::synthesise(const VerilogModule& module, bool small) const {
   const bool clocked = module.text.find("always @(posedge") != std::string::npos;
   const ScratchFolder folder;
   std::filesystem::create_symlink(files_.path() / "cells.lib", folder.path() / "cells.lib");
@@ -140,8 +140,8 @@ TimedModule CellLibrary::synthesise(const VerilogModule& module) const {
     mapped.push_back(of_cells(read_cell_counts(folder, fmt::format("cells{}.txt", k))));
   add_timing(mapped, folder, module.top, clocked);
   TimedModule best =
-      *std::min_element(mapped.begin(), mapped.end(), [](const TimedModule& a, const TimedModule& b) {
-        return a.area_ge * a.path_ns < b.area_ge * b.path_ns;
+      *std::min_element(mapped.begin(), mapped.end(), [&](const TimedModule& a, const TimedModule& b) {
+        return small ? a.area_ge < b.area_ge : a.area_ge * a.path_ns < b.area_ge * b.path_ns;
       });
   for (const auto& [type, count] : read_cell_counts(folder, "generic.txt"))
     best.flip_flops += type.find("DFF") != std::string::npos ? count : 0;

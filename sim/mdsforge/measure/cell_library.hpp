@@ -27,8 +27,9 @@ class CellLibrary {
   [[nodiscard]] const Surroundings& surroundings() const { return around_; }
   [[nodiscard]] const ToolLimits& limits() const { return limits_; }
 
-  /// Through yosys and ABC. Of two ways to map it, that with the least product of area and path.
-  [[nodiscard]] TimedModule synthesise(const VerilogModule& module) const;
+  /// Through yosys and ABC. Of two ways to map it, that with the least product of area and path; or for a
+  /// module that is there to be `small`, with the least area.
+  [[nodiscard]] TimedModule synthesise(const VerilogModule& module, bool small = false) const;
   /// So many copies of each netlist, as it stands.
   [[nodiscard]] std::vector<TimedModule> time(const std::vector<CellNetlist>& netlists, int copies) const;
   /// Verilog for what each cell of a netlist computes, as yosys reads that from the library.

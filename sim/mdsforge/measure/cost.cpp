@@ -144,7 +144,10 @@ CostTable measure_cost(const CellLibrary& library, const Design& design, const B
   for (Specimen& specimen : specimens) {
     const bool timed = specimen.architecture == Architecture::comb && !baselines.timed.empty() &&
                        MeasuredPoint{specimen.kind}.is_baseline();
-    if (!timed) tasks.emplace_back([&] { specimen.timed = library.synthesise(specimen.verilog); });
+    if (!timed)
+      tasks.emplace_back([&] {
+        specimen.timed = library.synthesise(specimen.verilog, design.spec.cycles(specimen.architecture) > 1);
+      });
   }
   Workers{library.limits().threads}.run_share(static_cast<int>(tasks.size()), [&](int k) { tasks[k](); });
 
