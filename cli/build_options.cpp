@@ -4,35 +4,13 @@
 
 #include "cli/arguments.hpp"
 #include "cli/budget_options.hpp"
-#include "mdsforge/base/ascii.hpp"
+#include "cli/target_options.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/read/source_text.hpp"
 #include "mdsforge/report/reports.hpp"
 
 namespace mdsforge::cli {
 namespace {
-
-std::vector<CLI::Option*> add_library_options(CLI::App& command, LibraryParams& library) {
-  return {
-      add_repeatable(command, "--liberty", "FILE",
-                     "Cells for area and timing, .lib or .lib.gz; repeatable (default OSU 0.18)",
-                     [&](const std::string& path) {
-                       if (!path.empty()) library.files.emplace_back(path);
-                     }),
-      add_repeatable(command, "--dont-use", "CELLS", "Names of cells to leave out, with * and ?; repeatable",
-                     [&](const std::string& list) {
-                       for (const std::string& pattern : list_argument(list))
-                         library.dont_use.push_back(pattern);
-                     }),
-      add_text(command, "--driver", "CELL", "What drives each input (default: the smallest buffer)",
-               library.driver),
-      add_text(command, "--load", "PF", "What each output carries (default: about two small inverters)",
-               [&](const std::string& text) {
-                 const bool zero =
-                     consists_of(text, [](char c) { return c == '0' || c == '.'; }) && text != ".";
-                 library.load = zero ? 0 : positive_argument("--load, unless 0,", text);
-               })};
-}
 
 std::vector<Architecture> modules_argument(const std::string& list) {
   std::vector<std::string> names;
@@ -76,14 +54,7 @@ BuildOptions::BuildOptions(CLI::App& command) {
   command.add_flag("--in-place", params_.in_place, "Use only steps a ^= b");
   command.add_flag("--export", params_.exports,
                    "Add BLIF, Bristol Fashion, NIST's format and, in place, OpenQASM");
-  add_text(command, "--period", "NS",
-           "Least area whose path in the library's cells is at most this; writes that netlist",
-           [this](const std::string& text) { params_.target.period = positive_argument("--period", text); });
-  // A search has more objectives, and the option is then its own.
-  if (command.get_option_no_throw("--objective") == nullptr) {
-    add_choice(command, "--objective", params_.target.area_delay, {"xors", "area-delay"},
-               "Fewest XORs (default), or least area times path in the library's cells, with that netlist");
-  }
+  add_target_options(command, params_.target);
   const std::vector<CLI::Option*> library = add_library_options(command, params_.library);
   auto* no_cost = command.add_flag("--no-cost", no_cost_, "Skip area, timing and LUTs");
   for (CLI::Option* option : library) no_cost->excludes(option);

@@ -30,6 +30,7 @@ Action declare_count(CLI::App& command);
 Action declare_ring(CLI::App& command);
 Action declare_optimize(CLI::App& command);
 Action declare_verify(CLI::App& command);
+Action declare_replace(CLI::App& command);
 Action declare_report(CLI::App& command);
 Action declare_catalog(CLI::App& command);
 Action declare_doctor(CLI::App& command);

@@ -4,7 +4,6 @@
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/map/recipes.hpp"
-#include "mdsforge/measure/cell_library.hpp"
 
 namespace mdsforge::flow {
 
@@ -32,17 +31,22 @@ std::string name_of(const ClockTarget& target) {
   return target.period ? "`period`" : "`objective=area-delay`";
 }
 
-int fitting_depth(const BuildParams& build, const Workers& workers) {
+int fitting_depth(const ClockTarget& target, const CellLibrary& library, bool selects) {
   constexpr double kDeepest = 1000;
-  if (!build.target.period || build.target.area_delay) return 0;
-  double levels = 0;
-  if (workers.rank == 0) {
-    const CellLibrary library(library_of(build), {});
-    levels = *build.target.period / RecipeBook(library.liberty(), library.surroundings(), false).gate_delay();
-  }
+  if (!target.period || target.area_delay) return 0;
+  const double levels =
+      *target.period / RecipeBook(library.liberty(), library.surroundings(), false).gate_delay();
   // A multiplexer between the directions takes a level.
-  return static_cast<int>(std::min(workers.agree(levels), kDeepest)) -
-         (build.hardware.direction == Direction::both ? 1 : 0);
+  return static_cast<int>(std::min(levels, kDeepest)) - (selects ? 1 : 0);
+}
+
+int fitting_depth(const BuildParams& build, const Workers& workers, const CellLibrary* at_hand) {
+  if (!build.target.period || build.target.area_delay) return 0;
+  std::optional<CellLibrary> read;
+  if (workers.rank == 0 && at_hand == nullptr) at_hand = &read.emplace(library_of(build), ToolLimits());
+  return static_cast<int>(workers.agree(
+      workers.rank == 0 ? fitting_depth(build.target, *at_hand, build.hardware.direction == Direction::both)
+                        : 0));
 }
 
 Costing costing_for_speed(Costing costing, int layer_bits, const BuildParams& build, const Workers& workers) {

@@ -21,9 +21,7 @@ constexpr double kShareForProperties = 0.2;
 // Of the plain equations. Beyond it, mapping them would take yosys many minutes for each module.
 constexpr int kMostGatesCosted = 150000;
 
-// With a clock target, this share of the budget is for the walk in the library's cells. Without one,
-// measuring looks along the front for so much more.
-constexpr double kShareOfMapping = 0.55;
+// Without a clock target, measuring looks along the front for so much more than the budget.
 constexpr double kShareOfLookAtFront = 0.5;
 // A long run for the fewest XORs has not asked for a long look. In seconds, or as much counted work.
 constexpr double kLongestLook = 15;
@@ -115,7 +113,7 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
   const OptimizeParams whole = optimizer;
   const bool for_speed = params_.target.wanted();
   if (for_speed) {
-    plan.focus_depth = fitting_depth(params_, optimizer.workers);
+    plan.focus_depth = fitting_depth(params_, optimizer.workers, library_ ? &*library_ : nullptr);
     optimizer.budget = optimizer.budget.share(1 - kShareOfMapping);
   }
   Built built = [&] {

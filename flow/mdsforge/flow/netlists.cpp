@@ -7,23 +7,36 @@
 #include "mdsforge/plan/make_design.hpp"
 
 namespace mdsforge::flow {
+namespace {
 
-std::vector<Finalist> find_netlists(const Design& design, const CellLibrary& library,
-                                    const Baselines& baselines, MapParams params) {
-  for (const TimedModule& baseline : baselines.timed) params.landmarks.push_back(baseline.path_ns);
-  std::vector<Datapath> starts = design.alternatives;
-  starts.push_back(design.datapath);
-  starts.push_back(plain_design(design.spec).datapath);
-  const RecipeBook book(library.liberty(), library.surroundings(), design.spec.maps_differ());
+CellNetlist with_inverters(CellNetlist netlist, const BitVector& inverted, const Liberty& liberty) {
+  for (const int i : ones(inverted)) {
+    const int net =
+        std::exchange(netlist.outputs[i], netlist.outputs[i] < 0 ? CellNetlist::kHigh : netlist.nets());
+    if (net < 0) continue;
+    const LogicCell& inverter = liberty.inverter();
+    netlist.instances.push_back({inverter.name, {inverter.inputs[0].name, inverter.output}, {net}});
+  }
+  return netlist;
+}
+
+}  // namespace
+
+std::vector<Finalist> find_netlists(const std::vector<Datapath>& starts, const std::vector<BitMatrix>& ways,
+                                    const CellLibrary& library, const MapParams& params,
+                                    const BitVector& inverted) {
+  const RecipeBook book(library.liberty(), library.surroundings(), ways.front() != ways.back());
   std::vector<Finalist> finalists;
   std::vector<CellNetlist> netlists;
   for (const Mapping& mapping : map_datapath(starts, book, params)) {
     // The walk knows its signals by sketches; this is where two with one sketch would show.
     const Datapath datapath = mapping.datapath();
-    for (std::size_t k = 0; k < design.spec.maps().size(); ++k)
-      ensure(datapath.network(k == 1).computes(design.spec.maps()[k].bits),
-             "a mapped datapath fails its exact check");
-    finalists.push_back({datapath, netlists.emplace_back(mapping.netlist()), {}});
+    for (int way = 0; way < std::ssize(ways); ++way)
+      ensure(datapath.network(way).computes(ways[way]), "a mapped datapath fails its exact check");
+    finalists.push_back(
+        {datapath,
+         netlists.emplace_back(with_inverters(mapping.netlist(), inverted, library.liberty())),
+         {}});
   }
   if (params.budget.stopped()) return {};
   std::vector<TimedModule> timed = library.time(netlists, params.columns);
@@ -31,7 +44,17 @@ std::vector<Finalist> find_netlists(const Design& design, const CellLibrary& lib
   return finalists;
 }
 
-void adopt_netlist(Design& design, std::vector<Finalist>& finalists, const ClockTarget& target) {
+std::vector<Finalist> find_netlists(const Design& design, const CellLibrary& library,
+                                    const Baselines& baselines, MapParams params) {
+  for (const TimedModule& baseline : baselines.timed) params.landmarks.push_back(baseline.path_ns);
+  std::vector<Datapath> starts = design.alternatives;
+  starts.push_back(design.datapath);
+  starts.push_back(plain_datapath(design.spec));
+  return find_netlists(starts, {design.spec.maps().front().bits, design.spec.maps().back().bits}, library,
+                       params);
+}
+
+const Finalist& choose_netlist(std::vector<Finalist>& finalists, const ClockTarget& target) {
   const auto rank = [&](const Finalist& finalist) {
     const TimedModule& timed = finalist.timed;
     const bool met = target.met_by(timed.path_ns);
@@ -47,6 +70,11 @@ void adopt_netlist(Design& design, std::vector<Finalist>& finalists, const Clock
                     *target.period, best.timed.path_ns, best.timed.area_ge));
   }
   best.chosen = true;
+  return best;
+}
+
+void adopt_netlist(Design& design, std::vector<Finalist>& finalists, const ClockTarget& target) {
+  const Finalist& best = choose_netlist(finalists, target);
   design.netlist = best.netlist;
   design.alternatives.clear();
   const std::string sharing = std::exchange(design.datapath, best.datapath).sharing;

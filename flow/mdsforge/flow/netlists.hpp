@@ -5,12 +5,24 @@
 
 namespace mdsforge::flow {
 
+/// With a clock target, this share of the budget is for the walk in the library's cells.
+inline constexpr double kShareOfMapping = 0.55;
+
+/// Maps datapaths that all compute these matrices, one for each way, and has OpenSTA time the finalists.
+/// Their netlists give the complement of the outputs that are `inverted`. Gives none after a stop.
+std::vector<Finalist> find_netlists(const std::vector<Datapath>& starts, const std::vector<BitMatrix>& ways,
+                                    const CellLibrary& library, const MapParams& params,
+                                    const BitVector& inverted = {});
+
+/// Marks the finalist that suits the target best, and gives it. Throws PeriodUnmet.
+const Finalist& choose_netlist(std::vector<Finalist>& finalists, const ClockTarget& target);
+
 /// Maps a design's datapath, its alternatives and its plain equations to the library, with the baselines'
-/// paths as landmarks, and has OpenSTA time the finalists. Gives none after a stop.
+/// paths as landmarks.
 std::vector<Finalist> find_netlists(const Design& design, const CellLibrary& library,
                                     const Baselines& baselines, MapParams params);
 
-/// Marks the finalist that suits the target best, and builds the design on it: its Verilog, C and circuit
+/// Chooses a finalist, and builds the design on it: its Verilog, C and circuit
 /// files then have the netlist's own network. Throws PeriodUnmet.
 void adopt_netlist(Design& design, std::vector<Finalist>& finalists, const ClockTarget& target);
 

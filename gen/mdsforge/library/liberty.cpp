@@ -181,9 +181,14 @@ const LogicCell& Liberty::driver(const std::string& name) const {
                   driver("").name, printable(name)));
 }
 
+const LogicCell& Liberty::inverter() const {
+  if (const LogicCell* cell = smallest(1, kInverterTable)) return *cell;
+  throw InputError("the library has no usable inverter");
+}
+
 double Liberty::default_load() const {
-  const LogicCell* inverter = smallest(1, kInverterTable);
-  const auto [rise, fall] = (inverter != nullptr ? *inverter : nand2()).inputs[0].capacitance;
+  const LogicCell* least = smallest(1, kInverterTable);
+  const auto [rise, fall] = (least != nullptr ? *least : nand2()).inputs[0].capacitance;
   return std::stod(fmt::format("{:.0e}", rise + fall));
 }
 

@@ -33,6 +33,8 @@ class Liberty {
   [[nodiscard]] const std::vector<LogicCell>& cells() const { return cells_; }
   /// The smallest, whose area is a gate equivalent.
   [[nodiscard]] const LogicCell& nand2() const { return cells_[nand2_]; }
+  /// The smallest. Throws InputError when there is none.
+  [[nodiscard]] const LogicCell& inverter() const;
   [[nodiscard]] const WireLoad& wire_load() const { return wire_load_; }
   /// Of any cell that may be used, flip-flops too, in gate equivalents.
   [[nodiscard]] std::optional<double> area_of(const std::string& cell) const;

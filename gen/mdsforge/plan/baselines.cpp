@@ -126,6 +126,11 @@ XorNetwork direct_network(const BitMatrix& matrix) {
   return network;
 }
 
+Datapath plain_datapath(const DesignSpec& spec) {
+  return datapath_of(spec,
+                     {direct_network(spec.maps().front().bits), direct_network(spec.maps().back().bits)});
+}
+
 Design plain_design(const DesignSpec& spec) {
   Design design{spec, {}};
   for (const Layer& map : spec.maps()) design.networks.push_back(direct_network(map.bits));

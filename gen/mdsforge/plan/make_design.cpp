@@ -3,6 +3,7 @@
 #include "mdsforge/plan/make_design.hpp"
 
 #include "mdsforge/optimize/timing.hpp"
+#include "mdsforge/plan/front.hpp"
 
 namespace mdsforge {
 namespace {
@@ -13,10 +14,6 @@ constexpr double kShareOfOnlyMap = 0.85;
 constexpr double kShareOfFirstMap = 0.4;
 constexpr double kShareOfSecondMap = 0.2;
 
-// Of the first map's budget, for its front.
-constexpr double kShareOfFront = 0.25;
-constexpr double kShareOfFrontWithFocus = 0.5;
-
 // Beyond the budget's other shares, for the shallow datapaths of two different directions.
 constexpr double kShareOfShallowTwoWay = 0.04;
 constexpr double kShareOfShallowTwoWayWithFocus = 0.3;
@@ -26,28 +23,11 @@ constexpr int kMostGatesWithShallowTwoWay = 10000;
 // The parts of a two-way design ask for shares that add up to more, so theirs are scaled by this.
 constexpr double kShareOfTwoWayParts = 0.6;
 
-// A look along the whole front, which also gives the main run a start. With a focus, that run is for the
-// point of the front at that depth, and otherwise for its deep end.
-XorNetwork optimize_with_front(const BitMatrix& matrix, OptimizeParams params, const DesignParams& plan,
-                               Design& design) {
+// Gives the design its front, and the alternatives along that.
+XorNetwork first_network_of(const BitMatrix& matrix, const OptimizeParams& params, const DesignParams& plan,
+                            Design& design) {
   if (params.in_place) return optimize(matrix, params).network;
-  const double share_of_front = plan.focus_depth ? kShareOfFrontWithFocus : kShareOfFront;
-  OptimizeParams look = params;
-  look.budget = params.budget.share(share_of_front);
-  std::vector<Optimized> found = optimize_pareto(matrix, look);
-  params.budget = params.budget.share(1 - share_of_front);
-  auto start = std::prev(found.end());
-  while (plan.focus_depth && start != found.begin() && start->levels > *plan.focus_depth) --start;
-  if (start != std::prev(found.end()))
-    params.max_depth = std::max(start->levels, plan.focus_depth.value_or(0));
-  params.start = start->network;
-  const Optimized best = optimize(matrix, params);
-  std::erase_if(found, [&](const Optimized& point) {
-    return point.levels >= best.levels && point.price >= best.price;
-  });
-  const auto deeper = [&](const Optimized& point) { return point.levels >= best.levels; };
-  found.insert(std::find_if(found.begin(), found.end(), deeper), best);
-
+  const std::vector<Optimized> found = optimize_with_front(matrix, params, plan.focus_depth);
   for (const Optimized& point : found) {
     design.front.push_back({point.depth, point.xors, point.levels, point.price});
     if (!design.spec.maps_differ() && &point != &found.back())
@@ -93,7 +73,7 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
                                                                : kShareOfSecondMap);
     if (map.bits != spec.layer().bits) step.start = params.inverse;
     if (!design.networks.empty()) step.on_progress = nullptr;
-    design.networks.push_back(design.networks.empty() ? optimize_with_front(map.bits, step, params, design)
+    design.networks.push_back(design.networks.empty() ? first_network_of(map.bits, step, params, design)
                                                       : optimize(map.bits, step).network);
   }
   const Budget rest = given.budget.share(distinct ? kShareOfTwoWayParts : 1);

@@ -84,15 +84,14 @@ Section architecture_section(const DesignReport& report) {
                                                        std::to_string(spec.latency(architecture)),
                                                        std::to_string(spec.cycles(architecture))});
     if (!cost) return;
-    row.insert(row.end(), {fmt::format("{:.1f}", cost->area_ge), std::to_string(cost->flip_flops),
-                           fmt::format("{:.2f}", cost->critical_path_ns), std::to_string(cost->ice40_luts),
-                           std::to_string(cost->ecp5_luts), std::to_string(cost->xilinx_luts),
-                           fmt::format("{:.2f}", cost->throughput_per_area(spec, architecture))});
+    for (const std::string& figure : cost_figures(*cost)) row.push_back(figure);
+    row.push_back(fmt::format("{:.2f}", cost->throughput_per_area(spec, architecture)));
   };
   const CostTable* cost = report.cost ? &*report.cost : nullptr;
-  if (cost != nullptr)
-    section.table[0].insert(section.table[0].end(),
-                            {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40", "ECP5", "Xilinx", "Mbit/s/GE"});
+  if (cost != nullptr) {
+    for (const std::string& heading : cost_headings()) section.table[0].push_back(heading);
+    section.table[0].emplace_back("Mbit/s/GE");
+  }
   const Design plain = cost != nullptr ? plain_design(spec) : Design{spec, {}};
   for (const Architecture architecture : spec.modules()) {
     const ArchitectureModel& model = model_of(architecture);
@@ -216,6 +215,19 @@ Table properties_table(const Properties& properties, const Field* field) {
            diagonals(properties.semi_involutory_witness)},
           {"semi-orthogonal", yes_or_no(properties.semi_orthogonal),
            diagonals(properties.semi_orthogonal_witness)}};
+}
+
+std::vector<std::string> cost_headings() {
+  return {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40", "ECP5", "Xilinx"};
+}
+
+std::vector<std::string> cost_figures(const ModuleCost& cost) {
+  return {fmt::format("{:.1f}", cost.area_ge),
+          std::to_string(cost.flip_flops),
+          fmt::format("{:.2f}", cost.critical_path_ns),
+          std::to_string(cost.ice40_luts),
+          std::to_string(cost.ecp5_luts),
+          std::to_string(cost.xilinx_luts)};
 }
 
 Table checks_table(const std::vector<Check>& checks) {

@@ -27,6 +27,9 @@ std::vector<Section> report_sections(const DesignReport& report);
 
 /// Each property with its witness. Binary block matrices have no `field`.
 Table properties_table(const Properties& properties, const Field* field);
+/// The columns of a table for a module's cost.
+std::vector<std::string> cost_headings();
+std::vector<std::string> cost_figures(const ModuleCost& cost);
 Table checks_table(const std::vector<Check>& checks);
 /// "circ(2,3,1,1), circulant".
 std::string describe(const Shape& shape, const Field& field);

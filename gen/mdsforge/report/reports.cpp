@@ -37,9 +37,9 @@ std::vector<Section> all_sections(const DesignReport& report, bool with_plot = t
 
 }  // namespace
 
-std::string to_text_report(const DesignReport& report) {
-  std::string text = headline(report.design) + "\n";
-  for (const Section& section : all_sections(report)) {
+std::string sections_in_text(const std::vector<Section>& sections) {
+  std::string text;
+  for (const Section& section : sections) {
     std::string body =
         section.listing + (section.table.empty() ? "" : format_table(section.table, TableFormat::text));
     for (const std::string& remark : section.remarks) body += remark + "\n";
@@ -48,17 +48,27 @@ std::string to_text_report(const DesignReport& report) {
   return text;
 }
 
-std::string to_markdown_report(const DesignReport& report) {
-  std::string text =
-      fmt::format("# {}\n\n{}\n\n{} {}:\n\n{}\n", report.design.spec.params().name, headline(report.design),
-                  kGeneratedMark, version(), indented(report.design.command, "    "));
-  for (const Section& section : all_sections(report)) {
+std::string page_in_markdown(const std::string& title, const std::string& lead, const std::string& command,
+                             const std::vector<Section>& sections) {
+  std::string text = fmt::format("# {}\n\n{}\n\n{} {}:\n\n{}\n", title, lead, kGeneratedMark, version(),
+                                 indented(command, "    "));
+  for (const Section& section : sections) {
     text += "\n## " + section.title + "\n";
     if (!section.listing.empty()) text += "\n" + indented(section.listing, "    ");
     if (!section.table.empty()) text += "\n" + format_table(section.table, TableFormat::markdown);
     for (const std::string& remark : section.remarks) text += "\n" + remark + "\n";
   }
-  return text + "\n" + kScope + "\n";
+  return text;
+}
+
+std::string to_text_report(const DesignReport& report) {
+  return headline(report.design) + "\n" + sections_in_text(all_sections(report));
+}
+
+std::string to_markdown_report(const DesignReport& report) {
+  const Design& design = report.design;
+  return page_in_markdown(design.spec.params().name, headline(design), design.command, all_sections(report)) +
+         "\n" + kScope + "\n";
 }
 
 std::string to_html_report(const DesignReport& report) {

@@ -4,9 +4,13 @@
 #include <utility>
 #include <vector>
 
-#include "mdsforge/design/design_report.hpp"
+#include "mdsforge/report/report_sections.hpp"
 
 namespace mdsforge {
+
+std::string sections_in_text(const std::vector<Section>& sections);
+std::string page_in_markdown(const std::string& title, const std::string& lead, const std::string& command,
+                             const std::vector<Section>& sections);
 
 std::string to_text_report(const DesignReport& report);
 std::string to_markdown_report(const DesignReport& report);

@@ -10,14 +10,10 @@ double area_json(double area) { return to_places(area, 100); }
 double time_json(double time) { return to_places(time, 10000); }
 
 Json module_json(const ModuleCost& cost, const DesignSpec& spec, Architecture architecture) {
-  return {{"area_ge", area_json(cost.area_ge)},
-          {"flip_flops", cost.flip_flops},
-          {"critical_path_ns", time_json(cost.critical_path_ns)},
-          {"ice40_luts", cost.ice40_luts},
-          {"ecp5_luts", cost.ecp5_luts},
-          {"xilinx_luts", cost.xilinx_luts},
-          {"cycles", spec.cycles(architecture)},
-          {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}};
+  Json json = json_of(cost);
+  json.update({{"cycles", spec.cycles(architecture)},
+               {"mbit_per_s_per_ge", to_places(cost.throughput_per_area(spec, architecture), 1000)}});
+  return json;
 }
 
 Json modules_json(const CostTable& cost, bool plain, const DesignSpec& spec) {
@@ -35,6 +31,15 @@ Json point_json(const MeasuredPoint& point) {
 }
 
 }  // namespace
+
+Json json_of(const ModuleCost& cost) {
+  return {{"area_ge", area_json(cost.area_ge)},
+          {"flip_flops", cost.flip_flops},
+          {"critical_path_ns", time_json(cost.critical_path_ns)},
+          {"ice40_luts", cost.ice40_luts},
+          {"ecp5_luts", cost.ecp5_luts},
+          {"xilinx_luts", cost.xilinx_luts}};
+}
 
 Json json_of(const CostTable& cost, const DesignSpec& spec) {
   Json json;

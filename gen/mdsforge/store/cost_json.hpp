@@ -4,6 +4,7 @@
 
 namespace mdsforge {
 
+Json json_of(const ModuleCost& cost);
 /// The members area_ge, cost, front and baselines of design.json.
 Json json_of(const CostTable& cost, const DesignSpec& spec);
 

@@ -9,13 +9,20 @@
 #include "mdsforge/base/workers.hpp"
 #include "mdsforge/store/design_json.hpp"
 #include "mdsforge/store/files.hpp"
+#include "mdsforge/store/replacement_json.hpp"
 
 namespace mdsforge {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr const char* kManifest = "design.json";
+// The file that lists the others: a design's, or among these files a replacement's.
+std::string manifest_of(const FileSet& files) {
+  const auto found = std::find_if(files.begin(), files.end(), [](const auto& file) {
+    return file.first.ends_with(kReplacementManifest);
+  });
+  return found == files.end() ? "design.json" : found->first;
+}
 
 bool is_there(const fs::path& path) {
   std::error_code error;
@@ -33,7 +40,7 @@ std::map<std::string, bool> edits(const fs::path& folder, const std::map<std::st
                                   int threads) {
   std::map<std::string, bool> edited;
   for (const auto& [name, sum] : listed) {
-    if (name != kManifest && fs::is_regular_file(fs::symlink_status(folder / name))) edited[name] = false;
+    if (fs::is_regular_file(fs::symlink_status(folder / name))) edited[name] = false;
   }
   Workers{threads}.run_share(static_cast<int>(edited.size()), [&](int k) {
     auto& [name, differs] = *std::next(edited.begin(), k);
@@ -43,7 +50,7 @@ std::map<std::string, bool> edits(const fs::path& folder, const std::map<std::st
   return edited;
 }
 
-// The files of an earlier design that go, design.json first.
+// The files of an earlier design that go, its manifest first.
 std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& files, bool replace_edited,
                                          int threads) {
   const auto refuse = [](const fs::path& path, const char* cause) {
@@ -54,11 +61,14 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
   if (!fs::is_directory(anchor)) refuse(anchor, "is not a folder");
   if (::access(anchor.c_str(), W_OK | X_OK) != 0) refuse(anchor, "cannot be written to");
 
+  const std::string manifest = manifest_of(files);
   std::vector<std::string> retired;
   std::map<std::string, std::string> listed;
-  if (fs::is_regular_file(fs::symlink_status(folder / kManifest))) {
-    listed = read_design(folder).files;
-    retired.emplace_back(kManifest);
+  if (fs::is_regular_file(fs::symlink_status(folder / manifest))) {
+    listed = manifest.ends_with(kReplacementManifest) ? files_of_replacement(folder / manifest)
+                                                      : read_design(folder).files;
+    listed.erase(manifest);
+    retired.emplace_back(manifest);
   }
   for (const FileSet* named : {&files, &std::as_const(listed)}) {
     for (const auto& file : *named) {
@@ -104,14 +114,15 @@ void write_output_folder(const fs::path& folder, const FileSet& files, bool repl
     fs::create_directories(target.parent_path());
     return fs::rename(fresh, target);
   }
-  // design.json leaves first and arrives last, so it never vouches for a mixture of two designs.
+  const std::string manifest = manifest_of(files);
+  // The manifest leaves first and arrives last, so it never vouches for a mixture of two designs.
   std::vector<std::pair<fs::path, fs::path>> moves;
   moves.reserve(retired.size() + files.size());
   for (const std::string& name : retired) moves.emplace_back(folder / name, old / name);
   for (const auto& file : files) {
-    if (file.first != kManifest) moves.emplace_back(fresh / file.first, folder / file.first);
+    if (file.first != manifest) moves.emplace_back(fresh / file.first, folder / file.first);
   }
-  if (files.contains(kManifest)) moves.emplace_back(fresh / kManifest, folder / kManifest);
+  if (files.contains(manifest)) moves.emplace_back(fresh / manifest, folder / manifest);
   std::size_t done = 0;
   try {
     for (; done < moves.size(); ++done) {

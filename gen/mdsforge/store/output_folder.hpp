@@ -7,7 +7,8 @@
 namespace mdsforge {
 
 /// Throws InputError unless the folder could take files of these names: none of them may be there already
-/// unless its design.json lists it, and, without `replace_edited`, it is still as it was written.
+/// unless its design.json, or the manifest of the same replacement, lists it, and, without `replace_edited`,
+/// it is still as it was written.
 void check_output_folder(const std::filesystem::path& folder, const FileSet& files,
                          bool replace_edited = false);
 

@@ -125,6 +125,28 @@ Baselines time_baselines(const CellLibrary& library, Design plain, std::optional
   return baselines;
 }
 
+std::vector<ModuleCost> measure_modules(const CellLibrary& library,
+                                        const std::vector<VerilogModule>& modules) {
+  std::vector<Specimen> specimens;
+  specimens.reserve(modules.size());
+  for (const VerilogModule& module : modules)
+    specimens.push_back({PointKind::emitted, Architecture::comb, nullptr, 1, module});
+  std::vector<std::function<void()>> tasks;
+  for (const Fpga family : {Fpga::xilinx, Fpga::ecp5, Fpga::ice40}) {
+    for (Specimen& specimen : specimens)
+      tasks.emplace_back([&, family] {
+        specimen.luts.at(static_cast<int>(family)) =
+            count_luts({specimen.verilog}, family, library.limits())[0];
+      });
+  }
+  for (Specimen& specimen : specimens)
+    tasks.emplace_back([&] { specimen.timed = library.synthesise(specimen.verilog); });
+  Workers{library.limits().threads}.run_share(static_cast<int>(tasks.size()), [&](int k) { tasks[k](); });
+  std::vector<ModuleCost> costs(specimens.size());
+  std::transform(specimens.begin(), specimens.end(), costs.begin(), std::mem_fn(&Specimen::cost));
+  return costs;
+}
+
 CostTable measure_cost(const CellLibrary& library, const Design& design, const Baselines& baselines,
                        const std::vector<Finalist>& netlists) {
   std::vector<Specimen> specimens = specimens_of(design, baselines);

@@ -22,6 +22,10 @@ struct Finalist {
   bool chosen = false;  ///< It is the design's netlist.
 };
 
+/// Of each module by itself, through synthesis.
+std::vector<ModuleCost> measure_modules(const CellLibrary& library,
+                                        const std::vector<VerilogModule>& modules);
+
 /// Area, path and LUTs of each module and of the baselines, and the points of the comb module: those through
 /// synthesis, and the best of `netlists`.
 CostTable measure_cost(const CellLibrary& library, const Design& design, const Baselines& baselines,

@@ -1,0 +1,74 @@
+#include "mdsforge/flow/replace.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/arguments.hpp"
+#include "cli/budget_options.hpp"
+#include "cli/progress.hpp"
+#include "cli/rtl_options.hpp"
+#include "cli/target_options.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/read/source_text.hpp"
+#include "mdsforge/report/replacement_report.hpp"
+#include "mdsforge/store/replacement_json.hpp"
+
+namespace mdsforge::cli {
+namespace {
+
+class ReplaceCommand {
+ public:
+  explicit ReplaceCommand(CLI::App& command)
+      : rtl_(command), cells_(command), depth_(command), budget_(command, 5) {
+    add_text(command, "-o", "DIR", "The folder for MODULE.v and its report", folder_);
+    add_target_options(command, params_.target);
+    const std::vector<CLI::Option*> library = add_library_options(command, params_.library);
+    library[0]->description(
+        "Cells for area and timing, and of a gate-level netlist; repeatable (default OSU 0.18)");
+    auto* no_cost = command.add_flag("--no-cost", no_cost_, "Skip area, timing and LUTs");
+    for (std::size_t k = 1; k < library.size(); ++k) no_cost->excludes(library[k]);
+    command.add_flag("--replace-edited", params_.replace_edited,
+                     "Also replace files of mdsforge's that have been edited since");
+    add_time_limit(command, params_.time_limit);
+  }
+
+  Exit run(const Invocation& invocation) const {
+    if (!rtl_.given()) throw InputError("give --rtl FILE or -f LIST, and --top MODULE");
+    if (folder_.empty()) throw InputError("give -o DIR, the folder to write");
+    UserRtl rtl = rtl_.rtl();
+    rtl.liberty = params_.library.files;
+    flow::ReplaceParams params = params_;
+    params.folder = folder_;
+    params.optimizer = budget_.optimizer(invocation);
+    params.optimizer.max_depth = depth_.bound;
+    params.optimizer.price = cells_.price;
+    params.least_depth = depth_.least;
+    params.measure = !no_cost_;
+    params.command = invocation.recorded_command("-o");
+    params.observer = narrator(invocation, budget_.logs_progress());
+
+    const flow::Replaced replaced = flow::replace(rtl, params);
+    const std::string& name = replaced.report.replacement.name();
+    const std::string ending = replaced.verified()
+                                   ? fmt::format("Wrote {} and its report.",
+                                                 printable((params.folder / (name + ".v")).string(), 400))
+                                   : "Nothing was written.";
+    invocation.answer(fmt::format("{}\n{}\n", to_text_report(replaced.report), ending),
+                      Json::parse(replaced.files.at(name + kReplacementManifest)));
+    return replaced.verified() ? Exit::done : Exit::no;
+  }
+
+ private:
+  RtlOptions rtl_;
+  CellsOption cells_;
+  DepthOption depth_;
+  BudgetOptions budget_;
+  flow::ReplaceParams params_;
+  std::string folder_;
+  bool no_cost_ = false;
+};
+
+}  // namespace
+
+Action declare_replace(CLI::App& command) { return action_of<ReplaceCommand>(command); }
+
+}  // namespace mdsforge::cli

@@ -1,0 +1,80 @@
+#include "mdsforge/report/replacement_report.hpp"
+
+#include <fmt/format.h>
+
+#include "mdsforge/emit/replacement_verilog.hpp"
+#include "mdsforge/report/report_sections.hpp"
+#include "mdsforge/report/reports.hpp"
+
+namespace mdsforge {
+namespace {
+
+std::string replacement_headline(const ReplacementReport& report) {
+  const auto [unit, original, ours] = report.comparison();
+  return report.comparison().better()
+             ? fmt::format("{} takes {:.5g} {} in place of {:.5g}.", report.replacement.name(), ours, unit,
+                           original)
+             : fmt::format("The replacement of {} is no better than the original: {:.5g} {} against {:.5g}.",
+                           report.replacement.name(), ours, unit, original);
+}
+
+Section function_section(const Replacement& replacement) {
+  const Pins& pins = replacement.function.pins;
+  Section section{"Function"};
+  section.remarks.push_back(fmt::format("x is {}, of {} bits, and y is {}, of {}.", names_of(pins.inputs),
+                                        width_of(pins.inputs), names_of(pins.outputs),
+                                        width_of(pins.outputs)));
+  if (!pins.modes.empty())
+    section.remarks.push_back(fmt::format("It serves every value of {}.", names_of(pins.modes)));
+  if (!pins.unused.empty())
+    section.remarks.push_back(fmt::format("Unused in both: {}.", names_of(pins.unused)));
+  for (const std::string& condition : conditions_of(replacement)) section.remarks.push_back(condition);
+  return section;
+}
+
+Section before_and_after(const ReplacementReport& report) {
+  const Datapath& datapath = report.replacement.datapath;
+  Section section{"Before and after",
+                  "",
+                  {{"Module", "XORs"},
+                   {"Original", std::to_string(report.original_xors)},
+                   {"Replacement", std::to_string(report.xors)}}};
+  section.remarks.push_back(fmt::format(
+      "The replacement has {} levels{}.", datapath.cell_depth(),
+      datapath.multiplexers() > 0 ? fmt::format(" and {} multiplexers", datapath.multiplexers()) : ""));
+  const auto& cost = report.cost;
+  if (!cost) return section;
+  const Table figures{cost_headings(), cost_figures(cost->original), cost_figures(cost->replacement)};
+  for (std::size_t k = 0; k < figures.size(); ++k)
+    section.table[k].insert(section.table[k].end(), figures[k].begin(), figures[k].end());
+  section.remarks.push_back(fmt::format(
+      "Areas and paths are in {}, after the same synthesis with the ties held{}. The three FPGA columns are "
+      "LUTs after yosys.",
+      cost->library, report.replacement.netlist ? ", but for the replacement those of its netlist" : ""));
+  if (!report.target.wanted() && cost->replacement.critical_path_ns > cost->original.critical_path_ns) {
+    section.remarks.push_back(fmt::format(
+        "The replacement is slower than the original. For speed, give {}.",
+        report.replacement.function.pins.latency > 0 || report.replacement.price.wide() ? "--max-depth min"
+                                                                                        : "--period NS"));
+  }
+  return section;
+}
+
+std::vector<Section> sections_of(const ReplacementReport& report) {
+  return {function_section(report.replacement),
+          before_and_after(report),
+          {"Checks", "", checks_table(report.checks), {verdict(report.checks)}}};
+}
+
+}  // namespace
+
+std::string to_text_report(const ReplacementReport& report) {
+  return replacement_headline(report) + "\n" + sections_in_text(sections_of(report));
+}
+
+std::string to_markdown_report(const ReplacementReport& report) {
+  return page_in_markdown(report.replacement.name(), replacement_headline(report), report.replacement.command,
+                          sections_of(report));
+}
+
+}  // namespace mdsforge

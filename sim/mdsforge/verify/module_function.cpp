@@ -1,0 +1,201 @@
+#include "mdsforge/verify/module_function.hpp"
+
+#include <fmt/format.h>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/random.hpp"
+#include "mdsforge/emit/module_ports.hpp"
+#include "mdsforge/prove/decision_diagrams.hpp"
+
+namespace mdsforge {
+namespace {
+
+// Logic that is far from affine shows that at once, and would be too much for decision diagrams.
+constexpr int kInputsTriedBeforeProof = 16;
+
+class NotAffine : public InputError {
+ public:
+  using InputError::InputError;
+};
+
+// `x` is an input for which the guess is wrong. On the way there from zero, some bit is the first to spoil
+// it.
+[[noreturn]] void refuse_as_not_affine(const Unrolled& logic, const AffineGuess& guess, const BitVector& x,
+                                       const Pins& pins) {
+  const auto output = [&](const BitVector& input) { return output_for(logic.netlist, logic.ports, input); };
+  BitVector before(x.size());
+  for (const int k : ones(x)) {
+    const BitVector step = BitVector(x.size()).set(k);
+    const BitVector wrong = output(before ^ step) ^ guess.matrix * (before ^ step) ^ guess.constant;
+    if (const std::size_t i = wrong.find_first(); wrong.any()) {
+      throw NotAffine(fmt::format(
+          "the output {} is not affine: for {} = 0, {}, {} and their XOR {}, it is {:d}, {:d}, {:d} and "
+          "{:d}, which do not sum to 0",
+          printable(verilog::bits(pins.outputs)[i]), names_of(pins.inputs), verilog::literal(before),
+          verilog::literal(step), verilog::literal(before ^ step), guess.constant.test(i),
+          output(before).test(i), output(step).test(i), output(before ^ step).test(i)));
+    }
+    before ^= step;
+  }
+  throw std::logic_error("an input that shows a difference shows none");
+}
+
+AffineMap map_in_mode(const Netlist& netlist, const Pins& pins, std::size_t mode, const ToolLimits& limits) {
+  const Unrolled logic = through_pins(netlist, pins, mode);
+  const AffineGuess guess = guess_affine(logic.netlist, logic.ports);
+  if (guess.certain) return {guess.matrix, guess.constant};
+  Random random(1);
+  for (int tries = 0; tries < kInputsTriedBeforeProof; ++tries) {
+    BitVector x(guess.matrix.columns());
+    for (std::size_t k = 0; k < x.size(); ++k) x[k] = random.chance(0.5);
+    if (output_for(logic.netlist, logic.ports, x) != (guess.matrix * x ^ guess.constant))
+      refuse_as_not_affine(logic, guess, x, pins);
+  }
+  const Unrolled linear = through_pins(netlist, pins, mode, guess.constant);
+  if (const auto x = find_difference(linear.netlist, linear.ports, guess.matrix, limits))
+    refuse_as_not_affine(logic, guess, *x, pins);
+  return {guess.matrix, guess.constant};
+}
+
+std::string in_mode(const Pins& pins, std::size_t mode) {
+  return pins.modes.empty() ? "" : fmt::format("with {} = {}, ", names_of(pins.modes), mode);
+}
+
+std::vector<AffineMap> maps_of(const Netlist& netlist, const Pins& pins, const ToolLimits& limits) {
+  std::vector<AffineMap> maps;
+  try {
+    while (maps.size() < std::size_t{1} << width_of(pins.modes))
+      maps.push_back(map_in_mode(netlist, pins, maps.size(), limits));
+  } catch (const NotAffine& refusal) {
+    throw NotAffine(in_mode(pins, maps.size()) + refusal.what());
+  }
+  return maps;
+}
+
+// The fewest bits first. A mode is narrower than the widest input, or else any gate would be a choice between
+// maps.
+std::vector<Pins> with_likely_modes(const Pins& pins) {
+  int widest = 0;
+  for (const auto& port : pins.inputs) widest = std::max(widest, port.width());
+  std::vector<Pins> choices{pins};
+  for (const auto& port : pins.inputs) {
+    // Many single bits are data, and their subsets would be too many.
+    constexpr std::size_t kMostChoices = 256;
+    for (std::size_t k = choices.size();
+         k-- > 0 && choices.size() < kMostChoices && 2 * port.width() < widest;) {
+      Pins choice = choices[k];
+      std::erase(choice.inputs, port);
+      choice.modes.push_back(port);
+      if (width_of(choice.modes) <= kMaxModeBits) choices.push_back(std::move(choice));
+    }
+  }
+  std::stable_sort(choices.begin(), choices.end(),
+                   [](const Pins& a, const Pins& b) { return width_of(a.modes) < width_of(b.modes); });
+  return choices;
+}
+
+// `directed` gets the inputs that are worth simulating, by mode.
+void prove_function(const UserModule& module, const ModuleFunction& function, const ToolLimits& limits,
+                    std::vector<std::vector<BitVector>>& directed) {
+  directed.resize(function.maps.size());
+  prove_each(module.readings(), [&](const Netlist& netlist) {
+    if (netlist.declared.ports != function.declared.ports)
+      throw CheckFailure("its ports are not the original's");
+    for (std::size_t mode = 0; mode < function.maps.size(); ++mode) {
+      const Unrolled linear = through_pins(netlist, function.pins, mode, function.maps[mode].constant);
+      prove_combinational(linear.netlist, linear.ports, {function.maps[mode].matrix}, limits);
+      for (const BitVector& x : rare_inputs(linear.netlist, linear.ports, limits))
+        directed[mode].push_back(x);
+    }
+  });
+}
+
+// The modes take turns, and follow the data in x.
+std::vector<TestVector> vectors_of(const ModuleFunction& function,
+                                   const std::vector<std::vector<BitVector>>& directed, int random) {
+  std::vector<Layer> layers;
+  layers.reserve(function.maps.size());
+  for (const AffineMap& map : function.maps) layers.push_back({map.matrix});
+  std::vector<TestVector> vectors = test_vectors(layers, 1, random / static_cast<int>(layers.size()));
+  for (std::size_t mode = 0; mode < directed.size(); ++mode) {
+    for (const BitVector& x : directed[mode]) vectors.push_back({mode, x, layers[mode].apply(x)});
+  }
+  for (auto& [mode, x, y] : vectors) {
+    y ^= function.maps[mode].constant;
+    for (int k = 0; k < width_of(function.pins.modes); ++k) x.push_back(((mode >> k) & 1) != 0);
+    mode = 0;
+  }
+  return vectors;
+}
+
+}  // namespace
+
+ModuleFunction function_of(const UserModule& module, const UserRtl& rtl, const ToolLimits& limits) {
+  const Netlist& netlist = module.netlist();
+  const Pins given = pins_of(netlist, rtl, std::nullopt);
+  const int inputs = width_of(given.inputs);
+  const int outputs = width_of(given.outputs);
+  if (inputs == 0 || outputs == 0)
+    throw InputError(fmt::format("no output of {} depends on a data input; it has {}", netlist.declared.name,
+                                 port_list(netlist.declared)));
+  if (std::max(inputs, outputs) > kMaxStateBits)
+    throw InputError(fmt::format("its data is past the limit of {} bits on each side", kMaxStateBits));
+  if (width_of(given.modes) > kMaxModeBits) {
+    throw InputError(fmt::format(
+        "the outputs also depend on {}, and at most {} bits can be modes; give `tie` or `input` for the rest",
+        names_of(given.modes), kMaxModeBits));
+  }
+  std::string refusal;
+  for (const Pins& pins : rtl.inputs.empty() ? with_likely_modes(given) : std::vector{given}) {
+    try {
+      ModuleFunction function{netlist.declared, pins, maps_of(netlist, pins, limits)};
+      std::vector<std::vector<BitVector>> directed;
+      if (module.readings().size() > 1) prove_function(module, function, limits, directed);
+      return function;
+    } catch (const NotAffine& error) {
+      if (refusal.empty()) refusal = error.what();
+    } catch (const CheckFailure& failure) {
+      throw InputError(module.with_real_names(
+          fmt::format("{} has no one function to keep: {}{}", netlist.declared.name, failure.what(),
+                      given.clock.empty() ? "" : "; see `latency` and `tie`")));
+    }
+  }
+  throw InputError(
+      fmt::format("{} cannot be replaced, since {}. If an input is a control, give `tie`; it has {}",
+                  netlist.declared.name, refusal, port_list(netlist.declared)));
+}
+
+std::optional<XorNetwork> network_of(const UserModule& module, const Pins& pins) {
+  const auto [netlist, ports] = through_pins(module.netlist(), pins);
+  XorNetwork network(static_cast<int>(ports.inputs.size()));
+  std::vector<int> signals(netlist.nets, XorNetwork::kZero);
+  for (int j = 0; j < network.inputs(); ++j) signals[ports.inputs[j]] = j;
+  for (const Netlist::Gate& gate : netlist.gates) {
+    if (gate.kind != Netlist::Gate::Kind::exclusive_or) return std::nullopt;
+    signals[gate.output] = network.add_xor(signals[gate.a], signals[gate.b]);
+  }
+  for (const int net : ports.outputs) network.add_output(signals[net]);
+  return network;
+}
+
+std::vector<Check> verify_function(const UserModule& module, const ModuleFunction& function,
+                                   const std::string& label, const ToolLimits& limits) {
+  std::vector<std::vector<BitVector>> directed;
+  const Check proof = run_check("proof", [&] {
+    prove_function(module, function, limits, directed);
+    return fmt::format("equal to the original's {} for every input",
+                       function.maps.size() > 1 ? "matrix in each mode" : "matrix");
+  });
+  std::vector<Check> checks = module.simulate(
+      function.pins,
+      [&](int random) {
+        std::vector<TestVector> vectors = vectors_of(function, directed, random);
+        return std::pair(vectors, fmt::format("{} vectors", vectors.size()));
+      },
+      nullptr);
+  checks.insert(checks.begin(), proof);
+  for (Check& check : checks) check.name = label + " " + check.name;
+  return checks;
+}
+
+}  // namespace mdsforge
