@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <CLI/CLI.hpp>
+#include <boost/algorithm/string/replace.hpp>
 #include <iostream>
 
 #include "bench/shuffle.hpp"
@@ -154,6 +155,22 @@ class TargetBench {
     }
   }
 
+  void cores() {
+    const CellLibrary library(settings_.library, {});
+    const auto show = [&](const std::string& text, const std::string& top) {
+      const TimedModule timed = library.synthesise({text, top}, true);
+      fmt::print("{:<15} {:.1f} GE, {:.2f} ns\n", top, timed.area_ge, timed.path_ns);
+    };
+    const std::vector modules{Architecture::accumulate, Architecture::row};
+    const Design design = make_design({named("aes"), {.modules = modules}}, {optimizer()});
+    for (const Architecture architecture : modules)
+      show(to_verilog(design, architecture), design.spec.module_name(architecture));
+    const std::string baselines =
+        boost::replace_all_copy(read_file(settings_.data / "rtl/serial_baselines.v"), "clk", "clk_i");
+    show(baselines, "ser_acc");
+    show(baselines.substr(baselines.rfind("module ser_row")), "ser_row");
+  }
+
  private:
   static Layer named(const char* name) { return Layer::over_field(find_in_catalog(name)->matrix()); }
 
@@ -178,11 +195,12 @@ int main(int argc, char** argv) try {
   const std::map<std::string, void (TargetBench::*)()> parts{
       {"cells", &TargetBench::cells},   {"periods", &TargetBench::periods},
       {"fronts", &TargetBench::fronts}, {"pipelines", &TargetBench::pipelines},
-      {"depths", &TargetBench::depths}, {"luts", &TargetBench::luts}};
+      {"depths", &TargetBench::depths}, {"cores", &TargetBench::cores},
+      {"luts", &TargetBench::luts}};
   mdsforge::Settings settings;
   CLI::App app("Optimises for cells, LUTs and clock periods, and measures the results");
   app.add_option("part", settings.part)->required()->check(CLI::IsMember(parts));
-  app.add_option("--data", settings.data, "Holds records.tsv and matrices/, for luts");
+  app.add_option("--data", settings.data, "Holds records.tsv and matrices/, for luts, and rtl/, for cores");
   app.add_option("--liberty", settings.library.files, "Default: OSU 0.18");
   app.add_option("--dont-use", settings.library.dont_use);
   app.add_option("--time", settings.seconds, "Seconds for each optimisation");

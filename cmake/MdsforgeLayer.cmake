@@ -23,7 +23,12 @@ function(mdsforge_add_layer name)
   string(REPLACE ";" "$<SEMICOLON>" matrix "${arg_MATRIX}")
 
   set(folder "${CMAKE_CURRENT_BINARY_DIR}/${name}")
-  set(verilog "${folder}/${name}_comb.v" "${folder}/${name}_round.v" "${folder}/${name}_serial.v")
+  set(verilog comb round serial)
+  if("${arg_OPTIONS}" MATCHES "--modules[;=]([a-z,]+)")
+    string(REPLACE "," ";" verilog "${CMAKE_MATCH_1}")
+  endif()
+  list(TRANSFORM verilog PREPEND "${folder}/${name}_")
+  list(TRANSFORM verilog APPEND .v)
   # design.json is not listed: it must outlive a clean, to say which of the other files mdsforge wrote.
   add_custom_command(OUTPUT "${folder}/${name}.c" "${folder}/${name}.h" ${verilog}
     COMMAND mdsforge::program generate "${matrix}" --name ${name} --effort ${arg_EFFORT} --no-verify ${arg_OPTIONS} -o "${folder}"

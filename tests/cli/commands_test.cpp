@@ -170,7 +170,7 @@ TEST_CASE("bad input is one line with the cause, exit 2, and nothing written") {
 TEST_CASE("help has an example, completion completes, and nothing is drawn off a terminal") {
   const Desk desk;
   for (const std::string command : {"design", "generate", "search", "check", "count", "ring", "optimize",
-                                    "verify", "merge", "report", "catalog", "doctor"}) {
+                                    "verify", "replace", "merge", "report", "catalog", "doctor"}) {
     CHECK_THAT(desk.run({command, "--help"}).out, Contains("Example:\n  mdsforge " + command));
   }
   CHECK_THAT(desk.run({"--version"}).out, Catch::Matches(R"(mdsforge \d+\.\d+\.\d+\n)"));

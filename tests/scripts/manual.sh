@@ -10,7 +10,7 @@ squeezed() { tr -s ' ' | sed 's/^ //; s/ $//'; }
 counted() {
   local command
   command=$(sed -E 's/--time ([0-9.]+)/--effort \1e6/' <<<"$1")
-  if [[ $command =~ ^mdsforge\ (design|generate|search|check|optimize)\  && ! $command =~ --(effort|count) ]]; then
+  if [[ $command =~ ^mdsforge\ (design|generate|search|check|optimize|replace)\  && ! $command =~ --(effort|count) ]]; then
     command="${command%%  #*} --effort 5e6"
   fi
   echo "$command"
@@ -38,6 +38,7 @@ done
 ((commands >= 20)) || fail "only $commands commands were found"
 
 cd "$work"
+ln -s "$root/examples" examples
 for shard in 0 1; do mdsforge search --field 0x13 --order 4 --count --shard $shard/2 --checkpoint shard$shard.json; done
 for name in $(mdsforge --help | awk '/^(Subcommands|SUBCOMMANDS)/ { listed = 1 } listed && /^  [a-z]/ { print $1 }'); do
   example=$(mdsforge "$name" --help | grep '^  mdsforge ')

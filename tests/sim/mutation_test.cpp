@@ -3,15 +3,10 @@
 #include "mdsforge/emit/testbench.hpp"
 #include "mdsforge/tools/failure.hpp"
 #include "tests/support/designs.hpp"
-#include "tests/support/fixtures.hpp"
+#include "tests/support/mutants.hpp"
 
 namespace mdsforge {
 namespace {
-
-struct Mutation {
-  const char* pattern;
-  const char* replacement;
-};
 
 // Gates, wiring, the counter, the handshake and the registers.
 const std::vector<Mutation> kMutations{
@@ -37,38 +32,61 @@ const std::vector<Mutation> kMutations{
     {R"(if \(!rst_ni\))", "if (1'b0)"},
     {R"(inverse1?_q \?)", "inverse_i ?"}};
 
-// The text with one random match of the mutation applied, outside comments; empty when there is none.
-std::string mutated(const std::string& verilog, const Mutation& mutation, Random& random) {
-  const std::string text = std::regex_replace(verilog, std::regex("//.*"), "");
-  const std::regex pattern(mutation.pattern);
-  const std::vector<std::smatch> matches(std::sregex_iterator(text.begin(), text.end(), pattern), {});
-  if (matches.empty()) return "";
-  const std::smatch& match = random.pick(matches);
-  return text.substr(0, match.position()) + match.format(mutation.replacement) + match.suffix().str();
-}
-
-TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behaviour", "[slow]") {
-  const BuiltDesign built(Layer::over_field(member(gf("0x13"), {1, 2, 9, 4}, 7, 6, 2).matrix()),
-                          {"mds", Direction::both, 1, 1});
+// Gives how many of so many mutants change behaviour under the design's own bench.
+int hunt_mutants(const BuiltDesign& built, const std::vector<Mutation>& mutations, std::size_t count) {
   Random random(12);
   std::set<std::string> seen{""};
   int caught_by_bench = 0;
-  for (std::size_t turn = 0; seen.size() <= 240; ++turn) {
-    const Architecture architecture = random.pick(kArchitectures);
+  for (std::size_t turn = 0; seen.size() <= count; ++turn) {
+    const Architecture architecture = random.pick(built.stored.spec.modules());
     const std::string name = built.stored.spec.module_name(architecture) + ".v";
-    const Mutation& mutation = kMutations[turn % kMutations.size()];
+    const Mutation& mutation = mutations[turn % mutations.size()];
     const std::string verilog = mutated(built.files.at(name), mutation, random);
     if (!seen.insert(verilog).second) continue;
     const Check proof =
         run_check("proof", [&] { return prove_module(built.stored, architecture, verilog, {}); });
-    const bool behaves = built.icarus_passes(name, verilog, test_vectors(built.stored.spec.maps(), 1, 150));
+    const bool behaves = built.icarus_passes(
+        name, verilog, test_vectors(built.stored.spec.maps(), built.stored.spec.all_columns(), 150));
     INFO(name << ": " << mutation.pattern << ": " << proof.detail << "\n" << verilog);
     CHECK(proof.status != Check::Status::error);
     CHECK((behaves || proof.status == Check::Status::failed));
     caught_by_bench += behaves ? 0 : 1;
   }
-  std::cout << caught_by_bench << " mutants change behaviour under the test bench\n";
-  CHECK(caught_by_bench >= 200);
+  std::cout << caught_by_bench << " of " << count << " mutants change behaviour under the test bench\n";
+  return caught_by_bench;
+}
+
+TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behaviour", "[slow]") {
+  const BuiltDesign built(Layer::over_field(member(gf("0x13"), {1, 2, 9, 4}, 7, 6, 2).matrix()),
+                          {"mds", Direction::both, 1, 1});
+  CHECK(hunt_mutants(built, kMutations, 240) >= 200);
+}
+
+TEST_CASE("the proof catches every harmful mutant of the modules without a handshake", "[slow]") {
+  const std::vector<Mutation> mutations{{R"( \^ )", " | "},
+                                        {R"( \^ )", " ^ ~"},
+                                        {R"( \^ [\w\[\]]+;)", ";"},
+                                        {R"((x_i|s|s_q|cut1_q)\[[1-9]\d*\])", "$1[0]"},
+                                        {R"((\S+) \? (\S+) : ([^;]+);)", "$1 ? $3 : $2;"},
+                                        {R"('d[01])", "'d2"},
+                                        {R"(!first_i)", "1'b1"},
+                                        {R"(first_i \?)", "1'b0 ?"},
+                                        {R"((count_d|index_i)\[0)", "$1[1"},
+                                        {R"(count_d\[)", "count_q["},
+                                        {R"(inverse(1?_q|_d) \?)", "inverse_i ?"},
+                                        {R"(y_o = y_q)", "y_o = y_d"},
+                                        {R"(always @\(posedge clk_i\) (\w+) <=)", "always @* $1 ="},
+                                        {R"(\[15:12\])", "[3:0]"}};
+  const BuiltDesign built(Layer::over_field(member(gf("0x11b"), {1, 2, 0x39, 0xc4}, 1, 1, 2).matrix()),
+                          {"mds",
+                           Direction::both,
+                           1,
+                           1,
+                           Reset::async,
+                           {Architecture::pipe, Architecture::accumulate, Architecture::row},
+                           WordOrder::msb});
+  REQUIRE(built.design.accumulator.paths.at(1).twists.size() == 2);
+  CHECK(hunt_mutants(built, mutations, 90) >= 75);
 }
 
 TEST_CASE("one broken gate in any emitted file fails verification", "[slow]") {

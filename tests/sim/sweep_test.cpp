@@ -20,8 +20,14 @@ void check_thoroughly(const BuiltDesign& built) {
 }
 
 HardwareParams random_hardware(Random& random) {
-  return {"mds", static_cast<Direction>(random.below(3)), 1 + random.below(2), random.below(3),
-          static_cast<Reset>(random.below(2))};
+  return {"mds",
+          static_cast<Direction>(random.below(3)),
+          1 + random.below(2),
+          random.below(3),
+          static_cast<Reset>(random.below(2)),
+          kEveryModule,
+          static_cast<WordOrder>(random.below(2)),
+          random.chance(0.2) ? 2 : 1};
 }
 
 // An invertible member with theta, lambda and g as far from trivial as the field and the order allow.
@@ -80,11 +86,16 @@ TEST_CASE("the other shapes verify in both directions", "[slow]") {
 }
 
 TEST_CASE("degenerate layers verify: one word, only wires, zero rows and unused inputs", "[slow]") {
-  check_thoroughly({{BitMatrix::identity(1), 1}, {"mds", Direction::both, 1, 2}});
-  check_thoroughly({{multiplier_bits(gf("0x13"), 7), 4}, {"mds", Direction::both, 3, kMaxPipelineCuts / 2}});
+  const auto hardware = [](Direction direction, int columns, int pipeline, int shares) {
+    return HardwareParams{"mds",        direction,    columns,        pipeline,
+                          Reset::async, kEveryModule, WordOrder::msb, shares};
+  };
+  check_thoroughly({{BitMatrix::identity(1), 1}, hardware(Direction::both, 1, 2, 2)});
   check_thoroughly(
-      {{BitMatrix::from_strings({"1100", "0000", "0100", "1100"}), 2}, {"mds", Direction::forward, 2, 1}});
-  check_thoroughly({{BitMatrix(3, 3), 1}, {"mds", Direction::forward, 1, 1}});
+      {{multiplier_bits(gf("0x13"), 7), 4}, hardware(Direction::both, 3, kMaxPipelineCuts / 2, 1)});
+  check_thoroughly({{BitMatrix::from_strings({"1100", "0000", "0100", "1100"}), 2},
+                    hardware(Direction::forward, 2, 1, 3)});
+  check_thoroughly({{BitMatrix(3, 3), 1}, hardware(Direction::forward, 1, 1, 1)});
 }
 
 }  // namespace

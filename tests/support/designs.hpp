@@ -8,6 +8,8 @@
 
 namespace mdsforge {
 
+inline const std::vector<Architecture> kEveryModule(kAllArchitectures.begin(), kAllArchitectures.end());
+
 /// A design as `verify` sees it.
 struct BuiltDesign {
   Design design;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <iterator>
 #include <nlohmann/json.hpp>
+#include <sstream>
 
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/tools/tools.hpp"
@@ -34,6 +36,17 @@ class Desk : public ScratchFolder {
     INFO(finished.out << finished.err);
     REQUIRE(finished.status == status);
     return nlohmann::json::parse(finished.out);
+  }
+
+  /// Puts tests/cli/modules/NAME.in here as NAME, and gives its text.
+  std::string fetch(const std::string& name) const {  // NOLINT(modernize-use-nodiscard)
+    return read_file(write(name, read_file(kSourceFolder / "tests/cli/modules" / (name + ".in"))));
+  }
+
+  /// As run(), for a command line whose words have no blanks.
+  [[nodiscard]] ProgramRun run_line(const std::string& line) const {
+    std::istringstream words(line);
+    return run({std::istream_iterator<std::string>(words), {}});
   }
 
   [[nodiscard]] bool has(const std::string& name) const { return std::filesystem::exists(path() / name); }

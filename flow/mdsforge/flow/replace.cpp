@@ -61,7 +61,7 @@ class Replacer {
     try {
       function_ = function_of(original_.emplace(rtl_, limits_), rtl_, limits_);
     } catch (const CheckFailure& failure) {
-      throw InputError(std::string("the module has no one function to keep: ") + failure.what());
+      throw InputError(std::string("the module cannot be replaced: ") + failure.what());
     }
     name_ = function_.declared.name;
     expect_columns(function_, rtl_.columns);

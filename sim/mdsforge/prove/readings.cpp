@@ -39,7 +39,7 @@ Netlist take_apart(const std::string& reading, const std::string& top, const Scr
 
 // A module above the top one gives it its parameters, so that their values mean what they do to a simulator.
 std::string elaboration(const VerilogSources& sources, const std::string& top) {
-  if (sources.by_slang) return slang_command(sources, top) + "\n";
+  if (sources.by_slang) return slang_command(sources, top);
   const std::string reading =
       fmt::format("read_verilog -noblackbox {} {}", sources.system_verilog ? "-sv" : "",
                   fmt::join(sources.arguments(), " "));

@@ -6,6 +6,8 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "mdsforge/emit/templates.hpp"
+
 namespace mdsforge {
 namespace {
 
@@ -57,6 +59,15 @@ ModuleInterface interface_in(const SyntaxTree& root, const std::string& top) {
   return declared;
 }
 
+std::string slang_script(const VerilogSources& sources, const std::string& top, bool tree) {
+  std::vector<std::string> arguments = sources.arguments();
+  for (const auto& [name, value] : sources.parameters)
+    arguments.push_back(fmt::format("-G {}={}", name, value));
+  return render(
+      "slang.ys",
+      {{"top", top}, {"tree", flag(tree)}, {"arguments", fmt::to_string(fmt::join(arguments, " "))}});
+}
+
 }  // namespace
 
 bool yosys_has_slang(const ToolLimits& limits) {
@@ -66,17 +77,12 @@ bool yosys_has_slang(const ToolLimits& limits) {
 }
 
 std::string slang_command(const VerilogSources& sources, const std::string& top) {
-  std::string command =
-      "read_slang --single-unit --no-proc --no-implicit-memories --ignore-assertions --ignore-timing";
-  command += fmt::format(
-      " --allow-use-before-declare --relax-enum-conversions --unroll-limit 1000000 --top {}", top);
-  for (const auto& [name, value] : sources.parameters) command += fmt::format(" -G {}={}", name, value);
-  return fmt::format("{} {}", command, fmt::join(sources.arguments(), " "));
+  return slang_script(sources, top, false);
 }
 
 ModuleInterface declared_to_slang(const VerilogSources& sources, const std::string& top,
                                   const ToolLimits& limits) {
-  sources.folder.write("tree.ys", slang_command(sources, top) + " --dump-ast --ast-compilation-only\n");
+  sources.folder.write("tree.ys", slang_script(sources, top, true));
   const std::string output = output_of({kYosys.program, "tree.ys"}, sources.folder.path(), limits);
   try {
     std::istringstream text(output.substr(std::min(output.find("\n{"), output.size())));

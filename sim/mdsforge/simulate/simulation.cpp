@@ -8,6 +8,7 @@
 
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/base/workers.hpp"
+#include "mdsforge/emit/templates.hpp"
 #include "mdsforge/emit/testbench.hpp"
 #include "mdsforge/tools/failure.hpp"
 
@@ -90,7 +91,7 @@ std::vector<std::string> compile_model(const Simulation& simulation, const std::
   std::vector<std::string> objects(units.size());
   Workers{std::min(limits.threads, kMostCompilers)}.run_share(static_cast<int>(units.size()), [&](int k) {
     const std::string stem = fmt::format("{}/unit{}", model, k);
-    folder.write(stem + ".cc", units[k]);
+    folder.write(stem + ".cc", render("verilator_unit.cpp", {}) + units[k]);
     objects[k] = stem + ".o";
     output_of(
         compile_command(root, {fmt::format("-DVM_TRACE={:d}", trace), "-c", stem + ".cc", "-o", objects[k]}),

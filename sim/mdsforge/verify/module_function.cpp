@@ -156,7 +156,7 @@ ModuleFunction function_of(const UserModule& module, const UserRtl& rtl, const T
       if (refusal.empty()) refusal = error.what();
     } catch (const CheckFailure& failure) {
       throw InputError(module.with_real_names(
-          fmt::format("{} has no one function to keep: {}{}", netlist.declared.name, failure.what(),
+          fmt::format("{} cannot be replaced as it is given: {}{}", netlist.declared.name, failure.what(),
                       given.clock.empty() ? "" : "; see `latency` and `tie`")));
     }
   }

@@ -131,7 +131,13 @@ class SerialModel final : public ArchitectureModel {
   }
 
   [[nodiscard]] std::string datapath_remark(const Design& design) const override {
-    return "Serial datapath: " + to_string(design.serial.paths[0].kind) + ".";
+    const SerialPlan::Kind kind = design.serial.paths[0].kind;
+    const bool bases_differ = kind == SerialPlan::Kind::select && design.spec.layer().construction;
+    return fmt::format(
+        "Serial datapath: {}.{}", to_string(kind),
+        bases_differ && design.spec.params().modules.empty()
+            ? " A search on free words keeps the rotation when the list of modules names this one."
+            : "");
   }
 
   [[nodiscard]] std::string cost_remark(const DesignReport& report) const override {
