@@ -132,6 +132,27 @@ TEST_CASE("VHDL is proved through GHDL, and simulated as it is written") {
   CHECK_THAT(run.err, Contains("apt-get install ghdl"));
 }
 
+TEST_CASE("VHDL's arrays have their leftmost element highest, and its records are simulated in translation") {
+  const Desk desk;
+  const std::string vhdl = R"(
+library ieee; use ieee.std_logic_1164.all;
+package types is
+  type column is array (0 to 1) of std_logic_vector(3 downto 0);
+  type pair is record a, b : std_logic_vector(3 downto 0); end record;
+end;
+library ieee; use ieee.std_logic_1164.all; use work.types.all;
+entity mix is port (x : in column; y : out column); end;
+architecture rtl of mix is begin y(0) <= x(0) xor x(1); y(1) <= x(1); end;
+library ieee; use ieee.std_logic_1164.all; use work.types.all;
+entity fields is port (x : in pair; y : out pair); end;
+architecture rtl of fields is begin y.a <= x.a xor x.b; y.b <= x.b; end;
+)";
+  desk.write("all.vhd", vhdl);
+  expect_run(desk, "verify 1,1;0,1 --field 0x13 --rtl all.vhd --top mix --word-order msb", 0,
+             "GHDL, on the VHDL itself");
+  expect_run(desk, "verify 1,1;0,1 --field 0x13 --rtl all.vhd --top fields", 0, "that is GHDL's translation");
+}
+
 TEST_CASE("SystemVerilog goes through read_slang, or says where to get it") {
   const Desk desk;
   const std::string text = desk.fetch("arrays.sv");

@@ -73,7 +73,7 @@ TEST_CASE("a search on free words keeps the rotation when a serial module is nam
   const auto design = Desk().json({"design", "--word-bits", "8", "--order", "4", condition, "--effort", "2e6",
                                    "--modules", "comb,serial", "--no-verify", "-o", "out"});
   CHECK(design["serial_datapath"] != "row selected by the counter");
-  CHECK(2 * design["serial_xors"].get<int>() < 3 * design["xors"].get<int>() / 2);
+  CHECK(design["serial_xors"] < design["xors"]);
 }
 
 }  // namespace

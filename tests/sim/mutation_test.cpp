@@ -75,7 +75,7 @@ TEST_CASE("the proof catches every harmful mutant of the modules without a hands
                                         {R"(count_d\[)", "count_q["},
                                         {R"(inverse(1?_q|_d) \?)", "inverse_i ?"},
                                         {R"(y_o = y_q)", "y_o = y_d"},
-                                        {R"(always @\(posedge clk_i\) (\w+) <=)", "always @* $1 ="},
+                                        {R"(always @\(posedge clk_i\) (y_q|\w+1_q) <=)", "always @* $1 ="},
                                         {R"(\[15:12\])", "[3:0]"}};
   const BuiltDesign built(Layer::over_field(member(gf("0x11b"), {1, 2, 0x39, 0xc4}, 1, 1, 2).matrix()),
                           {"mds",

@@ -27,7 +27,7 @@ HardwareParams random_hardware(Random& random) {
           static_cast<Reset>(random.below(2)),
           kEveryModule,
           static_cast<WordOrder>(random.below(2)),
-          random.chance(0.2) ? 2 : 1};
+          random.chance(0.15) ? 2 : 1};
 }
 
 // An invertible member with theta, lambda and g as far from trivial as the field and the order allow.

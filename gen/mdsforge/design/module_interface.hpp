@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "mdsforge/algebra/bit_matrix.hpp"
@@ -59,5 +60,22 @@ struct Pins {
 int width_of(const Pins::Ports& ports);
 /// "x", or "{high, low}".
 std::string names_of(const Pins::Ports& ports);
+
+/// Tells `wiring` what a test bench gives each port but the clock: join(port, vector, first bit) for the data
+/// and then the modes, and hold(port, value) for the rest of the inputs. One that is unused is held low.
+template <class Wiring>
+void wire_up(const Pins& pins, Wiring& wiring, const std::string& x, const std::string& y) {
+  const auto join = [&](const Pins::Ports& ports, const std::string& vector, int at) {
+    for (const ModuleInterface::Port& port : ports)
+      wiring.join(port, vector, std::exchange(at, at + port.width()));
+  };
+  join(pins.inputs, x, 0);
+  join(pins.modes, x, width_of(pins.inputs));
+  join(pins.outputs, y, 0);
+  for (const auto& [port, value] : pins.ties) wiring.hold(port, value);
+  for (const ModuleInterface::Port& port : pins.unused) {
+    if (port.input) wiring.hold(port, BitVector(port.width()));
+  }
+}
 
 }  // namespace mdsforge

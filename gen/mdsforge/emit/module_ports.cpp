@@ -28,14 +28,11 @@ std::vector<std::string> elements_of(const UserPort& port) {
   return elements;
 }
 
-// Joins each port to the next bits of `vector`, and an array through wires of its own.
+// Joins each port to bits of a vector, and an array through wires of its own.
 class Connections {
  public:
-  void join(const Pins::Ports& ports, const Expression& vector, int& at) {
-    for (const UserPort& port : ports) {
-      join(port, [&](int low, int width) { return slice(vector, at + low + width - 1, at + low); });
-      at += port.width();
-    }
+  void join(const UserPort& port, const Expression& vector, int at) {
+    join(port, [&](int low, int width) { return slice(vector, at + low + width - 1, at + low); });
   }
 
   void hold(const UserPort& port, const BitVector& value) {
@@ -117,24 +114,17 @@ std::string overrides(const std::vector<ModuleInterface::Parameter>& parameters)
 std::string wrapper(const std::string& name, const ModuleInterface& module, const Pins& pins,
                     const std::vector<ModuleInterface::Parameter>& parameters) {
   Connections connections;
-  int inputs = 0;
-  int outputs = 0;
-  connections.join(pins.inputs, "x_i", inputs);
-  connections.join(pins.modes, "x_i", inputs);
-  connections.join(pins.outputs, "y_o", outputs);
-  for (const auto& [port, value] : pins.ties) connections.hold(port, value);
-  for (const UserPort& port : pins.unused) {
-    if (port.input) connections.hold(port, BitVector(port.width()));
-  }
+  wire_up(pins, connections, "x_i", "y_o");
   if (!pins.clock.empty())
     connections.list.push_back(fmt::format("      .{}(clk_i)", identifier(pins.clock)));
-  return render("wrapper.v", {{"name", name},
-                              {"inputs_top", std::to_string(inputs - 1)},
-                              {"outputs_top", std::to_string(outputs - 1)},
-                              {"arrays", connections.arrays},
-                              {"module", identifier(module.name)},
-                              {"overrides", overrides(parameters)},
-                              {"connections", fmt::to_string(fmt::join(connections.list, ",\n"))}});
+  return render("wrapper.v",
+                {{"name", name},
+                 {"inputs_top", std::to_string(width_of(pins.inputs) + width_of(pins.modes) - 1)},
+                 {"outputs_top", std::to_string(width_of(pins.outputs) - 1)},
+                 {"arrays", connections.arrays},
+                 {"module", identifier(module.name)},
+                 {"overrides", overrides(parameters)},
+                 {"connections", fmt::to_string(fmt::join(connections.list, ",\n"))}});
 }
 
 }  // namespace mdsforge::verilog

@@ -18,8 +18,8 @@ std::vector<Expression> bits(const Pins::Ports& ports);
 /// "skip = 1'h0, key = 8'h1b".
 std::string settings(const std::vector<Pins::Tie>& ties);
 
-/// A module `name` round the user's, with the ports clk_i, x_i and y_o. The modes follow the data in x_i, and
-/// an unused input is held low. `parameters` are those to override.
+/// A module `name` round the user's, with the ports clk_i, x_i and y_o. The modes follow the data in x_i.
+/// `parameters` are those to override.
 std::string wrapper(const std::string& name, const ModuleInterface& module, const Pins& pins,
                     const std::vector<ModuleInterface::Parameter>& parameters);
 /// "#(.N(4)) ", or nothing.

@@ -38,11 +38,7 @@ Netlist with_one_share(Netlist netlist, const std::vector<ModulePort>& ports, co
     for (const ModulePort& port : ports) {
       if (!port.data || port.name != own.name) continue;
       const auto first = own.nets.begin() + std::ptrdiff_t{share} * port.width;
-      const std::vector<int> part(first, first + port.width);
-      for (const int net : port.input ? own.nets : std::vector<int>())
-        netlist.causes[net] = "it reads another share";
-      for (const int net : port.input ? part : std::vector<int>()) netlist.causes.erase(net);
-      own.nets = spec.in_word_order(part);
+      own.nets = spec.in_word_order(std::vector<int>(first, first + port.width));
     }
   }
   return netlist;

@@ -231,9 +231,13 @@ void UserModule::read_in_any_dialect(const UserRtl& rtl) {
   for (const std::string& argument : sources_.arguments()) lint.push_back(argument);
   const ToolRun linted = run_program(lint, folder_.path(), limits_);
   if (linted.status != 0) throw InputError("it cannot be read: " + linted.complaint());
+  const std::size_t file = refusal.find("mdsforge_");
+  const std::string place =
+      file == std::string::npos ? rtl.top : refusal.substr(file, refusal.find(": ", file) - file);
   throw MissingTool(
-      fmt::format("{} is SystemVerilog that takes a yosys with read_slang, which this one lacks; {}", rtl.top,
-                  kHowToGetSlang));
+      fmt::format("this yosys cannot read {}, though Verilator can. SystemVerilog with packages or array "
+                  "ports takes read_slang: {}",
+                  place, kHowToGetSlang));
 }
 
 std::string UserModule::wrapped(const Pins& pins, const std::string& name) const {

@@ -6,6 +6,8 @@
 #include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
+#include <regex>
+#include <sstream>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
@@ -34,16 +36,22 @@ std::string bit_string(const BitVector& bits) {
   return "\"" + text + "\"";
 }
 
-// Joins each port, through a signal of its own type, to bits of the bench.
+// Joins each port, or each element of an array, through a signal of its own type to bits of the bench.
 class BenchWiring {
  public:
-  explicit BenchWiring(const std::string& entity) : entity_(entity) {}
+  // `netlist` is GHDL's VHDL of the top entity, in lower case.
+  explicit BenchWiring(const std::string& netlist) : netlist_(netlist) {}
 
-  void join(const Pins::Ports& ports, const std::string& vector, int& at) {
-    for (const ModuleInterface::Port& port : ports) {
-      join(port, vector, at);
-      at += port.width();
+  void join(const ModuleInterface::Port& port, const std::string& vector, int at) {
+    const std::vector<std::string> elements = elements_of(port);
+    if (elements.empty()) {
+      const auto [type, ranged] = type_of(port);
+      return join(port.name, port.input, port.width() == 1 && !ranged ? "" : type,
+                  {vector, at, port.width()});
     }
+    const int width = port.width() / static_cast<int>(elements.size());
+    for (auto element = elements.rbegin(); element != elements.rend(); ++element, at += width)
+      join(*element, port.input, width == 1 ? "" : "std_logic_vector", {vector, at, width});
   }
 
   void hold(const ModuleInterface::Port& port, const BitVector& value) {
@@ -58,33 +66,52 @@ class BenchWiring {
   std::vector<std::string> connections;
 
  private:
+  struct Bits {
+    std::string vector;
+    int low;
+    int width;
+  };
+
   // The word after "NAME: in", and whether a range follows.
   [[nodiscard]] std::pair<std::string, bool> type_of(const ModuleInterface::Port& port) const {
     const std::string head = fmt::format(" {}: {} ", lowered(port.name), port.input ? "in" : "out");
-    const std::size_t at = entity_.find(head);
-    const std::string rest = at == std::string::npos ? "" : entity_.substr(at + head.size());
+    const std::size_t at = netlist_.find(head);
+    const std::string rest =
+        at == std::string::npos ? "" : netlist_.substr(at + head.size(), netlist_.find('\n', at) - at);
     const auto end = std::find_if_not(rest.begin(), rest.end(), is_name_character);
     return {{rest.begin(), end}, rest.compare(end - rest.begin(), 2, " (") == 0};
   }
 
-  void join(const ModuleInterface::Port& port, const std::string& vector, int low) {
-    const std::string own = fmt::format("port{}", connections.size());
-    connections.push_back(fmt::format("{} => {}", port.name, own));
-    const auto [declared, ranged] = type_of(port);
-    // Any other type is taken for a subtype of std_logic or of its vectors.
-    const bool scalar = port.width() == 1 && !ranged;
-    const std::string plain = scalar ? "std_logic" : "std_logic_vector";
-    const std::string type =
-        is_one_of(declared, {"std_ulogic_vector", "unsigned", "signed"}) ? declared : plain;
-    const std::string bits = scalar ? fmt::format("{}({})", vector, low)
-                                    : fmt::format("{}({} downto {})", vector, low + port.width() - 1, low);
-    signals += fmt::format("  signal {} : {}{};\n", own, type,
-                           scalar ? "" : fmt::format("({} downto 0)", port.width() - 1));
-    statements += port.input ? fmt::format("  {} <= {}({});\n", own, type, bits)
-                             : fmt::format("  {} <= {}({});\n", bits, plain, own);
+  // GHDL copies an array's elements one by one, from the left, and writes them as "x ( 1) ( 0)".
+  [[nodiscard]] std::vector<std::string> elements_of(const ModuleInterface::Port& port) const {
+    const std::regex element(fmt::format(R"(\b{}( \( \d+\))+)", lowered(port.name)));
+    std::vector<std::string> elements;
+    std::istringstream lines(netlist_);
+    std::smatch match;
+    for (std::string line; std::getline(lines, line);) {
+      if (line.find("wrap_") != std::string::npos && std::regex_search(line, match, element))
+        elements.push_back(match.str());
+    }
+    return elements;
   }
 
-  const std::string& entity_;
+  // An empty type is one bit. Any type that is not known here is taken for a subtype of std_logic_vector.
+  void join(const std::string& formal, bool input, const std::string& declared, const Bits& of) {
+    const std::string own = fmt::format("port{}", connections.size());
+    connections.push_back(fmt::format("{} => {}", formal, own));
+    const std::string plain = declared.empty() ? "std_logic" : "std_logic_vector";
+    const std::string type =
+        is_one_of(declared, {"std_ulogic_vector", "unsigned", "signed"}) ? declared : plain;
+    const std::string bits = declared.empty()
+                                 ? fmt::format("{}({})", of.vector, of.low)
+                                 : fmt::format("{}({} downto {})", of.vector, of.low + of.width - 1, of.low);
+    signals += fmt::format("  signal {} : {}{};\n", own, type,
+                           declared.empty() ? "" : fmt::format("({} downto 0)", of.width - 1));
+    statements += input ? fmt::format("  {} <= {}({});\n", own, type, bits)
+                        : fmt::format("  {} <= {}({});\n", bits, plain, own);
+  }
+
+  const std::string& netlist_;
 };
 
 }  // namespace
@@ -106,7 +133,7 @@ VhdlDesign::VhdlDesign(const ScratchFolder& folder, std::vector<std::string> fil
   const std::size_t start = text.find(fmt::format("entity {} is\n", lowered(top)));
   if (start == std::string::npos) throw ToolError("ghdl gave no entity " + top);
   top_ = run.output.substr(start + std::string_view("entity ").size(), top.size());
-  entity_ = text.substr(start, text.find("\nend", start) - start);
+  netlist_ = text.substr(start);
   verilog_ = translate(files_);
 }
 
@@ -152,16 +179,8 @@ std::optional<std::string> VhdlDesign::verilog_without_pragmas() const {
 }
 
 bool VhdlDesign::simulate(const Pins& pins, const std::vector<TestVector>& vectors) const {
-  BenchWiring wiring(entity_);
-  int inputs = 0;
-  int outputs = 0;
-  wiring.join(pins.inputs, "x", inputs);
-  wiring.join(pins.modes, "x", inputs);
-  wiring.join(pins.outputs, "y", outputs);
-  for (const auto& [port, value] : pins.ties) wiring.hold(port, value);
-  for (const auto& port : pins.unused) {
-    if (port.input) wiring.hold(port, BitVector(port.width()));
-  }
+  BenchWiring wiring(netlist_);
+  wire_up(pins, wiring, "x", "y");
   if (!pins.clock.empty()) wiring.connections.push_back(pins.clock + " => clk");
   std::vector<std::string> generics;
   generics.reserve(generics_.size());
@@ -173,8 +192,8 @@ bool VhdlDesign::simulate(const Pins& pins, const std::vector<TestVector>& vecto
   folder_.write("bench.vhd",
                 with_marked_verdicts(render(
                     "tb.vhd", {{"top", top_},
-                               {"inputs", std::to_string(inputs)},
-                               {"outputs", std::to_string(outputs)},
+                               {"inputs", std::to_string(width_of(pins.inputs) + width_of(pins.modes))},
+                               {"outputs", std::to_string(width_of(pins.outputs))},
                                {"vectors", std::to_string(vectors.size())},
                                {"latency", std::to_string(pins.latency)},
                                {"table", table},

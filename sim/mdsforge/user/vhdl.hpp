@@ -36,7 +36,7 @@ class VhdlDesign {
   std::vector<ModuleInterface::Parameter> generics_;
   const ToolLimits& limits_;
   std::string standard_ = "08";
-  std::string entity_;  // As GHDL prints it, in lower case.
+  std::string netlist_;  // The top entity and its architecture as GHDL prints them, in lower case.
   std::string verilog_;
 };
 
