@@ -159,6 +159,7 @@ TEST_CASE("SystemVerilog goes through read_slang, or says where to get it") {
   const std::string start = "verify aes-inverse --rtl arrays.sv --top mix";
   if (yosys_has_slang({})) {
     expect_working_hint(desk, start, 2, "--tie op=2");
+    expect_run(desk, start + " --tie op=2 -G WORD=4", 2, "has no parameter WORD");
     expect_run(desk, start + " --tie op=2 -D STALE", 1, "v is read before it is written");
     expect_run(desk, "replace --rtl arrays.sv --top mix --effort 1e6 --no-cost -o out", 0,
                "It serves every value of op");
@@ -169,6 +170,10 @@ TEST_CASE("SystemVerilog goes through read_slang, or says where to get it") {
   }
   desk.write("arrays.sv", boost::replace_first_copy(text, "endfunction", ""));
   expect_run(desk, start, 2, "arrays.sv:");
+  // No later yosys would help with this.
+  desk.write("m.v",
+             "module m(input a, b, c, output reg y); always @(posedge a or posedge b) y <= c; endmodule");
+  expect_run(desk, "verify 1 --field 2 --rtl m.v --top m", 2, "yosys refuses it");
 }
 
 TEST_CASE("a circuit file may have word 0 highest too", "[quick]") {

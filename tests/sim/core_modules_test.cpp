@@ -74,6 +74,9 @@ TEST_CASE("a search on free words keeps the rotation when a serial module is nam
                                    "--modules", "comb,serial", "--no-verify", "-o", "out"});
   CHECK(design["serial_datapath"] != "row selected by the counter");
   CHECK(design["serial_xors"] < design["xors"]);
+  const auto alone = Desk().json({"design", "--word-bits", "8", "--order", "4", condition, "--effort", "2e6",
+                                  "--modules", "serial", "--no-verify", "-o", "out"});
+  CHECK(alone["serial_xors"] < design["serial_xors"]);
 }
 
 }  // namespace

@@ -25,11 +25,19 @@ double search_share(const SearchRequest& request, const BuildParams& build) {
                                                                                 : kShareOfSearch;
 }
 
-// The usual three modules include the serial one, but do not ask for it at the cost of the others.
-bool names_word_module(const HardwareParams& hardware) {
-  return !hardware.modules.empty() &&
-         (hardware.wants(Architecture::serial) || hardware.wants(Architecture::accumulate) ||
-          hardware.wants(Architecture::row));
+// On free words, a module that works a word at a time keeps its rotation only if the search sees to it. The
+// usual three modules include the serial one, but do not ask for it at the cost of the others.
+SearchRequest for_modules(SearchRequest request, const std::vector<Architecture>& modules) {
+  const auto count = [&](Architecture architecture) {
+    return std::count(modules.begin(), modules.end(), architecture);
+  };
+  const auto rows = count(Architecture::serial) + count(Architecture::row);
+  if (request.word_bits == 0 || rows + count(Architecture::accumulate) == 0) return request;
+  request.keep_rotation = true;
+  if (rows == std::ssize(modules) && request.costing.objective == Objective::xors &&
+      !request.costing.bounded())
+    request.costing.objective = Objective::serial;
+  return request;
 }
 
 int layer_bits_of(const SearchRequest& request) {
@@ -71,8 +79,7 @@ Designed with_winner_built(const Builder& builder, const BuildParams& build, con
 
 Designed design(const SearchRequest& given, const DesignParams& params) {
   if (given.count) throw InputError("no design can be written from a count");
-  SearchRequest request = given;
-  request.keep_rotation |= request.word_bits != 0 && names_word_module(params.build.hardware);
+  SearchRequest request = for_modules(given, params.build.hardware.modules);
   request.budget = request.budget.share(search_share(request, params.build));
   check_combination(params.build, request.costing);
   check_request(request);

@@ -23,7 +23,12 @@ std::string run_yosys(const std::string& script, const char* result, const Scrat
   const ToolRun run = run_program({kYosys.program, "-q", "script.ys"}, folder.path(), limits);
   if (run.status != 0) {
     rule_out_tool_failure(run, {kYosys.program, "-q", "-o", "control.il", "control.v"}, limits);
-    throw Unreadable("yosys refuses it: " + run.complaint());
+    if (run.complaint().find("see full log") == std::string::npos)
+      throw Unreadable("yosys refuses it: " + run.complaint());
+    // read_slang tells its cause only there.
+    run_program({kYosys.program, "-q", "-l", "yosys.log", "script.ys"}, folder.path(), limits);
+    throw Unreadable("yosys refuses it: " +
+                     ToolRun{run.status, read_file(folder.path() / "yosys.log")}.complaint());
   }
   if (!std::filesystem::exists(folder.path() / result))
     throw ToolError("yosys gave no netlist: " + run.complaint());

@@ -48,6 +48,15 @@ std::vector<ModuleInterface::Parameter> parameters_of(const UserRtl& rtl) {
   return parameters;
 }
 
+// read_slang passes over one that is not there.
+void expect_parameters(const ModuleInterface& module, const std::vector<ModuleInterface::Parameter>& given) {
+  for (const ModuleInterface::Parameter& parameter : given) {
+    const auto same = [&](const ModuleInterface::Parameter& own) { return own.name == parameter.name; };
+    if (std::none_of(module.parameters.begin(), module.parameters.end(), same))
+      throw InputError(fmt::format("{} has no parameter {}", module.name, parameter.name));
+  }
+}
+
 // Every name in a text, but for those of the modules that it defines.
 std::set<std::string> names_used_in(std::string_view text) {
   std::set<std::string> names;
@@ -103,6 +112,7 @@ UserModule::UserModule(const UserRtl& rtl, const ToolLimits& limits) : limits_(l
     } else {
       add_verilog(whole);
       read_in_any_dialect(whole);
+      expect_parameters(declared(), sources_.parameters);
     }
   } catch (const InputError& error) {
     throw InputError(with_real_names(error.what()));
@@ -224,13 +234,15 @@ void UserModule::read_in_any_dialect(const UserRtl& rtl) {
     if (read_finding_modules(rtl, refusal)) return;
     throw InputError(refusal);
   }
-  // Whether the fault is the source's, or this yosys's.
+  // The fault is this yosys's only if Verilator takes the source as SystemVerilog, and not as Verilog.
   std::vector<std::string> lint{kVerilator.program, "--lint-only",  "--no-timing", "-Wno-fatal",
                                 "-Wno-lint",        "--top-module", rtl.top};
   for (const auto& [name, value] : sources_.parameters) lint.push_back(fmt::format("-G{}={}", name, value));
   for (const std::string& argument : sources_.arguments()) lint.push_back(argument);
   const ToolRun linted = run_program(lint, folder_.path(), limits_);
   if (linted.status != 0) throw InputError("it cannot be read: " + linted.complaint());
+  lint.emplace_back("+1364-2005ext+v");
+  if (run_program(lint, folder_.path(), limits_).status == 0) throw InputError(refusal);
   const std::size_t file = refusal.find("mdsforge_");
   const std::string place =
       file == std::string::npos ? rtl.top : refusal.substr(file, refusal.find(": ", file) - file);
