@@ -168,7 +168,7 @@ class TargetBench {
     const std::string baselines =
         boost::replace_all_copy(read_file(settings_.data / "rtl/serial_baselines.v"), "clk", "clk_i");
     show(baselines, "ser_acc");
-    show(baselines.substr(baselines.rfind("module ser_row")), "ser_row");
+    show(baselines, "ser_row");
   }
 
  private:

@@ -86,6 +86,8 @@ TEST_CASE("a module is verified from a file list, and as the netlist that synthe
   expect_run(desk, start + "-f all.f --tie rst_n=1'b1", 0,
              "x is {high, low}, y is y, with rst_n = 1'h1; unused: valid_o, valid_i");
   expect_run(desk, start + "-f all.f --tie rst_n=1 -D TAPS=9", 1, "NOT verified");
+  expect_working_hint(desk, "verify 1,5;1,2 --field 0x13 -f all.f --clock clk --tie rst_n=0 --output y", 1,
+                      "--clock clk --tie rst_n=1 --output y");
   expect_run(desk, start + "-f all.f", 2, "also depend on rst_n");
   expect_run(desk, start + "-f all.f --tie rst_n=2", 2, "at most 1 bits for rst_n");
   expect_run(desk, start + "-f all.f --tie y=0", 2, "--tie needs an input of outer");

@@ -30,8 +30,7 @@ TEST_CASE("on AES, accumulate and row are no larger than hand-written ones") {
     return library.synthesise({text, top}, true).area_ge;
   };
   CHECK(area(built.files.at("mds_accumulate.v"), "mds_accumulate") <= area(baselines, "ser_acc"));
-  CHECK(area(built.files.at("mds_row.v"), "mds_row") <=
-        area(baselines.substr(baselines.rfind("module ser_row")), "ser_row"));
+  CHECK(area(built.files.at("mds_row.v"), "mds_row") <= area(baselines, "ser_row"));
 }
 
 TEST_CASE("the README's serial module is smaller than its round-based one", "[slow]") {

@@ -28,6 +28,8 @@ class PassingSearch {
 
   std::optional<UserRtl> run() {
     UserRtl trial = given_;
+    // A wrong tie may be what keeps the data from mattering.
+    trial.ties.clear();
     for (const Netlist::Port& port : netlist_.ports) {
       const auto clocks = [&](const Netlist::Register& bit) { return port.nets == std::vector{bit.clock}; };
       if (port.input && std::any_of(netlist_.registers.begin(), netlist_.registers.end(), clocks))
@@ -42,8 +44,7 @@ class PassingSearch {
     for (const auto& [data, controls] : splits_of(pins)) {
       if (data == 0 || data % layer_.bits.columns() != 0) continue;
       trial.columns = data / layer_.bits.columns();
-      trial.ties.clear();
-      if (auto found = with_values(trial, controls)) return found;
+      if (auto found = with_values(trial, controls)) return without_needless(*found);
     }
     return std::nullopt;
   }
@@ -56,13 +57,14 @@ class PassingSearch {
 
   // The controls are those that are tied, and the narrowest few of the rest, or all but one of them.
   [[nodiscard]] std::vector<Split> splits_of(const Pins& pins) const {
-    Split least{width_of(pins.inputs), pins.modes};
-    for (const Pins::Tie& tie : pins.ties) least.controls.push_back(tie.port);
-    // A tie may be what keeps the data from mattering.
-    for (const auto& port : given_.inputs.empty() && pins.inputs.empty() ? pins.unused : Pins::Ports())
-      least.data_bits += port.width() > 1 ? port.width() : 0;
+    Split least{0, pins.modes};
+    Pins::Ports open;
+    for (const auto& port : pins.inputs) {
+      const bool tied = given_value(port).has_value();
+      least.data_bits += tied ? 0 : port.width();
+      if (given_.inputs.empty()) (tied ? least.controls : open).push_back(port);
+    }
     std::vector<Split> splits{least};
-    Pins::Ports open = given_.inputs.empty() ? pins.inputs : Pins::Ports();
     std::stable_sort(open.begin(), open.end(),
                      [](const auto& a, const auto& b) { return a.width() < b.width(); });
     for (const auto& port : open) {
@@ -79,11 +81,16 @@ class PassingSearch {
     return splits;
   }
 
+  [[nodiscard]] std::optional<std::string> given_value(const ModuleInterface::Port& port) const {
+    for (const auto& [name, value] : given_.ties) {
+      if (lowered(name) == lowered(port.name)) return value;
+    }
+    return std::nullopt;
+  }
+
   [[nodiscard]] std::vector<std::string> values_for(const ModuleInterface::Port& port) const {
     std::vector<std::string> values;
-    for (const auto& [name, value] : given_.ties) {
-      if (lowered(name) == lowered(port.name)) values.push_back(value);
-    }
+    if (const auto given = given_value(port)) values.push_back(*given);
     const bool in_full = port.width() <= kMostBitsTriedInFull;
     for (int value = 0; value < (in_full ? 1 << port.width() : 1); ++value)
       values.push_back(std::to_string(value));
@@ -126,6 +133,20 @@ class PassingSearch {
       }
     }
     return std::nullopt;
+  }
+
+  UserRtl without_needless(UserRtl found) {
+    if (found.clock == given_.clock && found.latency == 1 && !given_.latency) found.latency.reset();
+    for (const UserRtl::Setting& tie : std::vector(found.ties)) {
+      UserRtl shorter = found;
+      std::erase(shorter.ties, tie);
+      try {
+        if (passes(shorter)) found = shorter;
+      } catch (const InputError&) {
+        continue;
+      }
+    }
+    return found;
   }
 
   // One random input rules out nearly all.
