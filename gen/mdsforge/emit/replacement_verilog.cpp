@@ -40,7 +40,7 @@ std::vector<verilog::Expression> datapath_inputs(const Replacement& replacement)
 
 // For each way but the first, a bit that is high in its modes.
 std::vector<verilog::Expression> way_signals(const Replacement& replacement, verilog::Body& body) {
-  const std::vector<verilog::Expression> modes = verilog::bits(replacement.function.pins.modes);
+  std::vector<verilog::Expression> modes = verilog::bits(replacement.function.pins.modes);
   std::vector<verilog::Expression> signals(
       *std::max_element(replacement.ways.begin(), replacement.ways.end()));
   if (modes.size() == 1 && signals.size() == 1) return modes;

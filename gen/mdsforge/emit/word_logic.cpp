@@ -111,16 +111,18 @@ WordLogic::Step WordLogic::step(const SerialDatapath& datapath, const Expression
   int first = 0;
   for (const SerialDatapath::Path& path : datapath.paths) {
     const std::string tag = tag_of(result.words.size(), datapath.paths.size());
+    const std::string sum = fmt::format("{}sum", tag);
     const int rows = path.kind == Kind::select ? m_ : path.rows;
-    Expression word = rows > 1      ? selected(tag + "sum", "row", first, rows)
+    Expression word = rows > 1      ? selected(sum, "row", first, rows)
                       : tag.empty() ? "row"
-                                    : body_.vector(tag + "sum", n_, word_of("row", first));
+                                    : body_.vector(sum, n_, word_of("row", first));
     first += rows;
     if (!path.twists.empty() || path.folding)
       body_.comment("y_i = theta^(ig)(sum): one power of theta for each bit of i.");
-    word = twisted(tag + "sum", path.twists, word, counter_);
+    word = twisted(sum, path.twists, word, counter_);
     if (const auto& folding = path.folding)
-      word = mapped(tag + "rebased_out", folding->out_of, changed(tag + "sum", folding->exit_changes, word));
+      word = mapped(fmt::format("{}rebased_out", tag), folding->out_of,
+                    changed(sum, folding->exit_changes, word));
 
     if (path.kind == Kind::xor_permute)
       body_.comment("s_j <- s_(j xor i xor (i + 1)), so that at step i it holds x_(j xor i).");

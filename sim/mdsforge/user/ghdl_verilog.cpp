@@ -47,7 +47,8 @@ std::map<std::string, std::string> defaults_in(const std::string& vhdl) {
 
 // GHDL starts a line with a keyword, but for a few that VHDL reserves too or that only follow an @.
 bool serves_as_keyword(std::string_view word, std::string_view before, std::string_view after) {
-  if (is_one_of(word, {"or", "if", "begin", "posedge", "negedge"}) || before.ends_with('$')) return true;
+  if (is_one_of(word, {"or", "if", "else", "begin", "end", "posedge", "negedge"}) || before.ends_with('$'))
+    return true;
   return before.find_first_not_of(" (") == std::string_view::npos && !after.starts_with(" =") &&
          !after.starts_with(" <=") && !after.starts_with('[');
 }
