@@ -56,7 +56,7 @@ TEST_CASE("only the modules that are asked for are written, verified and measure
   CHECK(desk.json({"verify", "out", "--word-order", "msb"}, 1)["checks"][2]["status"] == "failed");
 
   for (const auto& [option, value, cause] : {std::tuple{"--modules", "comb,rows", "rows"},
-                                             {"--modules", "", "--modules"},
+                                             {"--modules", "[]", "--modules"},
                                              {"--shares", "17", "--shares"},
                                              {"--period", "1", "add comb to --modules"}}) {
     const ProgramRun run =
