@@ -20,8 +20,8 @@ std::string search_heading(const SearchRequest& request) {
 
 Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
   const Construction& built = candidate.built;
-  Json json = candidate.over_field() ? Json{{"matrix", built.matrix.to_rows()}} : Json::object();
-  json.update(built.shape ? json_of(*built.shape) : Json{{"shorthand", "binary"}});
+  Json json{{"matrix", built.matrix.to_rows()}};
+  json.update(built.origin ? json_of(*built.origin) : json_of(built.shape.value_or(Shape())));
   if (built.matrix.field().characteristic() != 2) return json;
   const Layer layer = candidate.layer();
   if (request.word_bits != 0) json.update(json_of(layer));
@@ -57,7 +57,9 @@ Table listing_of(const Json& results, const SearchRequest& request,
                                                          : results[k][key].dump());
   }
   for (std::size_t k = 0; request.word_bits != 0 && k < table.size(); ++k) {
-    table[k].push_back(k == 0 ? "Field" : candidates[k - 1].built.matrix.field().spec());
+    table[k].push_back(k == 0                           ? "Field"
+                       : candidates[k - 1].over_field() ? candidates[k - 1].built.matrix.field().spec()
+                                                        : "none");
     table[k].push_back(k == 0 ? "Copies" : std::to_string(candidates[k - 1].built.copies));
   }
   return table;
@@ -100,7 +102,11 @@ Exit answer_search(const Invocation& invocation, const SearchRequest& request, c
   std::string text;
   for (const Candidate& candidate : result.results) {
     json["results"].push_back(candidate_json(candidate, request));
-    if (format) text += (text.empty() ? "" : "\n") + format_matrix(candidate.built.matrix, *format);
+    if (format)
+      text +=
+          (text.empty() ? "" : "\n") +
+          format_matrix(candidate.over_field() ? candidate.built.matrix : over_gf2(candidate.built.bits()),
+                        *format);
   }
   if (format) {
     invocation.note(search_summary(request, result));

@@ -9,16 +9,17 @@
 namespace mdsforge::cli {
 namespace {
 
-std::vector<Family> families_in(const std::string& list) {
+std::vector<Family> families_in(const std::string& list, bool free_words) {
   std::vector<std::string> names;
-  for (int k = 0; k <= static_cast<int>(Family::recursive); ++k)
+  for (int k = 0; k <= static_cast<int>(Family::program); ++k)
     names.push_back(to_string(static_cast<Family>(k)));
   names.emplace_back("all");
   std::set<Family> chosen;
   for (const std::string& name : list_argument(list)) {
     const std::size_t choice = choice_argument("--family", name, names);
     for (std::size_t k = 0; k + 1 < names.size(); ++k) {
-      if (k == choice || names[choice] == "all") chosen.insert(static_cast<Family>(k));
+      if (k == choice || (names[choice] == "all" && (free_words || !is_of_networks(static_cast<Family>(k)))))
+        chosen.insert(static_cast<Family>(k));
     }
   }
   if (chosen.empty()) throw InputError("--family names no family");
@@ -36,7 +37,8 @@ SearchOptions::SearchOptions(CLI::App& command, int default_limit, bool builds)
       ->excludes(field);
   add_integer(command, "--order", order_, 2, kMaxSearchOrder, "The number of words")->required();
   add_text(command, "--family", "LIST",
-           "circulant (default), hadamard, toeplitz, cauchy, recursive or all (default with --word-bits)",
+           "circulant (default), hadamard, toeplitz, cauchy, recursive; with --word-bits also symmetric and "
+           "program; or all (default there)",
            family_);
   add_text(command, "--g", "N|all", "The shift between rows", g_);
   add_text(command, "--lambda", "N|all", "The factor on entries that wrap round", lambda_);
@@ -62,7 +64,8 @@ SearchRequest SearchOptions::request(const Invocation& invocation, const BudgetO
   SearchSpec spec{word_bits_ == 0 ? field_or_default(invocation, field_) : Field::prime(2), order_,
                   families_in(!family_.empty()                 ? family_
                               : word_bits_ != 0 && !parameters ? "all"
-                                                               : "circulant")};
+                                                               : "circulant",
+                              word_bits_ != 0)};
   spec.conditions = conditions_;
   if (parameters && spec.families[0] != Family::circulant)
     throw InputError("--g, --lambda and --theta belong to --family circulant");

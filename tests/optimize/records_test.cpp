@@ -36,7 +36,7 @@ TEST_CASE("every circuit under examples/records replays, and is below the table"
 
 TEST_CASE("every entry of the table of lightest layers is an MDS circuit of the stated size") {
   const std::string page = read_file(kSourceFolder / "docs/lightest.md");
-  const std::regex link(R"(\[(\d+)\]\(\.\./(examples/layers/(\d)x\d-(\d)bit-(\w+)\.slp)\))");
+  const std::regex link(R"(\[(\d+)\]\(\.\./(examples/layers/(\d)x\d-(\d+)bit-(\w+)\.slp)\))");
   int replayed = 0;
   for (auto match = std::sregex_iterator(page.begin(), page.end(), link); match != std::sregex_iterator();
        ++match, ++replayed) {
@@ -47,7 +47,9 @@ TEST_CASE("every entry of the table of lightest layers is an MDS circuit of the 
     const BitMatrix matrix = network.matrix();
     CHECK(network.xors() == std::stoi(match->str(1)));
     CHECK(check_mds(matrix, word_bits, Budget::effort(1e9)).mds == Answer::yes);
-    if (match->str(5) == "involutory") CHECK(matrix * matrix == BitMatrix::identity(width));
+    if (match->str(5) == "shallow") CHECK(network.depth() <= 3);
+    if (match->str(5) == "involutory" || match->str(5) == "shallow")
+      CHECK(matrix * matrix == BitMatrix::identity(width));
   }
   CHECK(replayed >= 24);
   CHECK(replayed ==

@@ -6,7 +6,8 @@ source "$(dirname "$0")/common.sh"
 [[ $(uname -m) == x86_64 ]] || skip 'these processors are x86-64'
 program=$(command -v mdsforge)
 same_everywhere=('search --field 0x13 --order 4 --involutory --effort 2e5 --json' 'optimize aes --effort 1e5' 'optimize led --in-place --effort 1e5'
-  'search --field 0x211 --order 3 --count' 'search --field 0x11d --order 2 --family toeplitz --count')
+  'search --field 0x211 --order 3 --count' 'search --field 0x11d --order 2 --family toeplitz --count'
+  'search --word-bits 4 --order 3 --family symmetric,program --effort 1e5 --limit 2 --json')
 
 # AVX2 without AVX-512; SSE4 without AVX; and neither SSSE3 nor POPCNT.
 for processor in Haswell Nehalem qemu64; do

@@ -101,7 +101,7 @@ TEST_CASE("a bare network is a candidate: it is stored, ranked, rebased and chec
   const Candidate found =
       search(request, {{}, parse_checkpoint("c", to_checkpoint_text({request, state})).state}).results.at(0);
   const Layer layer = found.layer();
-  CHECK((!found.over_field() && !layer.matrix && !layer.construction && layer.word_bits == 4));
+  CHECK((!found.over_field() && !layer.matrix && !layer.from_field() && layer.word_bits == 4));
   CHECK((check_mds(layer.bits, 4).mds == Answer::yes && found.cost < seed.cost &&
          whole_network(found).computes(layer.bits)));
 

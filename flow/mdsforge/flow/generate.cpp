@@ -37,12 +37,12 @@ Layer in_fixed_basis(const Matrix& matrix, const GenerateParams& params) {
 }
 
 // Spends most of the plan's budget, and leaves it the circuits found as its start.
-Layer in_lightest_bases(const Matrix& matrix, const Costing& costing, const GenerateParams& params,
+Layer in_lightest_bases(const Layer& layer, const Costing& costing, const GenerateParams& params,
                         mdsforge::DesignParams& plan) {
-  if (!matrix.inverse()) throw InputError("`basis=search` needs an invertible matrix");
+  if (!layer.bits.inverse()) throw InputError("`basis=search` needs an invertible matrix");
   const Stage stage(params.observer, "searching the bases");
   OptimizeParams& optimizer = plan.optimizer;
-  Candidate best = lightest_bases(matrix, costing, optimizer.budget.share(kShareOfBases), optimizer.seed,
+  Candidate best = lightest_bases(layer, costing, optimizer.budget.share(kShareOfBases), optimizer.seed,
                                   optimizer.workers);
   best.built.copies = params.copies;
   optimizer.start = whole_network(best);
@@ -58,7 +58,10 @@ Built generate(const Layer& given, const GenerateParams& params) {
   Layer layer = DesignSpec(given, params.build.hardware).layer();
   const bool searched = params.basis == Basis::lightest;
   const bool rebuilt = params.basis != Basis::polynomial || params.copies != 1;
-  if (rebuilt && !layer.matrix) throw InputError("`basis` and `copies` need a matrix over a field");
+  if (rebuilt && !searched && !layer.matrix)
+    throw InputError("`basis` and `copies` need a matrix over a field; a binary one takes `basis=search`");
+  if (searched && layer.word_bits < 2)
+    throw InputError("`basis=search` changes the basis of each word, so it needs `word_bits`");
   if (params.copies < 1) throw InputError("`copies` must be at least 1");
   if (layer.word_bits * params.copies > kMaxWordBits)
     throw InputError(fmt::format("`copies` makes words past the limit of {} bits", kMaxWordBits));
@@ -80,8 +83,7 @@ Built generate(const Layer& given, const GenerateParams& params) {
   mdsforge::DesignParams plan{optimizer};
   if (searched) {
     const Costing for_speed = costing_for_speed(costing, given.width(), params.build, optimizer.workers);
-    layer =
-        in_lightest_bases(*given.matrix, for_speed.built_in(params.build.hardware.direction), params, plan);
+    layer = in_lightest_bases(given, for_speed.built_in(params.build.hardware.direction), params, plan);
   }
   return builder.build(layer, plan, params.least_depth);
 }

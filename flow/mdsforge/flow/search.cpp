@@ -29,7 +29,8 @@ void note_restarts(const SearchRequest& request, RunControl& control, const Obse
   };
 }
 
-RunState starting_state(const SearchRequest& request, const RunParams& params) {
+// Narrows the request where it resumes a search from before there were families of networks.
+RunState starting_state(SearchRequest& request, const RunParams& params) {
   const std::string name = printable(params.checkpoint.string(), 400);
   const std::string text = params.workers.from_first([&] {
     if (params.checkpoint.empty() ||
@@ -46,6 +47,11 @@ RunState starting_state(const SearchRequest& request, const RunParams& params) {
     stored.request.costing.direction = request.costing.direction;
     stored.state.doubt = "a checkpoint of format 1 was ranked without regard to `direction`";
   }
+  if (std::vector<Family> of_matrices = request.spec.families;
+      std::erase_if(of_matrices, is_of_networks) > 0 && of_matrices == stored.request.spec.families) {
+    request.spec.families = of_matrices;
+    params.observer.note(fmt::format("note: {} is of a search over fields alone, and goes on as that", name));
+  }
   std::string other = difference(stored.request, request);
   if (stored.state.shard != params.shard || stored.state.shards != params.shards) other = "shard";
   if (!other.empty())
@@ -57,7 +63,8 @@ RunState starting_state(const SearchRequest& request, const RunParams& params) {
 
 }  // namespace
 
-SearchResult run_search(const SearchRequest& request, const RunParams& params) {
+SearchResult run_search(const SearchRequest& given, const RunParams& params) {
+  SearchRequest request = given;
   check_request(request);
   if (params.shard < 0 || params.shard >= params.shards)
     throw InputError("`shard` must be from 0 to below the number of shards");
@@ -79,6 +86,9 @@ SearchResult run_search(const SearchRequest& request, const RunParams& params) {
     since_saving = Meter(since_saving.budget());
   };
   SearchResult result = search(request, control);
+  if (request.spec.families != given.spec.families)
+    std::copy_if(given.spec.families.begin(), given.spec.families.end(),
+                 std::back_inserter(result.unsearched), is_of_networks);
   if (result.state.finished) return result;
   save(result.state);
   if (!params.checkpoint.empty())

@@ -186,8 +186,13 @@ BitVector pack_words(const Row& words, int word_bits) {
 }
 
 Row unpack_words(const BitVector& bits, int word_bits) {
-  Row words(bits.size() / word_bits, 0);
-  for (const int k : ones(bits)) words[k / word_bits] |= 1U << (k % word_bits);
+  const auto words = wide_words(bits, word_bits);
+  return {words.begin(), words.end()};
+}
+
+std::vector<std::uint64_t> wide_words(const BitVector& bits, int word_bits) {
+  std::vector<std::uint64_t> words(bits.size() / word_bits, 0);
+  for (const int k : ones(bits)) words[k / word_bits] |= std::uint64_t{1} << (k % word_bits);
   return words;
 }
 

@@ -63,6 +63,9 @@ BitMatrix to_bits(const Matrix& matrix);
 Matrix over_gf2(const BitMatrix& bits);
 
 BitVector pack_words(const Row& words, int word_bits);
+/// Of words that are elements of a field, and so have at most 32 bits.
 Row unpack_words(const BitVector& bits, int word_bits);
+/// Of words of up to 64 bits.
+std::vector<std::uint64_t> wide_words(const BitVector& bits, int word_bits);
 
 }  // namespace mdsforge

@@ -33,6 +33,12 @@ bool any_choice(int words, int chosen, int word_size, Visit visit) {
 
 }  // namespace
 
+std::vector<std::uint64_t> BranchNumber::whole_witness() const {
+  std::vector<std::uint64_t> words(witness.begin(), witness.end());
+  for (std::size_t k = 0; k < witness_high.size(); ++k) words[k] |= std::uint64_t{witness_high[k]} << 32;
+  return words;
+}
+
 BranchNumber branch_number(const Matrix& matrix, int word_size, const Budget& budget, bool known_mds) {
   const int in_words = matrix.columns() / word_size;
   const int out_words = matrix.rows() / word_size;

@@ -10,6 +10,11 @@ struct BranchNumber {
   int at_least = 1;
   int at_most = 1;
   Row witness;  ///< An x that reaches at_most, one entry for each column.
+  /// Where the entries are words of more than 32 bits: their upper halves.
+  Row witness_high{};
+
+  /// The witness with both halves of its entries.
+  [[nodiscard]] std::vector<std::uint64_t> whole_witness() const;
 
   [[nodiscard]] bool known() const { return at_least == at_most; }
 };

@@ -28,7 +28,8 @@ struct FieldEntries {
 
 template <int Capacity>
 struct BlockEntries {
-  using Entry = std::array<std::uint32_t, Capacity>;
+  using Word = std::conditional_t<(Capacity > 32), std::uint64_t, std::uint32_t>;
+  using Entry = std::array<Word, Capacity>;
   int n;
 
   // Reduces `a` to the identity, doing the same to `beside`.
@@ -40,7 +41,7 @@ struct BlockEntries {
       std::swap(a[j], a[pivot]);
       std::swap(beside[j], beside[pivot]);
       for (int i = 0; i < n; ++i) {
-        const std::uint32_t mask = i == j ? 0 : 0 - ((a[i] >> j) & 1);
+        const Word mask = i == j ? 0 : 0 - ((a[i] >> j) & 1);
         a[i] ^= a[j] & mask;
         beside[i] ^= beside[j] & mask;
       }
@@ -53,14 +54,14 @@ struct BlockEntries {
   }
   [[nodiscard]] Entry inverse(const Entry& a) const {
     Entry result{};
-    for (int i = 0; i < n; ++i) result[i] = 1U << i;
+    for (int i = 0; i < n; ++i) result[i] = Word{1} << i;
     reduce(a, result);
     return result;
   }
   [[nodiscard]] Entry mul(const Entry& a, const Entry& b) const {
     Entry result{};
     for (int i = 0; i < n; ++i) {
-      for (std::uint32_t bits = a[i]; bits != 0; bits &= bits - 1) result[i] ^= b[std::countr_zero(bits)];
+      for (Word bits = a[i]; bits != 0; bits &= bits - 1) result[i] ^= b[std::countr_zero(bits)];
     }
     return result;
   }
@@ -161,7 +162,8 @@ MdsVerdict check_blocks(const BitMatrix& matrix, int n, const Budget& budget) {
   std::vector<typename BlockEntries<Capacity>::Entry> blocks(static_cast<std::size_t>(matrix.rows() / n) *
                                                              columns);
   for (int i = 0; i < matrix.rows(); ++i) {
-    for (const int j : ones(matrix[i])) blocks[i / n * columns + j / n][i % n] |= 1U << (j % n);
+    for (const int j : ones(matrix[i]))
+      blocks[i / n * columns + j / n][i % n] |= typename BlockEntries<Capacity>::Word{1} << (j % n);
   }
   return MinorWalk(BlockEntries<Capacity>{n}, std::move(blocks), matrix.rows() / n, columns, budget).run();
 }
@@ -208,8 +210,9 @@ MdsVerdict check_mds(const BitMatrix& matrix, int word_bits, const Budget& budge
         fmt::format("a {} x {} binary matrix cannot be cut into words of {} bits (1 to {}, dividing both)",
                     matrix.rows(), matrix.columns(), word_bits, kMaxWordBits));
   }
-  return word_bits <= 8 ? check_blocks<8>(matrix, word_bits, budget)
-                        : check_blocks<kMaxWordBits>(matrix, word_bits, budget);
+  return word_bits <= 8    ? check_blocks<8>(matrix, word_bits, budget)
+         : word_bits <= 32 ? check_blocks<32>(matrix, word_bits, budget)
+                           : check_blocks<kMaxWordBits>(matrix, word_bits, budget);
 }
 
 }  // namespace mdsforge

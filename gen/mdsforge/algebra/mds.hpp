@@ -9,8 +9,8 @@ enum class Answer { no, yes, unknown };
 
 inline Answer answer(bool holds) { return holds ? Answer::yes : Answer::no; }
 
-/// Words of a binary block matrix are held in 32-bit integers.
-inline constexpr int kMaxWordBits = 32;
+/// Words of a binary block matrix are held in 64-bit integers.
+inline constexpr int kMaxWordBits = 64;
 
 /// A square submatrix, by word indices from 0.
 struct Minor {

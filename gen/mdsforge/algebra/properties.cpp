@@ -82,8 +82,12 @@ Properties find_properties(const BitMatrix& matrix, int word_bits, const Budget&
   Properties result;
   result.verdict = check_mds(matrix, word_bits, budget.share(0.5));
   add_branch_numbers(result, over_gf2(matrix), word_bits, budget);
-  for (Row* witness : {&result.differential.witness, &result.linear.witness}) {
-    *witness = unpack_words(pack_words(*witness, 1), word_bits);
+  for (BranchNumber* number : {&result.differential, &result.linear}) {
+    for (const std::uint64_t word :
+         wide_words(pack_words(std::exchange(number->witness, {}), 1), word_bits)) {
+      number->witness.push_back(static_cast<Element>(word));
+      if (word_bits > 32) number->witness_high.push_back(static_cast<Element>(word >> 32));
+    }
   }
   const auto inverse = matrix.inverse();
   if (!inverse) return result;

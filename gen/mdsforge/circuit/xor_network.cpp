@@ -3,6 +3,7 @@
 #include <fmt/compile.h>
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <numeric>
 
@@ -135,6 +136,37 @@ XorNetwork XorNetwork::transposed() const {
   }
   result.outputs_.assign(sum.begin(), sum.begin() + inputs_);
   return result;
+}
+
+std::optional<XorNetwork> XorNetwork::reversed() const {
+  if (std::ssize(outputs_) != inputs_ || std::count(outputs_.begin(), outputs_.end(), kZero) > 0)
+    return std::nullopt;
+  std::vector<std::vector<int>> gates_at(signals());
+  for (int s = inputs_; s < signals(); ++s) {
+    for (const int end : {s, gate(s).left, gate(s).right}) gates_at[end].push_back(s);
+  }
+  XorNetwork result(inputs_);
+  std::vector<std::optional<int>> known(signals());
+  for (int k = 0; k < inputs_; ++k) known[outputs_[k]] = k;
+  std::vector<int> open = outputs_;
+  for (std::size_t next = 0; next < open.size(); ++next) {
+    for (const int s : gates_at[open[next]]) {
+      const std::array ends{s, gate(s).left, gate(s).right};
+      for (int k = 0; k < 3; ++k) {
+        const auto a = known[ends[(k + 1) % 3]];
+        const auto b = known[ends[(k + 2) % 3]];
+        if (known[ends[k]] || !a || !b) continue;
+        known[ends[k]] = result.add_xor(*a, *b);
+        open.push_back(ends[k]);
+      }
+    }
+  }
+  for (int k = 0; k < inputs_; ++k) {
+    const auto input = known[k];
+    if (!input) return std::nullopt;
+    result.add_output(*input);
+  }
+  return result.pruned();
 }
 
 XorNetwork XorNetwork::pruned() const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -62,6 +63,9 @@ class XorNetwork {
 
   /// The network of the transposed matrix: every edge turned round, and each gate a cell.
   [[nodiscard]] XorNetwork transposed() const;
+  /// A network of the inverse with no more gates, if each gate can be run backwards once two of its three
+  /// signals are known. So it is for every in-place program.
+  [[nodiscard]] std::optional<XorNetwork> reversed() const;
   /// Without the gates that no output needs.
   [[nodiscard]] XorNetwork pruned() const;
 

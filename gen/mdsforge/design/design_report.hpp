@@ -135,8 +135,8 @@ struct DesignReport {
 /// The family of a layer's matrix, or of the matrix that it was built from.
 inline std::optional<Shape> shape_of(const Layer& layer) {
   if (layer.construction && layer.construction->shape) return layer.construction->shape;
-  if (!layer.matrix && !layer.construction) return std::nullopt;
-  const auto shapes = find_shapes(layer.matrix ? *layer.matrix : layer.construction->matrix);
+  const auto built = layer.from_field();
+  const auto shapes = built ? find_shapes(built->matrix) : std::vector<Shape>();
   return shapes.empty() ? std::nullopt : std::optional(shapes[0]);
 }
 

@@ -86,7 +86,7 @@ std::string macro_gates(const XorNetwork& network) {
 std::string column_table(const Layer& map) {
   std::vector<std::string> lines;
   for (const BitVector& column : map.bits.transposed()) {
-    lines.push_back(fmt::format("    {{{:#0{}x}}},", fmt::join(unpack_words(column, map.word_bits), ", "),
+    lines.push_back(fmt::format("    {{{:#0{}x}}},", fmt::join(wide_words(column, map.word_bits), ", "),
                                 (map.word_bits + 3) / 4 + 2));
   }
   return fmt::format("{}", fmt::join(lines, "\n"));

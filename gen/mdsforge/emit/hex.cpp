@@ -6,7 +6,7 @@
 namespace mdsforge {
 
 std::string format_words(const BitVector& bits, int word_bits) {
-  return fmt::format("({:0{}x})", fmt::join(unpack_words(bits, word_bits), ", "), (word_bits + 3) / 4);
+  return fmt::format("({:0{}x})", fmt::join(wide_words(bits, word_bits), ", "), (word_bits + 3) / 4);
 }
 
 std::string format_hex(const BitVector& bits) {

@@ -124,9 +124,11 @@ WordLogic::Step WordLogic::step(const SerialDatapath& datapath, const Expression
       word = mapped(fmt::format("{}rebased_out", tag), folding->out_of,
                     changed(sum, folding->exit_changes, word));
 
-    if (path.kind == Kind::xor_permute)
+    if (!spec_.layer().from_field() && !path.updates.empty()) {
+      body_.comment("A symmetry of the layer moves the bits of s, so that the same row gives the next word.");
+    } else if (path.kind == Kind::xor_permute) {
       body_.comment("s_j <- s_(j xor i xor (i + 1)), so that at step i it holds x_(j xor i).");
-    if (path.kind == Kind::rotate) {
+    } else if (path.kind == Kind::rotate) {
       body_.comment(path.twists.empty() ? "s_j <- lambda^floor((j + g) / m) s_((j + g) mod m)."
                                         : "s_j <- theta^-g(lambda^floor((j + g) / m) s_((j + g) mod m)).");
     }

@@ -49,7 +49,7 @@ std::optional<HornerPlan> plan_with_twist(const Layer& layer, const BitMatrix& t
 // On an input word, in its basis; the identity first.
 std::vector<BitMatrix> frobenius_maps(const Layer& layer) {
   std::vector<BitMatrix> maps{BitMatrix::identity(layer.word_bits)};
-  const auto built = layer.matrix ? in_common_basis(*layer.matrix, maps[0]) : layer.construction;
+  const auto built = layer.from_field();
   if (!built) return maps;
   const Field& field = built->matrix.field();
   const BitMatrix basis = built->right.block(0, 0, field.degree(), field.degree());
@@ -82,7 +82,8 @@ std::optional<HornerPlan> plan_horner(const Layer& layer) {
   SerialPlan serial = plan_serial(layer);
   if (serial.kind != SerialPlan::Kind::xor_permute) return std::nullopt;
   const int n = layer.word_bits;
-  return HornerPlan{layer.bits.block(0, layer.width() - n, layer.width(), n), std::move(serial.updates)};
+  HornerPlan plan{layer.bits.block(0, layer.width() - n, layer.width(), n), std::move(serial.updates)};
+  return plan.matrix() == layer.bits ? std::optional(plan) : std::nullopt;
 }
 
 }  // namespace mdsforge

@@ -39,11 +39,17 @@ Layer Layer::built_by(const Construction& construction) {
           construction};
 }
 
+std::optional<Construction> Layer::from_field() const {
+  if (matrix) return in_common_basis(*matrix, BitMatrix::identity(word_bits));
+  return construction && !construction->origin ? construction : std::nullopt;
+}
+
 std::optional<Layer> Layer::inverse() const {
   const auto inverse_bits = bits.inverse();
   if (!inverse_bits) return std::nullopt;
   Layer result{*inverse_bits, word_bits, matrix ? matrix->inverse() : std::nullopt};
-  if (const auto undone = construction ? construction->matrix.inverse() : std::nullopt) {
+  if (const auto undone =
+          construction && !construction->origin ? construction->matrix.inverse() : std::nullopt) {
     result.construction = {*undone, std::nullopt, construction->right.inverse().value(),
                            construction->left.inverse().value(), construction->copies};
   }

@@ -8,6 +8,13 @@ namespace mdsforge {
 /// Which of a layer and its inverse are built.
 enum class Direction { forward, inverse, both };
 
+/// Where a layer that lies over no field came from.
+struct Origin {
+  std::string family;                 ///< "symmetric", "program", or "binary" for one that was given.
+  std::string name;                   ///< As a listing shows it.
+  std::vector<std::string> recipe{};  ///< How its network was built, a line for each step.
+};
+
 /// How a binary block matrix comes from a matrix M over a field: `copies` of left * M * right side by side.
 struct Construction {
   Matrix matrix;
@@ -15,6 +22,8 @@ struct Construction {
   BitMatrix left;   ///< Block-diagonal: maps each output word from the polynomial basis to its own.
   BitMatrix right;  ///< Block-diagonal: maps each input word from its own basis to the polynomial one.
   int copies = 1;   ///< The subfield construction; copy c uses bits [n*c +: n] of every word.
+  /// Set when M is only a binary layer, as a matrix over GF(2). The bits of its copies then alternate.
+  std::optional<Origin> origin{};
 
   [[nodiscard]] BitMatrix bits() const;
 };
@@ -32,6 +41,8 @@ struct Layer {
 
   [[nodiscard]] int order() const { return bits.rows() / word_bits; }
   [[nodiscard]] int width() const { return bits.rows(); }
+  /// How it comes from a matrix over a field, if it does.
+  [[nodiscard]] std::optional<Construction> from_field() const;
   [[nodiscard]] std::optional<Layer> inverse() const;
   [[nodiscard]] Properties properties(const Budget& budget) const;
 

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <bit>
+#include <map>
 
 namespace mdsforge {
 namespace {
@@ -41,6 +42,46 @@ SerialPlan member_plan(const Field& field, const Shape& shape, const BitMatrix& 
                               multiplier_bits(field, factor, -turn));
   }
   plan.twists = twists_for_powers(multiplier_bits(field, 1, turn), m);
+  return plan;
+}
+
+// The permutation P of the input bits by which so many output words, from word `later` on, are the first so
+// many times P.
+std::optional<BitMatrix> wiring_between(const Layer& layer, int later, int words) {
+  const int n = layer.word_bits;
+  const BitMatrix first = layer.bits.block(0, 0, words * n, layer.width()).transposed();
+  const BitMatrix second = layer.bits.block(later * n, 0, words * n, layer.width()).transposed();
+  std::multimap<BitVector, int> unused;
+  for (int k = 0; k < layer.width(); ++k) unused.emplace(first[k], k);
+  BitMatrix wiring(layer.width(), layer.width());
+  for (int k = 0; k < layer.width(); ++k) {
+    const auto match = unused.find(second[k]);
+    if (match == unused.end()) return std::nullopt;
+    wiring[match->second].set(k);
+    unused.erase(match);
+  }
+  return wiring;
+}
+
+// A symmetry that takes each output word to the next, and may move the bits within the input words as well.
+std::optional<SerialPlan> cyclic_plan(const Layer& layer) {
+  const auto wiring = wiring_between(layer, 1, layer.order() - 1);
+  if (!wiring) return std::nullopt;
+  return SerialPlan{
+      SerialPlan::Kind::rotate, layer.bits.block(0, 0, layer.word_bits, layer.width()), {*wiring}};
+}
+
+// Symmetries that take the first 1, 2, 4 ... output words to as many after them.
+std::optional<SerialPlan> gray_code_plan(const Layer& layer) {
+  if (!std::has_single_bit(static_cast<unsigned>(layer.order()))) return std::nullopt;
+  SerialPlan plan{SerialPlan::Kind::xor_permute, layer.bits.block(0, 0, layer.word_bits, layer.width())};
+  BitMatrix so_far = BitMatrix::identity(layer.width());
+  for (int half = 1; half < layer.order(); half *= 2) {
+    const auto wiring = wiring_between(layer, half, half);
+    if (!wiring) return std::nullopt;
+    plan.updates.push_back(*wiring * so_far.transposed());
+    so_far = so_far * *wiring;
+  }
   return plan;
 }
 
@@ -132,13 +173,15 @@ SerialPlan plan_serial(const Layer& layer) {
   if (std::has_single_bit(static_cast<unsigned>(m)) && fits(hadamard_plan(row, m)))
     return hadamard_plan(row, m);
 
-  const auto built =
-      layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(n)) : layer.construction;
+  const auto built = layer.from_field();
   if (const auto member = built ? as_theta_circulant(built->matrix) : std::nullopt) {
     const Field& field = member->ring().field();
     SerialPlan plan = plan_serial(field, shape_of(*member),
                                   built->right.block(0, 0, field.degree(), field.degree()), built->copies);
     if (fits(plan)) return plan;
+  }
+  for (const auto& plan : {cyclic_plan(layer), gray_code_plan(layer)}) {
+    if (!built && plan && fits(*plan)) return *plan;
   }
   return {SerialPlan::Kind::select, layer.bits};
 }

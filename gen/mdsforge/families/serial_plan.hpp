@@ -8,8 +8,9 @@ namespace mdsforge {
 /// y_i = twist_i(row s) and then moves s on.
 struct SerialPlan {
   enum class Kind {
-    rotate,       ///< The consta-theta_g-circulant family: one update.
-    xor_permute,  ///< Hadamard: update k exchanges the words by xor with 2^(k+1) - 1.
+    rotate,       ///< The consta-theta_g-circulant family, or any cyclic symmetry: one update.
+    xor_permute,  ///< Update k follows a step that ends in k ones. For Hadamard, it xors places with 2^(k+1)
+                  ///< - 1.
     lfsr,         ///< Recursive: the words shift down and y_i enters at the top.
     select,       ///< Anything else: s stands still and the counter selects the row.
   };

@@ -53,7 +53,9 @@ Row cauchy_points(const Matrix& matrix) {
 }  // namespace
 
 std::string to_string(Family family) {
-  return std::array{"circulant", "hadamard", "toeplitz", "cauchy", "recursive"}[static_cast<int>(family)];
+  return std::array{
+      "circulant", "hadamard", "toeplitz", "cauchy", "recursive", "symmetric", "program"}[static_cast<int>(
+      family)];
 }
 
 ThetaCirculant Shape::member(const Field& field) const {
@@ -61,6 +63,7 @@ ThetaCirculant Shape::member(const Field& field) const {
 }
 
 Matrix Shape::matrix(const Field& field) const {
+  if (is_of_networks(family)) throw InputError("a shape cannot be of the family " + to_string(family));
   const int size = Matrix(field, {h}).columns();  // Checks the entries.
   if (family == Family::circulant) return member(field).matrix();
   if (family == Family::recursive) return companion_power(field, h);

@@ -6,7 +6,10 @@
 
 namespace mdsforge {
 
-enum class Family { circulant, hadamard, toeplitz, cauchy, recursive };
+/// The last two are families of networks. Their layers lie over no field, and have no Shape.
+enum class Family { circulant, hadamard, toeplitz, cauchy, recursive, symmetric, program };
+
+inline bool is_of_networks(Family family) { return family > Family::recursive; }
 
 std::string to_string(Family family);
 

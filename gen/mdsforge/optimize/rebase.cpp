@@ -109,7 +109,7 @@ Rebased anneal_with_bases(const Rebased& start, const RebaseParams& params, Rand
       best = turned ? turned_round(found) : found;
     };
     const double heat = heat_at(meter.progress(), 1, params.timing);
-    for (int moves = 0; moves < kMovesPerTurn * current.network.signals() && !meter.overdue();
+    for (int moves = 0; moves < kMovesPerTurn * current.network.signals() && !meter.spent();
          moves += kMovesPerChange) {
       meter.charge(walk.run(kMovesPerChange, heat) + kWorkOfBasisChange +
                    current.network.signals() / kSignalsPerWork);

@@ -50,6 +50,15 @@ void add_shallow_two_way(Design& design, const OptimizeParams& params) {
   }
 }
 
+// The cheaper of the network given for the inverse, and that given for the layer run backwards.
+std::optional<XorNetwork> inverse_start(const DesignParams& params) {
+  const auto& start = params.optimizer.start;
+  const Price& price = params.optimizer.price;
+  auto backwards = start ? start->reversed() : std::nullopt;
+  return backwards && (!params.inverse || price.of(*backwards) < price.of(*params.inverse)) ? backwards
+                                                                                            : params.inverse;
+}
+
 }  // namespace
 
 Design make_design(const DesignSpec& spec, const DesignParams& params) {
@@ -71,7 +80,7 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
     step.budget = given.budget.share(!distinct                 ? kShareOfOnlyMap
                                      : design.networks.empty() ? kShareOfFirstMap
                                                                : kShareOfSecondMap);
-    if (map.bits != spec.layer().bits) step.start = params.inverse;
+    if (map.bits != spec.layer().bits) step.start = inverse_start(params);
     if (!design.networks.empty()) step.on_progress = nullptr;
     design.networks.push_back(design.networks.empty() ? first_network_of(map.bits, step, params, design)
                                                       : optimize(map.bits, step).network);

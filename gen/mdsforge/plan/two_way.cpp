@@ -120,8 +120,7 @@ BitMatrix stacked(const std::vector<BitMatrix>& parts) {
 }
 
 std::optional<WordFactors> semi_involutory_factors(const Layer& layer, const Price& price) {
-  const auto built = layer.matrix ? in_common_basis(*layer.matrix, BitMatrix::identity(layer.word_bits))
-                                  : layer.construction;
+  const auto built = layer.from_field();
   const auto diagonals = built ? semi_involutory(built->matrix) : std::nullopt;
   if (!diagonals) return std::nullopt;
   const Field& field = built->matrix.field();

@@ -32,9 +32,7 @@ Section matrix_section(const DesignReport& report) {
   const Layer& layer = report.design.spec.layer();
   Section section{"Matrix", layer_listing(layer)};
   if (const auto shape = shape_of(layer)) {
-    section.remarks.push_back(
-        "Shape: " + describe(*shape, (layer.matrix ? *layer.matrix : layer.construction->matrix).field()) +
-        ".");
+    section.remarks.push_back("Shape: " + describe(*shape, layer.from_field().value().matrix.field()) + ".");
   }
   std::istringstream search(report.search);
   for (std::string line; std::getline(search, line);) section.remarks.push_back(line);
@@ -168,7 +166,15 @@ std::string layer_listing(const Layer& layer) {
   std::string text =
       fmt::format("Binary, {} x {}{}\n", layer.bits.rows(), layer.bits.columns(),
                   layer.word_bits > 1 ? fmt::format(", in words of {} bits", layer.word_bits) : "");
-  if (const auto& built = layer.construction) {
+  if (const auto& built = layer.construction; built && built->origin) {
+    const BitMatrix identity = BitMatrix::identity(built->left.rows());
+    text += fmt::format(
+        "Built as {}{}{}\n",
+        built->copies > 1 ? fmt::format("{} copies, with alternating bits, of ", built->copies) : "",
+        built->origin->name,
+        built->left == identity && built->right == identity ? "" : ", in other bases of its words");
+    for (const std::string& line : built->origin->recipe) text += "  " + line + "\n";
+  } else if (built) {
     const int n = built->matrix.field().degree();
     return text + fmt::format(
                       "Built as {}left * A * right, with A over {}\n{}Each word's map, by the images of its "
@@ -189,12 +195,16 @@ Table properties_table(const Properties& properties, const Field* field) {
   const auto row = [&](const Row& entries) {
     return field != nullptr ? format_row(*field, entries) : fmt::format("({:#x})", fmt::join(entries, ", "));
   };
+  const auto witness = [&](const BranchNumber& number) {
+    return field != nullptr ? row(number.witness)
+                            : fmt::format("({:#x})", fmt::join(number.whole_witness(), ", "));
+  };
   const auto branch = [&](const char* name, const BranchNumber& number) {
     return std::vector<std::string>{name,
                                     number.known()
                                         ? std::to_string(number.at_most)
                                         : fmt::format("unknown: {} to {}", number.at_least, number.at_most),
-                                    number.witness.empty() ? "" : "x = " + row(number.witness)};
+                                    number.witness.empty() ? "" : "x = " + witness(number)};
   };
   const auto diagonals = [&](const std::optional<Diagonals>& pair) {
     return pair ? fmt::format("D1 = {}, D2 = {}", row(pair->left), row(pair->right)) : "";

@@ -33,8 +33,10 @@ std::vector<std::string> unsearched_names(const SearchResult& result) {
 std::string scope_lines(const SearchRequest& request, const SearchResult& result) {
   std::string text = "Scope: " + scope_of(request) + ".";
   if (result.unsearched.empty()) return text;
-  return text + fmt::format("\nNot searched: {}; such searches end at order {}.",
-                            fmt::join(unsearched_names(result), ", "), kMaxKernelOrder);
+  const std::string cause = is_of_networks(result.unsearched[0])
+                                ? "the checkpoint is of a search without them"
+                                : fmt::format("such searches end at order {}", kMaxKernelOrder);
+  return text + fmt::format("\nNot searched: {}; {}.", fmt::join(unsearched_names(result), ", "), cause);
 }
 
 std::string search_summary(const SearchRequest& request, const SearchResult& result) {

@@ -11,6 +11,7 @@
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/families/serial_plan.hpp"
 #include "mdsforge/optimize/paar.hpp"
+#include "mdsforge/optimize/thinning.hpp"
 #include "mdsforge/search/refinement.hpp"
 #include "mdsforge/search/search_messages.hpp"
 
@@ -25,7 +26,7 @@ int cost_of_copies(const Construction& built, double price_of_one) {
 
 SerialPlan serial_plan_of(const Candidate& candidate) {
   const Construction& built = candidate.built;
-  if (!built.shape) return plan_serial(candidate.layer());
+  if (!built.shape) return plan_serial({one_copy(built), candidate.word_bits_of_copy()});
   const Field& field = built.matrix.field();
   return plan_serial(field, built.shape.value(), built.right.block(0, 0, field.degree(), field.degree()));
 }
@@ -65,10 +66,16 @@ void refine_layer(Candidate& candidate, const Costing& costing, Random& random, 
   Rebased moved =
       refine_with_bases({candidate.network, built.left, built.right}, to_bits(built.matrix),
                         {candidate.word_bits_of_copy(), candidate.freedom}, costing, random, meter);
+  // A program's inverse is as light as the program, which no search from nothing would find again.
+  if (candidate.inverse.inputs() > 0) {
+    const auto undone = [&](const BitMatrix& change) { return paar(change, {}, random, meter); };
+    candidate.inverse = moved.network.reversed().value_or(
+        compose(compose(undone(built.left * moved.left.inverse().value()), candidate.inverse),
+                undone(moved.right.inverse().value() * built.right)));
+  }
   candidate.network = std::move(moved.network);
   built.left = std::move(moved.left);
   built.right = std::move(moved.right);
-  candidate.inverse = {};
 }
 
 // The layer itself is not built, so any network of it will do.
@@ -84,6 +91,17 @@ void refine_inverse(Candidate& candidate, const Costing& costing, Random& random
   candidate.network = paar(one_copy(built), {}, random, meter);
 }
 
+// A leader often meets its own copy, and the whole text of a wide layer takes long to write.
+bool same_layer_and_networks(const Candidate& a, const Candidate& b) {
+  const auto parts = [](const Candidate& c) {
+    const Origin origin = c.built.origin.value_or(Origin());
+    return std::tuple(c.network.encode(), c.inverse.encode(), c.built.copies, c.freedom, origin.name,
+                      origin.recipe);
+  };
+  return a.built.matrix == b.built.matrix && a.built.left == b.built.left && a.built.right == b.built.right &&
+         parts(a) == parts(b);
+}
+
 }  // namespace
 
 Candidate Candidate::of_network(XorNetwork network, int word_bits) {
@@ -92,20 +110,22 @@ Candidate Candidate::of_network(XorNetwork network, int word_bits) {
       bits.rows() % word_bits != 0)
     throw InputError("a candidate's network must map whole words to as many");
   const BitMatrix identity = BitMatrix::identity(bits.rows());
-  Candidate candidate{{over_gf2(bits), std::nullopt, identity, identity}};
+  Candidate candidate{{over_gf2(bits), std::nullopt, identity, identity, 1, Origin{"binary", "binary"}}};
   candidate.cost = network.xors();
   candidate.depth = network.depth();
   for (const BitVector& row : bits) {
     for (const int j : ones(row)) candidate.key = Random(candidate.key, j).next();
     ++candidate.key;
   }
+  candidate.inverse = network.reversed().value_or(XorNetwork());
   candidate.network = std::move(network);
   candidate.binary_word_bits = word_bits;
   return candidate;
 }
 
 Layer Candidate::layer() const {
-  return over_field() ? Layer::built_by(built) : Layer{built.bits(), binary_word_bits};
+  return over_field() ? Layer::built_by(built)
+                      : Layer{built.bits(), binary_word_bits * built.copies, std::nullopt, built};
 }
 
 bool can_meet_depth(const Construction& built, const Costing& costing) {
@@ -141,6 +161,19 @@ int direct_cost(const Candidate& candidate, const Costing& costing) {
   const BitMatrix inverse = costing.objective == Objective::both ? matrix.inverse().value() : matrix;
   return cost_of_copies(built,
                         direct_price(matrix, price) + (inverse == matrix ? 0 : direct_price(inverse, price)));
+}
+
+void thin(Candidate& candidate, const Costing& costing, bool alike, Random& random, Meter& meter) {
+  Construction& built = candidate.built;
+  RebaseParams params{candidate.word_bits_of_copy(), candidate.freedom};
+  if (costing.max_depth && !costing.price.wide()) params.timing.deadline = {*costing.max_depth};
+  const bool inverted = costing.direction == Direction::inverse;
+  const BitMatrix matrix = one_copy(built);
+  const auto [left, right] =
+      thinning_bases(inverted ? matrix.inverse().value() : matrix, params, alike, random, meter);
+  built.left = (inverted ? right.inverse().value() : left) * built.left;
+  built.right = built.right * (inverted ? left.inverse().value() : right);
+  candidate.network = candidate.inverse = {};
 }
 
 void improve(Candidate& candidate, const Costing& costing, Random& random, Meter& meter) {
@@ -194,7 +227,7 @@ void keep_lightest(std::vector<Candidate>& candidates, std::size_t keep, const C
                         c.key);
     };
     if (!costing.least_depth && a.cost != b.cost) return a.cost < b.cost;
-    return rank(a) != rank(b) ? rank(a) < rank(b) : a.encode() < b.encode();
+    return rank(a) != rank(b) ? rank(a) < rank(b) : !same_layer_and_networks(a, b) && a.encode() < b.encode();
   });
   std::set<std::uint64_t> seen;
   std::erase_if(candidates,
@@ -230,7 +263,7 @@ void rank_by_halving(std::vector<Candidate>& candidates, std::size_t keep, const
 }
 
 XorNetwork whole_network(const Candidate& candidate) {
-  const int n = candidate.word_bits_of_copy();
+  const int n = candidate.built.matrix.field().degree();
   const int copies = candidate.built.copies;
   const int width = candidate.network.inputs();
   XorNetwork whole(width * copies);

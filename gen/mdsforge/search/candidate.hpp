@@ -45,7 +45,7 @@ struct Candidate {
   Construction built;  ///< In odd characteristic only its matrix and shape are set.
   BasisFreedom freedom = BasisFreedom::none;
   XorNetwork network{};  ///< Of one copy of the layer, or of the serial row; without inputs before any work.
-  XorNetwork inverse{};  ///< For Objective::both and Direction::inverse.
+  XorNetwork inverse{};  ///< For Objective::both and Direction::inverse, and wherever it came free.
   int cost =
       0;  ///< Its price by the objective, rounded; in odd characteristic, the entries other than 1 and -1.
   int depth = 0;             ///< In levels of cells.
@@ -79,6 +79,10 @@ bool can_meet_depth(const Construction& built, const Costing& costing);
 
 /// The cost with no sharing at all, which takes no optimisation.
 int direct_cost(const Candidate& candidate, const Costing& costing);
+
+/// Spends `meter` on bases in which the matrix has fewer ones; see thinning_bases(). Its networks are
+/// dropped.
+void thin(Candidate& candidate, const Costing& costing, bool alike, Random& random, Meter& meter);
 
 /// Spends `meter` on the candidate's circuit, and on its bases if it has that freedom.
 void improve(Candidate& candidate, const Costing& costing, Random& random, Meter& meter);

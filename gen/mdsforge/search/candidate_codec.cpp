@@ -27,6 +27,7 @@ std::string Candidate::encode() const {
                       {"depth", depth},
                       {"key", key}};
   if (!over_field()) json["binary_word_bits"] = binary_word_bits;
+  if (const auto& origin = built.origin) json["origin"] = {origin->family, origin->name, origin->recipe};
   if (remainder != 0) json["remainder"] = remainder;
   return json.dump();
 }
@@ -50,9 +51,14 @@ Candidate Candidate::decode(const std::string& text) try {
   };
   const Shape shape{static_cast<Family>(bounded("family", 0, static_cast<int>(Family::recursive))),
                     json.at("h"), json.at("g"), json.at("lambda"), json.at("theta")};
+  std::optional<Origin> origin;
+  if (json.contains("binary_word_bits")) {
+    const auto stored = json.value("origin", nlohmann::json{"binary", "binary", nlohmann::json::array()});
+    origin = {stored.at(0), stored.at(1), stored.at(2)};
+  }
   return {{shape.h.empty() ? Matrix(*field, json.at("matrix").get<std::vector<Row>>()) : shape.matrix(*field),
            shape.h.empty() ? std::nullopt : std::optional(shape), bits("left"), bits("right"),
-           bounded("copies", 1, kMaxWordBits)},
+           bounded("copies", 1, kMaxWordBits), std::move(origin)},
           static_cast<BasisFreedom>(bounded("freedom", 0, static_cast<int>(BasisFreedom::free))),
           XorNetwork::decode(json.at("network")),
           XorNetwork::decode(json.at("inverse")),

@@ -7,7 +7,7 @@ namespace mdsforge {
 /// The job that lists the matches over one field, spending about `work` in all.
 Job field_job(const SearchRequest& request, double work, const Workers& workers);
 
-/// The job that samples fields, families and bases for words of `request.word_bits` bits.
+/// The job that races all families on words of `request.word_bits` bits.
 Job wide_job(const SearchRequest& request, double work);
 
 }  // namespace mdsforge

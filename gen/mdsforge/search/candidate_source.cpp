@@ -35,10 +35,6 @@ constexpr double kLooksPerCandidate = 4;
 // Drawing ends at this share of a unit, if anything has been found.
 constexpr double kShareOfDrawing = 0.4;
 
-// So that a sample has many cells, one gives at most this part of its candidates, for this part of its work.
-constexpr std::size_t kCellsOfSample = 8;
-constexpr double kVisitsOfSample = 16;
-
 // One row has little to share, so its weight all but decides its cost, and weighing is far cheaper than
 // ranking.
 constexpr int kDrawsForALightRow = 100;
@@ -67,6 +63,16 @@ std::uint64_t shuffle_invariant(const BitMatrix& matrix) {
     column_colours = std::move(next);
   }
   return all;
+}
+
+double most_candidates(const SearchRequest& request) {
+  return request.word_bits != 0 && request.costing.objective != Objective::serial ? kMostWithFreeBases
+                                                                                  : kMostCandidates;
+}
+
+std::size_t size_of_sample(const SearchRequest& request, const SamplingParams& params, double work) {
+  return static_cast<std::size_t>(
+      std::clamp(work / kLooksPerCandidate / params.first_look, 2.0, most_candidates(request)));
 }
 
 }  // namespace
@@ -124,45 +130,50 @@ void CandidateSource::draw(std::size_t most, Random& random, Meter& meter,
   meter.charge(CellSpace::setup_work(spec_));
 }
 
+Findings ranked_sample(const SearchRequest& request, const SamplingParams& params, const DrawBatch& draw,
+                       Random& random, const Budget& budget) {
+  const std::size_t wanted = size_of_sample(request, params, budget.amount);
+  std::vector<Candidate> candidates;
+  std::size_t examined = 0;
+  Meter meter(budget);
+  while (candidates.size() < wanted && meter.progress() < (candidates.empty() ? 1 : kShareOfDrawing)) {
+    Meter visit(budget.with_work(budget.amount / static_cast<double>(2 * params.cells)));
+    std::vector<Candidate> batch;
+    draw((wanted / params.cells + 1) * params.oversample, random, visit, batch);
+    meter.charge(visit.work_done());
+    examined += batch.size();
+    for (Candidate& candidate : batch)
+      candidate.cost = params.oversample > 1 ? direct_cost(candidate, request.costing) : 0;
+    keep_lightest(batch, wanted / params.cells + 1, {});
+    std::move(batch.begin(), batch.end(), std::back_inserter(candidates));
+  }
+  keep_lightest(candidates, candidates.size(), {});
+  rank_by_halving(candidates, std::max<std::size_t>(std::min(request.limit, wanted), 1), request.costing,
+                  meter.left(), random.next());
+  return {BigCount(examined) * kCountScale, std::move(candidates)};
+}
+
+Job job_of_samples(const SearchRequest& request, double work, double unit_work) {
+  const bool quick = request.word_bits == 0 && request.spec.field.characteristic() != 2;
+  Job job{static_cast<std::uint64_t>(std::clamp(work / unit_work, 1.0, 1e15)), false,
+          !request.budget.counted && !quick, request.shortlist(), request.costing};
+  if (job.open_ended) job.units = std::uint64_t{1} << 50;
+  return job;
+}
+
 Job sampling_job(const SearchRequest& request, const SamplingParams& params, const DrawBatch& draw) {
   // Enough units to share out, each with few enough candidates to hold in memory.
   constexpr double kLeastUnits = 16;
-
-  const double most_candidates = request.word_bits != 0 && request.costing.objective != Objective::serial
-                                     ? kMostWithFreeBases
-                                     : kMostCandidates;
-  const double unit_work =
-      std::max(std::min({params.work / kLeastUnits, kLooksPerCandidate * most_candidates * params.first_look,
-                         kMostWorkOfSample}),
-               kLeastWorkOfSample);
-  const auto wanted = static_cast<std::size_t>(
-      std::clamp(unit_work / kLooksPerCandidate / params.first_look, 2.0, most_candidates));
-  const bool quick = request.word_bits == 0 && request.spec.field.characteristic() != 2;
-
-  Job job{static_cast<std::uint64_t>(std::clamp(params.work / unit_work, 1.0, 1e15)), false,
-          !request.budget.counted && !quick, request.shortlist(), request.costing};
-  if (job.open_ended) job.units = std::uint64_t{1} << 50;
-  job.plan = fmt::format("samples of {} in {:.0f}", wanted, unit_work);
-  const std::size_t keep = std::max<std::size_t>(std::min(request.limit, wanted), 1);
+  const double unit_work = std::max(
+      std::min({params.work / kLeastUnits, kLooksPerCandidate * most_candidates(request) * params.first_look,
+                kMostWorkOfSample}),
+      kLeastWorkOfSample);
+  Job job = job_of_samples(request, params.work, unit_work);
+  job.plan = fmt::format("samples of {} in {:.0f}", size_of_sample(request, params, unit_work), unit_work);
   job.run = [=](std::uint64_t unit, const Budget& limit) {
     Random random(request.seed, unit);
-    std::vector<Candidate> candidates;
-    std::size_t examined = 0;
-    Meter meter(limit.with_work(unit_work));
-    while (candidates.size() < wanted && meter.progress() < (candidates.empty() ? 1 : kShareOfDrawing)) {
-      Meter visit(limit.with_work(unit_work / kVisitsOfSample));
-      std::vector<Candidate> batch;
-      draw((wanted / kCellsOfSample + 1) * params.oversample, random, visit, batch);
-      meter.charge(visit.work_done());
-      examined += batch.size();
-      for (Candidate& candidate : batch)
-        candidate.cost = params.oversample > 1 ? direct_cost(candidate, request.costing) : 0;
-      keep_lightest(batch, wanted / kCellsOfSample + 1, {});
-      std::move(batch.begin(), batch.end(), std::back_inserter(candidates));
-    }
-    keep_lightest(candidates, candidates.size(), {});
-    rank_by_halving(candidates, keep, request.costing, meter.left(), random.next());
-    return Job::Outcome{{BigCount(examined) * kCountScale, std::move(candidates)}, !limit.stopped()};
+    return Job::Outcome{ranked_sample(request, params, draw, random, limit.with_work(unit_work)),
+                        !limit.stopped()};
   };
   return job;
 }

@@ -35,9 +35,18 @@ struct SamplingParams {
   double work;        ///< For the whole job.
   double first_look;  ///< The least work that says anything about a candidate.
   int oversample;     ///< Draws for each candidate kept; those of least direct cost stay.
+  std::size_t cells =
+      8;  ///< One cell gives at most this part of the candidates, for half this part of the work.
 };
 
-/// Units that each draw their own candidates and rank them by successive halving.
+/// Draws candidates, and ranks them by successive halving, on counted work.
+Findings ranked_sample(const SearchRequest& request, const SamplingParams& params, const DrawBatch& draw,
+                       Random& random, const Budget& budget);
+
+/// Units that each take a sample of their own.
 Job sampling_job(const SearchRequest& request, const SamplingParams& params, const DrawBatch& draw);
+
+/// A job of equal units that never runs out of them before the time does. It lacks its `plan` and its `run`.
+Job job_of_samples(const SearchRequest& request, double work, double unit_work);
 
 }  // namespace mdsforge

@@ -154,7 +154,8 @@ std::optional<Shape> MemberSampler::draw(Random& random, Meter& meter) {
   double lead = 0;
   while (!meter.spent()) {
     const bool construct = family == Family::cauchy ||
-                           (hadamard && (space_.kernel() == nullptr || random.chance(kChanceOfConstruction)));
+                           (hadamard && (space_.kernel() == nullptr || spec.field.size() == 2U * spec.order ||
+                                         random.chance(kChanceOfConstruction)));
     const bool make = ring && lead > 0;
     const double before = meter.work_done();
     auto shape = construct ? by_construction(random, meter)

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/optimize/anneal.hpp"
 #include "mdsforge/optimize/cell_walk.hpp"
 #include "mdsforge/optimize/elimination.hpp"
 #include "mdsforge/optimize/seeds.hpp"
@@ -21,6 +22,12 @@ constexpr double kShareOfEliminationSeed = 0.15;
 // With wide cells: of a first look, for the walk over gates; and of any run, for that over gates and bases.
 constexpr double kShareOfGatesFirst = 0.25;
 constexpr double kShareOfProposedBases = 0.5;
+
+// The lightest networks of a large layer form slowly, and do not while its bases drift. So a run keeps the
+// bases with a chance that grows with the layer's bits, and then walks warmer.
+constexpr double kBitsToKeepBases = 40;
+constexpr double kMostChanceOfKeptBases = 0.8;
+constexpr double kWarmthInKeptBases = 2.1;
 
 Timing timing_of(const BitMatrix& matrix, const Costing& costing) {
   if (!costing.bounded()) return {};
@@ -49,7 +56,12 @@ Rebased gates_with_bases(Rebased layer, const BitMatrix& middle, RebaseParams pa
   if (layer.network.inputs() == 0) layer.network = quick_seed(before, params.timing, random, meter);
   // Older checkpoints hold networks that are deeper than their matrices' least.
   layer.network = with_deadlines_met(layer.network, before, params.timing, random, meter);
-  layer = anneal_with_bases(layer, params, random, meter);
+  if (!params.timing.bounded() &&
+      random.chance(std::min(middle.rows() / kBitsToKeepBases, kMostChanceOfKeptBases))) {
+    layer.network = anneal(layer.network, {.warmth = kWarmthInKeptBases}, random, meter);
+  } else {
+    layer = anneal_with_bases(layer, params, random, meter);
+  }
 
   const BitMatrix after = layer.left * middle * layer.right;
   ensure(layer.network.computes(after) && params.timing.met_by(layer.network),

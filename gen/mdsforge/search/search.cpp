@@ -9,21 +9,28 @@
 #include <cmath>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/optimize/paar.hpp"
 #include "mdsforge/search/candidate_jobs.hpp"
 #include "mdsforge/search/candidate_source.hpp"
 #include "mdsforge/search/census.hpp"
+#include "mdsforge/search/family_race.hpp"
+#include "mdsforge/search/leaders.hpp"
 #include "mdsforge/search/rotation_classes.hpp"
+#include "mdsforge/search/search_messages.hpp"
 
 namespace mdsforge {
 namespace {
 
 // Of a listing's budget, for its units. The rest goes to the last ranking, which gains more where bases are
-// free.
+// free; but a race refines its own leaders.
+constexpr double kShareOfRaces = 0.85;
 constexpr double kShareOfUnits = 0.75;
 constexpr double kShareOfUnitsWithFreeBases = 0.6;
 
-// The leaders go on in this many runs, halved every second round.
-constexpr int kFirstRunners = 16;
+// A search of the bases starts from the matrix as given, and from thinner ones, which get this share of its
+// budget.
+constexpr int kStartsOfBases = 5;
+constexpr double kShareOfThinning = 0.04;
 
 // Plans must agree between shards and across a resume, so they assume two workers whatever there are.
 constexpr int kPlannedWorkers = 2;
@@ -37,27 +44,10 @@ constexpr double kShareToRecheck = 0.3;
 constexpr double kSecondsToRecheck = 0.4;
 
 double units_share(const SearchRequest& request) {
-  return request.count ? 1 : request.word_bits != 0 ? kShareOfUnitsWithFreeBases : kShareOfUnits;
-}
-
-// The leaders walk on in several copies, which pays when their bases are free.
-void refine_leaders(std::vector<Candidate>& candidates, std::size_t keep, const Costing& costing,
-                    const Budget& budget, std::uint64_t seed, const Workers& workers) {
-  constexpr int kRounds = 6;
-  Meter meter(budget);
-  for (int round = 0; round < kRounds && !candidates.empty() && !workers.any(meter.spent()); ++round) {
-    const std::size_t runners = std::max(kFirstRunners >> (round / 2), budget.counted ? 1 : workers.total());
-    const std::size_t leaders = std::min(candidates.size(), round == 0 ? runners : (runners + 2) / 3);
-    std::vector<Candidate> field;
-    for (std::size_t k = 0; k < runners; ++k)
-      field.emplace_back(candidates[k % leaders]).key += Random(k / leaders, round).next() * (k / leaders);
-    const Budget share = meter.left().share(1.0 / (kRounds - round));
-    rank_by_halving(field, runners, costing, share, seed + std::uint64_t{16} * round, workers);
-    meter.charge(share);
-    std::move(field.begin(), field.end(), std::back_inserter(candidates));
-    keep_lightest(candidates, std::max(keep, runners), costing);
-  }
-  keep_lightest(candidates, keep, costing);
+  return request.count            ? 1
+         : is_raced(request)      ? kShareOfRaces
+         : request.word_bits != 0 ? kShareOfUnitsWithFreeBases
+                                  : kShareOfUnits;
 }
 
 // The kernel and the solver are clever; nothing leaves the search until the plain checker agrees.
@@ -65,8 +55,7 @@ void recheck(const Candidate& candidate, const SearchRequest& request) {
   const Construction& built = candidate.built;
   ensure((candidate.over_field()
               ? check_mds(built.matrix, Budget::effort(kWorkToRecheck)).mds != Answer::no
-              : check_mds(built.bits(), candidate.binary_word_bits, Budget::effort(HUGE_VAL)).mds ==
-                    Answer::yes),
+              : check_mds(built.bits(), request.word_bits, Budget::effort(HUGE_VAL)).mds == Answer::yes),
          "the search produced a matrix that is not MDS");
   if (request.word_bits == 0)
     return ensure(request.spec.conditions.met_by(built.matrix), "the search broke a condition");
@@ -172,11 +161,17 @@ std::string scope_of(const SearchRequest& request) {
   const SearchSpec& spec = request.spec;
   std::vector<std::string> families;
   families.reserve(spec.families.size());
-  for (const Family family : spec.families) families.push_back(scope_of_family(spec, family));
-  std::string scope =
-      fmt::format("{} matrices of order {} over {}", fmt::join(families, ", "), spec.order,
-                  request.word_bits != 0 ? fmt::format("fields that fill words of {} bits", request.word_bits)
-                                         : spec.field.name());
+  bool networks = false;
+  for (const Family family : spec.families) {
+    if (is_of_networks(family) && network_word_sizes(request, family).empty()) continue;
+    networks |= is_of_networks(family);
+    families.push_back(scope_of_family(spec, family));
+  }
+  std::string scope = fmt::format(
+      "{} matrices of order {} over {}", fmt::join(families, ", "), spec.order,
+      request.word_bits == 0
+          ? spec.field.name()
+          : fmt::format("{}words of {} bits", networks ? "" : "fields that fill ", request.word_bits));
   for (const auto& [wanted, name] : {std::pair{spec.conditions.involutory, ", involutory"},
                                      {spec.conditions.orthogonal, ", orthogonal"},
                                      {spec.conditions.semi_involutory, ", semi-involutory"}}) {
@@ -212,7 +207,7 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
   std::erase_if(result.results,
                 [&](const Candidate& c) { return !can_meet_depth(c.built, request.costing); });
   const Budget last = request.budget.share(1 - units_share(request));
-  if (request.word_bits != 0 && request.costing.objective != Objective::serial && !request.keep_rotation) {
+  if (request.word_bits != 0 && !rotates(request)) {
     refine_leaders(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
   } else {
     rank_by_halving(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
@@ -229,15 +224,33 @@ SearchResult search(const SearchRequest& request, const RunControl& control) {
 
 Candidate lightest_bases(const Matrix& matrix, const Costing& costing, const Budget& budget,
                          std::uint64_t seed, const Workers& workers) {
-  Candidate start{in_common_basis(matrix, BitMatrix::identity(matrix.field().degree()))};
-  start.freedom = is_involutory(matrix) ? BasisFreedom::conjugate : BasisFreedom::free;
+  return lightest_bases(Layer::over_field(matrix), costing, budget, seed, workers);
+}
+
+Candidate lightest_bases(const Layer& layer, const Costing& costing, const Budget& budget, std::uint64_t seed,
+                         const Workers& workers) {
+  if (!layer.bits.inverse()) throw InputError("a search of the bases needs a square, invertible matrix");
   Random random(seed);
   Meter first(budget.with_work(1));
-  improve(start, costing, random, first);
-  if (start.cost == kInfeasible)
-    throw InputError("the matrix has no circuit within that depth to start from");
-  std::vector<Candidate> candidates{start};
-  refine_leaders(candidates, 1, costing, budget, seed, workers);
+  Candidate given = layer.matrix
+                        ? Candidate{layer.from_field().value()}
+                        : Candidate::of_network(paar(layer.bits, {}, random, first), layer.word_bits);
+  given.freedom = layer.bits * layer.bits == BitMatrix::identity(layer.width()) ? BasisFreedom::conjugate
+                                                                                : BasisFreedom::free;
+  given.network = given.inverse = {};
+  std::vector<Candidate> candidates = map_tasks<Candidate>(workers, kStartsOfBases, [&](int index) {
+    Candidate start = given;
+    start.key = index;
+    Random own(seed, index);
+    Meter thinning(budget.share(kShareOfThinning).per_task(kStartsOfBases, workers.total()));
+    if (index > 0) thin(start, costing, index % 2 == 0, own, thinning);
+    Meter brief(budget.with_work(1));
+    improve(start, costing, own, brief);
+    return start;
+  });
+  keep_lightest(candidates, kStartsOfBases, costing);
+  if (candidates.empty()) throw InputError("the matrix has no circuit within that depth to start from");
+  refine_leaders(candidates, 1, costing, budget.share(1 - kShareOfThinning), seed, workers);
   return candidates[0];
 }
 

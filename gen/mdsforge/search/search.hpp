@@ -48,5 +48,8 @@ SearchResult search(const SearchRequest& request, const RunControl& control = {}
 /// The bases that make a given matrix lightest: one for each word, shared by both sides of an involution.
 Candidate lightest_bases(const Matrix& matrix, const Costing& costing, const Budget& budget,
                          std::uint64_t seed, const Workers& workers = {});
+/// The same for any layer, over a field or not.
+Candidate lightest_bases(const Layer& layer, const Costing& costing, const Budget& budget, std::uint64_t seed,
+                         const Workers& workers = {});
 
 }  // namespace mdsforge

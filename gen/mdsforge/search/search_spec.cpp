@@ -48,8 +48,8 @@ bool has_members(const SearchSpec& spec, Family family) {
 // Empty when the family has members of this order, and a search reaches them.
 std::string obstacle(const SearchSpec& spec, Family family) {
   if (!has_members(spec, family)) return "the order of a Hadamard matrix is a power of 2";
-  const bool constructed =
-      family == Family::cauchy || (family == Family::hadamard && spec.field.characteristic() == 2);
+  const bool constructed = is_of_networks(family) || family == Family::cauchy ||
+                           (family == Family::hadamard && spec.field.characteristic() == 2);
   if (constructed || spec.order <= kMaxKernelOrder) return "";
   return fmt::format(
       "the {} search ends at order {}; `family=cauchy` is MDS by construction at any order up to q/2",
@@ -69,6 +69,10 @@ std::vector<Cell> cells_of(const SearchSpec& spec) {
   }
   std::vector<Cell> cells;
   for (const Family family : spec.families) {
+    if (is_of_networks(family)) {
+      throw InputError(fmt::format("the {} family lies over no field; give `word_bits` in place of `field`",
+                                   to_string(family)));
+    }
     if (const std::string cause = obstacle(spec, family); !cause.empty()) {
       if (spec.families.size() == 1) throw InputError(cause);
     } else if (family == Family::circulant) {

@@ -1,208 +1,33 @@
-// With only the word's size given, a candidate is drawn with its field, its basis and its number of copies.
-// The ranking then walks each word's basis as well, in whatever way keeps the conditions.
+// With only the word's size given, each unit is a race of its own among the families. Without a family of
+// networks there is nothing to race, and the units are plain samples.
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <bit>
-#include <cmath>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/discover/explorer.hpp"
 #include "mdsforge/search/candidate_jobs.hpp"
-#include "mdsforge/search/candidate_source.hpp"
+#include "mdsforge/search/family_race.hpp"
 
 namespace mdsforge {
 namespace {
 
-// Copies of the smallest field are optimised once, and so go much further on the same work. A serial row is
-// small anyway.
-constexpr double kChanceOfSmallestField = 0.75;
-constexpr double kChanceOfSmallestForSerial = 0.2;
+// A race learns as it goes, so a few long ones do better than many short. The longest takes about two
+// minutes, which is what a kill can lose.
+constexpr double kRacesOfJob = 4;
+constexpr double kLeastWorkOfRace = 2e4;
+constexpr double kMostWorkOfRace = 2e8;
 
-// A start is a normal basis, where theta is free; or the polynomial one; or a few elementary steps from that.
-constexpr double kChanceOfNormalBasis = 0.1;
-constexpr double kChanceOfPolynomialBasis = 0.5;
-constexpr int kMostBasisSteps = 3;
-
-// Past this degree a field's tables are costly, so only so many of its polynomials are used.
-constexpr int kLargestCheapDegree = 8;
-constexpr std::size_t kPolynomialsOfLargeField = 2;
-
-// Draws for each candidate kept. The direct count nearly decides a row's cost, and hardly a layer's in free
-// bases.
-constexpr int kDrawsPerRow = 8;
-constexpr int kDrawsPerLayer = 2;
-
-// The field degrees that divide the word and are large enough for an MDS matrix of this order, ascending.
-std::vector<int> usable_degrees(int word_bits, int order) {
-  std::vector<int> degrees;
-  for (int n = 2; n <= std::min(word_bits, 16); ++n) {
-    if (word_bits % n == 0 && (1 << n) + (order == 3 ? 2 : 1) >= 2 * order) degrees.push_back(n);
-  }
-  return degrees;
+std::string why_no_networks(const SearchRequest& request) {
+  if (request.spec.conditions.orthogonal)
+    return "the families of networks do not search for `orthogonal` layers";
+  if (request.spec.order > kMaxProgramOrder)
+    return fmt::format("the families of networks end at order {}", kMaxProgramOrder);
+  return fmt::format(
+      "no word that divides {} bits suits that family at order {}: it must have room for {} values, and a "
+      "symmetric layer at most {} bits in all",
+      request.word_bits, request.spec.order, 2 * request.spec.order - 2, kMaxSymmetricBits);
 }
-
-// In such a basis every multiplier is a symmetric bit matrix, so orthogonal stays orthogonal as bits.
-Row self_dual_basis(const Field& field, Random& random) {
-  const auto trace = [&](Element a) {
-    Element sum = 0;
-    for (int k = 0; k < field.degree(); ++k) sum ^= field.frobenius(a, k);
-    return sum;
-  };
-  Row basis;
-  for (std::uint32_t misses = 0; std::ssize(basis) < field.degree();) {
-    const Element b = random.below(field.size());
-    if (trace(b) == 1 &&
-        std::none_of(basis.begin(), basis.end(), [&](Element a) { return trace(field.mul(a, b)) != 0; })) {
-      basis.push_back(b);
-    } else if (++misses % (8 * field.size()) == 0) {
-      basis.clear();
-    }
-  }
-  return basis;
-}
-
-// Scales the rows of a semi-involutory matrix so that it becomes involutory, where that can be done.
-std::optional<Matrix> involutory_scaling(const Matrix& matrix) {
-  const Field& field = matrix.field();
-  Row scales = semi_involutory(matrix).value().left;
-  const Matrix scaled = Matrix::diagonal(field, scales) * matrix;
-  const Element root = field.frobenius((scaled * scaled)(0, 0), -1);
-  for (Element& scale : scales) scale = field.div(scale, root);
-  const Matrix diagonal = Matrix::diagonal(field, scales);
-  return is_involutory(diagonal * matrix) ? std::optional(diagonal) : std::nullopt;
-}
-
-// Alike for matrices that differ by scaling or permuting rows and columns, or by the field polynomial.
-std::uint64_t scaling_invariant(const Matrix& matrix) {
-  const Field& field = matrix.field();
-  // The work grows with the fourth power of the order, and among large matrices few are alike anyway.
-  constexpr int kLargestCorner = 16;
-  const int order = std::min(matrix.rows(), kLargestCorner);
-  std::uint64_t key = 0;
-  for (int i = 1; i < order; ++i) {
-    for (int k = 0; k < i; ++k) {
-      std::uint64_t pair = 0;
-      for (int j = 1; j < order; ++j) {
-        for (int l = 0; l < j; ++l) {
-          const Element cross =
-              field.div(field.mul(matrix(i, j), matrix(k, l)), field.mul(matrix(i, l), matrix(k, j)));
-          const Element both_ways = cross ^ field.inv(cross);
-          pair += Random(field.order(both_ways), both_ways == 1 ? 0 : field.order(both_ways ^ 1)).next();
-        }
-      }
-      key += Random(pair).next();
-    }
-  }
-  return key;
-}
-
-class WideSource {
- public:
-  explicit WideSource(const SearchRequest& request) : request_(request) {
-    constexpr std::size_t kMostPolynomials = 32;
-    for (const int degree : usable_degrees(request.word_bits, request.spec.order)) {
-      std::vector<Choice> choices;
-      for (const auto polynomial : sparsest_polynomials(
-               degree, degree > kLargestCheapDegree ? kPolynomialsOfLargeField : kMostPolynomials)) {
-        const Field field = Field::binary(polynomial);
-        add_choices(choices, field, request.spec.conditions.involutory);
-        // Involutions get a share of their own: they need no second circuit, and the walk that keeps them so
-        // has half the bases to find, which often takes it lower than the free one.
-        if (!rotates() && !request.spec.conditions.involutory) add_choices(choices, field, true);
-      }
-      if (!choices.empty()) by_degree_.push_back(std::move(choices));
-    }
-  }
-
-  [[nodiscard]] bool empty() const { return by_degree_.empty(); }
-  [[nodiscard]] int least_degree() const { return by_degree_[0][0].source.spec().field.degree(); }
-
-  void draw(std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) const {
-    const Choice& choice =
-        random.pick(random.chance(serial() ? kChanceOfSmallestForSerial : kChanceOfSmallestField)
-                        ? by_degree_[0]
-                        : random.pick(by_degree_));
-    const Field& field = choice.source.spec().field;
-    const BitMatrix basis = random_basis(field, choice, random);
-    const std::uint64_t salt = random.next();
-    std::uint64_t setting = field.polynomial();
-    for (const BitVector& row : basis) setting = Random(setting, row.to_ulong()).next();
-    choice.source.draw(wanted, random, meter, [&](const Shape& shape) {
-      Candidate candidate = plain_candidate(field, shape, false);
-      Construction& built = candidate.built;
-      built = in_common_basis(built.matrix, basis);
-      built.shape = shape;
-      built.copies = request_.word_bits / field.degree();
-      meter.charge(built.left.rows() * built.left.rows() / 8.0);
-      if (choice.involutory && !is_involutory(built.matrix)) {
-        const auto scaling = involutory_scaling(built.matrix);
-        if (!scaling) return;
-        built.left = built.left * to_bits(*scaling);
-      }
-      candidate.freedom = freedom(choice);
-      // Within a batch, fold matrices that the freedom of bases makes the same.
-      candidate.key = candidate.freedom != BasisFreedom::none ? scaling_invariant(built.matrix) + salt
-                                                              : candidate.key + setting;
-      batch.push_back(std::move(candidate));
-    });
-  }
-
- private:
-  struct Choice {
-    CandidateSource source;
-    bool involutory;
-    std::vector<Row> normal_bases;
-  };
-
-  [[nodiscard]] bool serial() const { return request_.costing.objective == Objective::serial; }
-  [[nodiscard]] bool rotates() const { return serial() || request_.keep_rotation; }
-
-  void add_choices(std::vector<Choice>& choices, const Field& field, bool involutory) const {
-    SearchSpec spec = request_.spec;
-    spec.field = field;
-    spec.conditions.involutory = involutory;
-    const auto add = [&](const SearchSpec& wanted) {
-      if (const auto known = known_empty(wanted); (known && known->proved) || request_.budget.stopped())
-        return;
-      CandidateSource source(wanted, cells_of(wanted), request_.costing.objective);
-      if (!source.empty()) choices.push_back({std::move(source), involutory, normal_bases(field)});
-    };
-    if (rotates() && spec.families.size() > 1) {
-      std::erase_if(spec.families,
-                    [](Family family) { return family == Family::toeplitz || family == Family::cauchy; });
-      if (field.size() > 2U * spec.order + 2) return add(spec);
-      spec.families = request_.spec.families;
-    }
-    add(spec);
-    if (!involutory || spec.conditions.orthogonal ||
-        std::count(spec.families.begin(), spec.families.end(), Family::cauchy) == 0)
-      return;
-    spec.families = {Family::cauchy};
-    spec.conditions = {.semi_involutory = true};
-    add(spec);
-  }
-
-  [[nodiscard]] BasisFreedom freedom(const Choice& choice) const {
-    if (rotates() || request_.spec.conditions.orthogonal) return BasisFreedom::none;
-    if (choice.involutory) return BasisFreedom::conjugate;
-    return request_.costing.objective == Objective::both ? BasisFreedom::none : BasisFreedom::free;
-  }
-
-  BitMatrix random_basis(const Field& field, const Choice& choice, Random& random) const {
-    if (request_.spec.conditions.orthogonal) return basis_matrix(field, self_dual_basis(field, random));
-    if (random.chance(kChanceOfNormalBasis)) return basis_matrix(field, random.pick(choice.normal_bases));
-    BitMatrix basis = BitMatrix::identity(field.degree());
-    for (int steps = random.chance(kChanceOfPolynomialBasis) ? 0 : 1 + random.below(kMostBasisSteps);
-         steps > 0; --steps) {
-      const int i = random.below(field.degree());
-      basis[i] ^= basis[(i + 1 + random.below(field.degree() - 1)) % field.degree()];
-    }
-    return basis;
-  }
-
-  SearchRequest request_;
-  std::vector<std::vector<Choice>> by_degree_;
-};
 
 }  // namespace
 
@@ -213,22 +38,28 @@ Job wide_job(const SearchRequest& request, double work) {
   }
   if (request.spec.lambda > 1U)
     throw InputError("a lambda other than 1 is an element of one field; give `field`");
-  const auto source = std::make_shared<const WideSource>(request);
-  // Nothing may be said of families that were not searched.
-  if (source->empty() && (request.budget.stopped() || !unsearched_families(request.spec).empty())) return {};
-  if (source->empty()) {
+  SearchRequest of_matrices = request;
+  std::erase_if(of_matrices.spec.families, is_of_networks);
+  const auto fields = field_sampling(of_matrices, work);
+
+  if (!is_raced(request)) {
+    if (fields) return sampling_job(request, fields->params, fields->draw);
+    if (of_matrices.spec.families.empty()) throw InputError(why_no_networks(request));
+    // Nothing may be said of families that were not searched.
+    if (request.budget.stopped() || !unsearched_families(of_matrices.spec).empty()) return {};
     throw InputError(
         fmt::format("no field GF(2^n) with n <= 16 dividing {} has room for such an MDS matrix of order {}; "
                     "try larger words",
                     request.word_bits, request.spec.order));
   }
-  const bool serial = request.costing.objective == Objective::serial;
-  const double width = request.spec.order * (serial ? request.word_bits : source->least_degree());
-  // A walk over bases has much further to go than one over gates alone before it says anything.
-  const bool in_one_basis = serial || request.keep_rotation;
-  const double first_look = in_one_basis ? 2 * width * width : std::pow(width, 4) / 2;
-  return sampling_job(request, {work, first_look, in_one_basis ? kDrawsPerRow : kDrawsPerLayer},
-                      [=](auto&&... arguments) { source->draw(arguments...); });
+  const double unit_work = std::clamp(work / kRacesOfJob, kLeastWorkOfRace, kMostWorkOfRace);
+  Job job = job_of_samples(request, work, unit_work);
+  job.plan = fmt::format("races in {:.0f}", unit_work);
+  job.run = [=](std::uint64_t unit, const Budget& limit) {
+    Random random(request.seed, unit);
+    return Job::Outcome{race_families(request, fields, random, limit.with_work(unit_work)), !limit.stopped()};
+  };
+  return job;
 }
 
 }  // namespace mdsforge

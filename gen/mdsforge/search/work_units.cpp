@@ -61,7 +61,8 @@ class UnitRunner {
     const bool interrupted = workers_.any(meter_.budget().stopped());
     state_.complete = all_done && job_.exhaustive;
     state_.finished = all_done || (job_.keep > 0 && !interrupted);
-    if (state_.finished) state_.findings.merge({0, std::exchange(unfinished_, {})}, job_.keep, job_.costing);
+    if (state_.finished)
+      state_.findings.merge({unfinished_count_, std::exchange(unfinished_, {})}, job_.keep, job_.costing);
     state_.seconds = control_.state.seconds + meter_.elapsed();
     return std::move(state_);
   }
@@ -116,6 +117,7 @@ class UnitRunner {
   void take(std::uint64_t step, Job::Outcome outcome) {
     if (!outcome.finished && outcome.bookmark.path.empty()) {
       std::move(outcome.findings.best.begin(), outcome.findings.best.end(), std::back_inserter(unfinished_));
+      if (!job_.exhaustive) unfinished_count_ += outcome.findings.count;
       keep_lightest(unfinished_, job_.keep, job_.costing);
       return;
     }
@@ -144,6 +146,7 @@ class UnitRunner {
   const RunControl& control_;
   const Workers& workers_;
   std::vector<Candidate>& unfinished_;
+  BigCount unfinished_count_ = 0;  // What the units of a sample that were cut short had examined.
   Meter meter_;
   RunState state_;
   std::uint64_t steps_;

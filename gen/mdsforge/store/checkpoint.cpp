@@ -73,7 +73,7 @@ SearchRequest stored_request(const Stored& json) {
   request.costing.price.wider = json.value("cells", std::vector<double>());
   request.costing.price.check();
   request.keep_rotation = json.value("modules", false);
-  const auto unknown = [](Family family) { return family < Family::circulant || family > Family::recursive; };
+  const auto unknown = [](Family family) { return family < Family::circulant || family > Family::program; };
   if (std::any_of(request.spec.families.begin(), request.spec.families.end(), unknown))
     throw InputError("it names an unknown family");
   return request;

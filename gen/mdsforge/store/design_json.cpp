@@ -62,6 +62,8 @@ Layer stored_layer(const nlohmann::json& json) {
     const int copies = stored_integer(built.at("copies"), "copies", 1, kMaxWordBits);
     layer.construction = {matrix, std::nullopt, stored_bits_of(built.at("left"), side),
                           stored_bits_of(built.at("right"), side), copies};
+    if (built.contains("family"))
+      layer.construction->origin = {built.at("family"), built.at("name"), built.at("recipe")};
     if (!matrix.square() || side * copies != layer.width() || layer.construction->bits() != layer.bits)
       throw InputError("construction and binary_rows disagree");
   }
@@ -161,6 +163,8 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
   json.update(json_of(spec.layer()));
   if (const auto shape = shape_of(spec.layer()))
     (spec.layer().matrix ? json : json["construction"])["shape"] = json_of(*shape);
+  if (const auto& built = spec.layer().construction; built && built->origin)
+    json["construction"]["shape"] = json_of(*built->origin);
   if (!report.search.empty()) json["search"] = report.search;
   json.update({{"properties", json_of(report.properties)},
                {"direction", to_string(params.direction)},

@@ -82,12 +82,18 @@ Json json_of(const Shape& shape) {
           {"shorthand", shape.shorthand()}};
 }
 
+Json json_of(const Origin& origin) {
+  Json json = json_of(Shape());
+  json.update({{"family", origin.family}, {"shorthand", origin.name}});
+  return json;
+}
+
 Json json_of(const Properties& properties) {
   const auto number = [](const BranchNumber& branch) {
     return branch.known() ? Json(branch.at_most) : Json("unknown");
   };
   const auto bounds = [](const BranchNumber& branch) {
-    return Json{{"at_least", branch.at_least}, {"at_most", branch.at_most}, {"x", branch.witness}};
+    return Json{{"at_least", branch.at_least}, {"at_most", branch.at_most}, {"x", branch.whole_witness()}};
   };
   const auto diagonals = [](const std::optional<Diagonals>& pair) {
     return pair ? Json{{"d1", pair->left}, {"d2", pair->right}} : Json();
@@ -117,6 +123,9 @@ Json json_of(const Layer& layer) {
                             {"left", built->left.to_strings()},
                             {"right", built->right.to_strings()},
                             {"copies", built->copies}};
+    if (const auto& origin = built->origin)
+      json["construction"].update(
+          {{"family", origin->family}, {"name", origin->name}, {"recipe", origin->recipe}});
   }
   json["word_bits"] = layer.word_bits;
   json["binary_rows"] = layer.bits.to_strings();

@@ -1,0 +1,106 @@
+#include "mdsforge/families/serial_plan.hpp"
+#include "mdsforge/store/checkpoint.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+namespace {
+
+SearchRequest on_free_words(int order, int word_bits, std::vector<Family> families, double work) {
+  return {{Field::prime(2), order, std::move(families)}, word_bits, {}, false, 2, Budget::effort(work)};
+}
+
+// The cost of the lightest, after the checks that every result must pass.
+int checked_cost(const SearchRequest& request) {
+  const SearchResult result = search(request);
+  for (const Candidate& found : result.results) {
+    const Layer layer = found.layer();
+    const XorNetwork network = whole_network(found);
+    CHECK(
+        (layer.word_bits == request.word_bits && check_mds(layer.bits, layer.word_bits).mds == Answer::yes));
+    CHECK(layer.construction.value().bits() == layer.bits);
+    if (request.spec.conditions.involutory)
+      CHECK(layer.bits * layer.bits == BitMatrix::identity(layer.width()));
+    if (const auto inverse = whole_inverse(found)) CHECK(inverse->computes(layer.bits.inverse().value()));
+    if (request.costing.objective == Objective::serial) continue;
+    CHECK((network.computes(layer.bits) && network.cell_depth() <= request.costing.max_depth.value_or(99)));
+    if (request.costing.objective == Objective::xors) CHECK(found.cost == request.costing.price.of(network));
+  }
+  return result.results.at(0).cost;
+}
+
+TEST_CASE("each family of networks gives checked layers under every costing") {
+  SearchRequest request = on_free_words(3, 4, {GENERATE(Family::symmetric, Family::program)}, 1e5);
+  request.spec.conditions.involutory = GENERATE(false, true);
+  request.costing = GENERATE(Costing{}, Costing{Objective::xors, 5}, Costing{Objective::both},
+                             Costing{Objective::serial}, Costing{.price = Price::of_luts(4)});
+  // A program has no row that serves every word.
+  CHECK(checked_cost(request) <= (request.costing.objective == Objective::serial ? 90 : 48));
+}
+
+TEST_CASE("a program's inverse costs what the program does") {
+  SearchRequest request = on_free_words(4, 16, {Family::program}, 4e5);
+  request.costing.objective = Objective::both;
+  // Eight sums of words, and three multiplications of one gate.
+  CHECK(checked_cost(request) <= 2 * (8 * 16 + 3));
+}
+
+TEST_CASE("networks beat every field at order 5, and their copies fill wider words", "[slow]") {
+  SearchRequest request = on_free_words(5, 8, {Family::cauchy, Family::symmetric}, 2e7);
+  CHECK(checked_cost(request) <= 100);
+}
+
+TEST_CASE("programs reach order 8 on bytes, and words of 64 bits", "[slow]") {
+  CHECK(checked_cost(on_free_words(8, 8, {Family::program}, 2e7)) <= 272);
+  CHECK(checked_cost(on_free_words(4, 64, {Family::program}, 3e6)) <= 8 * 64 + 3);
+}
+
+TEST_CASE("a race gives the same on threads, in shards, and through a checkpoint", "[threads]") {
+  const SearchRequest request =
+      on_free_words(3, 4, {Family::circulant, Family::symmetric, Family::program}, 3e5);
+  const auto texts = [&](const RunControl& control) {
+    std::vector<std::string> all;
+    for (const Candidate& candidate : search(request, control).results) all.push_back(candidate.encode());
+    return all;
+  };
+  const auto expected = texts({});
+  CHECK(texts({{3}}) == expected);
+  std::vector<RunState> shards;
+  for (const int shard : {1, 0})
+    shards.push_back(
+        parse_checkpoint("shard", to_checkpoint_text({request, search(request, {{}, {shard, 2}}).state}))
+            .state);
+  CHECK(texts({{}, merge_shards(shards, request.shortlist(), request.costing)}) == expected);
+}
+
+TEST_CASE("a race that is stopped at once lists true costs") {
+  const std::atomic<bool> stop = true;
+  SearchRequest request = on_free_words(3, 8, {Family::symmetric, Family::program}, 1e9);
+  request.budget = Budget::seconds(0.05);
+  request.budget.stop = GENERATE(false, true) ? &stop : nullptr;
+  const SearchResult result = search(request);
+  CHECK(std::all_of(result.results.begin(), result.results.end(),
+                    [](const Candidate& found) { return found.cost == found.xors(); }));
+}
+
+TEST_CASE("a family of networks says what it cannot do") {
+  CHECK_THROWS_WITH(search({{gf("0x13"), 4, {Family::program}}}), Contains("lies over no field"));
+  CHECK_THROWS_WITH(search(on_free_words(9, 8, {Family::program}, 1e4)), Contains("end at order 8"));
+  CHECK_THROWS_WITH(search(on_free_words(4, 17, {Family::symmetric}, 1e4)), Contains("at most 64 bits"));
+  SearchRequest request = on_free_words(4, 4, {Family::symmetric}, 1e4);
+  request.spec.conditions.orthogonal = true;
+  CHECK_THROWS_WITH(search(request), Contains("orthogonal"));
+  CHECK_THAT(scope_of(on_free_words(9, 8, {Family::cauchy, Family::program}, 1)), !Contains("program"));
+}
+
+TEST_CASE("the bases of a binary layer are searched, and an involution stays one") {
+  const BitMatrix bits = to_bits(named("joltik"));
+  const Candidate found = lightest_bases(Layer{bits, 4}, {}, Budget::effort(1e6), 1);
+  const BitMatrix moved = found.layer().bits;
+  CHECK((found.built.left * bits * found.built.right == moved && found.network.computes(moved)));
+  CHECK(moved * moved == BitMatrix::identity(16));
+  // No circuit of the matrix as given is known below 42.
+  CHECK(found.cost < 42);
+}
+
+}  // namespace
+}  // namespace mdsforge
