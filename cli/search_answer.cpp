@@ -21,7 +21,7 @@ std::string search_heading(const SearchRequest& request) {
 Json candidate_json(const Candidate& candidate, const SearchRequest& request) {
   const Construction& built = candidate.built;
   Json json{{"matrix", built.matrix.to_rows()}};
-  json.update(built.origin ? json_of(*built.origin) : json_of(built.shape.value_or(Shape())));
+  json.update(built.origin ? json_of(*built.origin, built.matrix) : json_of(built.shape.value_or(Shape())));
   if (built.matrix.field().characteristic() != 2) return json;
   const Layer layer = candidate.layer();
   if (request.word_bits != 0) json.update(json_of(layer));

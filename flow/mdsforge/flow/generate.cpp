@@ -60,7 +60,7 @@ Built generate(const Layer& given, const GenerateParams& params) {
   const bool rebuilt = params.basis != Basis::polynomial || params.copies != 1;
   if (rebuilt && !searched && !layer.matrix)
     throw InputError("`basis` and `copies` need a matrix over a field; a binary one takes `basis=search`");
-  if (searched && layer.word_bits < 2)
+  if (searched && !layer.matrix && layer.word_bits < 2)
     throw InputError("`basis=search` changes the basis of each word, so it needs `word_bits`");
   if (params.copies < 1) throw InputError("`copies` must be at least 1");
   if (layer.word_bits * params.copies > kMaxWordBits)

@@ -69,9 +69,11 @@ void refine_layer(Candidate& candidate, const Costing& costing, Random& random, 
   // A program's inverse is as light as the program, which no search from nothing would find again.
   if (candidate.inverse.inputs() > 0) {
     const auto undone = [&](const BitMatrix& change) { return paar(change, {}, random, meter); };
-    candidate.inverse = moved.network.reversed().value_or(
-        compose(compose(undone(built.left * moved.left.inverse().value()), candidate.inverse),
-                undone(moved.right.inverse().value() * built.right)));
+    auto backwards = moved.network.reversed();
+    candidate.inverse =
+        backwards ? std::move(*backwards)
+                  : compose(compose(undone(built.left * moved.left.inverse().value()), candidate.inverse),
+                            undone(moved.right.inverse().value() * built.right));
   }
   candidate.network = std::move(moved.network);
   built.left = std::move(moved.left);

@@ -164,7 +164,7 @@ std::string to_design_json(const DesignReport& report, const FileSet& files, int
   if (const auto shape = shape_of(spec.layer()))
     (spec.layer().matrix ? json : json["construction"])["shape"] = json_of(*shape);
   if (const auto& built = spec.layer().construction; built && built->origin)
-    json["construction"]["shape"] = json_of(*built->origin);
+    json["construction"]["shape"] = json_of(*built->origin, built->matrix);
   if (!report.search.empty()) json["search"] = report.search;
   json.update({{"properties", json_of(report.properties)},
                {"direction", to_string(params.direction)},

@@ -82,8 +82,8 @@ Json json_of(const Shape& shape) {
           {"shorthand", shape.shorthand()}};
 }
 
-Json json_of(const Origin& origin) {
-  Json json = json_of(Shape());
+Json json_of(const Origin& origin, const Matrix& matrix) {
+  Json json = json_of(Shape{.h = matrix.row(0)});
   json.update({{"family", origin.family}, {"shorthand", origin.name}});
   return json;
 }

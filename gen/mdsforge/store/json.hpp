@@ -18,8 +18,8 @@ Json json_of(const BigCount& count);
 Json json_of(const std::vector<Check>& checks);
 Json json_of(const Field& field);
 Json json_of(const Shape& shape);
-/// With the keys of a shape, for programs that read those.
-Json json_of(const Origin& origin);
+/// With the keys of a shape, for programs that read those; `h` is the first row of the matrix.
+Json json_of(const Origin& origin, const Matrix& matrix);
 Json json_of(const Properties& properties);
 /// field and matrix, or construction, where there is one; word_bits and binary_rows always.
 Json json_of(const Layer& layer);
