@@ -14,7 +14,6 @@ int checked_cost(const SearchRequest& request) {
   const SearchResult result = search(request);
   for (const Candidate& found : result.results) {
     const Layer layer = found.layer();
-    const XorNetwork network = whole_network(found);
     CHECK(
         (layer.word_bits == request.word_bits && check_mds(layer.bits, layer.word_bits).mds == Answer::yes));
     CHECK(layer.construction.value().bits() == layer.bits);
@@ -22,6 +21,7 @@ int checked_cost(const SearchRequest& request) {
       CHECK(layer.bits * layer.bits == BitMatrix::identity(layer.width()));
     if (const auto inverse = whole_inverse(found)) CHECK(inverse->computes(layer.bits.inverse().value()));
     if (request.costing.objective == Objective::serial) continue;
+    const XorNetwork network = whole_network(found);
     CHECK((network.computes(layer.bits) && network.cell_depth() <= request.costing.max_depth.value_or(99)));
     if (request.costing.objective == Objective::xors) CHECK(found.cost == request.costing.price.of(network));
   }
