@@ -11,6 +11,7 @@
 #include "mdsforge/discover/explorer.hpp"
 #include "mdsforge/discover/multiplier.hpp"
 #include "mdsforge/search/leaders.hpp"
+#include "mdsforge/search/rotation_classes.hpp"
 
 namespace mdsforge {
 namespace {
