@@ -1,5 +1,5 @@
 // First networks, each exact and quick. They differ in what structure they can see: shared pairs, shared
-// pairs of the transpose, whole rows that nearly cancel, or a symmetry.
+// pairs of the transpose, whole rows that nearly cancel, a symmetry, or two halves that it exchanges.
 #include "mdsforge/optimize/seeds.hpp"
 
 #include <map>
@@ -32,17 +32,64 @@ XorNetwork one_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind
   return eliminate_fully(matrix, random, meter).network();
 }
 
+template <class Draw>
+XorNetwork lightest_of(Meter& meter, Draw draw) {
+  XorNetwork best = draw();
+  // Another seed starts only if it is likely to end within the budget.
+  for (const double first = meter.progress(); meter.progress() + first < 1;) {
+    XorNetwork other = draw();
+    if (other.xors() < best.xors()) best = std::move(other);
+  }
+  return best;
+}
+
+BitVector permuted(const BitVector& row, const Permutation& permutation) {
+  BitVector image(row.size());
+  for (const int j : ones(row)) image.set(permutation[j]);
+  return image;
+}
+
+// Each step undoes itself and no two share a wire, so the core is the matrix with the same steps applied.
+Factorisation folded(const BitMatrix& matrix, const Permutation& swap, Random& random) {
+  Factorisation parts{{}, matrix, {}};
+  const auto either_way = [&](int a, int b) {
+    return random.chance(0.5) ? InPlaceProgram::Step{a, b} : InPlaceProgram::Step{b, a};
+  };
+  for (int j = 0; j < matrix.columns(); ++j) {
+    if (swap[j] > j) parts.before.push_back(either_way(j, swap[j]));
+  }
+  std::map<BitVector, int> awaited;
+  for (int i = 0; i < matrix.rows(); ++i) {
+    if (const auto partner = awaited.extract(matrix[i])) {
+      parts.after.push_back(either_way(i, partner.mapped()));
+    } else {
+      awaited.emplace(permuted(matrix[i], swap), i);
+    }
+  }
+  for (const auto [target, source] : parts.before) {
+    for (int i = 0; i < matrix.rows(); ++i) parts.core[i][source] ^= parts.core[i][target];
+  }
+  for (const auto [target, source] : parts.after) parts.core[target] ^= parts.core[source];
+  return parts;
+}
+
 }  // namespace
 
 XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random,
                      Meter& meter) {
-  XorNetwork best = one_seed(matrix, timing, kind, random, meter);
-  // Another seed starts only if it is likely to end within the budget.
-  for (const double first = meter.progress(); meter.progress() + first < 1;) {
-    XorNetwork other = one_seed(matrix, timing, kind, random, meter);
-    if (other.xors() < best.xors()) best = std::move(other);
-  }
-  return best;
+  return lightest_of(meter, [&] { return one_seed(matrix, timing, kind, random, meter); });
+}
+
+std::optional<XorNetwork> folded_seed(const BitMatrix& matrix, const std::vector<Permutation>& generators,
+                                      Random& random, Meter& meter) {
+  std::vector<Permutation> pair = random_subgroup(generators, 2, random);
+  if (pair.empty()) return std::nullopt;
+  return lightest_of(meter, [&] {
+    const Factorisation parts = folded(matrix, pair[1], random);
+    if (auto next = random_subgroup(generators, 2, random); !next.empty()) pair = std::move(next);
+    const SeedKind kind = random.chance(0.5) ? SeedKind::elimination : SeedKind::paar;
+    return parts.around(one_seed(parts.core, {}, kind, random, meter));
+  });
 }
 
 XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing,
@@ -61,11 +108,8 @@ XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing,
       due = std::min(due, timing.deadline[i]);
       continue;
     }
-    for (int e = 0; e < std::ssize(group); ++e) {
-      BitVector image(matrix.columns());
-      for (const int j : ones(matrix[i])) image.set(group[e][j]);
-      sources.emplace(image, Source{static_cast<int>(representatives.size()), e});
-    }
+    for (int e = 0; e < std::ssize(group); ++e)
+      sources.emplace(permuted(matrix[i], group[e]), Source{static_cast<int>(representatives.size()), e});
     representatives.push_back(i);
     if (timing.bounded()) reduced.deadline.push_back(timing.deadline[i]);
   }

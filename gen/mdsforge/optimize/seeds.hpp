@@ -21,6 +21,12 @@ XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kin
 XorNetwork symmetric_seed(const BitMatrix& matrix, const Timing& timing,
                           const std::vector<Permutation>& group, Random& random, Meter& meter);
 
+/// Where swapping inputs in pairs swaps the outputs in pairs, the matrix is [A B; B A], and a step on each
+/// pair at both ends leaves [A+B 0; B A+B]. The best seed round such a core, over as many swaps as `meter`
+/// allows from the group of `generators`. Nothing when no swap was found.
+std::optional<XorNetwork> folded_seed(const BitMatrix& matrix, const std::vector<Permutation>& generators,
+                                      Random& random, Meter& meter);
+
 /// The network with its late outputs made anew, in time. The annealer then merges the two parts.
 XorNetwork with_deadlines_met(const XorNetwork& network, const BitMatrix& matrix, const Timing& timing,
                               Random& random, Meter& meter);

@@ -72,7 +72,7 @@ constexpr double kLargestField = 256;
 constexpr int kRunsPerSurvivor = 3;
 
 struct Recipe {
-  enum class Start { seed, baseline, symmetric, symmetric_transposed };
+  enum class Start { seed, baseline, symmetric, symmetric_transposed, folded };
   Start start;
   SeedKind seed = SeedKind::paar;
 };
@@ -123,6 +123,8 @@ class Tournament {
     if (timing.bounded() || params.price.wide()) return;
     generators_[1] = find_symmetry(matrix.transposed()).generators;
     recipes_.push_back({Recipe::Start::symmetric_transposed});
+    if (Random random(params.seed); !random_subgroup(generators_[0], 2, random).empty())
+      recipes_.push_back({Recipe::Start::folded});
   }
 
   XorNetwork run() {
@@ -243,6 +245,8 @@ class Tournament {
         meter.charge(unbounded.budget());
       }
       entrant.network = std::move(seed);
+    } else if (recipe.start == Recipe::Start::folded) {
+      entrant.network = folded_seed(matrix_, generators_[0], random, seeding).value_or(baseline_);
     } else if (const auto group =
                    recipe.start == Recipe::Start::baseline ? std::vector<Permutation>() : group_of(entrant);
                !group.empty()) {

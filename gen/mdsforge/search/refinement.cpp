@@ -15,9 +15,10 @@
 namespace mdsforge {
 namespace {
 
-// Shares of a candidate's first look, for a seed by Paar's method and for one by elimination.
+// Shares of a candidate's first look, for a seed by Paar's method, by elimination, and by folding.
 constexpr double kShareOfPaarSeed = 0.05;
 constexpr double kShareOfEliminationSeed = 0.15;
+constexpr double kShareOfFoldedSeed = 0.3;
 
 // With wide cells: of a first look, for the walk over gates; and of any run, for that over gates and bases.
 constexpr double kShareOfGatesFirst = 0.25;
@@ -44,7 +45,11 @@ XorNetwork quick_seed(const BitMatrix& matrix, const Timing& timing, Random& ran
   Meter eliminating(meter.left().share(kShareOfEliminationSeed));
   XorNetwork other = make_seed(matrix, timing, SeedKind::elimination, random, eliminating);
   meter.charge(eliminating.work_done());
-  return other.xors() < seed.xors() ? other : seed;
+  if (other.xors() < seed.xors()) seed = std::move(other);
+  Meter folding(meter.left().share(kShareOfFoldedSeed));
+  const auto folded = folded_seed(matrix, find_symmetry(matrix).generators, random, folding);
+  meter.charge(folding.work_done());
+  return folded && folded->xors() < seed.xors() ? *folded : seed;
 }
 
 Rebased gates_with_bases(Rebased layer, const BitMatrix& middle, RebaseParams params, const Costing& costing,
