@@ -26,7 +26,7 @@ bool is_file(const std::string& argument) {
 bool looks_inline(const std::string& argument) {
   const std::string extension = std::filesystem::path(argument).extension().string();
   if (extension.size() > 1 && consists_of(extension.substr(1), is_letter)) return false;
-  return argument.find_first_of(" ;,([{\n") != std::string::npos || consists_of(argument, is_digit);
+  return argument.find_first_of(" ;,([{^+\n") != std::string::npos || consists_of(argument, is_digit);
 }
 
 SourceText source_of(const Invocation& invocation, const std::string& argument) {
@@ -34,6 +34,20 @@ SourceText source_of(const Invocation& invocation, const std::string& argument) 
     return {"standard input",
             invocation.ranks.from_first([] { return read_stream(std::cin, "standard input"); })};
   return {printable(argument, 400), invocation.ranks.from_first([&] { return read_file(argument); })};
+}
+
+FieldReading field_in(const Invocation& invocation, const std::string& text) {
+  FieldReading reading = read_field(text);
+  if (const auto note = note_on_field(text)) invocation.note("note: " + *note);
+  return reading;
+}
+
+PackedRows packing_in(const std::string& text) {
+  const std::size_t colon = text.find(':');
+  return {choice_argument("--packed-rows", text.substr(0, colon), {"lsb", "msb"}) == 1,
+          colon == std::string::npos ? 0
+                                     : static_cast<int>(integer_argument(
+                                           "--packed-rows", text.substr(colon + 1), 1, kMaxBinarySide))};
 }
 
 XorNetwork circuit_in(const Invocation& invocation, const SourceText& source, int inputs, int outputs,
@@ -52,7 +66,7 @@ void add_matrix_argument(CLI::App& command, std::string& argument) {
 }
 
 Field field_or_default(const Invocation& invocation, const std::string& text) {
-  const auto [field, picked] = read_field(text);
+  const auto [field, picked] = field_in(invocation, text);
   if (picked)
     invocation.note(fmt::format("note: using the polynomial {} for {} (--field {})", field.polynomial_text(),
                                 field.name(), field.spec()));
@@ -89,16 +103,24 @@ MatrixOptions::MatrixOptions(CLI::App& command) {
   });
   add_text(command, "--generator", "NAME[=N]",
            "The letter of the generator, and its value if not the polynomial's root", generator_);
+  add_text(command, "--pick", "NAME|LINE", "Which array of a source file is the matrix", pick_);
+  add_text(command, "--packed-rows", "lsb|msb[:COLUMNS]",
+           "Each integer is a binary row, with column 0 in its lowest or highest bit",
+           [this](const std::string& text) { packed_rows_ = packing_in(text); });
 }
 
-MatrixReading MatrixOptions::read_as_written(const Invocation& invocation,
-                                             const std::string& argument) const {
+MatrixReading MatrixOptions::read_as_written(const Invocation& invocation, const std::string& argument,
+                                             std::optional<int> polynomial_order) const {
   const bool file =
       argument == "-" || !invocation.ranks.from_first([&] { return is_file(argument) ? "1" : ""; }).empty();
   const CatalogEntry* entry = file ? nullptr : find_in_catalog(argument);
-  ReadParams params{std::nullopt, {radix_, generator_.substr(0, generator_.find('='))}};
+  ReadParams params{std::nullopt,
+                    {radix_, generator_.substr(0, generator_.find('='))},
+                    pick_,
+                    packed_rows_,
+                    polynomial_order};
   if (!field_.empty()) {
-    const auto [field, picked] = read_field(field_);
+    const auto [field, picked] = field_in(invocation, field_);
     if (picked) {
       throw InputError(fmt::format(
           "{} has several polynomials, and a given matrix never gets a default; name one, as in --field {}",
@@ -111,10 +133,16 @@ MatrixReading MatrixOptions::read_as_written(const Invocation& invocation,
     // Over GF(2), words make it a binary block matrix.
     if (field.size() > 2 || word_bits_ <= 1) params.field = field;
   }
+  if (entry != nullptr && (!pick_.empty() || packed_rows_))
+    throw InputError(
+        fmt::format("--pick and --packed-rows are for a text, and {} is in the catalogue", entry->name));
   if (entry != nullptr) return {entry->matrix(), {}, entry->shape};
-  if (const auto equals = generator_.find('='); equals != std::string::npos && params.field) {
+  if (const auto equals = generator_.find('='); equals != std::string::npos) {
+    const std::string value = generator_.substr(equals + 1);
+    // The text may state the field.
     params.notation.generator_value =
-        element_argument("--generator", generator_.substr(equals + 1), *params.field);
+        params.field ? element_argument("--generator", value, *params.field)
+                     : static_cast<Element>(integer_argument("--generator", value, 0, Field::kMaxSize));
   }
   if (file) return read_matrix(source_of(invocation, argument), params);
   if (looks_inline(argument)) return read_matrix(SourceText("MATRIX", argument), params);
@@ -127,8 +155,12 @@ MatrixReading MatrixOptions::read_as_written(const Invocation& invocation,
                                      printable(argument, 400), suggestion(argument, names)));
 }
 
-MatrixReading MatrixOptions::read(const Invocation& invocation, const std::string& argument) const {
-  const MatrixReading reading = read_as_written(invocation, argument);
+MatrixReading MatrixOptions::read(const Invocation& invocation, const std::string& argument,
+                                  std::optional<int> polynomial_order) const {
+  const MatrixReading reading = read_as_written(invocation, argument, polynomial_order);
+  if (reading.matrix && !field_.empty() && reading.matrix->field() != read_field(field_).field)
+    throw InputError(
+        fmt::format("the text has {}, but --field gives GF(2)", describe(reading.matrix->field())));
   if (reading.matrix && word_bits_ != 0 && word_bits_ != reading.matrix->field().degree()) {
     throw InputError(fmt::format("--word-bits {} does not fit {}; for a binary matrix leave --field out",
                                  word_bits_, reading.matrix->field().name()));

@@ -7,21 +7,24 @@
 
 namespace mdsforge::cli {
 
-/// How to read a MATRIX argument: --field, --word-bits, --transpose, --radix and --generator.
+/// How to read a MATRIX argument: --field, --word-bits, --transpose, and what settles a text.
 class MatrixOptions {
  public:
   explicit MatrixOptions(CLI::App& command);
 
   /// From a file, standard input, the catalogue or the argument itself. Says what it had to infer.
-  [[nodiscard]] MatrixReading read(const Invocation& invocation, const std::string& argument) const;
+  [[nodiscard]] MatrixReading read(const Invocation& invocation, const std::string& argument,
+                                   std::optional<int> polynomial_order = std::nullopt) const;
   /// With `needs_words`, a binary matrix must have been given --word-bits.
   [[nodiscard]] Layer layer(const MatrixReading& reading, bool needs_words) const;
 
  private:
-  [[nodiscard]] MatrixReading read_as_written(const Invocation& invocation,
-                                              const std::string& argument) const;
+  [[nodiscard]] MatrixReading read_as_written(const Invocation& invocation, const std::string& argument,
+                                              std::optional<int> polynomial_order) const;
 
   std::string field_;
+  std::string pick_;
+  std::optional<PackedRows> packed_rows_;
   std::string generator_;
   int radix_ = 0;
   int word_bits_ = 0;

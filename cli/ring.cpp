@@ -12,9 +12,12 @@ namespace {
 class RingCommand {
  public:
   explicit RingCommand(CLI::App& command) : matrix_(command) {
-    add_text(command, "A", "", "A member of the family, such as \"circ(2,4,6,12; theta=1)\"", first_)
+    add_text(command, "A", "",
+             "A member of the family, such as \"circ(2,4,6,12; theta=1)\", or its polynomial h(x)", first_)
         ->required();
     add_text(command, "B", "", "Another of the same ring: multiply the two, instead of inverting A", second_);
+    add_integer(command, "--order", order_, 1, kMaxOrder,
+                "The m of x^m - 1, for a polynomial that has no \"mod\"");
   }
 
   Exit run(const Invocation& invocation) const {
@@ -58,8 +61,11 @@ class RingCommand {
 
  private:
   [[nodiscard]] ThetaCirculant member(const Invocation& invocation, const std::string& argument) const {
-    const MatrixReading reading = matrix_.read(invocation, argument);
+    const MatrixReading reading = matrix_.read(invocation, argument, order_);
     if (!reading.matrix) throw InputError("a ring needs --field");
+    if (order_ != 0 && reading.matrix->rows() != order_)
+      throw InputError(fmt::format("'{}' has order {}, but --order is {}", printable(argument),
+                                   reading.matrix->rows(), order_));
     if (reading.shape && reading.shape->family == Family::circulant)
       return reading.shape->member(reading.matrix->field());
     if (const auto found = reading.matrix->square() ? as_theta_circulant(*reading.matrix) : std::nullopt)
@@ -70,6 +76,7 @@ class RingCommand {
   MatrixOptions matrix_;
   std::string first_;
   std::string second_;
+  int order_ = 0;
 };
 
 }  // namespace

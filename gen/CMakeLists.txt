@@ -1,4 +1,5 @@
-add_library(mdsforge_library STATIC "${PROJECT_SOURCE_DIR}/compat/verilog_bodies.cpp")
+add_library(mdsforge_library STATIC "${PROJECT_SOURCE_DIR}/compat/verilog_bodies.cpp"
+  "${PROJECT_SOURCE_DIR}/compat/reader_steps.cpp")
 add_library(mdsforge::mdsforge ALIAS mdsforge_library)
 set_target_properties(mdsforge_library PROPERTIES OUTPUT_NAME mdsforge EXPORT_NAME mdsforge)
 mdsforge_parts(mdsforge_library gen)

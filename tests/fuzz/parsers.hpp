@@ -31,10 +31,20 @@ inline const std::map<std::string, std::function<void(const std::string&)>> kPar
     {"matrix", [field = Field::binary(0x11b)](const std::string& bytes) { parse_matrix_over(field, bytes); }},
     {"odd-matrix", [field = Field(3, 10)](const std::string& bytes) { parse_matrix_over(field, bytes); }},
     {"binary-matrix", [](const std::string& bytes) { read_matrix(SourceText("input", bytes)); }},
+    // The first line is what to pick, and its length says which other option is given.
+    {"picked-matrix",
+     [field = Field::prime(7)](const std::string& bytes) {
+       const std::string pick = bytes.substr(0, bytes.find('\n'));
+       read_matrix(SourceText("input", bytes.substr(pick.size())),
+                   pick.size() % 2 == 0 ? ReadParams{field, {}, pick, {}, 0}
+                                        : ReadParams{{}, {}, pick, PackedRows{}});
+     }},
     {"field", [](const std::string& bytes) { read_field(bytes); }},
     {"circuit",
      [](const std::string& bytes) {
-       static_cast<void>(read_circuit(SourceText("input", bytes), 3, 2).network.matrix());
+       // An in-place program has as many outputs as inputs.
+       const int outputs = 2 + static_cast<int>(bytes.size() % 2);
+       static_cast<void>(read_circuit(SourceText("input", bytes), 3, outputs).network.matrix());
      }},
     {"liberty",
      [](const std::string& bytes) {

@@ -2,14 +2,10 @@
 #include "bench/table.hpp"
 #include "mdsforge/report/matrix_formats.hpp"
 #include "mdsforge/store/files.hpp"
-#include "tests/support/fixtures.hpp"
+#include "tests/support/reading.hpp"
 
 namespace mdsforge {
 namespace {
-
-std::vector<Row> rows_in(const std::string& text, const char* field = "0x13", const Notation& notation = {}) {
-  return read_matrix(SourceText("m", text), {gf(field), notation}).matrix.value().to_rows();
-}
 
 TEST_CASE("the sample inputs read as their table says") {
   skip_without_shared_data();
@@ -82,10 +78,7 @@ TEST_CASE("one matrix reads the same however it is written") {
       "⎛ α α⁴ 1 ⎞\nM = ⎜ α⁶ α α ⊕ 1 ⎟\n⎝ 1 α⁻¹³ α ⎠",
       "0010 0011 0001\n1100 0010 0011\n0001 0100 0010",
   };
-  for (const std::string& text : texts) {
-    INFO(text);
-    CHECK(rows_in(text) == std::vector<Row>{{2, 3, 1}, {12, 2, 3}, {1, 4, 2}});
-  }
+  check_read(texts, {{2, 3, 1}, {12, 2, 3}, {1, 4, 2}}, {gf("0x13")});
 }
 
 TEST_CASE("UTF-16 reads like UTF-8, with or without its mark") {
@@ -99,7 +92,7 @@ TEST_CASE("UTF-16 reads like UTF-8, with or without its mark") {
 }
 
 TEST_CASE("what could be misread is refused, with its place and its cause") {
-  const std::vector<std::pair<std::string, std::string>> cases{
+  const Refusals cases{
       {"1 a\na 1", "m:1:3: 'a' could be ten or the generator; say which with `radix=hex` or `generator=a`"},
       {"01 10\n10 01", "`radix="},
       {"2 3 x\n1 2 3\n3 1 2", "`generator=x`"},
@@ -137,10 +130,7 @@ TEST_CASE("what could be misread is refused, with its place and its cause") {
       {std::string(100, '['), "limit of 32"},
       {std::string("PK\3\4\0\0\x08 not a text at all", 25), "not text"},
   };
-  for (const auto& [text, cause] : cases) {
-    INFO(text);
-    CHECK_THROWS_WITH(rows_in(text, "0x11b"), Contains(cause));
-  }
+  check_refused(cases, {gf("0x11b")});
 }
 
 TEST_CASE("the options settle an ambiguous reading") {
@@ -154,9 +144,28 @@ TEST_CASE("the options settle an ambiguous reading") {
 
 TEST_CASE("without a field a matrix is binary") {
   const std::string text = GENERATE("1\n2 3\n1 0 1\n0 1 1\n", "101\n011", "[\"101\", \"011\"]",
-                                    "[[1,0,1],[0,1,1]]", "2 3\n101\n011");
+                                    "[[1,0,1],[0,1,1]]", "2 3\n101\n011", "- '101'\n- '011'", "M =\n101\n011",
+                                    "r0: 101\nr1: 011", "matrix(GF(2), [[1,0,1],[0,1,1]])",
+                                    "y0 = x0 + x2\ny1 = x1 + x2", "y[0] = x[0] ^ x[2];\ny[1] = x[1] ^ x[2];");
   CHECK(read_matrix(SourceText("m", text)).bits == BitMatrix::from_strings({"101", "011"}));
   CHECK_THROWS_WITH(read_matrix(SourceText("m", "1 10\n11 1")), Contains("`field=0x11b`"));
+}
+
+TEST_CASE("one integer for each row is read in the order that is named") {
+  const std::string text =
+      GENERATE("uint8_t layer[] = {0x3, 0x6,\n 0x1};", "3\n6\n1", "0b011 0b110 0b001", "- 3\n- 6\n- 1");
+  const auto packed = [&](PackedRows rows) { return reading_of(text, {{}, {}, "", rows}).bits; };
+  CHECK(packed({false}) == BitMatrix::from_strings({"110", "011", "100"}));
+  CHECK(packed({true}) == BitMatrix::from_strings({"011", "110", "001"}));
+  CHECK(packed({true, 4}) == BitMatrix::from_strings({"0011", "0110", "0001"}));
+  CHECK_THROWS_WITH(packed({false, 2}), Contains("`packed_rows=lsb:3`"));
+  CHECK_THROWS_WITH(reading_of(text), Contains("`packed_rows=lsb`") && !Contains("field"));
+  const BitMatrix wide =
+      reading_of("[0x80000000000000001, 0xffffffffffffffff]", {{}, {}, "", PackedRows{false, 68}}).bits;
+  CHECK((wide[0].count() == 2 && wide[0][67] && wide[1].count() == 64));
+  check_refused(
+      {{"[[1, 2], [3, 1]]", "one list"}, {"01 10 11", "`radix=hex`"}, {"[1, -2]", "not an integer"}},
+      {{}, {}, "", PackedRows{}});
 }
 
 TEST_CASE("matrices past a limit are refused") {
@@ -179,7 +188,10 @@ TEST_CASE("every format that is written reads back") {
   Random random(9);
   std::vector<Row> rows(4);
   for (Row& row : rows) row = random_row(gf(field), 4, random);
-  CHECK(rows_in(format_matrix(Matrix(gf(field), rows), format), field) == rows);
+  const std::string text = format_matrix(Matrix(gf(field), rows), format);
+  CHECK(rows_in(text, field) == rows);
+  if (format == MatrixFormat::sage || format == MatrixFormat::magma)
+    CHECK(reading_of(text).matrix == Matrix(gf(field), rows));
 }
 
 }  // namespace

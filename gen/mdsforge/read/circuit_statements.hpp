@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -17,6 +18,7 @@ struct CircuitStatement {
   std::size_t terms;
   bool accumulates;
   bool inverts = false;  ///< The sum has a 1 added.
+  bool swaps = false;    ///< There is no sum: the target and the one term change places.
 };
 
 /// A circuit file in the one form that all its syntaxes come down to.
@@ -26,6 +28,10 @@ struct CircuitText {
   std::optional<std::uint64_t> wires;     ///< For Bristol Fashion, whose names are wire numbers.
   std::string_view input_register = "x";  ///< OpenQASM declares its own names for these.
   std::string_view output_register = "y";
+  std::vector<std::string_view> inputs{};  ///< When the file lists them, in order.
+  std::vector<std::string_view> outputs{};
+  bool verbatim = false;  ///< Names are as written: neither is x[7] x7, nor 0 a constant.
+  std::vector<std::string> notes{};
 };
 
 /// Throws InputError on bad syntax, or on a header that gives other numbers of inputs or outputs.

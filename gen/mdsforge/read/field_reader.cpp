@@ -28,7 +28,8 @@ std::string plain_formula(std::string_view text) {
   const std::array<std::string_view, 10> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
   for (std::size_t digit = 0; digit < raised.size(); ++digit)
     boost::replace_all(plain, raised[digit], fmt::format("^{}\n", digit));
-  for (const auto& [from, to] : {std::pair{"\n^", ""}, {"**", "^"}, {"−", "-"}, {"α", "a"}})
+  for (const auto& [from, to] :
+       {std::pair{"\n^", ""}, {"**", "^"}, {"−", "-"}, {"α", "a"}, {"\\mathbb", ""}, {"𝔽", "f"}, {"ℤ", "z"}})
     boost::replace_all(plain, from, to);
   std::erase_if(plain, [](char c) { return is_blank(c) || c == '\n' || c == '{' || c == '}' || c == '$'; });
   return plain;
@@ -47,15 +48,24 @@ bool take(std::string_view& text, char c) {
   return true;
 }
 
+bool is_binary_field(std::uint64_t polynomial) {
+  try {
+    return Field::binary(polynomial).degree() > 1;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 struct PrimePower {
   std::uint32_t p;
   int degree;
 };
 
-// "16", "2^4", or either inside GF( ).
+// "16" or "2^4", perhaps as GF(16) or F_16; a prime also as Z_5.
 std::optional<PrimePower> read_size(std::string_view text) {
-  const bool wrapped = text.starts_with("gf(") && text.ends_with(')');
-  if (wrapped) text = text.substr(3, text.size() - 4);
+  const bool residues = text.starts_with("z_");
+  if (text.starts_with("gf(") && text.ends_with(')')) text = text.substr(3, text.size() - 4);
+  if (residues || text.starts_with("f_")) text.remove_prefix(2);
   const auto base = take_digits(text);
   const auto exponent = take(text, '^') ? take_digits(text) : std::optional<std::uint64_t>(1);
   if (!base || !exponent || !text.empty()) return std::nullopt;
@@ -70,10 +80,28 @@ std::optional<PrimePower> read_size(std::string_view text) {
   while (size % power.p != 0) ++power.p;
   std::uint64_t rest = size;
   for (; rest % power.p == 0; rest /= power.p) ++power.degree;
-  if (rest != 1)
-    throw InputError(
-        fmt::format("no field has {} elements, which is no power of a prime; {}", size, kFieldForms));
+  if (residues && size != power.p)
+    throw InputError(fmt::format("the integers modulo {} are no field; {}", size, kFieldForms));
+  if (rest != 1) {
+    throw InputError(fmt::format(
+        "no field has {} elements, which is no power of a prime; {}", size,
+        is_binary_field(size) ? fmt::format("for the polynomial write {:#x}", size) : kFieldForms));
+  }
   return power;
+}
+
+// Code reduces by the polynomial without its top term, so that is often all that people have.
+Field binary_field(std::uint64_t polynomial) {
+  try {
+    return Field::binary(polynomial);
+  } catch (const InputError& error) {
+    for (const std::uint64_t top : {0x10, 0x100, 0x10000}) {
+      if (polynomial < top && is_binary_field(top + polynomial))
+        throw InputError(
+            fmt::format("{}; if its top term is missing, write {:#x}", error.what(), top + polynomial));
+    }
+    throw;
+  }
 }
 
 }  // namespace
@@ -122,10 +150,11 @@ std::uint64_t read_polynomial(std::string_view text, std::uint32_t p) {
 }
 
 FieldReading read_field(std::string_view text) {
-  const std::string plain = plain_formula(text);
+  std::string plain = plain_formula(text);
+  if (plain.starts_with("z/")) plain = "z_" + plain.substr(2, plain.size() - (plain.ends_with('z') ? 3 : 2));
   const std::size_t colon = plain.find_first_of(":/");
   const auto size = read_size(std::string_view(plain).substr(0, colon));
-  if (!size) return {Field::binary(read_polynomial(text, 2))};
+  if (!size) return {binary_field(read_polynomial(text, 2))};
   if (colon != std::string::npos) {
     const Field field(size->p, read_polynomial(plain.substr(colon + 1), size->p));
     if (field.degree() != size->degree) {
@@ -136,6 +165,15 @@ FieldReading read_field(std::string_view text) {
   }
   return size->degree == 1 ? FieldReading{Field::prime(size->p)}
                            : FieldReading{Field::of_degree(size->p, size->degree), true};
+}
+
+std::optional<std::string> note_on_field(std::string_view text) {
+  // Below 16, nobody means a polynomial.
+  const std::uint64_t number = read_digits(text).value_or(0);
+  if (number < 16 || !is_prime(number) || !is_binary_field(number)) return std::nullopt;
+  return fmt::format(
+      "`field={0}` is the prime field; as a polynomial {0} is also {0:#x}, and `field={0:#x}` gives {1}",
+      number, Field::binary(number).name());
 }
 
 std::string describe(const Field& field) {

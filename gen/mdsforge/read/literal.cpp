@@ -4,6 +4,7 @@
 #include <limits>
 
 #include "mdsforge/base/ascii.hpp"
+#include "mdsforge/read/names.hpp"
 
 namespace mdsforge {
 namespace {
@@ -27,10 +28,11 @@ std::optional<double> whole_value(std::string_view text) {
 }
 
 std::string_view without_type_suffix(std::string_view word) {
-  const std::size_t start = word.find_first_of("uUlLi");
+  const std::size_t start = word.find_first_of("uUlLin");
   if (start == std::string_view::npos) return word;
-  const bool known = is_one_of(lowered(word.substr(start)), {"u", "l", "ul", "ll", "ull", "u8", "u16", "u32",
-                                                             "u64", "usize", "i32", "i64"});
+  const bool known =
+      is_one_of(lowered(word.substr(start)), {"u", "l", "ul", "ll", "ull", "u8", "u16", "u32", "u64", "u128",
+                                              "usize", "i8", "i16", "i32", "i64", "n"});
   return known ? word.substr(0, start) : word;
 }
 
@@ -45,7 +47,7 @@ std::optional<std::uint64_t> Literal::value(int base_if_unsaid) const {
     if (c == '_') continue;
     const unsigned digit = is_digit(c) ? c - '0' : to_lower(c) - 'a' + 10;
     if (!is_hex_digit(c) || digit >= radix) return std::nullopt;
-    total = total > kLargest / 32 ? kLargest : total * radix + digit;
+    total = total > (kLargest - digit) / radix ? kLargest : total * radix + digit;
   }
   return total;
 }
@@ -58,7 +60,10 @@ std::optional<Literal> as_literal(const Token& token) {
     return !digits.empty() && digits[0] != '_' && literal.value(16) ? std::optional(literal) : std::nullopt;
   };
   if (token.hex) return checked(word, 16);
-  if (consists_of(word, is_digit)) return Literal{word};
+  if (consists_of(word, is_digit)) return Literal{word, token.quote == Token::Quote::bits ? 2 : 0};
+  if (word.ends_with('"')) return checked(word.substr(2, word.size() - 3), base_of_letter(word[0]));
+  if (const auto mark = word.find('#'); mark != std::string_view::npos)
+    return checked(word.substr(mark + 1, word.size() - mark - 2), word[0] == '1' ? 16 : word[0] - '0');
   if (const auto tick = word.find('\''); tick != std::string_view::npos)
     return checked(word.substr(tick + 2), base_of_letter(word[tick + 1]));
   if (word.ends_with("_x") || word.ends_with("_h")) return checked(word.substr(0, word.size() - 2), 16);
@@ -90,8 +95,21 @@ bool is_generator_name(std::string_view word) {
 }
 
 bool is_element_wrapper(std::string_view word) {
-  return word.ends_with("from_integer") || word.ends_with("fetch_int") ||
-         (word.size() >= 2 && to_lower(word[0]) == 'g' && to_lower(word[1]) == 'f');
+  // These take an exponent, or digits in another form.
+  if (has_part(word, {"exp", "log", "pow", "inv", "mul", "neg", "gen", "root", "raw", "mont", "monty",
+                      "montgomery", "unchecked", "rev", "reverse"}))
+    return false;
+  const std::string_view last = last_component(word);
+  const std::string plain = lowered(last);
+  if (plain.starts_with("from_canonical") ||
+      (plain.starts_with("from_") && names_integer_type(last.substr(5))))
+    return true;
+  if (last != word && is_one_of(plain, {"new", "from", "valueof", "newint", "newelement"})) return true;
+  const std::string_view stem = std::string_view(plain).substr(0, plain.find_first_of("0123456789"));
+  return names_integer_type(last) || plain.ends_with("field") || plain.ends_with("element") ||
+         is_one_of(stem, {"gf", "gfelem", "gf_elem", "elem", "fe", "felt", "fp", "fq", "fr", "scalar",
+                          "bigint", "integer", "from_integer", "fetch_int", "to_unsigned", "std_logic_vector",
+                          "conv_std_logic_vector"});
 }
 
 }  // namespace mdsforge

@@ -17,13 +17,13 @@ struct Literal {
   [[nodiscard]] std::optional<std::uint64_t> value(int base_if_unsaid) const;
 };
 
-/// Takes 11, 0b, 0x0b, 0b1011, 0o13, 8'h0b, 0bh, 11u8, 11UL, 11. and 1.1e+01.
+/// Takes 11, 0b, 0x0b, 0b1011, 0o13, 8'h0b, x"0b", 16#0b#, 0bh, 11u8, 11UL, 11. and 1.1e+01.
 std::optional<Literal> as_literal(const Token& token);
 
 /// Whether a word is one of the usual names of a field's generator: a, w, x, z4, alpha, F.1, ...
 bool is_generator_name(std::string_view word);
 
-/// Whether a word wraps an integer as a field element: F.from_integer, F.fetch_int, Gf256, ...
+/// Whether a word wraps an integer as a field element: F.from_integer, Elem::new, Gf256, byte, ...
 bool is_element_wrapper(std::string_view word);
 
 }  // namespace mdsforge

@@ -2,10 +2,8 @@
 
 #include <fmt/format.h>
 
-#include <boost/algorithm/string/replace.hpp>
-
 #include "mdsforge/base/ascii.hpp"
-#include "mdsforge/read/limits.hpp"
+#include "mdsforge/read/integer_formula.hpp"
 #include "mdsforge/read/literal.hpp"
 #include "mdsforge/read/notation.hpp"
 
@@ -13,10 +11,6 @@ namespace mdsforge {
 namespace {
 
 using Kind = Token::Kind;
-
-bool is_operator(const Token& token) {
-  return token.is(Kind::plus) || token.is(Kind::minus) || token.is(Kind::times) || token.is(Kind::caret);
-}
 
 // Recursive descent over one entry: sums of products of powers.
 class EntryParser {
@@ -28,7 +22,7 @@ class EntryParser {
     entry_ = entry;
     row_ = row;
     column_ = column;
-    return sum(entry);
+    return value(entry, notation_.code);
   }
 
  private:
@@ -41,6 +35,22 @@ class EntryParser {
     if (rest.empty() || !rest[0].is(kind)) return false;
     rest = rest.subspan(1);
     return true;
+  }
+
+  // A program computes with integers, and a paper in the field. In a prime field the two agree.
+  Element value(Tokens formula, bool code) {
+    const bool compound = formula.size() > 1 && (notation_.radix == 10 || code) && notation_.radix != 16;
+    const auto whole = compound ? integer_value(formula) : std::nullopt;
+    if (!whole) return sum(formula);
+    const bool fits = *whole >= 0 && *whole < field_.size();
+    if (fits && (code || field_.degree() == 1)) return static_cast<Element>(*whole);
+    const bool negated = formula.size() == 2 || field_.degree() == 1;
+    if (code && !negated) fail(formula[0], fmt::format("is outside {}", field_.name()));
+    const Element element = sum(formula);
+    const bool named = formula[0].is(Kind::open) && formula[0].text != "(";
+    if (named && *whole >= 0 && !negated && element != *whole)
+      fail(formula[0], "has one value among the integers and another in the field; write the value");
+    return element;
   }
 
   Element sum(Tokens rest) {
@@ -74,11 +84,14 @@ class EntryParser {
   Element power(Tokens& rest) {
     if (rest.empty()) fail(entry_.back(), "is incomplete");
     const Token& first = rest[0];
+    const Tokens written = first_item(rest);
     Element coefficient = 1;
     const Element base = atom(rest, coefficient);
     if (rest.empty() || (!rest[0].is(Kind::caret) && !rest[0].is(Kind::raised)))
       return field_.mul(coefficient, base);
-    if (as_literal(first) && !split_coefficient(first.text, notation_))
+    if (first.is(Kind::open) ? integer_value(written).has_value()
+                             : as_literal(first) && !split_coefficient(first.text, notation_) &&
+                                   !is_element_wrapper(first.text))
       fail(first, "could be a power or an XOR; write its value");
     const std::int64_t k = exponent(rest);
     if (base == 0 && k < 0) fail(first, "divides by zero");
@@ -93,41 +106,32 @@ class EntryParser {
   }
 
   std::int64_t exponent(Tokens& rest) const {
-    const Token& mark = rest[0];
-    std::string digits;
-    if (take(rest, Kind::raised)) {
-      digits = mark.text;
-      const std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"};
-      for (std::size_t k = 0; k < raised.size() && digits.size() < 64; ++k)
-        boost::replace_all(digits, raised[k], std::string(1, "0123456789-"[k]));
-    } else if (rest = rest.subspan(1); !rest.empty()) {
-      Tokens written = rest.first(
-          std::min<std::size_t>(rest.size(), rest[0].is(Kind::minus) ? 2 : first_item(rest).size()));
-      rest = rest.subspan(written.size());
-      if (written.back().is(Kind::open)) fail(mark, "has an exponent that is no integer");
-      if (written[0].is(Kind::open)) written = inside_of(written);
-      if (take(written, Kind::minus)) digits = "-";
-      if (written.size() == 1) digits += written[0].text;
-    }
-    const bool negative = digits.starts_with('-');
-    const auto size = read_digits(std::string_view(digits).substr(negative ? 1 : 0));
-    if (!size || *size > (1U << 31)) fail(mark, "has an exponent that is no integer below 2^31");
-    return static_cast<std::int64_t>(*size) * (negative ? -1 : 1);
+    std::size_t size = 1;
+    if (rest[0].is(Kind::caret) && rest.size() > 1 && rest[1].is(Kind::minus)) ++size;
+    if (rest[0].is(Kind::caret) && rest.size() > size) size = next_item(rest, size);
+    const auto value = written_exponent(rest.first(size));
+    if (!value || std::abs(*value) > (std::int64_t{1} << 31))
+      fail(rest[0], "has an exponent that is no integer below 2^31");
+    rest = rest.subspan(size);
+    return *value;
   }
 
   Element atom(Tokens& rest, Element& coefficient) {
     const Tokens item = first_item(rest);
     const Token& token = item[0];
     rest = rest.subspan(item.size());
-    if (token.is(Kind::open) && token.text == "(") return sum(inside_of(item));
+    if (opens_operand(token) && token.inside > 0) return value(inside_of(item), notation_.code);
     if (token.is(Kind::ellipsis))
       fail(token, "stands for entries that were left out; paste the whole matrix");
     if (const auto factor = split_coefficient(token.text, notation_)) {
       coefficient = in_field(token, *factor);
       return notation_.generator_value.value();
     }
-    if (is_element_wrapper(token.text) && !rest.empty() && rest[0].text == "(")
-      return atom(rest, coefficient);
+    if (!rest.empty() && rest[0].text == "(" && rest[0].inside > 0 && is_element_wrapper(token.text)) {
+      const Tokens argument = inside_of(rest);
+      rest = rest.subspan(argument.size() + 2);
+      return value(argument, true);
+    }
     const auto literal = literal_in(token, notation_);
     if (!literal) fail(token, "is not a field element");
     const auto value = literal->value(notation_.radix);
@@ -153,32 +157,33 @@ class EntryParser {
 
 }  // namespace
 
-std::vector<Tokens> split_entries(const SourceText& source, Tokens row) {
+std::vector<Tokens> cut_cells(Tokens row) {
   row = trimmed(row, {Kind::comma, Kind::newline, Kind::row_end});
-  std::vector<Tokens> entries;
-  const auto add = [&](std::size_t start, std::size_t end) {
-    const Tokens entry = trimmed(row.subspan(start, end - start), {Kind::newline});
-    if (entry.empty()) source.fail(row[end].text, "a cell is empty; write 0 if it is zero");
-    if (entries.size() >= std::size_t{kMaxBinarySide} * kMaxBinarySide)
-      source.fail(entry[0].text, "the matrix is past the limit of its size");
-    entries.push_back(entry);
-  };
-  const auto parts_cells = [&](std::size_t k) { return row[k].is(Kind::comma) || row[k].is(Kind::row_end); };
-  bool commas = false;
-  for (std::size_t k = 0; k < row.size() && !commas; k += first_item(row.subspan(k)).size())
-    commas = parts_cells(k);
-  std::size_t start = 0;
-  for (std::size_t k = 0; k < row.size(); k += first_item(row.subspan(k)).size()) {
-    if (parts_cells(k)) {
-      add(std::exchange(start, k + 1), k);
-    } else if (!commas && k > start && row[k].spaced && !is_operator(row[k - 1]) &&
-               !row[k].is(Kind::newline)) {
+  if (row.empty()) return {};
+  std::vector<Tokens> cells = split_at(row, {Kind::comma, Kind::row_end});
+  if (cells.size() == 1) {
+    cells.clear();
+    std::size_t start = 0;
+    for (std::size_t k = next_item(row, 0); k < row.size(); k = next_item(row, k)) {
+      if (!row[k].spaced || row[k - 1].is_operator() || row[k].is(Kind::newline)) continue;
       // As in MATLAB, "1 -1" is two entries and "1 - 1" is one.
       const bool sign = row[k].is(Kind::minus) && k + 1 < row.size() && !row[k + 1].spaced;
-      if (sign || !is_operator(row[k])) add(std::exchange(start, k), k);
+      if (!sign && row[k].is_operator()) continue;
+      cells.push_back(row.subspan(start, k - start));
+      start = k;
     }
+    cells.push_back(row.subspan(start));
   }
-  if (!row.empty()) add(start, row.size());
+  for (Tokens& cell : cells) cell = trimmed(cell, {Kind::newline});
+  return cells;
+}
+
+std::vector<Tokens> split_entries(const SourceText& source, Tokens row) {
+  std::vector<Tokens> entries = cut_cells(row);
+  for (const Tokens entry : entries) {
+    // An empty cell ends at the token that parts it from the next.
+    if (entry.empty()) source.fail(entry.data()->text, "a cell is empty; write 0 if it is zero");
+  }
   return entries;
 }
 

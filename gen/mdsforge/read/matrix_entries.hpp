@@ -8,7 +8,9 @@
 
 namespace mdsforge {
 
-/// Cuts a row into entries: at its commas if it has any, otherwise where one formula ends.
+/// Cuts a row at its commas if it has any, otherwise where one formula ends.
+std::vector<Tokens> cut_cells(Tokens row);
+/// The same, but throws InputError at an empty cell.
 std::vector<Tokens> split_entries(const SourceText& source, Tokens row);
 
 /// The value of every entry. What was inferred on the way is added to `notes`.

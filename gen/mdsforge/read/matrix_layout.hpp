@@ -1,20 +1,23 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include <memory>
+#include <optional>
 
+#include "mdsforge/families/shapes.hpp"
 #include "mdsforge/read/notation.hpp"
 
 namespace mdsforge {
 
+/// Where the entries of a matrix are, before any is evaluated.
 struct Layout {
-  Grid grid;         ///< Rectangular; empty when there is a shorthand.
-  Tokens shorthand;  ///< A name such as circ, and its bracketed arguments.
+  Grid grid;                     ///< Rectangular. With a shape: its first row, and then perhaps lambda.
+  Tokens shorthand{};            ///< Where the shape is written.
+  std::optional<Shape> shape{};  ///< Its family, g and theta.
+  bool theta_open = false;       ///< The text has a theta, and does not say which.
+  bool lambda_negated = false;   ///< The grid has the c of x^m + c.
+  bool flat = false;             ///< The entries were one list or one column.
+  bool code = false;             ///< They are those of a program.
+  std::shared_ptr<TokenStore> store = std::make_shared<TokenStore>();  ///< For entries that were made up.
 };
-
-/// Finds the one matrix among titles, labels and source code. What was inferred is added to `notes`.
-/// Throws InputError when there is none, or several, or anything that might be part of it would be left out.
-Layout find_layout(const SourceText& source, Tokens tokens, const Notation& notation,
-                   std::vector<std::string>& notes);
 
 }  // namespace mdsforge

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <span>
 #include <string_view>
 #include <vector>
 
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/read/source_text.hpp"
 
 namespace mdsforge {
@@ -29,18 +31,35 @@ struct Token {
     ellipsis,
     other,
   };
+  enum class Quote : std::uint8_t {
+    none,
+    text,
+    bits,  ///< VHDL's quoted digits are binary.
+  };
   std::string_view text;     ///< A view into the source, so that it is the token's place too.
   std::uint32_t inside = 0;  ///< For an opening bracket, the tokens up to its partner.
   Kind kind = Kind::other;
   bool spaced = false;  ///< White space comes before it.
   bool hex = false;     ///< A subscript marks the word as hexadecimal.
+  Quote quote = Quote::none;
 
   [[nodiscard]] bool is(Kind wanted) const { return kind == wanted; }
+  [[nodiscard]] bool is_operator() const {
+    return is(Kind::plus) || is(Kind::minus) || is(Kind::times) || is(Kind::caret) ||
+           (is(Kind::other) && (text == "@" || text == "/" || text == "%"));
+  }
+  /// A word outside quotes that does not start like a number.
+  [[nodiscard]] bool is_name() const {
+    return is(Kind::word) && quote == Quote::none && !hex && !is_digit(text[0]) && text[0] != '\'';
+  }
 };
 
 using Tokens = std::span<const Token>;
 /// The tokens of each entry, row by row.
 using Grid = std::vector<std::vector<Tokens>>;
+
+/// Owns tokens that stand in the source in another order, or not at all.
+using TokenStore = std::deque<std::vector<Token>>;
 
 /// Leaves out comments, quotes and LaTeX decoration. Throws InputError on unmatched brackets or past a limit.
 std::vector<Token> lex_matrix(const SourceText& source);
@@ -51,11 +70,34 @@ inline Tokens first_item(Tokens tokens) {
 }
 /// What a group holds between its brackets.
 inline Tokens inside_of(Tokens group) { return group.subspan(1, group[0].inside); }
+/// Whether the tokens are one bracketed group.
+inline bool is_group(Tokens tokens) {
+  return !tokens.empty() && tokens[0].is(Token::Kind::open) && tokens[0].inside + 2 == tokens.size();
+}
+/// Where the item after the one at `k` starts.
+inline std::size_t next_item(Tokens tokens, std::size_t k) {
+  return k + (tokens[k].is(Token::Kind::open) ? tokens[k].inside + 2 : 1);
+}
+/// The first token outside brackets that passes a test, or none.
+template <class Test>
+const Token* find_item(Tokens tokens, Test test) {
+  for (std::size_t k = 0; k < tokens.size(); k = next_item(tokens, k)) {
+    if (test(tokens[k])) return &tokens[k];
+  }
+  return nullptr;
+}
+inline const Token* find_kind(Tokens tokens, Token::Kind kind) {
+  return find_item(tokens, [kind](const Token& token) { return token.is(kind); });
+}
 /// The pieces between tokens of some kinds, outside brackets; empty ones too.
 std::vector<Tokens> split_at(Tokens tokens, std::initializer_list<Token::Kind> kinds);
 /// Without tokens of some kinds at either end.
 Tokens trimmed(Tokens tokens, std::initializer_list<Token::Kind> kinds);
 /// The source text from the first token to the last.
 std::string_view text_of(Tokens tokens);
+/// The tokens as one operand: in round brackets, whose text is the part of the source that they stand for.
+std::vector<Token> grouped(Tokens tokens, std::string_view text);
+/// A made-up 0 or 1.
+Tokens bit_token(bool one);
 
 }  // namespace mdsforge

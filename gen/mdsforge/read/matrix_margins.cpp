@@ -6,23 +6,26 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/read/literal.hpp"
+#include "mdsforge/read/names.hpp"
 
 namespace mdsforge {
 namespace {
 
-// Whether cells count up from the start: 0 1 2, or c1 c2 c3, or A B C.
+// Whether cells count up from the start: 0 1 2, or c1 c2 c3, or in-0 in-1, or A B C.
 bool counts_up(std::span<const Tokens> cells) {
   if (cells.size() < 2) return false;
-  const std::string_view first = text_of(cells[0]);
-  const char start = first.empty() ? ' ' : first.back();
-  if (start != '0' && start != '1' && first != "A") return false;
+  const auto first = indexed_name(text_of(cells[0]));
+  // Neither 0x0 0x1 nor w^0 w^1 are labels.
+  if (first && (first->index > 1 || first->stem.find_first_of("0123456789^*+") != std::string::npos ||
+                first->stem == "-" || (first->stem.empty() && text_of(cells[0]).size() > 1)))
+    return false;
   for (std::size_t k = 0; k < cells.size(); ++k) {
-    const std::string label = start == 'A'
-                                  ? std::string(1, static_cast<char>('A' + k))
-                                  : fmt::format("{}{}", first.substr(0, first.size() - 1), start - '0' + k);
-    if (text_of(cells[k]) != label) return false;
+    const auto label = indexed_name(text_of(cells[k]));
+    if (first ? !label || label->stem != first->stem || label->index != first->index + k
+              : text_of(cells[k]) != std::string(1, static_cast<char>('A' + k)))
+      return false;
   }
-  return first.size() == 1 || !is_digit(first[0]);
+  return true;
 }
 
 std::vector<Tokens> first_column(const Grid& grid, std::size_t from) {
@@ -72,7 +75,11 @@ void strip_margins(const SourceText& source, Grid& grid, std::vector<Tokens> lin
   };
   drop_rows(size_header(source, grid));
   const std::size_t width = grid.back().size();
-  const bool cornered = grid[0].size() + 1 == width && counts_up(grid[0]) && counts_up(first_column(grid, 1));
+  // The corner above the row labels is empty, or holds a title.
+  const bool titled =
+      grid[0].size() == width && !as_literal(grid[0][0][0]) && !is_generator_name(grid[0][0][0].text);
+  const bool cornered = (titled || grid[0].size() + 1 == width) && counts_up(first_column(grid, 1)) &&
+                        counts_up(std::span(grid[0]).subspan(titled ? 1 : 0));
   if (cornered || (grid.size() == width + 1 && grid[0].size() == width && (ruled || counts_up(grid[0])))) {
     if (!cornered && (ruled ? !counts_up(grid[0]) : is_digit(grid[0][0][0].text[0]))) {
       source.fail(grid[0][0][0].text,
@@ -100,6 +107,19 @@ void strip_margins(const SourceText& source, Grid& grid, std::vector<Tokens> lin
       source.fail(line[0].text, "this row starts in another column than the first; write 0 for a zero");
     }
   }
+}
+
+void check_column_labels(const SourceText& source, std::span<const Tokens> header, std::size_t columns) {
+  if (header.size() < columns || header.size() > columns + 1 || columns < 2) return;
+  header = header.last(columns);
+  const auto stem = [](Tokens cell) {
+    const auto label = cell.empty() ? std::nullopt : indexed_name(text_of(cell));
+    return label ? label->stem : "";
+  };
+  const auto alike = [&](Tokens cell) { return !stem(cell).empty() && stem(cell) == stem(header[0]); };
+  if (std::all_of(header.begin(), header.end(), alike) && !counts_up(header))
+    source.fail(header[0][0].text,
+                "the column labels do not count up; put the columns in order, or remove this line");
 }
 
 void check_rectangular(const SourceText& source, const Grid& grid) {

@@ -13,6 +13,9 @@ namespace mdsforge {
 void strip_margins(const SourceText& source, Grid& grid, std::vector<Tokens> lines, bool ruled,
                    std::vector<std::string>& notes);
 
+/// Throws InputError when the cells above a table number its columns in another order than they stand in.
+void check_column_labels(const SourceText& source, std::span<const Tokens> header, std::size_t columns);
+
 /// Throws InputError at the first row whose length is not the most usual one.
 void check_rectangular(const SourceText& source, const Grid& grid);
 

@@ -1,87 +1,47 @@
+// The lexer's tokens are cut into statements, each grammar finds its candidates among them, and one is
+// chosen. The text round that one gives its field and its constants; only then are entries evaluated.
 #include "mdsforge/read/matrix_reader.hpp"
 
 #include <fmt/format.h>
 
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/read/field_reader.hpp"
+#include "mdsforge/read/binary_rows.hpp"
+#include "mdsforge/read/constants.hpp"
 #include "mdsforge/read/limits.hpp"
 #include "mdsforge/read/matrix_entries.hpp"
-#include "mdsforge/read/matrix_layout.hpp"
 #include "mdsforge/read/shorthand.hpp"
+#include "mdsforge/read/stated_field.hpp"
 
 namespace mdsforge {
 namespace {
 
-constexpr const char* kNeedsField = "give the field's polynomial, as in `field=0x11b`";
-
-void check_size(const SourceText& source, const Grid& grid, std::size_t columns, int limit) {
-  if (std::max(grid.size(), columns) <= static_cast<std::size_t>(limit)) return;
-  source.fail(grid[0][0][0].text,
-              fmt::format("{} x {} is past the limit of {} rows or columns", grid.size(), columns, limit));
-}
-
-BitMatrix read_bits(const SourceText& source, Grid grid) {
-  // In a list of quoted strings, each string is a row.
-  const auto quoted = [&](Tokens entry) {
-    const char* start = entry[0].text.data();
-    return entry[0].text.size() > 2 && start != source.text().data() &&
-           (start[-1] == '"' || start[-1] == '\'');
-  };
-  if (std::all_of(grid[0].begin(), grid[0].end(), quoted)) {
-    for (const auto& row : std::exchange(grid, {})) {
-      for (const Tokens entry : row) grid.push_back({entry});
-    }
+MatrixReading evaluate(const Document& document, const MatrixChoice& choice, const ReadParams& params,
+                       std::vector<std::string> notes) {
+  const SourceText& source = document.source;
+  MatrixReading reading{std::nullopt, {}, std::nullopt, std::move(notes)};
+  Layout layout = choice.matrix->read(reading.notes);
+  const Definitions definitions(document, choice.matrix->first, choice.matrix->last);
+  const std::optional<Field> field =
+      params.packed_rows
+          ? std::nullopt
+          : settle_field(document, definitions, choice, layout.grid, params.field, reading.notes);
+  if (field && !layout.shape) check_sides(source, layout.grid, layout.grid[0].size(), kMaxOrder);
+  Notation notation = params.notation;
+  notation.code = layout.code;
+  substitute_constants(document, definitions, field, layout, notation);
+  if (params.packed_rows) {
+    reading.bits = read_packed_rows(source, layout, *params.packed_rows, notation.radix);
+  } else if (field) {
+    const std::vector<Row> values = read_entries(source, layout.grid, *field, notation, reading.notes);
+    if (layout.shape) reading.shape = shape_with(source, layout, values, *field);
+    reading.matrix = reading.shape ? reading.shape->matrix(*field) : Matrix(*field, values);
+  } else if (layout.shape) {
+    document.fail(layout.shorthand,
+                  fmt::format("a matrix given by its first row needs a field; {}", kNeedsField));
+  } else {
+    reading.bits = read_bits(source, std::move(layout));
   }
-  // Bits may be run together, a row at a time or in groups too long to be taken for numbers.
-  const std::string_view first = text_of(grid[0][0]);
-  const bool runs =
-      first.find_first_not_of("01") == std::string_view::npos && first.size() > (grid[0].size() == 1 ? 1 : 3);
-  const std::size_t run = runs ? first.size() : 1;
-  check_size(source, grid, grid[0].size() * run, kMaxBinarySide);
-  BitMatrix bits(static_cast<int>(grid.size()), static_cast<int>(grid[0].size() * run));
-  for (int i = 0; i < bits.rows(); ++i) {
-    for (std::size_t j = 0; j < grid[i].size(); ++j) {
-      const std::string_view text = text_of(grid[i][j]);
-      if (runs && text.find_first_not_of("01") == std::string_view::npos) {
-        if (text.size() != run)
-          source.fail(text,
-                      fmt::format("row {} has {} bits here, the first row {}", i + 1, text.size(), run));
-        for (std::size_t k = 0; k < run; ++k) bits[i][j * run + k] = text[k] == '1';
-        continue;
-      }
-      const auto literal = grid[i][j].size() == 1 && !runs ? as_literal(grid[i][j][0]) : std::nullopt;
-      const std::uint64_t value =
-          literal && (literal->base != 0 || text.size() == 1) ? literal->value(10).value_or(2) : 2;
-      if (value > 1)
-        source.fail(text, fmt::format("{} at row {}, column {} is not a bit; {}", printable(text), i + 1,
-                                      j + 1, kNeedsField));
-      bits[i][j] = value == 1;
-    }
-  }
-  return bits;
-}
-
-// Sage's modulus=... and Magma's ext<... | ...> name the polynomial that the entries mean.
-void check_stated_polynomial(const SourceText& source, const Field& field) {
-  const std::string_view text = source.text();
-  for (const auto& [opening, mark] : {std::pair{"modulus", '='}, {"ext<", '|'}}) {
-    const std::size_t at = text.find(opening);
-    if (at == std::string_view::npos) continue;
-    std::string_view stated = text.substr(at, 400);
-    stated.remove_prefix(std::min(stated.find(mark), stated.size() - 1) + 1);
-    stated = stated.substr(0, stated.find_first_of(",)>;\n"));
-    std::uint64_t polynomial = 0;
-    try {
-      polynomial = read_polynomial(stated, field.characteristic());
-    } catch (const InputError&) {
-      continue;  // A variable or a call, which cannot be compared.
-    }
-    if (polynomial != field.polynomial() &&
-        polynomial >= std::uint64_t{field.characteristic()} * field.characteristic() && field.degree() > 1) {
-      source.fail(stated, fmt::format("the text has the polynomial {}, but `field` gives {}",
-                                      printable(stated), field.polynomial_text()));
-    }
-  }
+  return reading;
 }
 
 }  // namespace
@@ -109,24 +69,24 @@ Layer MatrixReading::layer(int word_bits) const {
 }
 
 MatrixReading read_matrix(const SourceText& source, const ReadParams& params) {
-  MatrixReading reading;
+  if (params.packed_rows && params.field && params.field->size() > 2)
+    throw InputError("`packed_rows` reads a binary matrix, so leave `field` out");
   const std::vector<Token> tokens = lex_matrix(source);
-  Layout layout = find_layout(source, tokens, params.notation, reading.notes);
-  if (params.field) check_stated_polynomial(source, *params.field);
-  if (!layout.shorthand.empty()) {
-    if (!params.field)
-      source.fail(layout.shorthand[0].text,
-                  fmt::format("a matrix given by its first row needs a field; {}", kNeedsField));
-    reading.shape = read_shorthand(source, layout.shorthand, *params.field, params.notation, reading.notes);
-    reading.matrix = reading.shape->matrix(*params.field);
-  } else if (params.field) {
-    check_size(source, layout.grid, layout.grid[0].size(), kMaxOrder);
-    reading.matrix = Matrix(*params.field,
-                            read_entries(source, layout.grid, *params.field, params.notation, reading.notes));
-  } else {
-    reading.bits = read_bits(source, std::move(layout.grid));
-  }
-  return reading;
+  const Document document = cut_statements(source, tokens, params.notation);
+  Survey survey{document, params.packed_rows.has_value()};
+  find_candidates(survey, params.polynomial_order);
+  const auto agree = [&](const MatrixCandidate& one, const MatrixCandidate& other) {
+    try {
+      const MatrixReading first = evaluate(document, {&one, {one.first}}, params, {});
+      const MatrixReading second = evaluate(document, {&other, {other.first}}, params, {});
+      return first.matrix == second.matrix && first.bits == second.bits;
+    } catch (const InputError&) {
+      return false;
+    }
+  };
+  std::vector<std::string> notes;
+  const MatrixChoice choice = choose_matrix(survey, params.pick, agree, notes);
+  return evaluate(document, choice, params, std::move(notes));
 }
 
 }  // namespace mdsforge

@@ -9,9 +9,19 @@
 
 namespace mdsforge {
 
+/// A binary matrix as one integer for each row.
+struct PackedRows {
+  bool highest_first = false;  ///< Column 0 is the highest bit, and not the lowest.
+  int columns = 0;             ///< 0 is as many as there are rows.
+};
+
 struct ReadParams {
-  std::optional<Field> field{};  ///< Without one the matrix must be binary.
+  std::optional<Field> field{};  ///< Without one the text must state one, or the matrix be binary.
   Notation notation{};           ///< Settles what the text leaves open.
+  std::string pick{};            ///< The name or the line of the matrix, in a text that has several.
+  std::optional<PackedRows> packed_rows{};
+  /// With this, a polynomial in x is the first row of a circulant of that order; with 0, of its modulus's.
+  std::optional<int> polynomial_order{};
 };
 
 /// A matrix as it was read: over a field, or binary.

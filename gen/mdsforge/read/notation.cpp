@@ -27,7 +27,9 @@ void for_each_operand(const Grid& grid, Visit visit) {
       });
       bool exponent = false;
       for (const Token& token : entry) {
-        if (token.is(Token::Kind::word) && !std::exchange(exponent, false)) visit(token, formula);
+        const bool call =
+            &token != &entry.back() && (&token)[1].text == "(" && is_element_wrapper(token.text);
+        if (token.is(Token::Kind::word) && !std::exchange(exponent, false) && !call) visit(token, formula);
         exponent |= token.is(Token::Kind::caret);
       }
     }
@@ -42,8 +44,9 @@ const Token* find_generator(const SourceText& source, const Grid& grid, const Fi
   bool other_hex = false;
   for_each_operand(grid, [&](const Token& token, bool formula) {
     const auto literal = as_literal(token);
-    const bool name = !token.hex && is_generator_name(token.text);
-    if (name && (!literal || formula)) {
+    const bool declared = token.text == given.declared;
+    const bool name = !token.hex && (declared || (given.declared.empty() && is_generator_name(token.text)));
+    if (name && (!literal || formula || declared)) {
       if (certain == nullptr) certain = &token;
     } else if (name && token.text == "a") {
       if (lone_a == nullptr) lone_a = &token;
@@ -68,6 +71,14 @@ int find_radix(const SourceText& source, const Grid& grid, const Field& field, c
     const auto literal = as_literal(token);
     if (!literal || literal->base != 0 || split_coefficient(token.text, notation)) return;
     bare.push_back(*literal);
+    if (notation.code && token.is_name())
+      source.fail(
+          token.text,
+          fmt::format("'{}' is not defined in the text; if it is a number, give `radix=hex`", token.text));
+    if (notation.code && token.quote == Token::Quote::none && token.text[0] == '0' && literal->value(10) > 9U)
+      source.fail(
+          token.text,
+          "in a program, a number that starts with 0 could be octal; write it without, or give `radix=dec`");
     letters |= !literal->value(10);
     if (padded == nullptr && token.text.size() > 1 && token.text[0] == '0') padded = &token;
   });

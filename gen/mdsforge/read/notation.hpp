@@ -14,6 +14,8 @@ struct Notation {
   int radix = 0;            ///< Of numbers without a prefix: 2, 10 or 16; 0 goes by the text.
   std::string generator{};  ///< The name that stands for the generator; empty goes by the text.
   std::optional<Element> generator_value{};  ///< By default the root of the field's polynomial.
+  std::string declared{};                    ///< The name that the text itself gives to that root.
+  bool code = false;  ///< The entries are those of a program: 2 + 3 is 5, and b is no digit.
 };
 
 /// `given`, completed from all the entries together; what was inferred is added to `notes`.

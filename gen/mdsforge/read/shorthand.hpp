@@ -1,15 +1,19 @@
 #pragma once
 
-#include "mdsforge/families/shapes.hpp"
-#include "mdsforge/read/notation.hpp"
+#include "mdsforge/read/matrix_layout.hpp"
 
 namespace mdsforge {
 
-/// Whether the tokens are a family's name and one group in brackets, as in circ(2,3,1,1).
-bool is_shorthand(Tokens tokens);
+/// The shorthand that the tokens start with, or nothing: a family's name and one group in brackets, as in
+/// circ(2,3,1,1), l-circ(...) or C_g^(lambda)(...).
+Tokens shorthand_at(Tokens tokens);
 
-/// Throws InputError when the shorthand is malformed or breaks its family's conditions.
-Shape read_shorthand(const SourceText& source, Tokens tokens, const Field& field, const Notation& notation,
-                     std::vector<std::string>& notes);
+/// Its parameters, and its entries still unread. Throws InputError when it is malformed.
+Layout cut_shorthand(const SourceText& source, Tokens tokens);
+
+/// The shape of a layout that has one, with the values of its grid. Throws InputError when it breaks its
+/// family's conditions, or leaves theta open.
+Shape shape_with(const SourceText& source, const Layout& layout, const std::vector<Row>& values,
+                 const Field& field);
 
 }  // namespace mdsforge

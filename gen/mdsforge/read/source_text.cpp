@@ -66,16 +66,26 @@ SourceText::SourceText(std::string name, std::string_view bytes, std::size_t lim
   }
 }
 
+std::size_t SourceText::line_of(std::string_view place) const {
+  return 1 + std::count(text_.data(), place.data(), '\n');
+}
+
+std::string_view SourceText::line_before(std::string_view place) const {
+  const std::string_view before(text_.data(), place.data());
+  return before.substr(before.rfind('\n') + 1);
+}
+
 void SourceText::fail(std::size_t offset, const std::string& cause) const {
-  const std::string_view before = text().substr(0, offset);
-  const std::string_view line = before.substr(before.rfind('\n') + 1);
-  throw InputError(fmt::format(
-      "{}:{}:{}: {}", name_, 1 + std::count(before.begin(), before.end(), '\n'),
-      1 + std::ssize(line) - std::count_if(line.begin(), line.end(), continues_character), cause));
+  fail(text().substr(std::min(offset, text_.size())), cause);
 }
 
 void SourceText::fail(std::string_view place, const std::string& cause) const {
-  fail(static_cast<std::size_t>(place.data() - text_.data()), cause);
+  if (std::less()(place.data(), text_.data()) || std::less()(text_.data() + text_.size(), place.data()))
+    throw InputError(fmt::format("{}: {}", name_, cause));
+  const std::string_view line = line_before(place);
+  throw InputError(fmt::format(
+      "{}:{}:{}: {}", name_, line_of(place),
+      1 + std::ssize(line) - std::count_if(line.begin(), line.end(), continues_character), cause));
 }
 
 std::string printable(std::string_view text, std::size_t most) {

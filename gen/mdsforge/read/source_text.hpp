@@ -17,8 +17,12 @@ class SourceText {
   [[nodiscard]] std::string_view text() const { return text_; }
   /// Throws InputError("NAME:LINE:COLUMN: cause") for the place at a byte offset into text().
   [[noreturn]] void fail(std::size_t offset, const std::string& cause) const;
-  /// The same for a place given as a view into text().
+  /// The same for a place given as a view. One that is not into text() gives no line and column.
   [[noreturn]] void fail(std::string_view place, const std::string& cause) const;
+  /// The line of a view into text(), counting from 1.
+  [[nodiscard]] std::size_t line_of(std::string_view place) const;
+  /// The bytes before it on that line.
+  [[nodiscard]] std::string_view line_before(std::string_view place) const;
 
  private:
   std::string name_;

@@ -1,0 +1,37 @@
+#pragma once
+
+#include "mdsforge/read/matrix_reader.hpp"
+#include "tests/support/fixtures.hpp"
+
+namespace mdsforge {
+
+inline MatrixReading reading_of(const std::string& text, const ReadParams& params = {}) {
+  return read_matrix(SourceText("m", text), params);
+}
+
+inline std::vector<Row> rows_in(const std::string& text, const char* field = "0x13",
+                                const Notation& notation = {}) {
+  return reading_of(text, {gf(field), notation}).matrix.value().to_rows();
+}
+
+/// Texts, each with a part of the message that must refuse it.
+using Refusals = std::vector<std::pair<std::string, std::string>>;
+
+inline void check_refused(const Refusals& cases, const ReadParams& params) {
+  for (const auto& [text, cause] : cases) {
+    INFO(text);
+    CHECK_THROWS_WITH(reading_of(text, params), Contains(cause));
+  }
+}
+
+inline void check_read(const std::vector<std::string>& texts, const std::vector<Row>& rows,
+                       const ReadParams& params) {
+  for (const std::string& text : texts) {
+    INFO(text);
+    std::vector<Row> read;
+    CHECK_NOTHROW(read = reading_of(text, params).matrix.value().to_rows());
+    CHECK(read == rows);
+  }
+}
+
+}  // namespace mdsforge
