@@ -25,6 +25,9 @@ constexpr double kGrowthOfRounds = 1.5;
 constexpr double kGapOfHalfWeight = 0.22;
 constexpr double kWorkToJudge = 5e5;
 constexpr double kWidestGap = 3;
+// A program gains a whole word of gates with each sum that it drops, so on wide words that gap is at least
+// this part of one.
+constexpr double kGapOfProgramInWords = 0.5;
 // One that only finds its best again is running dry, and its weight falls each time; but a leader's not below
 // this.
 constexpr double kLeastWeightOfLeader = 0.4;
@@ -50,6 +53,7 @@ constexpr double kHopelessExcess = 0.15;
 struct Runner {
   std::unique_ptr<Explorer> explorer;  // None for the fields.
   Quest quest;
+  bool program = false;
   double best = HUGE_VAL;  // The cost of its lightest candidate.
   double outlook = HUGE_VAL;
   double work = 0;
@@ -66,7 +70,7 @@ class FamilyRace {
       if (!involutory && (wanted.involutory || wanted.semi_involutory)) continue;
       for (const int bits : network_word_sizes(request, Family::program)) {
         const Quest quest{request.spec.order, bits, involutory};
-        for (auto& explorer : explore_programs(quest)) runners_.push_back({std::move(explorer), quest});
+        for (auto& explorer : explore_programs(quest)) runners_.push_back({std::move(explorer), quest, true});
       }
       for (const int bits : network_word_sizes(request, Family::symmetric)) {
         const Quest quest{request.spec.order, bits, involutory};
@@ -105,7 +109,9 @@ class FamilyRace {
     for (const Runner& runner : runners_) {
       const double behind =
           std::isfinite(runner.outlook) ? std::min(runner.outlook / lead - 1, kWidestGap) : kWidestGap;
-      const double gap = behind * runner.work / (runner.work + kWorkToJudge) / half;
+      const double leap =
+          runner.program ? kGapOfProgramInWords * runner.quest.word_bits * costing_.price.gate / lead : 0;
+      const double gap = behind * runner.work / (runner.work + kWorkToJudge) / std::max(half, leap);
       const double fresh = std::max(1.0 / (1 + runner.repeats * runner.repeats),
                                     runner.best == lead ? kLeastWeightOfLeader : 0);
       const bool needless =
