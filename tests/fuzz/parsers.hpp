@@ -34,10 +34,15 @@ inline const std::map<std::string, std::function<void(const std::string&)>> kPar
     // The first line is what to pick, and its length says which other option is given.
     {"picked-matrix",
      [field = Field::prime(7)](const std::string& bytes) {
-       const std::string pick = bytes.substr(0, bytes.find('\n'));
-       read_matrix(SourceText("input", bytes.substr(pick.size())),
-                   pick.size() % 2 == 0 ? ReadParams{field, {}, pick, {}, 0}
-                                        : ReadParams{{}, {}, pick, PackedRows{}});
+       ReadParams params;
+       params.pick = bytes.substr(0, bytes.find('\n'));
+       if (params.pick.size() % 2 == 0) {
+         params.field = field;
+         params.polynomial_order = 0;
+       } else {
+         params.packed_rows.emplace();
+       }
+       read_matrix(SourceText("input", bytes.substr(params.pick.size())), params);
      }},
     {"field", [](const std::string& bytes) { read_field(bytes); }},
     {"circuit",

@@ -28,6 +28,8 @@ TEST_CASE("the arrays of ordinary languages read") {
        "{\n \"name\": \"a #1 [toy\",\n \"layer\": {\"rows\": [[\"0x1\", \"0x2\"], [\"0xc\", \"0x4\"]]}\n}",
        "\"\"\"The layer :) of {it.\n\n1 2 3\n\"\"\"\nimport numpy as np\nM = np.array([[1, 2], [12, 4]])\nk "
        "= ('%d' % (7 // 2))",
+       "import re\nr = re.compile(r'''[^)]\n/*''')\ns = ('%d'\n % (1))\nM = \"\"\"\n1 2\n12 4\n\"\"\"",
+       "#include <x.h>\n# define END \\\n };\n#if A && \\\n (B)\nint M[2][2] = {{1, 2}, {12, 4}};\n#endif",
        "sage: M = matrix(2, 2, [1, 2, 12, 4])",
        "M := Matrix(F, 2, 2, [F | 1, 2, 12, 4]);"},
       {{1, 2}, {12, 4}}, {gf("0x13")});

@@ -1,0 +1,213 @@
+// Brackets, lines, words and signs: what all texts have.
+#include <fmt/format.h>
+
+#include <boost/locale/utf.hpp>
+
+#include "mdsforge/read/lexer/lexer.hpp"
+
+namespace mdsforge {
+
+std::vector<Token> MatrixLexer::run() {
+  tokens_.reserve(std::min(rest_.size(), kMostTokens) + 1);
+  start_line();
+  while (!rest_.empty()) step();
+  if (!open_.empty()) source_.fail(open_.back().place, "this bracket is never closed");
+  return std::move(tokens_);
+}
+
+void MatrixLexer::emit(Kind kind, std::size_t size) {
+  if (tokens_.size() >= kMostTokens) {
+    source_.fail(rest_, fmt::format("the text is past the limit of {0} x {0} entries", kMaxBinarySide));
+  }
+  const Token::Quote quote = dialect_ == Dialect::vhdl ? Token::Quote::bits : Token::Quote::text;
+  tokens_.push_back({rest_.substr(0, size), 0, kind, std::exchange(spaced_, false), false,
+                     quoted() ? quote : Token::Quote::none});
+  drop(size);
+}
+
+void MatrixLexer::open(char closer, std::size_t size, bool silent) {
+  if (open_.size() >= kMaxNesting)
+    source_.fail(rest_, fmt::format("brackets nest past the limit of {}", kMaxNesting));
+  open_.push_back({rest_, closer, silent ? kSilent : tokens_.size()});
+  silent ? drop(size) : emit(Kind::open, size);
+}
+
+void MatrixLexer::close(char closer, std::size_t size) {
+  // A title may be numbered, as in "1) AES".
+  if (open_.empty() && closer == ')') return emit(Kind::other, size);
+  if (open_.empty() || open_.back().closer != closer)
+    source_.fail(rest_, "this bracket closes none of its kind");
+  const std::size_t partner = open_.back().token;
+  open_.pop_back();
+  if (partner == kSilent) return drop(size);
+  tokens_[partner].inside = static_cast<std::uint32_t>(tokens_.size() - partner - 1);
+  emit(Kind::close, size);
+}
+
+// Code fences, prompts and ruled lines are known only by looking at a whole line.
+void MatrixLexer::start_line() {
+  space(run_from(0, is_blank));
+  for (const std::string_view prompt : {">>> ", ">> ", "sage: ", "....: "}) {
+    if (rest_.starts_with(prompt)) return drop(prompt.size());
+  }
+  if (peek(0) == '#' || peek(0) == '`') directive();
+  if (rest_.starts_with("```") || rest_.starts_with("~~~") || rest_.starts_with("-- "))
+    return drop(line_length());
+  if (rest_.starts_with("> ")) return drop(2);
+  const std::string_view line = rest_.substr(0, run_from(0, [](char c) { return among(c, U"-=|:+_* \t"); }));
+  if (line.size() < 3 || (peek(line.size()) != '\n' && line.size() != rest_.size())) return;
+  const bool header = line.find('|') != std::string_view::npos && line.find('-') != std::string_view::npos;
+  header ? emit(Kind::rule, line.size()) : drop(line.size());
+}
+
+void MatrixLexer::end_line() {
+  const bool in_latex = latex_depth_ > 0;
+  // What is assigned may start on the next line.
+  if (in_latex || tokens_.empty() || after(Kind::newline) || after(Kind::equals) || after(Kind::plus)) {
+    space(1);
+  } else {
+    emit(Kind::newline, 1);
+  }
+  start_line();
+}
+
+void MatrixLexer::word() {
+  std::size_t size = run_from(rest_[0] == '\'' || rest_[0] == '$' ? 1 : 0, is_name_character);
+  // 8'h02, 16#02#, 2.0, 2., 1.0e+00, np.array, F::new and F.1 are each one word.
+  if (is_digit(rest_[0]) && verilog_base_at(size)) size = run_from(size + 1, is_name_character);
+  if (const std::size_t end = run_from(size + 1, is_name_character);
+      peek(size) == '#' && peek(end) == '#' && is_one_of(rest_.substr(0, size), {"2", "8", "16"}))
+    return emit(Kind::word, end + 1);
+  while (true) {
+    const bool dot = peek(size) == '.' && peek(size + 1) != '.' &&
+                     (is_digit(rest_[0]) || is_name_character(peek(size + 1)));
+    const bool path = peek(size) == ':' && peek(size + 1) == ':' && is_letter(peek(size + 2));
+    if (!dot && !path) break;
+    size = run_from(size + (dot ? 1 : 2), is_name_character);
+  }
+  const bool mantissa =
+      is_digit(rest_[0]) && run_from(0, [](char c) { return is_digit(c) || c == '.'; }) + 1 == size;
+  if (mantissa && to_lower(rest_[size - 1]) == 'e' && among(peek(size), U"+-") && is_digit(peek(size + 1)))
+    size = run_from(size + 1, is_digit);
+  if (size > 1 && rest_[size - 1] == '_') --size;
+  emit(Kind::word, size);
+}
+
+void MatrixLexer::dots(std::size_t size) {
+  // MATLAB continues a line so; anywhere else entries have been left out.
+  const bool continues = peek(run_from(size, is_blank)) == '\n' &&
+                         (after(Kind::row_end) || after(Kind::open) || after(Kind::equals));
+  continues ? space(size) : emit(Kind::ellipsis, size);
+}
+
+std::pair<char32_t, std::size_t> MatrixLexer::character_at(std::size_t k) const {
+  const char* at = rest_.data() + k;
+  const char32_t c = boost::locale::utf::utf_traits<char>::decode(at, rest_.data() + rest_.size());
+  return {c, at - rest_.data()};
+}
+
+void MatrixLexer::beyond_ascii() {
+  constexpr std::u32string_view kRaised = U"⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+  auto [c, size] = character_at(0);
+  if (among(c, kRaised)) {
+    while (among(character_at(size).first, kRaised)) size = character_at(size).second;
+    return emit(Kind::raised, size);
+  }
+  if (among(c, U"−–‐‑")) return emit(Kind::minus, size);
+  if (among(c, U"·⋅×∗•∙⊗")) return emit(Kind::times, size);
+  if (among(c, U"…⋯⋮⋱")) return emit(Kind::ellipsis, size);
+  if (among(c, U"│┃，")) return emit(Kind::comma, size);
+  if (among(c, U"‘’“”„\u200b\ufeff")) return drop(size);
+  if (c == U'⊕') return emit(Kind::plus, size);
+  if (c == U'\u2028' || c == U'\u0085') return emit(Kind::newline, size);
+  // Spaces of all widths, pieces of tall brackets (in Unicode and in the Symbol font), and box drawing.
+  const auto within = [c = c](char32_t first, char32_t last) { return c >= first && c <= last; };
+  if (among(c, U"\u00a0\u202f\u3000") || within(0x2000, 0x200a) || within(0x239b, 0x23ad) ||
+      within(0xf8eb, 0xf8fb) || within(0x2500, 0x257f)) {
+    return space(size);
+  }
+  emit(Kind::word, size);
+}
+
+void MatrixLexer::step() {
+  const char c = rest_[0];
+  if (is_blank(c)) return space(1);
+  if (const std::size_t size = bit_string_size(); size != 0) return emit(Kind::word, size);
+  if (is_digit(c) || is_letter(c) || rest_.starts_with("$.1")) return word();
+  // A spreadsheet's error value is a spoilt cell, and must not take its row away as a comment would.
+  if (c == '#' && is_one_of(rest_.substr(1, 3), {"DIV", "N/A", "NAM", "NUL", "NUM", "REF", "VAL"}) &&
+      among(peek(run_from(1, [](char d) { return is_name_character(d) || d == '/'; })), U"!?,;\t"))
+    return emit(Kind::other, 1);
+  if (dialect_ == Dialect::python && !quoted() && is_one_of(rest_.substr(0, 3), {R"(""")", "'''"}))
+    return long_string();
+  if (rest_.starts_with("://") || (c == '#' && behind(1) == '(' && behind(2) == ']'))
+    return emit(Kind::other, std::min(rest_.find_first_of(" \n)]}>\""), rest_.size()));
+  // Rust's attributes.
+  if (dialect_ == Dialect::c_like && rest_.starts_with("#[")) {
+    space(1);
+    return static_cast<void>(argument('[', ']'));
+  }
+  if (starts_comment()) return space(line_length());
+  if (rest_.starts_with("/*") && dialect_ != Dialect::python) return comment("*/");
+  if (rest_.starts_with("<!--")) return comment("-->");
+  if (rest_.starts_with("...")) return dots(run_from(0, [](char d) { return d == '.'; }));
+  if (rest_.starts_with(":=") || rest_.starts_with("<-")) return emit(Kind::equals, 2);
+  if (is_one_of(rest_.substr(0, 2), {"::", "==", "!=", "=>", "++"})) return emit(Kind::other, 2);
+  if (rest_.starts_with("**")) {
+    // Between two operands it is a power; otherwise Markdown's bold.
+    const bool power = after_operand() && !bold_;
+    if (!power) bold_ = !bold_;
+    return power ? emit(Kind::caret, 2) : drop(2);
+  }
+  switch (c) {
+    case '\n':
+      bold_ = false;
+      return end_line();
+    case '\\':
+      return backslash();
+    case '\'':
+      return apostrophe();
+    case '_':
+      return subscript();
+    case '"':
+      return string();
+    case '`':
+    case '$':
+      return drop(1);
+    case '~':
+      return latex_depth_ > 0 ? space(1) : emit(Kind::other, 1);
+    case '(':
+      return open(')', 1);
+    case '[':
+      return open(']', 1);
+    case '{':
+      return brace();
+    case ')':
+    case ']':
+    case '}':
+      return close(c, 1);
+    case '&':
+      return peek(1) == '[' || peek(1) == '=' ? drop(1) : emit(Kind::comma, 1);
+    case ',':
+    case '|':
+      return emit(Kind::comma, 1);
+    case ';':
+      return emit(Kind::row_end, 1);
+    case '+':
+      return emit(Kind::plus, 1);
+    case '-':
+      return emit(Kind::minus, 1);
+    case '*':
+      return emit(Kind::times, 1);
+    case '^':
+      return emit(Kind::caret, 1);
+    case '=':
+      return emit(Kind::equals, 1);
+    case ':':
+      return emit(Kind::colon, 1);
+    default:
+      return static_cast<unsigned char>(c) < 0x80 ? emit(Kind::other, 1) : beyond_ascii();
+  }
+}
+
+}  // namespace mdsforge
