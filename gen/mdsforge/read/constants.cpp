@@ -12,7 +12,7 @@ namespace {
 using Kind = Token::Kind;
 
 // Over all entries. Definitions that double at each step must end, and honest ones stay far below.
-constexpr std::size_t kMostSubstituted = std::size_t{1} << 22;
+constexpr std::size_t kMostSubstituted = std::size_t{1} << 21;
 
 class Substitution {
  public:

@@ -11,6 +11,9 @@ namespace {
 
 using Kind = Token::Kind;
 
+// Each is judged by its whole statement, so past so many in one they count as a write.
+constexpr std::size_t kMostMentions = 1024;
+
 // Functions and methods that only look at a matrix.
 bool inspects(std::string_view name) {
   return has_part(name, {"print",   "println",     "printf", "pprint", "show",      "disp",     "display",
@@ -140,6 +143,8 @@ class UseTracer {
       // What comes before the matrix's own assignment is overwritten.
       if (whole && index < matrix_.first) return;
       if (uses_.write == nullptr && !statement.prose) uses_.write = &statement.head.back();
+    } else if (mentions.size() > kMostMentions) {
+      uses_.write = mentions[0].word;
     } else {
       for (const Mention& mention : mentions) {
         if (uses_.write == nullptr && may_write(statement, mention)) uses_.write = mention.word;

@@ -299,7 +299,7 @@ std::optional<Field> settle_field(const Document& document, const Definitions& d
   std::stable_partition(stated.begin(), stated.end(),
                         [](const StatedField& one) { return one.field.has_value(); });
   const StatedField& first = stated[0];
-  const std::optional<Field> field = given ? given : first.field;
+  std::optional<Field> field = given ? given : first.field;
   const auto fits = [&](const StatedField& one) { return field && one.fits(*field); };
   const auto odd = std::find_if_not(stated.begin(), stated.end(), fits);
   if (given && odd != stated.end() && (tied || std::none_of(stated.begin(), stated.end(), fits)))

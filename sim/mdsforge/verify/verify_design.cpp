@@ -195,14 +195,16 @@ class DesignVerifier {
 
   void check_circuit(const std::string& name, std::size_t k) const {
     const Layer& map = spec_.maps()[k];
-    const auto [network, notes] = name.ends_with(".blif")
-                                      ? CircuitReading{XorNetwork()}
-                                      : read_circuit(SourceText(name, file(name)), map.width(), map.width());
+    const CircuitReading reading = name.ends_with(".blif")
+                                       ? CircuitReading{XorNetwork()}
+                                       : read_circuit(SourceText(name, file(name)), map.width(), map.width());
+    const XorNetwork& network = reading.network;
     try {
       if (name.ends_with(".blif")) return check_blif(spec_.prefix(k), map);
       expect_matrix(map, network.matrix());
-      // Its consumer would infer nothing.
-      if (!notes.empty()) throw CheckFailure("it is not as it was written: " + notes[0]);
+      // Its consumer would infer nothing, but that NIST's ports count from 1.
+      if (reading.notes.size() > (name.ends_with(".nist") ? 1U : 0U))
+        throw CheckFailure("it is not as it was written: " + reading.notes[0]);
       if (network.xors() != stored_.circuits[k].xors || network.depth() != stored_.circuits[k].depth)
         throw CheckFailure(fmt::format("it has {} XORs at depth {}, and design.json says otherwise",
                                        network.xors(), network.depth()));

@@ -191,8 +191,10 @@ class AssignmentReader {
     };
     const std::string_view first = stem(text_.terms[0]);
     const auto in_register = [&](std::string_view name) { return stem(name) == first && indexed_name(name); };
-    if (first != "y" && std::all_of(text_.terms.begin(), text_.terms.end(), in_register))
-      text_.input_register = first;
+    if (is_one_of(first, {"", "x", "y"}) || !std::all_of(text_.terms.begin(), text_.terms.end(), in_register))
+      return;
+    text_.input_register = first;
+    text_.notes.push_back(fmt::format("the inputs are read as the register {}", printable(first)));
   }
 
   void check_banners() {
