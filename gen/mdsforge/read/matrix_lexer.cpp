@@ -29,6 +29,13 @@ std::vector<Tokens> split_at(Tokens tokens, std::initializer_list<Kind> kinds) {
   return pieces;
 }
 
+Tokens whole_items(Tokens tokens) {
+  std::size_t k = 0;
+  while (k < tokens.size() && !tokens[k].is(Kind::close) && next_item(tokens, k) <= tokens.size())
+    k = next_item(tokens, k);
+  return tokens.first(k);
+}
+
 Tokens trimmed(Tokens tokens, std::initializer_list<Kind> kinds) {
   while (!tokens.empty() && among(tokens.front().kind, kinds)) tokens = tokens.subspan(1);
   while (!tokens.empty() && among(tokens.back().kind, kinds)) tokens = tokens.first(tokens.size() - 1);

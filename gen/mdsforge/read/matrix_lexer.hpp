@@ -89,6 +89,8 @@ const Token* find_item(Tokens tokens, Test test) {
 inline const Token* find_kind(Tokens tokens, Token::Kind kind) {
   return find_item(tokens, [kind](const Token& token) { return token.is(kind); });
 }
+/// The tokens up to the first bracket whose partner is not among them.
+Tokens whole_items(Tokens tokens);
 /// The pieces between tokens of some kinds, outside brackets; empty ones too.
 std::vector<Tokens> split_at(Tokens tokens, std::initializer_list<Token::Kind> kinds);
 /// Without tokens of some kinds at either end.

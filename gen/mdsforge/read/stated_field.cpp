@@ -181,15 +181,15 @@ class FieldFinder {
     if (code.size() < 3) return std::nullopt;
     const std::string_view word = code[0].text;
     if (is_one_of(word, {"ext", "quo", "ExtensionField"}) && code[1].text == "<") {
-      const Token* bar =
-          find_item(code.first(balanced_size(code)), [](const Token& token) { return token.text == "|"; });
+      const Token* bar = find_item(whole_items(code), [](const Token& token) { return token.text == "|"; });
       const Token* end = code.data() + end_of_declaration(code, 0);
-      return bar != nullptr && bar < end && end->text == ">" && is_balanced({bar + 1, end})
+      return bar != nullptr && bar < end && end->text == ">" &&
+                     whole_items({bar + 1, end}).size() == static_cast<std::size_t>(end - bar - 1)
                  ? extension(code, {bar + 1, end})
                  : std::nullopt;
     }
     if (word == "order" && code[1].is(Kind::equals)) {
-      const auto size = integer(split_at(code.first(balanced_size(code)).subspan(2), {Kind::comma})[0]);
+      const auto size = integer(split_at(whole_items(code).subspan(2), {Kind::comma})[0]);
       return size ? std::optional(field_of(code[0], *size, {}, false)) : std::nullopt;
     }
     if (code[1].text != "(") return std::nullopt;
@@ -222,18 +222,6 @@ class FieldFinder {
     if (const auto degree = arguments.size() > 1 ? integer(arguments[1]) : std::nullopt)
       size = power_of(*size, *degree);
     return field_of(code[0], *size, modulus, with_default);
-  }
-
-  // The tokens up to a bracket that was opened before them.
-  static std::size_t balanced_size(Tokens code) {
-    std::size_t k = 0;
-    while (k < code.size() && !code[k].is(Kind::close)) k = next_item(code, k);
-    return std::min(k, code.size());
-  }
-  static bool is_balanced(Tokens code) {
-    std::size_t k = 0;
-    while (k < code.size() && !code[k].is(Kind::close)) k = next_item(code, k);
-    return k == code.size();
   }
 
   // "field: 0x11b", "modulus = x^4+x+1", and MATLAB's "Primitive polynomial = D^4+D+1 (19 decimal)".

@@ -30,10 +30,8 @@ std::optional<Variable> variable_at_end(Tokens term) {
     if (!term[at].is(Kind::word) || digits == std::string_view::npos || !is_letter(word[digits])) continue;
     const auto name = indexed_name(text_of(term.subspan(at)).substr(digits));
     const auto in_stem = [](char c) { return is_letter(c) || c == '\''; };
-    const auto opens = std::count_if(term.begin() + static_cast<std::ptrdiff_t>(at), term.end(),
-                                     [](const Token& token) { return token.is(Kind::open); });
     if (!name || !consists_of(name->stem, in_stem) || word.starts_with("0x") ||
-        (opens > 0) != term.back().is(Kind::close))
+        whole_items(term.subspan(at)).size() != size)
       return std::nullopt;
     return Variable{*name, at, digits};
   }
