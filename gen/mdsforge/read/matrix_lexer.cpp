@@ -43,6 +43,7 @@ Tokens trimmed(Tokens tokens, std::initializer_list<Kind> kinds) {
 }
 
 std::string_view text_of(Tokens tokens) {
+  if (tokens.empty()) return {};
   return {tokens.front().text.data(), tokens.back().text.data() + tokens.back().text.size()};
 }
 
