@@ -26,7 +26,7 @@ bool is_file(const std::string& argument) {
 bool looks_inline(const std::string& argument) {
   const std::string extension = std::filesystem::path(argument).extension().string();
   if (extension.size() > 1 && consists_of(extension.substr(1), is_letter)) return false;
-  return argument.find_first_of(" ;,([{^+\n") != std::string::npos || consists_of(argument, is_digit);
+  return argument.find_first_of(" ;,([{\n") != std::string::npos || consists_of(argument, is_digit);
 }
 
 SourceText source_of(const Invocation& invocation, const std::string& argument) {
@@ -145,7 +145,8 @@ MatrixReading MatrixOptions::read_as_written(const Invocation& invocation, const
                      : static_cast<Element>(integer_argument("--generator", value, 0, Field::kMaxSize));
   }
   if (file) return read_matrix(source_of(invocation, argument), params);
-  if (looks_inline(argument)) return read_matrix(SourceText("MATRIX", argument), params);
+  const bool polynomial = polynomial_order && argument.find_first_of("^+") != std::string::npos;
+  if (polynomial || looks_inline(argument)) return read_matrix(SourceText("MATRIX", argument), params);
   std::vector<std::string> names;
   for (const CatalogEntry& known : catalog()) names.emplace_back(known.name);
   std::error_code error;
