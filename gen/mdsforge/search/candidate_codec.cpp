@@ -33,7 +33,14 @@ std::string Candidate::encode() const {
 }
 
 Candidate Candidate::decode(const std::string& text) try {
-  const auto json = nlohmann::json::parse(text);
+  // The library would convert any fraction, or any number past 64 bits, to an integer unchecked.
+  bool in_remainder = false;
+  const auto json = nlohmann::json::parse(text, [&](int /*depth*/, auto event, const nlohmann::json& value) {
+    if (event == nlohmann::json::parse_event_t::key) in_remainder = value == "remainder";
+    if (value.is_number_float() && !in_remainder)
+      throw InputError("a stored candidate has a number that is no integer");
+    return true;
+  });
   // Building a large field's tables takes far longer than reading a candidate.
   thread_local std::optional<Field> field;
   if (!field || field->characteristic() != json.at("characteristic") ||
