@@ -56,15 +56,16 @@ std::size_t choice_argument(const std::string& option, const std::string& text,
                                printable(text), suggestion(text, choices)));
 }
 
-Element element_argument(const std::string& option, const std::string& text, const Field& field) {
+Integer element_argument(const std::string& option, const std::string& text, const AnyField& field) {
   if (const auto value = read_integer(text);
       value && (text.size() == 1 || text[0] != '0' || !is_digit(text[1]))) {
     if (*value >= field.size())
       throw InputError(fmt::format("{} {} is outside {}", option, text, field.name()));
-    return static_cast<Element>(*value);
+    return *value;
   }
   try {
-    const Matrix one = read_matrix(SourceText(option, "[[" + text + "]]"), {field}).matrix.value();
+    const AnyMatrix one =
+        read_matrix(SourceText(option, "[[" + text + "]]"), {.any_field = field}).whole_matrix().value();
     if (one.rows() == 1 && one.columns() == 1) return one(0, 0);
   } catch (const InputError&) {
     // Its places and options are those of a matrix, so the message below says more.

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "mdsforge/algebra/field.hpp"
+#include "mdsforge/algebra/any_field.hpp"
 
 namespace mdsforge::cli {
 
@@ -18,7 +18,10 @@ std::uint64_t integer_argument(const std::string& option, const std::string& tex
 double positive_argument(const std::string& option, const std::string& text);
 std::size_t choice_argument(const std::string& option, const std::string& text,
                             const std::vector<std::string>& choices);
-Element element_argument(const std::string& option, const std::string& text, const Field& field);
+Integer element_argument(const std::string& option, const std::string& text, const AnyField& field);
+inline Element element_argument(const std::string& option, const std::string& text, const Field& field) {
+  return element_argument(option, text, AnyField(field)).get_ui();
+}
 
 /// The parts of a list with commas or spaces, perhaps in brackets.
 std::vector<std::string> list_argument(const std::string& text);

@@ -3,6 +3,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/matrix_options.hpp"
+#include "mdsforge/algebra/skew_ring.hpp"
 #include "mdsforge/families/counting.hpp"
 #include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/report/matrix_formats.hpp"
@@ -10,11 +11,12 @@
 namespace mdsforge::cli {
 namespace {
 
-std::string factor_text(const FamilyCount::Factor& factor, const Field& field) {
+std::string factor_text(const AnyFamilyCount::Factor& factor, const AnyField& field,
+                        const std::string& variable) {
   std::vector<std::string> terms;
   for (int k = static_cast<int>(factor.coefficients.size()) - 1; k >= 0; --k) {
-    const Element c = factor.coefficients[k];
-    const std::string power = k == 0 ? "" : k == 1 ? "x" : fmt::format("x^{}", k);
+    const Integer& c = factor.coefficients[k];
+    const std::string power = k == 0 ? "" : k == 1 ? variable : fmt::format("{}^{}", variable, k);
     if (c != 0)
       terms.push_back(k == 0   ? format_element(field, c)
                       : c == 1 ? power
@@ -28,19 +30,29 @@ std::string factor_text(const FamilyCount::Factor& factor, const Field& field) {
 class CountCommand {
  public:
   explicit CountCommand(CLI::App& command) {
-    add_text(command, "--field", "F", "0x13, 5, 3^2:x^2+1, or GF(16) to have a polynomial picked", field_)
+    add_text(command, "--field", "F", "0x13, 5, babybear, 3^2:x^2+1, or GF(16) to have a polynomial picked",
+             field_)
         ->required();
     add_integer(command, "--order", order_, 1, kMaxCountedOrder, "m in x^m - lambda")->required();
     add_text(command, "--lambda", "N", "A nonzero element (default 1)", lambda_);
+    add_integer(command, "--theta", theta_, 0, AnyField::kMaxBinaryDegree - 1,
+                "The automorphism a -> a^(p^N) (default 0)");
   }
 
   Exit run(const Invocation& invocation) const {
-    const Field field = field_or_default(invocation, field_);
-    const Element lambda = element_argument("--lambda", lambda_, field);
-    const FamilyCount count = count_family(field, order_, lambda);
+    const AnyField field = field_or_default(invocation, field_);
+    const Integer lambda = element_argument("--lambda", lambda_, field);
+    const AnyFamilyCount count = count_family(field, order_, lambda, theta_);
+    const int twist = AnySkewRing(field, order_, lambda, theta_).theta_order();
+    const std::string variable = twist == 1 ? "x" : "y";
+    const std::string centre =
+        twist == 1 ? ""
+                   : fmt::format("With y = X^{}, over the field of {} elements that theta fixes:\n", twist,
+                                 raised(field.characteristic(), field.degree() / twist).get_str());
     Json json{{"field", json_of(field)},
               {"order", order_},
               {"lambda", lambda},
+              {"theta", theta_},
               {"factors", Json::array()},
               {"shifts", count.shifts},
               {"units", json_of(count.units)},
@@ -48,16 +60,17 @@ class CountCommand {
               {"upper_bound", json_of(count.upper_bound)}};
     std::vector<std::string> factors;
     for (const auto& factor : count.factors) {
-      factors.push_back(factor_text(factor, field));
+      factors.push_back(factor_text(factor, field, variable));
       json["factors"].push_back({{"degree", factor.degree},
                                  {"multiplicity", factor.multiplicity},
                                  {"coefficients", factor.coefficients}});
     }
     invocation.answer(
-        fmt::format("{}\nx^{} - {} = {}\nUnits of the ring:        {}\nShifts g <= m to invert:  {}\n"
+        fmt::format("{}\n{}{}^{} - {} = {}\nUnits of the ring:        {}\nShifts g <= m to invert:  {}\n"
                     "Invertible members:       {}\nUpper bound on members:   {}\n",
-                    describe(field), order_, format_element(field, lambda), fmt::join(factors, " "),
-                    count.units.str(), count.shifts, count.invertible.str(), count.upper_bound.str()),
+                    describe(field), centre, variable, order_ / twist, format_element(field, lambda),
+                    fmt::join(factors, " "), count.units.str(), count.shifts, count.invertible.str(),
+                    count.upper_bound.str()),
         json);
     return Exit::done;
   }
@@ -66,6 +79,7 @@ class CountCommand {
   std::string field_;
   std::string lambda_ = "1";
   int order_ = 0;
+  int theta_ = 0;
 };
 
 }  // namespace

@@ -33,7 +33,7 @@ const std::array kCommands{
     CommandEntry{"search", declare_search, "List MDS matrices, lightest first, or count them",
                  "--field 0x11b --order 4 --count", true},
     CommandEntry{"check", declare_check, "Properties with witnesses, shapes and the inverse",
-                 "'circ(2,4,6,12; theta=1)' --field 0x13 --powers"},
+                 "'circ(2,4,6,12; theta=1)' --field 0x13 --powers", true},
     CommandEntry{"count", declare_count, "Closed-form counts of invertible members",
                  "--field 'GF(25)' --order 4 --lambda 3"},
     CommandEntry{"ring", declare_ring, "Invert a member of the family in its ring, or multiply two",

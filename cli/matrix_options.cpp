@@ -36,8 +36,9 @@ SourceText source_of(const Invocation& invocation, const std::string& argument) 
   return {printable(argument, 400), invocation.ranks.from_first([&] { return read_file(argument); })};
 }
 
-FieldReading field_in(const Invocation& invocation, const std::string& text) {
-  FieldReading reading = read_field(text);
+AnyFieldReading field_in(const Invocation& invocation, const std::string& text, bool rings) {
+  AnyFieldReading reading = read_any_field(text);
+  if (!rings) reading.field.require_field();
   if (const auto note = note_on_field(text)) invocation.note("note: " + *note);
   return reading;
 }
@@ -65,8 +66,8 @@ void add_matrix_argument(CLI::App& command, std::string& argument) {
       ->required();
 }
 
-Field field_or_default(const Invocation& invocation, const std::string& text) {
-  const auto [field, picked] = field_in(invocation, text);
+AnyField field_or_default(const Invocation& invocation, const std::string& text) {
+  const auto [field, picked] = field_in(invocation, text, false);
   if (picked)
     invocation.note(fmt::format("note: using the polynomial {} for {} (--field {})", field.polynomial_text(),
                                 field.name(), field.spec()));
@@ -92,7 +93,9 @@ XorNetwork read_circuit_to_improve(const Invocation& invocation, const std::stri
 }
 
 MatrixOptions::MatrixOptions(CLI::App& command) {
-  add_text(command, "--field", "F", "0x11b, x^4+x+1, 5 or 3^2:x^2+1; leave it out for a binary matrix",
+  add_text(command, "--field", "F",
+           "0x11b, x^4+x+1, 5, 2^31-1, goldilocks or 3^2:x^2+1; a reducible polynomial gives a ring. Leave "
+           "it out for a binary matrix",
            field_);
   add_integer(command, "--word-bits", word_bits_, 1, kMaxWordBits, "The word size of a binary matrix");
   command.add_flag("--transpose", transpose_, "Use the transpose: the map x -> x M");
@@ -120,18 +123,18 @@ MatrixReading MatrixOptions::read_as_written(const Invocation& invocation, const
                     packed_rows_,
                     polynomial_order};
   if (!field_.empty()) {
-    const auto [field, picked] = field_in(invocation, field_);
+    const auto [field, picked] = field_in(invocation, field_, true);
     if (picked) {
       throw InputError(fmt::format(
           "{} has several polynomials, and a given matrix never gets a default; name one, as in --field {}",
           field.name(), field.spec()));
     }
-    if (entry != nullptr && field != entry->matrix().field()) {
+    if (entry != nullptr && field != AnyField(entry->matrix().field())) {
       throw InputError(fmt::format("{} lies over {}, not over --field {}", entry->name,
                                    describe(entry->matrix().field()), field.spec()));
     }
     // Over GF(2), words make it a binary block matrix.
-    if (field.size() > 2 || word_bits_ <= 1) params.field = field;
+    if (field.size() > 2 || word_bits_ <= 1) params.any_field = field;
   }
   if (entry != nullptr && (!pick_.empty() || packed_rows_))
     throw InputError(
@@ -140,9 +143,10 @@ MatrixReading MatrixOptions::read_as_written(const Invocation& invocation, const
   if (const auto equals = generator_.find('='); equals != std::string::npos) {
     const std::string value = generator_.substr(equals + 1);
     // The text may state the field.
-    params.notation.generator_value =
-        params.field ? element_argument("--generator", value, *params.field)
-                     : static_cast<Element>(integer_argument("--generator", value, 0, Field::kMaxSize));
+    const Integer element = params.any_field ? element_argument("--generator", value, *params.any_field)
+                                             : integer_argument("--generator", value, 0, UINT32_MAX);
+    if (!element.fits_uint_p()) throw InputError("the value of --generator must be below 2^32");
+    params.notation.generator_value = element.get_ui();
   }
   if (file) return read_matrix(source_of(invocation, argument), params);
   const bool polynomial = polynomial_order && argument.find_first_of("^+") != std::string::npos;
@@ -159,19 +163,19 @@ MatrixReading MatrixOptions::read_as_written(const Invocation& invocation, const
 MatrixReading MatrixOptions::read(const Invocation& invocation, const std::string& argument,
                                   std::optional<int> polynomial_order) const {
   const MatrixReading reading = read_as_written(invocation, argument, polynomial_order);
-  if (reading.matrix && !field_.empty() && reading.matrix->field() != read_field(field_).field)
-    throw InputError(
-        fmt::format("the text has {}, but --field gives GF(2)", describe(reading.matrix->field())));
-  if (reading.matrix && word_bits_ != 0 && word_bits_ != reading.matrix->field().degree()) {
+  const auto field = reading.field();
+  if (field && !field_.empty() && *field != read_any_field(field_).field)
+    throw InputError(fmt::format("the text has {}, but --field gives GF(2)", describe(*field)));
+  if (field && word_bits_ != 0 && word_bits_ != field->degree()) {
     throw InputError(fmt::format("--word-bits {} does not fit {}; for a binary matrix leave --field out",
-                                 word_bits_, reading.matrix->field().name()));
+                                 word_bits_, field->name()));
   }
   for (const std::string& note : reading.notes) invocation.note("note: " + note);
   return transpose_ ? reading.transposed() : reading;
 }
 
 Layer MatrixOptions::layer(const MatrixReading& reading, bool needs_words) const {
-  if (needs_words && !reading.matrix && word_bits_ == 0) {
+  if (needs_words && !reading.field() && word_bits_ == 0) {
     throw InputError(
         "a matrix of zeros and ones needs --word-bits N if it is binary, or --field F if its entries are "
         "field elements");

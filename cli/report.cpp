@@ -41,7 +41,7 @@ class ReportCommand {
                {"name", params.name},
                {"order", layer.order()},
                {"word_bits", layer.word_bits},
-               {"field", layer.matrix ? layer.matrix->field().spec() : "binary"},
+               {"field", layer.field() ? layer.field().value().spec() : "binary"},
                {"direction", to_string(params.direction)},
                {"columns", params.columns},
                {"mds", stored.mds},

@@ -3,6 +3,7 @@
 #include "cli/arguments.hpp"
 #include "cli/matrix_options.hpp"
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
 #include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/report/matrix_formats.hpp"
 
@@ -21,15 +22,23 @@ class RingCommand {
   }
 
   Exit run(const Invocation& invocation) const {
-    const ThetaCirculant a = member(invocation, first_);
-    const SkewRing& ring = a.ring();
-    const Field& field = ring.field();
+    const MatrixReading first = reading_of(invocation, first_);
+    return first.visit([&](const auto& matrix, const auto& shape) {
+      return answer_for(invocation, member(first_, matrix, shape));
+    });
+  }
+
+ private:
+  template <class F>
+  [[nodiscard]] Exit answer_for(const Invocation& invocation, const BasicThetaCirculant<F>& a) const {
+    const BasicSkewRing<F>& ring = a.ring();
+    const F& field = ring.field();
     std::string text = fmt::format("{}; modulo X^{} - {}, with X a = a^({}^{}) X\nA = {}\n", describe(field),
                                    ring.order(), format_element(field, ring.lambda()), field.characteristic(),
                                    ring.theta(), shape_of(a).shorthand());
     Json json{{"field", json_of(field)}, {"a", json_of(shape_of(a))}};
-    const auto add_matrix = [&](const char* label, const std::optional<Matrix>& matrix,
-                                const std::optional<ThetaCirculant>& shape) {
+    const auto add_matrix = [&](const char* label, const std::optional<BasicMatrix<F>>& matrix,
+                                const std::optional<BasicThetaCirculant<F>>& shape) {
       text += fmt::format("{}{}\n{}", label,
                           shape    ? " = " + shape_of(*shape).shorthand()
                           : matrix ? " is outside the family:"
@@ -47,10 +56,16 @@ class RingCommand {
       invocation.answer(text, json);
       return inverse ? Exit::done : Exit::no;
     }
-    const ThetaCirculant b = member(invocation, second_);
-    if (b.ring() != ring)
+    const auto other =
+        reading_of(invocation, second_).visit([&]<class G>(const BasicMatrix<G>& matrix, const auto& shape) {
+          std::optional<BasicThetaCirculant<F>> same_kind;
+          if constexpr (std::is_same_v<F, G>) same_kind = member(second_, matrix, shape);
+          return same_kind;
+        });
+    if (!other || other->ring() != ring)
       throw InputError("the two members must have the same field, order, lambda and theta");
-    const Row row = ring.multiply(a.first_row(), b.first_row());
+    const BasicThetaCirculant<F>& b = *other;
+    const RowOf<F> row = ring.multiply(a.first_row(), b.first_row());
     text +=
         fmt::format("B = {}\nIn the ring, h_A h_B = {}\n", shape_of(b).shorthand(), format_row(field, row));
     json.update({{"b", json_of(shape_of(b))}, {"product", row}});
@@ -59,17 +74,22 @@ class RingCommand {
     return Exit::done;
   }
 
- private:
-  [[nodiscard]] ThetaCirculant member(const Invocation& invocation, const std::string& argument) const {
-    const MatrixReading reading = matrix_.read(invocation, argument, order_);
-    if (!reading.matrix) throw InputError("a ring needs --field");
-    if (order_ != 0 && reading.matrix->rows() != order_)
-      throw InputError(fmt::format("'{}' has order {}, but --order is {}", printable(argument),
-                                   reading.matrix->rows(), order_));
-    if (reading.shape && reading.shape->family == Family::circulant)
-      return reading.shape->member(reading.matrix->field());
-    if (const auto found = reading.matrix->square() ? as_theta_circulant(*reading.matrix) : std::nullopt)
-      return *found;
+  [[nodiscard]] MatrixReading reading_of(const Invocation& invocation, const std::string& argument) const {
+    MatrixReading reading = matrix_.read(invocation, argument, order_);
+    const auto field = reading.field();
+    if (!field) throw InputError("a ring needs --field");
+    field->require_field();
+    return reading;
+  }
+
+  template <class F>
+  [[nodiscard]] BasicThetaCirculant<F> member(const std::string& argument, const BasicMatrix<F>& matrix,
+                                              const std::optional<BasicShape<F>>& shape) const {
+    if (order_ != 0 && matrix.rows() != order_)
+      throw InputError(
+          fmt::format("'{}' has order {}, but --order is {}", printable(argument), matrix.rows(), order_));
+    if (shape && shape->family == Family::circulant) return shape->member(matrix.field());
+    if (const auto found = as_theta_circulant(matrix)) return *found;
     throw InputError(fmt::format("'{}' is not consta-theta_g-circulant", printable(argument)));
   }
 

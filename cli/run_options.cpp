@@ -9,9 +9,10 @@
 
 namespace mdsforge::cli {
 
-RunOptions::RunOptions(CLI::App& command) {
-  auto* checkpoint = add_text(command, "--checkpoint", "FILE",
-                              "Keep the search's state here, and resume from it", checkpoint_);
+RunOptions::RunOptions(CLI::App& command, bool shards) {
+  auto* checkpoint =
+      add_text(command, "--checkpoint", "FILE", "Keep the run's state here, and resume from it", checkpoint_);
+  if (!shards) return;
   add_text(
       command, "--shard", "I/N", "Do one of N parts, counted from 0 or from 1; merge joins their checkpoints",
       [this](const std::string& text) {

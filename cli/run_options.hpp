@@ -8,7 +8,7 @@ namespace mdsforge::cli {
 /// --checkpoint and --shard.
 class RunOptions {
  public:
-  explicit RunOptions(CLI::App& command);
+  explicit RunOptions(CLI::App& command, bool shards = true);
 
   [[nodiscard]] bool sharded() const { return shards_ > 1; }
   [[nodiscard]] bool checkpointed() const { return !checkpoint_.empty(); }

@@ -30,9 +30,10 @@ std::vector<Family> families_in(const std::string& list, bool free_words) {
 
 SearchOptions::SearchOptions(CLI::App& command, int default_limit, bool builds)
     : limit_(default_limit), cells_(command), depth_(command) {
-  auto* field = add_text(command, "--field", "F",
-                         "0x13, x^4+x+1, 5, 3^2:x^2+1, or GF(16) to have a polynomial picked", field_);
-  add_integer(command, "--word-bits", word_bits_, 2, kMaxWordBits,
+  auto* field =
+      add_text(command, "--field", "F",
+               "0x13, x^4+x+1, 5, babybear, 3^2:x^2+1, or GF(16) to have a polynomial picked", field_);
+  add_integer(command, "--word-bits", word_bits_, 2, kMaxSearchedWordBits,
               "In place of --field: the polynomial, bases and subfields are free")
       ->excludes(field);
   add_integer(command, "--order", order_, 2, kMaxSearchOrder, "The number of words")->required();
@@ -46,26 +47,27 @@ SearchOptions::SearchOptions(CLI::App& command, int default_limit, bool builds)
   command.add_flag("--involutory", conditions_.involutory, "M M = I");
   command.add_flag("--orthogonal", conditions_.orthogonal, "M M^T = I");
   command.add_flag("--semi-involutory", conditions_.semi_involutory, "M^-1 = D1 M D2");
+  command.add_flag("--semi-orthogonal", conditions_.semi_orthogonal, "M^-T = D1 M D2");
   std::vector<std::string> objectives{"xors", "both", "serial"};
   if (builds) objectives.emplace_back("area-delay");
   add_choice(command, "--objective", objective_, objectives,
              std::string("Least XORs of the layer, of it and its inverse, or of the serial datapath") +
                  (builds ? "; or least area times path in the library's cells" : ""));
-  add_integer(command, "--limit", limit_, 1, kMaxListed,
-              fmt::format("Matrices to keep (default {})", default_limit));
+  limit_option_ = add_integer(command, "--limit", limit_, 1, kMaxListed,
+                              fmt::format("Matrices to keep (default {})", default_limit));
 }
 
-SearchRequest SearchOptions::request(const Invocation& invocation, const BudgetOptions& budget,
-                                     bool count) const {
+AnySearchSpec SearchOptions::spec(const Invocation& invocation, bool count) const {
   if (field_.empty() && word_bits_ == 0)
     throw InputError("give --field, or --word-bits to leave the field free");
   const auto is_set = [](const std::string& text) { return !text.empty() && text != "all"; };
   const bool parameters = is_set(g_) || is_set(lambda_) || is_set(theta_);
-  SearchSpec spec{word_bits_ == 0 ? field_or_default(invocation, field_) : Field::prime(2), order_,
-                  families_in(!family_.empty()                 ? family_
-                              : word_bits_ != 0 && !parameters ? "all"
-                                                               : "circulant",
-                              word_bits_ != 0)};
+  AnySearchSpec spec{word_bits_ == 0 ? field_or_default(invocation, field_) : AnyField(Field::prime(2)),
+                     order_,
+                     families_in(!family_.empty()                 ? family_
+                                 : word_bits_ != 0 && !parameters ? "all"
+                                                                  : "circulant",
+                                 word_bits_ != 0)};
   spec.conditions = conditions_;
   if (parameters && spec.families[0] != Family::circulant)
     throw InputError("--g, --lambda and --theta belong to --family circulant");
@@ -79,6 +81,20 @@ SearchRequest SearchOptions::request(const Invocation& invocation, const BudgetO
   if (count && g_.empty()) spec.g = 1;
   if (count && lambda_.empty()) spec.lambda = 1;
   if (count && theta_.empty()) spec.theta = 0;
+  return spec;
+}
+
+SearchRequest SearchOptions::request(const AnySearchSpec& wanted, const BudgetOptions& budget,
+                                     bool count) const {
+  const auto small = narrowed(wanted);
+  if (!small) {
+    throw InputError(fmt::format("{} is past the limit of {} elements for {}", wanted.field.name(),
+                                 Field::kMaxSize,
+                                 count ? "an exact count of MDS matrices"
+                                       : "a ranking by gates; search lists small entries there, and generate "
+                                         "builds a matrix of that list"));
+  }
+  const SearchSpec& spec = *small;
   const Costing costing{wants_area_delay() ? Objective::xors : static_cast<Objective>(objective_),
                         depth_.bound, depth_.least, Direction::forward, cells_.price};
   if ((count || spec.field.characteristic() != 2) &&

@@ -15,7 +15,18 @@ class SearchOptions {
   /// Only a command that builds offers this objective.
   [[nodiscard]] bool wants_area_delay() const { return objective_ == kAreaDelay; }
 
-  [[nodiscard]] SearchRequest request(const Invocation& invocation, const BudgetOptions& budget,
+  [[nodiscard]] bool limit_given() const { return limit_option_->count() > 0; }
+  [[nodiscard]] std::size_t limit() const { return limit_; }
+  [[nodiscard]] bool frees_field_or_cells() const { return word_bits_ != 0 || cells_.price != Price(); }
+  /// Whether any option is given that only a ranking by gates can serve.
+  [[nodiscard]] bool ranks_by_gates() const {
+    return word_bits_ != 0 || objective_ != 0 || cells_.given || depth_.bound || depth_.least;
+  }
+
+  /// With `count`, a parameter that is not given has its plainest value.
+  [[nodiscard]] AnySearchSpec spec(const Invocation& invocation, bool count = false) const;
+  /// Throws InputError over a large field.
+  [[nodiscard]] SearchRequest request(const AnySearchSpec& wanted, const BudgetOptions& budget,
                                       bool count = false) const;
 
  private:
@@ -29,6 +40,7 @@ class SearchOptions {
   int order_ = 0;
   int word_bits_ = 0;
   int limit_;
+  CLI::Option* limit_option_;
   Conditions conditions_;
   int objective_ = 0;
   CellsOption cells_;

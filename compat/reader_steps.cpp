@@ -24,7 +24,8 @@ bool is_shorthand(Tokens tokens) { return !tokens.empty() && shorthand_at(tokens
 Shape read_shorthand(const SourceText& source, Tokens tokens, const Field& field, const Notation& notation,
                      std::vector<std::string>& notes) {
   const Layout layout = cut_shorthand(source, tokens);
-  return shape_with(source, layout, read_entries(source, layout.grid, field, notation, notes), field);
+  return narrowed(
+      shape_with(source, layout, read_entries(source, layout.grid, AnyField(field), notation, notes), field));
 }
 
 }  // namespace mdsforge

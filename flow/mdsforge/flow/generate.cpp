@@ -59,9 +59,13 @@ Built generate(const Layer& given, const GenerateParams& params) {
   const bool searched = params.basis == Basis::lightest;
   const bool rebuilt = params.basis != Basis::polynomial || params.copies != 1;
   if (rebuilt && !searched && !layer.matrix)
-    throw InputError("`basis` and `copies` need a matrix over a field; a binary one takes `basis=search`");
+    throw InputError(
+        "`basis` and `copies` need a matrix over a field of at most 65536 elements; any other takes "
+        "`basis=search`");
   if (searched && !layer.matrix && layer.word_bits < 2)
     throw InputError("`basis=search` changes the basis of each word, so it needs `word_bits`");
+  if (searched && layer.word_bits > kMaxSearchedWordBits)
+    throw InputError(fmt::format("`basis=search` ends at words of {} bits", kMaxSearchedWordBits));
   if (params.copies < 1) throw InputError("`copies` must be at least 1");
   if (layer.word_bits * params.copies > kMaxWordBits)
     throw InputError(fmt::format("`copies` makes words past the limit of {} bits", kMaxWordBits));

@@ -5,14 +5,12 @@
 #include <cmath>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/flow/checkpoint_file.hpp"
 #include "mdsforge/store/checkpoint.hpp"
 #include "mdsforge/store/files.hpp"
 
 namespace mdsforge::flow {
 namespace {
-
-// Each waits for the disk, and units may finish by the thousand in a second.
-constexpr double kSecondsBetweenCheckpoints = 1;
 
 std::string status_of(const RunState& state, const RunProgress& progress) {
   std::string status = fmt::format("{:.1f} units/s", progress.units_per_second);
@@ -30,16 +28,9 @@ void note_restarts(const SearchRequest& request, RunControl& control, const Obse
 }
 
 // Narrows the request where it resumes a search from before there were families of networks.
-RunState starting_state(SearchRequest& request, const RunParams& params) {
-  const std::string name = printable(params.checkpoint.string(), 400);
-  const std::string text = params.workers.from_first([&] {
-    if (params.checkpoint.empty() ||
-        !std::filesystem::exists(std::filesystem::symlink_status(params.checkpoint)))
-      return std::string();
-    if (!std::filesystem::is_regular_file(std::filesystem::symlink_status(params.checkpoint)))
-      throw InputError(name + " is not a plain file, so it cannot be a checkpoint");
-    return read_file(params.checkpoint);
-  });
+RunState starting_state(SearchRequest& request, const RunParams& params, const CheckpointFile& file) {
+  const std::string name = file.name();
+  const std::string text = file.stored_text();
   if (text.empty()) return {params.shard, params.shards};
 
   Checkpoint stored = parse_checkpoint(name, text);
@@ -68,31 +59,44 @@ SearchResult run_search(const SearchRequest& given, const RunParams& params) {
   check_request(request);
   if (params.shard < 0 || params.shard >= params.shards)
     throw InputError("`shard` must be from 0 to below the number of shards");
-  RunControl control{params.workers, starting_state(request, params)};
+  CheckpointFile file(params, [&](const RunState& state) { return to_checkpoint_text({request, state}); });
+  RunControl control{params.workers, starting_state(request, params, file)};
   note_restarts(request, control, params.observer);
-  const auto save = [&](const RunState& state) {
-    if (!params.checkpoint.empty() && params.workers.rank == 0)
-      replace_file(params.checkpoint, to_checkpoint_text({request, state}));
-  };
   // A checkpoint that cannot be written shows now, and not after the first hour.
-  if (!control.state.finished) save(control.state);
+  if (!control.state.finished) file.save(control.state);
 
   const Stage stage(params.observer, request.count ? "counting" : "searching");
-  Meter since_saving(Budget::seconds(kSecondsBetweenCheckpoints));
+
   control.on_progress = [&](const RunState& state, const RunProgress& now) {
     params.observer.status(state.finished ? "ranking the leaders" : status_of(state, now));
-    if (!since_saving.spent() && !state.finished) return;
-    save(state);
-    since_saving = Meter(since_saving.budget());
+    file.keep_up(state);
   };
   SearchResult result = search(request, control);
   if (request.spec.families != given.spec.families)
     std::copy_if(given.spec.families.begin(), given.spec.families.end(),
                  std::back_inserter(result.unsearched), is_of_networks);
   if (result.state.finished) return result;
-  save(result.state);
+  file.save(result.state);
   if (!params.checkpoint.empty())
     params.observer.note("note: the search is not finished; the same command resumes it");
+  return result;
+}
+
+EntryResult run_entry_search(const EntryRequest& request, const RunParams& params) {
+  check_request(request);
+  CheckpointFile file(params, fmt::format("a search for the {} smallest {} ({})", request.limit,
+                                          scope_of(request), request.spec.field.spec()));
+  RunControl control{params.workers, file.resume()};
+  const Stage stage(params.observer, "searching");
+  control.on_progress = [&](const RunState& state, const RunProgress& /*now*/) {
+    const auto& records = state.findings.records;
+    params.observer.status(
+        fmt::format("all rows up to {} are tried{}", state.findings.count.str(),
+                    records.empty() ? "" : fmt::format(", best {}", records.begin()->at(0))));
+    file.keep_up(state);
+  };
+  EntryResult result = search_entries(request, control);
+  file.save(result.state);
   return result;
 }
 

@@ -3,11 +3,12 @@
 #include <filesystem>
 
 #include "mdsforge/flow/observer.hpp"
+#include "mdsforge/search/entry_search.hpp"
 #include "mdsforge/search/search.hpp"
 
 namespace mdsforge::flow {
 
-/// How a search is run. None of it changes what is found.
+/// How a search or a check is run. None of it changes what is found.
 struct RunParams {
   Workers workers{};
   std::filesystem::path checkpoint{};  ///< Resumed if it is there, and kept up to date; none when empty.
@@ -18,6 +19,9 @@ struct RunParams {
 
 /// search(), with a checkpoint and progress.
 SearchResult run_search(const SearchRequest& request, const RunParams& params = {});
+
+/// search_entries() likewise. Each run has the whole budget, and starts from the leaders of the last.
+EntryResult run_entry_search(const EntryRequest& request, const RunParams& params = {});
 
 /// search() from a state whose shards are joined: the last ranking, after a recount if the state is in doubt.
 SearchResult finish_search(const SearchRequest& request, RunControl control, const Observer& observer);

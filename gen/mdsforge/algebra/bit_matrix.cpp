@@ -6,6 +6,7 @@
 #include <bit>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
 
 namespace mdsforge {
 
@@ -144,11 +145,40 @@ BitMatrix BitMatrix::operator+(const BitMatrix& other) const {
   return sum;
 }
 
-BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t) {
-  if (field.characteristic() != 2) {
-    throw InputError(fmt::format("{} has characteristic {}: XOR networks and hardware need a field GF(2^n)",
-                                 field.name(), field.characteristic()));
+namespace {
+
+template <class F>
+void require_binary(const F& field) {
+  if (field.characteristic() == 2) return;
+  throw InputError(fmt::format("{} has characteristic {}: XOR networks and hardware need a field GF(2^n)",
+                               field.name(), field.characteristic()));
+}
+
+template <class F>
+BitMatrix bits_of(const BasicMatrix<F>& matrix) {
+  require_binary(matrix.field());
+  const int n = matrix.field().degree();
+  BitMatrix result(matrix.rows() * n, matrix.columns() * n);
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (int j = 0; j < matrix.columns() * n; ++j) {
+      const ElementOf<F> image = matrix.field().mul(matrix(i, j / n), ElementOf<F>(1) << j % n);
+      for (int b = 0; b < n; ++b) result[i * n + b][j] = has_bit(image, b);
+    }
   }
+  return result;
+}
+
+template <class Word>
+BitVector packed(const std::vector<Word>& words, int word_bits) {
+  BitVector bits(words.size() * word_bits);
+  for (int k = 0; k < std::ssize(bits); ++k) bits[k] = has_bit(words[k / word_bits], k % word_bits);
+  return bits;
+}
+
+}  // namespace
+
+BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t) {
+  require_binary(field);
   const int n = field.degree();
   BitMatrix result(n, n);
   for (int j = 0; j < n; ++j) {
@@ -158,16 +188,15 @@ BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t) {
   return result;
 }
 
-BitMatrix to_bits(const Matrix& matrix) {
-  const int n = multiplier_bits(matrix.field(), 1).rows();  // This refuses odd characteristic.
-  BitMatrix result(matrix.rows() * n, matrix.columns() * n);
-  for (int i = 0; i < matrix.rows(); ++i) {
-    for (int j = 0; j < matrix.columns() * n; ++j) {
-      for (Element image = matrix.field().mul(matrix(i, j / n), 1U << j % n); image != 0; image &= image - 1)
-        result[i * n + std::countr_zero(image)].set(j);
-    }
-  }
-  return result;
+BitMatrix to_bits(const Matrix& matrix) { return bits_of(matrix); }
+BitMatrix to_bits(const AnyMatrix& matrix) { return bits_of(matrix); }
+
+AnyMatrix from_bits(const AnyField& field, const BitMatrix& bits) {
+  const int n = field.degree();
+  const BitMatrix columns = bits.transposed();
+  std::vector<AnyRow> images;
+  for (int j = 0; j < bits.columns(); j += n) images.push_back(wide_words(columns[j], n));
+  return AnyMatrix(field, images).transposed();
 }
 
 Matrix over_gf2(const BitMatrix& bits) {
@@ -178,21 +207,14 @@ Matrix over_gf2(const BitMatrix& bits) {
   return result;
 }
 
-BitVector pack_words(const Row& words, int word_bits) {
-  BitVector bits(words.size() * word_bits);
-  for (std::size_t k = 0; k < bits.size(); ++k)
-    bits[k] = ((words[k / word_bits] >> (k % word_bits)) & 1U) != 0;
-  return bits;
-}
+BitVector pack_words(const Row& words, int word_bits) { return packed(words, word_bits); }
+BitVector pack_wide_words(const AnyRow& words, int word_bits) { return packed(words, word_bits); }
 
-Row unpack_words(const BitVector& bits, int word_bits) {
-  const auto words = wide_words(bits, word_bits);
-  return {words.begin(), words.end()};
-}
+Row unpack_words(const BitVector& bits, int word_bits) { return narrowed(wide_words(bits, word_bits)); }
 
-std::vector<std::uint64_t> wide_words(const BitVector& bits, int word_bits) {
-  std::vector<std::uint64_t> words(bits.size() / word_bits, 0);
-  for (const int k : ones(bits)) words[k / word_bits] |= std::uint64_t{1} << (k % word_bits);
+AnyRow wide_words(const BitVector& bits, int word_bits) {
+  AnyRow words(bits.size() / word_bits);
+  for (const int k : ones(bits)) mpz_setbit(words[k / word_bits].get_mpz_t(), k % word_bits);
   return words;
 }
 

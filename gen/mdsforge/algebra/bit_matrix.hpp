@@ -58,14 +58,17 @@ BitMatrix multiplier_bits(const Field& field, Element c, std::int64_t t = 0);
 
 /// A matrix over GF(2^n) as bits: word i is bits [n*i +: n]. Throws InputError in odd characteristic.
 BitMatrix to_bits(const Matrix& matrix);
+BitMatrix to_bits(const AnyMatrix& matrix);
+/// The matrix that has these bits, if they are those of one over `field`: each block's first column.
+AnyMatrix from_bits(const AnyField& field, const BitMatrix& bits);
 
 /// The same entries as a Matrix over GF(2).
 Matrix over_gf2(const BitMatrix& bits);
 
 BitVector pack_words(const Row& words, int word_bits);
-/// Of words that are elements of a field, and so have at most 32 bits.
+BitVector pack_wide_words(const AnyRow& words, int word_bits);
+/// Of words that are elements of a Field, and so have at most 32 bits.
 Row unpack_words(const BitVector& bits, int word_bits);
-/// Of words of up to 64 bits.
-std::vector<std::uint64_t> wide_words(const BitVector& bits, int word_bits);
+AnyRow wide_words(const BitVector& bits, int word_bits);
 
 }  // namespace mdsforge

@@ -1,16 +1,26 @@
-// Tries each total weight in turn, from below: every support of x against every set of output words to
-// silence, by a kernel computation. `at_least` has been refuted below, and `at_most` has its witness.
+// Refutes each total weight in turn, from below, by the cheaper of two methods. One tries every support of x
+// against every set of output words to silence, by a kernel computation. The other, for narrow binary words,
+// tries all light inputs of M and of its inverse, as Brouwer and Zimmermann do.
+//
+// `at_least` has been refuted below, and `at_most` has its witness.
 #include "mdsforge/algebra/branch_number.hpp"
 
 #include <algorithm>
+#include <cmath>
+
+#include "mdsforge/algebra/light_inputs.hpp"
 
 namespace mdsforge {
 namespace {
 
-int word_weight(const Row& row, int word_size) {
+// A total is not begun when refuting it would take this many times the budget that is left.
+constexpr double kHopeless = 4;
+
+template <class Entry>
+int word_weight(const std::vector<Entry>& row, int word_size) {
   int total = 0;
   for (auto word = row.begin(); word != row.end(); word += word_size) {
-    total += std::any_of(word, word + word_size, [](Element a) { return a != 0; }) ? 1 : 0;
+    total += std::any_of(word, word + word_size, [](const Entry& a) { return a != 0; }) ? 1 : 0;
   }
   return total;
 }
@@ -31,52 +41,146 @@ bool any_choice(int words, int chosen, int word_size, Visit visit) {
   return false;
 }
 
-}  // namespace
+template <class F>
+class BranchSearch {
+ public:
+  BranchSearch(const BasicMatrix<F>& matrix, int word_size, const Budget& budget)
+      : matrix_(matrix),
+        word_size_(word_size),
+        in_words_(matrix.columns() / word_size),
+        out_words_(matrix.rows() / word_size),
+        meter_(budget),
+        result_{1, in_words_ + out_words_ + 1, {}} {}
 
-std::vector<std::uint64_t> BranchNumber::whole_witness() const {
-  std::vector<std::uint64_t> words(witness.begin(), witness.end());
-  for (std::size_t k = 0; k < witness_high.size(); ++k) words[k] |= std::uint64_t{witness_high[k]} << 32;
-  return words;
-}
-
-BranchNumber branch_number(const Matrix& matrix, int word_size, const Budget& budget, bool known_mds) {
-  const int in_words = matrix.columns() / word_size;
-  const int out_words = matrix.rows() / word_size;
-  BranchNumber result{1, in_words + out_words + 1, {}};
-  const auto offer = [&](const Row& x, const Row& y) {
-    const int total = word_weight(x, word_size) + word_weight(y, word_size);
-    if (total < result.at_most) result = {result.at_least, total, x};
-  };
-  const Matrix columns = matrix.transposed();
-  for (int j = 0; j < matrix.columns(); ++j) {
-    Row unit(matrix.columns(), 0);
-    unit[j] = 1;
-    offer(unit, columns.row(j));
+  BranchNumber run(const MdsVerdict& verdict) {
+    const BasicMatrix<F> columns = matrix_.transposed();
+    for (int j = 0; j < matrix_.columns(); ++j) {
+      RowOf<F> unit(matrix_.columns(), 0);
+      unit[j] = 1;
+      offer(unit, columns.row(j));
+    }
+    if (const auto& minor = verdict.singular_minor)
+      silence(entries_of_words(minor->columns, word_size_), entries_of_words(minor->rows, word_size_));
+    result_.at_least = verdict.mds == Answer::yes ? result_.at_most : lower_bound(verdict);
+    while (!result_.known() && refute(result_.at_least)) ++result_.at_least;
+    return result_;
   }
-  if (known_mds) result.at_least = result.at_most;
 
-  // A total of d needs an x on s words that the matrix maps to zero on all but d - s words.
-  Meter meter(budget);
-  const auto reaches = [&](const std::vector<int>& support, const std::vector<int>& silent) {
-    const auto kernel = matrix.submatrix(silent, support).kernel();
-    meter.charge(2 + static_cast<double>(silent.size() * support.size() * support.size()) / 128);
-    if (kernel.empty()) return meter.spent();
-    Row x(matrix.columns(), 0);
-    for (std::size_t k = 0; k < support.size(); ++k) x[support[k]] = kernel[0][k];
-    offer(x, matrix * x);
-    return true;
-  };
-  for (; !result.known(); ++result.at_least) {
-    const int total = result.at_least;
-    for (int s = std::max(1, total - out_words); s <= std::min(total, in_words); ++s) {
-      const bool ended = any_choice(in_words, s, word_size, [&](const auto& support) {
-        return any_choice(out_words, out_words - (total - s), word_size,
-                          [&](const auto& silent) { return reaches(support, silent); });
-      });
-      if (ended) return result;
+ private:
+  // Below the bound of an MDS matrix, an x on s words with z silent outputs makes minors of every size from s
+  // to z singular.
+  [[nodiscard]] int lower_bound(const MdsVerdict& verdict) const {
+    const int least_output = verdict.cleared_from ? out_words_ - *verdict.cleared_from + 1 : 0;
+    return std::min(verdict.cleared_up_to + 1 + least_output, out_words_ + 1);
+  }
+
+  void offer(const RowOf<F>& x, const RowOf<F>& y) {
+    const int total = word_weight(x, word_size_) + word_weight(y, word_size_);
+    if (total >= result_.at_most) return;
+    result_.at_most = total;
+    if constexpr (std::is_same_v<F, Field>) {
+      result_.witness = x;
+    } else {
+      result_.wide_witness = x;
     }
   }
-  return result;
+
+  // Whether some x on `support` is mapped to zero on `silent`; it is offered.
+  bool silence(const std::vector<int>& support, const std::vector<int>& silent) {
+    const auto kernel = matrix_.submatrix(silent, support).kernel();
+    if (kernel.empty()) return false;
+    RowOf<F> x(matrix_.columns(), 0);
+    for (std::size_t k = 0; k < support.size(); ++k) x[support[k]] = kernel[0][k];
+    offer(x, matrix_ * x);
+    return true;
+  }
+
+  // False when some x has that total, or the budget ends.
+  bool refute(int total) {
+    double by_kernels = 0;
+    for (int s = std::max(1, total - out_words_); s <= std::min(total, in_words_); ++s)
+      by_kernels += binomial(in_words_, s) * binomial(out_words_, total - s) * work_of_kernel(s, total);
+    const double by_inputs = work_of_inputs(total);
+    if (std::min(by_kernels, by_inputs) > kHopeless * meter_.left().work()) return false;
+    return by_inputs < by_kernels ? refute_by_inputs(total) : refute_by_kernels(total);
+  }
+
+  [[nodiscard]] double work_of_kernel(int s, int total) const {
+    return 2 + (out_words_ - total + s) * std::pow(word_size_, 3) * s * s * work_of_product(matrix_.field());
+  }
+
+  // A total of d needs an x on s words that the matrix maps to zero on all but d - s words.
+  bool refute_by_kernels(int total) {
+    for (int s = std::max(1, total - out_words_); s <= std::min(total, in_words_); ++s) {
+      const double work = work_of_kernel(s, total);
+      const bool ended = any_choice(in_words_, s, word_size_, [&](const auto& support) {
+        return any_choice(out_words_, out_words_ - (total - s), word_size_, [&](const auto& silent) {
+          meter_.charge(work);
+          return silence(support, silent) || meter_.spent();
+        });
+      });
+      if (ended) return false;
+    }
+    return true;
+  }
+
+  // After the inputs of weight a and the outputs of weight b, any other x has a total of a + b + 2 or more.
+  [[nodiscard]] int weight_needed(std::size_t side, int total) const {
+    return sides_.size() == 1 ? total : (total - static_cast<int>(side)) / 2;
+  }
+
+  double work_of_inputs(int total) {
+    const int word_bits = word_size_ * matrix_.field().degree();
+    if (matrix_.field().characteristic() != 2 || word_bits > LightInputs::kWidestWord) return HUGE_VAL;
+    if (sides_.empty()) {
+      const BitMatrix bits = to_bits(matrix_);
+      sides_.emplace_back(bits, word_bits);
+      if ((inverse_ = bits.inverse())) sides_.emplace_back(*inverse_, word_bits);
+    }
+    double work = 0;
+    for (std::size_t side = 0; side < sides_.size(); ++side)
+      work += sides_[side].work_to_reach(weight_needed(side, total));
+    return work;
+  }
+
+  bool refute_by_inputs(int total) {
+    for (std::size_t side = 0; side < sides_.size(); ++side) {
+      LightInputs& inputs = sides_[side];
+      while (inputs.weight() < weight_needed(side, total)) {
+        const bool finished = inputs.advance(meter_);
+        const Row words = unpack_words(side == 0 ? inputs.lightest() : inverse_.value() * inputs.lightest(),
+                                       matrix_.field().degree());
+        const RowOf<F> x(words.begin(), words.end());
+        offer(x, matrix_ * x);
+        if (!finished || result_.known()) return false;
+      }
+    }
+    return true;
+  }
+
+  const BasicMatrix<F>& matrix_;
+  int word_size_;
+  int in_words_;
+  int out_words_;
+  Meter meter_;
+  BranchNumber result_;
+  std::vector<LightInputs> sides_;  // Of the matrix, and of `inverse_` if there is one.
+  std::optional<BitMatrix> inverse_;
+};
+
+}  // namespace
+
+template <class F>
+BranchNumber branch_number(const BasicMatrix<F>& matrix, int word_size, const Budget& budget,
+                           const MdsVerdict& verdict) {
+  return BranchSearch<F>(matrix, word_size, budget).run(verdict);
+}
+
+template BranchNumber branch_number(const Matrix&, int, const Budget&, const MdsVerdict&);
+template BranchNumber branch_number(const AnyMatrix&, int, const Budget&, const MdsVerdict&);
+
+BranchNumber branch_number(const Matrix& matrix, int word_size, const Budget& budget, bool known_mds) {
+  return branch_number(matrix, word_size, budget, MdsVerdict{known_mds ? Answer::yes : Answer::unknown, {}});
 }
 
 }  // namespace mdsforge

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "mdsforge/algebra/matrix.hpp"
-#include "mdsforge/base/budget.hpp"
+#include "mdsforge/algebra/mds.hpp"
 
 namespace mdsforge {
 
@@ -10,11 +9,11 @@ struct BranchNumber {
   int at_least = 1;
   int at_most = 1;
   Row witness;  ///< An x that reaches at_most, one entry for each column.
-  /// Where the entries are words of more than 32 bits: their upper halves.
-  Row witness_high{};
+  /// In its place where the entries are those of a large field, or words of more than 32 bits.
+  AnyRow wide_witness{};
 
-  /// The witness with both halves of its entries.
-  [[nodiscard]] std::vector<std::uint64_t> whole_witness() const;
+  /// Whichever of the two is set.
+  [[nodiscard]] AnyRow whole_witness() const { return witness.empty() ? wide_witness : widened(witness); }
 
   [[nodiscard]] bool known() const { return at_least == at_most; }
 };
@@ -22,5 +21,11 @@ struct BranchNumber {
 /// The differential branch number; the linear one is that of the transpose. Weights count groups of
 /// `word_size` entries. `known_mds` skips the search.
 BranchNumber branch_number(const Matrix& matrix, int word_size, const Budget& budget, bool known_mds = false);
+
+/// The same, from what the verdict on this matrix says: a singular minor gives an upper bound, and the
+/// cleared sizes a lower one.
+template <class F>
+BranchNumber branch_number(const BasicMatrix<F>& matrix, int word_size, const Budget& budget,
+                           const MdsVerdict& verdict);
 
 }  // namespace mdsforge

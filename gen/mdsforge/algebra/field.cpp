@@ -5,6 +5,7 @@
 #include <bit>
 #include <numeric>
 
+#include "mdsforge/algebra/any_field.hpp"
 #include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
@@ -153,15 +154,7 @@ std::vector<std::uint64_t> sparsest_polynomials(int degree, std::size_t most) {
 }
 
 std::string digits_as_polynomial(std::uint64_t digits, std::uint32_t p, const std::string& variable) {
-  const Digits coefficients = to_digits(digits, p);
-  std::string text;
-  for (std::size_t k = coefficients.size(); k-- > 0;) {
-    if (coefficients[k] == 0) continue;
-    if (!text.empty()) text += '+';
-    if (k == 0 || coefficients[k] != 1) text += fmt::format("{}{}", coefficients[k], k == 0 ? "" : "*");
-    if (k > 0) text += k == 1 ? variable : fmt::format("{}^{}", variable, k);
-  }
-  return text.empty() ? "0" : text;
+  return polynomial_text(digits, p, variable);
 }
 
 }  // namespace mdsforge

@@ -5,25 +5,28 @@
 #include <algorithm>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
 
 namespace mdsforge {
 
-Matrix::Matrix(Field field, int rows, int columns)
+template <class F>
+BasicMatrix<F>::BasicMatrix(F field, int rows, int columns)
     : field_(std::move(field)),
       rows_(rows),
       columns_(columns),
       entries_(static_cast<std::size_t>(rows) * columns) {}
 
-Matrix::Matrix(Field field, const std::vector<Row>& rows)
-    : Matrix(std::move(field), static_cast<int>(rows.size()),
-             rows.empty() ? 0 : static_cast<int>(rows[0].size())) {
+template <class F>
+BasicMatrix<F>::BasicMatrix(F field, const std::vector<RowOf<F>>& rows)
+    : BasicMatrix(std::move(field), static_cast<int>(rows.size()),
+                  rows.empty() ? 0 : static_cast<int>(rows[0].size())) {
   if (entries_.empty()) throw InputError("a matrix needs at least one entry");
   for (int i = 0; i < rows_; ++i) {
     if (std::ssize(rows[i]) != columns_) {
       throw InputError(fmt::format("row {} has {} entries, row 1 has {}", i + 1, rows[i].size(), columns_));
     }
     for (int j = 0; j < columns_; ++j) {
-      if (rows[i][j] >= field_.size()) {
+      if (rows[i][j] >= field_.size() || rows[i][j] < ElementOf<F>(0)) {
         throw InputError(
             fmt::format("{} at row {}, column {} is outside {}", rows[i][j], i + 1, j + 1, field_.name()));
       }
@@ -32,34 +35,40 @@ Matrix::Matrix(Field field, const std::vector<Row>& rows)
   }
 }
 
-Matrix Matrix::diagonal(const Field& field, const Row& entries) {
+template <class F>
+BasicMatrix<F> BasicMatrix<F>::diagonal(const F& field, const RowOf<F>& entries) {
   const int order = static_cast<int>(entries.size());
-  Matrix result(field, order, order);
+  BasicMatrix<F> result(field, order, order);
   for (int i = 0; i < order; ++i) result(i, i) = entries[i];
   return result;
 }
 
-Row Matrix::row(int i) const {
+template <class F>
+RowOf<F> BasicMatrix<F>::row(int i) const {
   const auto first = entries_.begin() + static_cast<std::ptrdiff_t>(i) * columns_;
   return {first, first + columns_};
 }
 
-std::vector<Row> Matrix::to_rows() const {
-  std::vector<Row> result(rows_);
+template <class F>
+std::vector<RowOf<F>> BasicMatrix<F>::to_rows() const {
+  std::vector<RowOf<F>> result(rows_);
   for (int i = 0; i < rows_; ++i) result[i] = row(i);
   return result;
 }
 
-Matrix Matrix::transposed() const {
-  Matrix result(field_, columns_, rows_);
+template <class F>
+BasicMatrix<F> BasicMatrix<F>::transposed() const {
+  BasicMatrix<F> result(field_, columns_, rows_);
   for (int i = 0; i < rows_; ++i) {
     for (int j = 0; j < columns_; ++j) result(j, i) = (*this)(i, j);
   }
   return result;
 }
 
-Matrix Matrix::submatrix(const std::vector<int>& rows, const std::vector<int>& columns) const {
-  Matrix result(field_, static_cast<int>(rows.size()), static_cast<int>(columns.size()));
+template <class F>
+BasicMatrix<F> BasicMatrix<F>::submatrix(const std::vector<int>& rows,
+                                         const std::vector<int>& columns) const {
+  BasicMatrix<F> result(field_, static_cast<int>(rows.size()), static_cast<int>(columns.size()));
   auto entry = result.entries_.begin();
   for (const int i : rows) {
     for (const int j : columns) *entry++ = (*this)(i, j);
@@ -67,22 +76,24 @@ Matrix Matrix::submatrix(const std::vector<int>& rows, const std::vector<int>& c
   return result;
 }
 
-std::vector<int> Matrix::reduce() {
-  Matrix& a = *this;
+template <class F>
+std::vector<int> BasicMatrix<F>::reduce() {
+  if constexpr (std::is_same_v<F, AnyField>) field_.require_field();
+  BasicMatrix& a = *this;
   std::vector<int> pivots;
   for (int column = 0, top = 0; column < columns_ && top < rows_; ++column) {
     int source = top;
     while (source < rows_ && a(source, column) == 0) ++source;
     if (source == rows_) continue;
-    const Element scale = field_.inv(a(source, column));
+    const ElementOf<F> scale = field_.inv(a(source, column));
     for (int j = column; j < columns_; ++j) {
       std::swap(a(source, j), a(top, j));
       a(top, j) = field_.mul(a(top, j), scale);
     }
     for (int i = 0; i < rows_; ++i) {
-      const Element factor = field_.neg(a(i, column));
+      const ElementOf<F> factor = field_.neg(a(i, column));
       if (i == top || factor == 0) continue;
-      for (int j = column; j < columns_; ++j) a(i, j) = field_.add(a(i, j), field_.mul(factor, a(top, j)));
+      for (int j = column; j < columns_; ++j) add_product(field_, a(i, j), factor, a(top, j));
     }
     pivots.push_back(column);
     ++top;
@@ -90,63 +101,84 @@ std::vector<int> Matrix::reduce() {
   return pivots;
 }
 
-std::optional<Matrix> Matrix::inverse() const {
+template <class F>
+std::optional<BasicMatrix<F>> BasicMatrix<F>::inverse() const {
   if (!square()) return std::nullopt;
-  Matrix both(field_, rows_, 2 * rows_);
+  BasicMatrix<F> both(field_, rows_, 2 * rows_);
   for (int i = 0; i < rows_; ++i) {
     for (int j = 0; j < rows_; ++j) both(i, j) = (*this)(i, j);
     both(i, rows_ + i) = 1;
   }
   if (both.reduce().back() >= rows_) return std::nullopt;
-  Matrix result(field_, rows_, rows_);
+  BasicMatrix<F> result(field_, rows_, rows_);
   for (int i = 0; i < rows_; ++i) {
     for (int j = 0; j < rows_; ++j) result(i, j) = both(i, rows_ + j);
   }
   return result;
 }
 
-int Matrix::rank() const { return static_cast<int>(Matrix(*this).reduce().size()); }
+template <class F>
+int BasicMatrix<F>::rank() const {
+  return static_cast<int>(BasicMatrix<F>(*this).reduce().size());
+}
 
-std::vector<Row> Matrix::kernel() const {
-  Matrix reduced = *this;
+template <class F>
+std::vector<RowOf<F>> BasicMatrix<F>::kernel() const {
+  BasicMatrix<F> reduced = *this;
   const auto pivots = reduced.reduce();
-  std::vector<Row> basis;
+  std::vector<RowOf<F>> basis;
   for (int column = 0; column < columns_; ++column) {
     if (std::binary_search(pivots.begin(), pivots.end(), column)) continue;
-    Row& x = basis.emplace_back(columns_, 0);
+    RowOf<F>& x = basis.emplace_back(columns_, 0);
     x[column] = 1;
     for (int i = 0; i < std::ssize(pivots); ++i) x[pivots[i]] = field_.neg(reduced(i, column));
   }
   return basis;
 }
 
-Row Matrix::operator*(const Row& x) const {
+template <class F>
+RowOf<F> BasicMatrix<F>::operator*(const RowOf<F>& x) const {
   if (std::ssize(x) != columns_) throw InputError("the vector's length is not the matrix's width");
-  Row y(rows_, 0);
+  RowOf<F> y(rows_, 0);
   for (int i = 0; i < rows_; ++i) {
-    for (int j = 0; j < columns_; ++j) y[i] = field_.add(y[i], field_.mul((*this)(i, j), x[j]));
+    for (int j = 0; j < columns_; ++j) add_product(field_, y[i], (*this)(i, j), x[j]);
   }
   return y;
 }
 
-Matrix Matrix::operator*(const Matrix& other) const {
+template <class F>
+BasicMatrix<F> BasicMatrix<F>::operator*(const BasicMatrix<F>& other) const {
   if (columns_ != other.rows_ || field_ != other.field_) {
     throw InputError("the matrices do not multiply: their sizes or fields differ");
   }
-  Matrix result(field_, rows_, other.columns_);
+  BasicMatrix<F> result(field_, rows_, other.columns_);
   for (int i = 0; i < rows_; ++i) {
     for (int k = 0; k < columns_; ++k) {
-      const Element factor = (*this)(i, k);
-      for (int j = 0; factor != 0 && j < other.columns_; ++j) {
-        result(i, j) = field_.add(result(i, j), field_.mul(factor, other(k, j)));
-      }
+      const auto& factor = (*this)(i, k);
+      for (int j = 0; factor != 0 && j < other.columns_; ++j)
+        add_product(field_, result(i, j), factor, other(k, j));
     }
   }
   return result;
 }
 
-int weight(const Row& row) {
-  return static_cast<int>(std::ssize(row) - std::count(row.begin(), row.end(), 0U));
+template class BasicMatrix<Field>;
+template class BasicMatrix<AnyField>;
+
+AnyMatrix widened(const Matrix& matrix) {
+  AnyMatrix result(matrix.field(), matrix.rows(), matrix.columns());
+  for (int i = 0; i < matrix.rows(); ++i) {
+    for (int j = 0; j < matrix.columns(); ++j) result(i, j) = matrix(i, j);
+  }
+  return result;
+}
+
+std::optional<Matrix> narrowed(const AnyMatrix& matrix) {
+  const auto& field = matrix.field().small();
+  if (!field) return std::nullopt;
+  std::vector<Row> rows(matrix.rows());
+  for (int i = 0; i < matrix.rows(); ++i) rows[i] = narrowed(matrix.row(i));
+  return Matrix(*field, rows);
 }
 
 }  // namespace mdsforge

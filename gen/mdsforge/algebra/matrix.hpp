@@ -1,54 +1,71 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
-#include "mdsforge/algebra/field.hpp"
+#include "mdsforge/algebra/any_field.hpp"
 
 namespace mdsforge {
 
-/// A matrix over a field. A layer computes y = M x on a column x.
-class Matrix {
+/// A matrix over F, which is Field or AnyField. A layer computes y = M x on a column x.
+template <class F>
+class BasicMatrix {
  public:
-  Matrix(Field field, int rows, int columns);
+  BasicMatrix(F field, int rows, int columns);
   /// Throws InputError when the rows are missing or ragged, or an entry is outside the field.
-  Matrix(Field field, const std::vector<Row>& rows);
+  BasicMatrix(F field, const std::vector<RowOf<F>>& rows);
 
-  static Matrix diagonal(const Field& field, const Row& entries);
-  static Matrix identity(const Field& field, int order) { return diagonal(field, Row(order, 1)); }
+  static BasicMatrix diagonal(const F& field, const RowOf<F>& entries);
+  static BasicMatrix identity(const F& field, int order) { return diagonal(field, RowOf<F>(order, 1)); }
 
-  [[nodiscard]] const Field& field() const { return field_; }
+  [[nodiscard]] const F& field() const { return field_; }
   [[nodiscard]] int rows() const { return rows_; }
   [[nodiscard]] int columns() const { return columns_; }
   [[nodiscard]] bool square() const { return rows_ == columns_; }
-  Element& operator()(int i, int j) { return entries_[i * columns_ + j]; }
-  Element operator()(int i, int j) const { return entries_[i * columns_ + j]; }
-  [[nodiscard]] Row row(int i) const;
-  [[nodiscard]] std::vector<Row> to_rows() const;
+  ElementOf<F>& operator()(int i, int j) { return entries_[i * columns_ + j]; }
+  std::conditional_t<std::is_same_v<F, Field>, Element, const Integer&> operator()(int i, int j) const {
+    return entries_[i * columns_ + j];
+  }
+  /// Row by row.
+  [[nodiscard]] const RowOf<F>& entries() const { return entries_; }
+  [[nodiscard]] RowOf<F> row(int i) const;
+  [[nodiscard]] std::vector<RowOf<F>> to_rows() const;
 
-  [[nodiscard]] Matrix transposed() const;
-  [[nodiscard]] Matrix submatrix(const std::vector<int>& rows, const std::vector<int>& columns) const;
-  [[nodiscard]] std::optional<Matrix> inverse() const;
+  [[nodiscard]] BasicMatrix transposed() const;
+  [[nodiscard]] BasicMatrix submatrix(const std::vector<int>& rows, const std::vector<int>& columns) const;
+  [[nodiscard]] std::optional<BasicMatrix> inverse() const;
   [[nodiscard]] int rank() const;
   /// A basis of the x with M x = 0.
-  [[nodiscard]] std::vector<Row> kernel() const;
+  [[nodiscard]] std::vector<RowOf<F>> kernel() const;
 
   /// The reference product: plain field arithmetic.
-  Row operator*(const Row& x) const;
-  Matrix operator*(const Matrix& other) const;
-  bool operator==(const Matrix& other) const = default;
+  RowOf<F> operator*(const RowOf<F>& x) const;
+  BasicMatrix operator*(const BasicMatrix& other) const;
+  bool operator==(const BasicMatrix& other) const = default;
 
  private:
   // Reduced row echelon form, in place; gives the pivot columns.
   std::vector<int> reduce();
 
-  Field field_;
+  F field_;
   int rows_;
   int columns_;
-  Row entries_;
+  RowOf<F> entries_;
 };
 
+using Matrix = BasicMatrix<Field>;
+using AnyMatrix = BasicMatrix<AnyField>;
+
+AnyMatrix widened(const Matrix& matrix);
+inline const AnyMatrix& widened(const AnyMatrix& matrix) { return matrix; }
+/// Nothing unless its field is small.
+std::optional<Matrix> narrowed(const AnyMatrix& matrix);
+
 /// The number of nonzero entries.
-int weight(const Row& row);
+template <class Entry = Element>
+int weight(const std::vector<Entry>& row) {
+  return static_cast<int>(std::ssize(row) - std::count(row.begin(), row.end(), 0U));
+}
 
 }  // namespace mdsforge

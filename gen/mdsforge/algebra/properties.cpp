@@ -5,17 +5,39 @@
 namespace mdsforge {
 namespace {
 
-void add_branch_numbers(Properties& properties, const Matrix& matrix, int word_size, const Budget& budget) {
-  const bool mds = properties.verdict.mds == Answer::yes;
-  properties.differential = branch_number(matrix, word_size, budget.share(0.25), mds);
-  properties.linear = branch_number(matrix.transposed(), word_size, budget.share(0.25), mds);
+template <class F>
+Properties with_branch_numbers(const BasicMatrix<F>& matrix, int word_size, const MdsVerdict& verdict,
+                               const Budget& budget) {
+  Properties properties;
+  properties.verdict = verdict;
+  properties.square = matrix.square();
+  properties.differential = branch_number(matrix, word_size, budget.share(0.5), verdict);
+  MdsVerdict mirrored = verdict;
+  if (auto& minor = mirrored.singular_minor) std::swap(minor->rows, minor->columns);
+  properties.linear = branch_number(matrix.transposed(), word_size, budget.share(0.5), mirrored);
+  return properties;
+}
+
+std::optional<AnyDiagonals> either(const std::optional<Diagonals>& narrow,
+                                   const std::optional<AnyDiagonals>& wide) {
+  if (!narrow) return wide;
+  return AnyDiagonals{widened(narrow->left), widened(narrow->right)};
+}
+
+Properties properties_over_ring(const AnyMatrix& matrix, const MdsVerdict& verdict, const Budget& budget) {
+  Properties result = find_properties(to_bits(matrix), matrix.field().degree(), verdict, budget);
+  result.orthogonal = is_orthogonal(matrix);
+  if (result.invertible) result.semi_orthogonal = result.orthogonal ? Answer::yes : Answer::unknown;
+  return result;
 }
 
 }  // namespace
 
-std::optional<Diagonals> diagonal_equivalence(const Matrix& matrix, const Matrix& target) {
-  const Field& field = matrix.field();
-  Diagonals d{Row(matrix.rows(), 0), Row(matrix.columns(), 0)};
+template <class F>
+std::optional<BasicDiagonals<F>> diagonal_equivalence(const BasicMatrix<F>& matrix,
+                                                      const std::type_identity_t<BasicMatrix<F>>& target) {
+  const F& field = matrix.field();
+  BasicDiagonals<F> d{RowOf<F>(matrix.rows(), 0), RowOf<F>(matrix.columns(), 0)};
   // One choice in each connected part of the nonzero pattern fixes the rest of it.
   for (int root = 0; root < matrix.rows(); ++root) {
     if (d.left[root] != 0) continue;
@@ -43,50 +65,67 @@ std::optional<Diagonals> diagonal_equivalence(const Matrix& matrix, const Matrix
   return d;
 }
 
-bool is_involutory(const Matrix& matrix) {
-  return matrix.square() && matrix * matrix == Matrix::identity(matrix.field(), matrix.rows());
+template std::optional<Diagonals> diagonal_equivalence(const Matrix&, const Matrix&);
+template std::optional<AnyDiagonals> diagonal_equivalence(const AnyMatrix&, const AnyMatrix&);
+
+std::optional<AnyDiagonals> Properties::whole_semi_involutory_witness() const {
+  return either(semi_involutory_witness, wide_semi_involutory_witness);
 }
 
-bool is_orthogonal(const Matrix& matrix) {
-  return matrix.square() && matrix * matrix.transposed() == Matrix::identity(matrix.field(), matrix.rows());
+std::optional<AnyDiagonals> Properties::whole_semi_orthogonal_witness() const {
+  return either(semi_orthogonal_witness, wide_semi_orthogonal_witness);
 }
 
-std::optional<Diagonals> semi_involutory(const Matrix& matrix) {
-  const auto inverse = matrix.inverse();
-  return inverse ? diagonal_equivalence(matrix, *inverse) : std::nullopt;
-}
-
-std::optional<Diagonals> semi_orthogonal(const Matrix& matrix) {
-  const auto inverse = matrix.inverse();
-  return inverse ? diagonal_equivalence(matrix, inverse->transposed()) : std::nullopt;
-}
-
-Properties find_properties(const Matrix& matrix, const Budget& budget) {
-  Properties result;
-  result.verdict = check_mds(matrix, budget.share(0.5));
-  add_branch_numbers(result, matrix, 1, budget);
+template <class F>
+Properties find_properties(const BasicMatrix<F>& matrix, const MdsVerdict& verdict, const Budget& budget) {
+  if constexpr (std::is_same_v<F, AnyField>) {
+    if (!matrix.field().is_field()) return properties_over_ring(matrix, verdict, budget);
+  }
+  Properties result = with_branch_numbers(matrix, 1, verdict, budget);
   const auto inverse = matrix.inverse();
   if (!inverse) return result;
   result.invertible = true;
   result.involutory = *inverse == matrix;
   result.orthogonal = *inverse == matrix.transposed();
-  result.semi_involutory_witness = diagonal_equivalence(matrix, *inverse);
-  result.semi_orthogonal_witness = diagonal_equivalence(matrix, inverse->transposed());
-  result.semi_involutory = answer(result.semi_involutory_witness.has_value());
-  result.semi_orthogonal = answer(result.semi_orthogonal_witness.has_value());
+  const auto involutory = diagonal_equivalence(matrix, *inverse);
+  const auto orthogonal = diagonal_equivalence(matrix, inverse->transposed());
+  result.semi_involutory = answer(involutory.has_value());
+  result.semi_orthogonal = answer(orthogonal.has_value());
+  if constexpr (std::is_same_v<F, Field>) {
+    result.semi_involutory_witness = involutory;
+    result.semi_orthogonal_witness = orthogonal;
+  } else {
+    result.wide_semi_involutory_witness = involutory;
+    result.wide_semi_orthogonal_witness = orthogonal;
+  }
   return result;
 }
 
-Properties find_properties(const BitMatrix& matrix, int word_bits, const Budget& budget) {
-  if (word_bits == 1) return find_properties(over_gf2(matrix), budget);
-  Properties result;
-  result.verdict = check_mds(matrix, word_bits, budget.share(0.5));
-  add_branch_numbers(result, over_gf2(matrix), word_bits, budget);
+template <class F>
+Properties find_properties(const BasicMatrix<F>& matrix, const Budget& budget) {
+  const Budget half = budget.share(0.5);
+  if constexpr (std::is_same_v<F, AnyField>) {
+    if (!matrix.field().is_field())
+      return find_properties(matrix, check_mds(to_bits(matrix), matrix.field().degree(), half), half);
+  }
+  return find_properties(matrix, check_mds(matrix, half), half);
+}
+
+template Properties find_properties(const Matrix&, const MdsVerdict&, const Budget&);
+template Properties find_properties(const AnyMatrix&, const MdsVerdict&, const Budget&);
+template Properties find_properties(const Matrix&, const Budget&);
+template Properties find_properties(const AnyMatrix&, const Budget&);
+
+Properties find_properties(const BitMatrix& matrix, int word_bits, const MdsVerdict& verdict,
+                           const Budget& budget) {
+  if (word_bits == 1) return find_properties(over_gf2(matrix), verdict, budget);
+  Properties result = with_branch_numbers(over_gf2(matrix), word_bits, verdict, budget);
   for (BranchNumber* number : {&result.differential, &result.linear}) {
-    for (const std::uint64_t word :
-         wide_words(pack_words(std::exchange(number->witness, {}), 1), word_bits)) {
-      number->witness.push_back(static_cast<Element>(word));
-      if (word_bits > 32) number->witness_high.push_back(static_cast<Element>(word >> 32));
+    const BitVector bits = pack_words(std::exchange(number->witness, {}), 1);
+    if (word_bits <= std::numeric_limits<Element>::digits) {
+      number->witness = unpack_words(bits, word_bits);
+    } else {
+      number->wide_witness = wide_words(bits, word_bits);
     }
   }
   const auto inverse = matrix.inverse();
@@ -97,6 +136,12 @@ Properties find_properties(const BitMatrix& matrix, int word_bits, const Budget&
   result.semi_involutory = result.involutory ? Answer::yes : Answer::unknown;
   result.semi_orthogonal = result.orthogonal ? Answer::yes : Answer::unknown;
   return result;
+}
+
+Properties find_properties(const BitMatrix& matrix, int word_bits, const Budget& budget) {
+  if (word_bits == 1) return find_properties(over_gf2(matrix), budget);
+  return find_properties(matrix, word_bits, check_mds(matrix, word_bits, budget.share(0.5)),
+                         budget.share(0.5));
 }
 
 }  // namespace mdsforge

@@ -6,20 +6,43 @@
 namespace mdsforge {
 
 /// The diagonals of D1 and D2 in N = D1 M D2.
-struct Diagonals {
-  Row left;
-  Row right;
+template <class F>
+struct BasicDiagonals {
+  RowOf<F> left;
+  RowOf<F> right;
 };
+using Diagonals = BasicDiagonals<Field>;
+using AnyDiagonals = BasicDiagonals<AnyField>;
 
 /// Nonsingular diagonal D1 and D2 with target = D1 matrix D2, if there are any.
-std::optional<Diagonals> diagonal_equivalence(const Matrix& matrix, const Matrix& target);
+template <class F = Field>
+std::optional<BasicDiagonals<F>> diagonal_equivalence(const BasicMatrix<F>& matrix,
+                                                      const std::type_identity_t<BasicMatrix<F>>& target);
 
-bool is_involutory(const Matrix& matrix);
-bool is_orthogonal(const Matrix& matrix);
+template <class F = Field>
+bool is_involutory(const BasicMatrix<F>& matrix) {
+  return matrix.square() && matrix * matrix == BasicMatrix<F>::identity(matrix.field(), matrix.rows());
+}
+
+template <class F = Field>
+bool is_orthogonal(const BasicMatrix<F>& matrix) {
+  return matrix.square() &&
+         matrix * matrix.transposed() == BasicMatrix<F>::identity(matrix.field(), matrix.rows());
+}
+
 /// M^-1 = D1 M D2.
-std::optional<Diagonals> semi_involutory(const Matrix& matrix);
+template <class F = Field>
+std::optional<BasicDiagonals<F>> semi_involutory(const BasicMatrix<F>& matrix) {
+  const auto inverse = matrix.inverse();
+  return inverse ? diagonal_equivalence(matrix, *inverse) : std::nullopt;
+}
+
 /// M^-T = D1 M D2.
-std::optional<Diagonals> semi_orthogonal(const Matrix& matrix);
+template <class F = Field>
+std::optional<BasicDiagonals<F>> semi_orthogonal(const BasicMatrix<F>& matrix) {
+  const auto inverse = matrix.inverse();
+  return inverse ? diagonal_equivalence(matrix, inverse->transposed()) : std::nullopt;
+}
 
 /// Everything that `check` reports, each answer with its witness.
 struct Properties {
@@ -33,13 +56,29 @@ struct Properties {
   Answer semi_orthogonal = Answer::no;
   std::optional<Diagonals> semi_involutory_witness;
   std::optional<Diagonals> semi_orthogonal_witness;
+  /// In the place of those two over a large field.
+  std::optional<AnyDiagonals> wide_semi_involutory_witness{};
+  std::optional<AnyDiagonals> wide_semi_orthogonal_witness{};
+  bool square = true;  ///< Otherwise only the verdict and the branch numbers mean anything.
+
+  /// Whichever is set.
+  [[nodiscard]] std::optional<AnyDiagonals> whole_semi_involutory_witness() const;
+  [[nodiscard]] std::optional<AnyDiagonals> whole_semi_orthogonal_witness() const;
 };
 
-Properties find_properties(const Matrix& matrix, const Budget& budget = Budget::seconds(10));
+/// Over a ring these are the properties of its bits, but for `orthogonal`.
+template <class F = Field>
+Properties find_properties(const BasicMatrix<F>& matrix, const Budget& budget = Budget::seconds(10));
 
 /// For a binary block matrix. Branch witnesses are words. The semi- properties would need block-diagonal
 /// factors, which are not searched for: they are unknown unless the plain property settles them.
 Properties find_properties(const BitMatrix& matrix, int word_bits,
                            const Budget& budget = Budget::seconds(10));
+
+/// The same for a matrix that has its verdict. The budget is for the branch numbers.
+template <class F>
+Properties find_properties(const BasicMatrix<F>& matrix, const MdsVerdict& verdict, const Budget& budget);
+Properties find_properties(const BitMatrix& matrix, int word_bits, const MdsVerdict& verdict,
+                           const Budget& budget);
 
 }  // namespace mdsforge

@@ -2,46 +2,50 @@
 
 #include <optional>
 
-#include "mdsforge/algebra/field.hpp"
+#include "mdsforge/algebra/any_field.hpp"
 
 namespace mdsforge {
 
 /// F_q[X; theta] / (X^m - lambda), where X a = theta(a) X and theta(a) = a^(p^t).
 /// With t = 0 it is the commutative F_q[x] / (x^m - lambda). An element is its m coefficients, X^0 first.
-class SkewRing {
+template <class F>
+class BasicSkewRing {
  public:
   /// Throws InputError unless lambda is nonzero and fixed by theta, and the order of theta divides m.
-  SkewRing(Field field, int order, Element lambda = 1, int theta = 0);
+  BasicSkewRing(F field, int order, ElementOf<F> lambda = 1, int theta = 0);
 
-  [[nodiscard]] const Field& field() const { return field_; }
+  [[nodiscard]] const F& field() const { return field_; }
   [[nodiscard]] int order() const { return order_; }
-  [[nodiscard]] Element lambda() const { return lambda_; }
+  [[nodiscard]] ElementOf<F> lambda() const { return lambda_; }
   [[nodiscard]] int theta() const { return theta_; }
   [[nodiscard]] int theta_order() const;
-  /// The order of X: m times the order of lambda.
+  /// The order of X: m times the order of lambda, as the field gives that.
   [[nodiscard]] std::int64_t period() const { return std::int64_t{order_} * field_.order(lambda_); }
 
   /// c X^k, reduced.
-  [[nodiscard]] Row monomial(Element c, std::int64_t k) const;
+  [[nodiscard]] RowOf<F> monomial(const ElementOf<F>& c, std::int64_t k) const;
   /// X^k h.
-  [[nodiscard]] Row shifted(const Row& h, std::int64_t k) const;
+  [[nodiscard]] RowOf<F> shifted(const RowOf<F>& h, std::int64_t k) const;
   /// h(X^g).
-  [[nodiscard]] Row substituted(const Row& h, std::int64_t g) const;
-  [[nodiscard]] Row multiply(const Row& a, const Row& b) const;
+  [[nodiscard]] RowOf<F> substituted(const RowOf<F>& h, std::int64_t g) const;
+  [[nodiscard]] RowOf<F> multiply(const RowOf<F>& a, const RowOf<F>& b) const;
   /// By the extended Euclidean algorithm; nothing when h is no unit.
-  [[nodiscard]] std::optional<Row> inverse(const Row& h) const;
-  [[nodiscard]] bool is_unit(const Row& h) const { return inverse(h).has_value(); }
+  [[nodiscard]] std::optional<RowOf<F>> inverse(const RowOf<F>& h) const;
+  [[nodiscard]] bool is_unit(const RowOf<F>& h) const { return inverse(h).has_value(); }
 
-  bool operator==(const SkewRing&) const = default;
+  bool operator==(const BasicSkewRing&) const = default;
 
  private:
-  void add_term(Row& sum, Element c, std::int64_t k) const;
-  void check_element(const Row& h) const;
+  void add_term(RowOf<F>& sum, const ElementOf<F>& c, std::int64_t k) const;
+  void check_element(const RowOf<F>& h) const;
 
-  Field field_;
+  F field_;
   int order_;
-  Element lambda_;
+  ElementOf<F> lambda_;
   int theta_;
 };
+
+using SkewRing = BasicSkewRing<Field>;
+using AnySkewRing = BasicSkewRing<AnyField>;
 
 }  // namespace mdsforge

@@ -11,6 +11,9 @@
 namespace mdsforge {
 namespace {
 
+// Of the widest integer of C99. A wider word takes two.
+constexpr int kLimbBits = 64;
+
 int stored_bits(const Layer& layer) {
   return static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::max(layer.word_bits, 8))));
 }
@@ -86,8 +89,13 @@ std::string macro_gates(const XorNetwork& network) {
 std::string column_table(const Layer& map) {
   std::vector<std::string> lines;
   for (const BitVector& column : map.bits.transposed()) {
-    lines.push_back(fmt::format("    {{{:#0{}x}}},", fmt::join(wide_words(column, map.word_bits), ", "),
-                                (map.word_bits + 3) / 4 + 2));
+    std::vector<std::string> limbs;
+    for (const Integer& word : wide_words(column, map.word_bits)) {
+      for (int low = 0; low < map.word_bits; low += kLimbBits)
+        limbs.push_back(
+            to_hex((word >> low) % raised(2, kLimbBits), (std::min(map.word_bits, kLimbBits) + 3) / 4));
+    }
+    lines.push_back(fmt::format("    {{{}}},", fmt::join(limbs, ", ")));
   }
   return fmt::format("{}", fmt::join(lines, "\n"));
 }
@@ -120,6 +128,8 @@ TemplateFields c_fields(const DesignSpec& spec) {
   const int vector_bytes = spec.layer().order() * stored / 8;
   fields["NAME"] = boost::to_upper_copy(spec.params().name, std::locale::classic());
   fields["stored_bits"] = std::to_string(stored);
+  fields["limb_bits"] = std::to_string(std::min(stored, kLimbBits));
+  if (stored > kLimbBits) fields["two_limbs"] = "yes";
   fields["vector_bytes"] = std::to_string(vector_bytes);
   fields["chunk_bytes"] = std::to_string(std::min(8U, std::bit_ceil(static_cast<unsigned>(vector_bytes))));
   return fields;

@@ -6,7 +6,10 @@
 namespace mdsforge {
 
 std::string format_words(const BitVector& bits, int word_bits) {
-  return fmt::format("({:0{}x})", fmt::join(wide_words(bits, word_bits), ", "), (word_bits + 3) / 4);
+  std::vector<std::string> words;
+  for (const Integer& word : wide_words(bits, word_bits))
+    words.push_back(to_hex(word, (word_bits + 3) / 4).substr(2));
+  return fmt::format("({})", fmt::join(words, ", "));
 }
 
 std::string format_hex(const BitVector& bits) {

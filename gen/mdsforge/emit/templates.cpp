@@ -40,17 +40,19 @@ std::string banner_for(const DesignSpec& spec, const std::string& command, WordO
   std::string text =
       banner_opening(command) + fmt::format("\nM takes {} words of {} bits. Word i is bits {}.\n",
                                             layer.order(), n, place_of_word(layer, order));
-  if (!layer.matrix) text += "M is a binary matrix; design.json has its rows.\n";
-  if (layer.matrix) {
-    const Field& field = layer.matrix->field();
-    text += fmt::format("The field is {} with {}; bit b of a word is the coefficient of x^b.\n", field.name(),
-                        field.polynomial_text());
+  const auto matrix = layer.whole_matrix();
+  if (!matrix) text += "M is a binary matrix; design.json has its rows.\n";
+  if (matrix) {
+    const AnyField& field = matrix->field();
+    text += fmt::format("The {}; bit b of a word is the coefficient of x^b.\n",
+                        field.is_field()
+                            ? fmt::format("field is {} with {}", field.name(), field.polynomial_text())
+                            : "ring is " + field.name());
   }
   if (layer.order() > kMostWordsShown) return text;
-  for (int i = 0; layer.matrix && i < layer.order(); ++i) {
-    text += fmt::format("  {} {}\n", i == 0 ? "M =" : "   ",
-                        format_words(pack_words(layer.matrix->row(i), n), n));
-  }
+  for (int i = 0; matrix && i < layer.order(); ++i)
+    text +=
+        fmt::format("  {} {}\n", i == 0 ? "M =" : "   ", format_words(pack_wide_words(matrix->row(i), n), n));
   Random random(layer.width());
   BitVector x(layer.width());
   for (int k = 0; k < layer.width(); ++k) x[k] = random.chance(0.5);

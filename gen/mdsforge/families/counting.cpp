@@ -1,84 +1,120 @@
+// Modulo an irreducible factor of its centre's polynomial, the ring is that of the d x d matrices over a
+// field. An element is a unit when it is one modulo each factor, so the units are a product of general linear
+// groups, and of a free choice for each repeated factor.
 #include "mdsforge/families/counting.hpp"
 
-#include <NTL/lzz_pEXFactoring.h>
 #include <fmt/format.h>
 
 #include <numeric>
+#include <set>
 
+#include "mdsforge/algebra/polynomials.hpp"
 #include "mdsforge/algebra/skew_ring.hpp"
 #include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
 namespace {
 
-NTL::zz_pX digits_to_ntl(std::uint64_t digits, std::uint32_t p) {
-  NTL::zz_pX polynomial;
-  for (int k = 0; digits != 0; digits /= p, ++k) NTL::SetCoeff(polynomial, k, static_cast<int>(digits % p));
-  return polynomial;
-}
+using CentreFactors = std::vector<AnyFamilyCount::Factor>;
 
-std::vector<FamilyCount::Factor> explicit_factors(const Field& field, int order, Element lambda) {
-  const std::uint32_t p = field.characteristic();
-  const NTL::zz_pPush prime_field(p);
-  const NTL::zz_pEPush extension(digits_to_ntl(field.polynomial(), p));
-  NTL::zz_pEX binomial;
-  NTL::SetCoeff(binomial, order);
-  NTL::SetCoeff(binomial, 0, NTL::conv<NTL::zz_pE>(digits_to_ntl(field.neg(lambda), p)));
-
-  std::vector<FamilyCount::Factor> factors;
-  for (const auto& [polynomial, multiplicity] : NTL::CanZass(binomial)) {
-    Row coefficients;
-    for (const auto& coefficient : polynomial.rep) {
-      Element value = 0;
-      for (int k = field.degree(); k-- > 0;)
-        value = value * p + NTL::rep(NTL::coeff(NTL::rep(coefficient), k));
-      coefficients.push_back(value);
+// A factor over the fixed field is the product of the conjugates of one over the whole field.
+CentreFactors explicit_factors(const AnySkewRing& ring) {
+  const AnyField& field = ring.field();
+  AnyRow binomial(ring.order() / ring.theta_order() + 1);
+  binomial.front() = field.neg(ring.lambda());
+  binomial.back() = 1;
+  CentreFactors factors;
+  std::set<AnyRow> seen;
+  for (auto [conjugate, multiplicity] : factors_of(field, binomial)) {
+    AnyRow whole;
+    while (seen.insert(conjugate).second) {
+      whole = whole.empty() ? conjugate : polynomial_product(field, whole, conjugate);
+      for (Integer& c : conjugate) c = field.frobenius(c, ring.theta());
     }
-    factors.push_back({static_cast<int>(NTL::deg(polynomial)), static_cast<int>(multiplicity), coefficients});
+    if (!whole.empty()) factors.push_back({static_cast<int>(whole.size()) - 1, multiplicity, whole});
   }
   return factors;
 }
 
-// With m = m' p^e, the roots of x^m' - lambda' are z^(1 + r k) for a root of unity z of order m' r, and each
-// orbit of the exponents under multiplication by q is one factor.
-std::vector<FamilyCount::Factor> factor_degrees(const Field& field, int order, Element lambda) {
-  const auto p = static_cast<int>(field.characteristic());
+// The part of the order of lambda that is made of the primes of n. The rest of lambda is an n-th power.
+Integer order_in_primes_of(int n, const AnyField& field, const Integer& lambda, const Integer& q) {
+  Integer other = q - 1;
+  for (Integer common; (common = gcd(other, Integer(n))) > 1;) other /= common;
+  const Integer part = field.pow(lambda, other);
+  Integer order = (q - 1) / other;
+  for (int d = 2; d <= n; ++d) {
+    while (n % d == 0 && order % d == 0 && field.pow(part, order / d) == 1) order /= d;
+  }
+  return order;
+}
+
+// Over GF(q) and with n = n' p^e, the roots of y^n' - lambda' are z^(1 + r k) for a root of unity z of order
+// n' r, and each orbit of the exponents under multiplication by q is one factor.
+CentreFactors factor_degrees(const AnySkewRing& ring, const Integer& q) {
+  const Integer& p = ring.field().characteristic();
+  int n = ring.order() / ring.theta_order();
   int multiplicity = 1;
-  for (; order % p == 0; order /= p) multiplicity *= p;
-  const std::uint64_t r = field.order(lambda);
-  std::vector<bool> seen(order, false);
-  std::vector<FamilyCount::Factor> factors;
-  for (int first = 0; first < order; ++first) {
+  for (; n % p == 0; n /= p.get_si()) multiplicity *= p.get_si();
+  const std::uint64_t offset =
+      Integer((q - 1) / order_in_primes_of(n, ring.field(), ring.lambda(), q) % n).get_ui();
+  const std::uint64_t step = Integer(q % n).get_ui();
+  std::vector<bool> seen(n, false);
+  CentreFactors factors;
+  for (int first = 0; first < n; ++first) {
     int degree = 0;
-    for (std::uint64_t k = first; !seen[k]; k = ((1 + r * k) * field.size() - 1) / r % order, ++degree)
-      seen[k] = true;
+    for (std::uint64_t k = first; !seen[k]; k = (offset + k * step) % n, ++degree) seen[k] = true;
     if (degree > 0) factors.push_back({degree, multiplicity, {}});
   }
   return factors;
 }
 
+BigCount to_count(const Integer& n) {
+  std::vector<std::uint64_t> limbs(bit_length(n) / 64 + 1);
+  mpz_export(limbs.data(), nullptr, -1, sizeof limbs[0], 0, 0, n.get_mpz_t());
+  BigCount count;
+  import_bits(count, limbs.begin(), limbs.end(), 64, false);
+  return count;
+}
+
 }  // namespace
 
-FamilyCount count_family(const Field& field, int order, Element lambda) {
-  if (order > kMaxCountedOrder)
-    throw InputError(fmt::format("order {} is past the limit of {}", order, kMaxCountedOrder));
-  const SkewRing ring(field, order, lambda);
-  FamilyCount count;
-  count.factors = order <= kMaxFactoredOrder ? explicit_factors(field, order, lambda)
-                                             : factor_degrees(field, order, lambda);
+AnyFamilyCount count_family(const AnyField& field, int order, const Integer& lambda, int theta) {
+  field.require_field();
+  constexpr int kBitsOfLimit = 16;
+  const int most = kMaxCountedOrder * kBitsOfLimit / std::max(bit_length(field.size() - 1), kBitsOfLimit);
+  if (order > most)
+    throw InputError(fmt::format("order {} is past the limit of {} for this field", order, most));
+  const AnySkewRing ring(field, order, lambda, theta);
+  const int d = ring.theta_order();
+  const Integer fixed = raised(field.characteristic(), field.degree() / d);
+  AnyFamilyCount count;
+  count.factors = order <= kMaxFactoredOrder ? explicit_factors(ring) : factor_degrees(ring, fixed);
   std::sort(count.factors.begin(), count.factors.end(), [](const auto& a, const auto& b) {
-    return std::tie(a.degree, a.coefficients) < std::tie(b.degree, b.coefficients);
+    return a.degree != b.degree ? a.degree < b.degree : a.coefficients < b.coefficients;
   });
 
-  const BigCount q = field.size();
-  count.units = 1;
+  Integer units = 1;
   for (const auto& factor : count.factors) {
-    count.units *= pow(q, (factor.multiplicity - 1) * factor.degree) * (pow(q, factor.degree) - 1);
+    const Integer q = raised(fixed, factor.degree);
+    Integer group = raised(q, std::uint64_t{1} * d * d * (factor.multiplicity - 1));
+    for (int k = 0; k < d; ++k) group *= raised(q, d) - raised(q, k);
+    units *= group;
   }
-  const int r = field.order(ring.lambda());
+  // No order of lambda past m matters, and AnyField may not know it.
+  int r = 1;
+  for (Integer power = lambda; r < order && power != 1; power = field.mul(power, lambda)) ++r;
   for (int g = 1; g <= order; g += r) count.shifts += std::gcd(g, order) == 1 ? 1 : 0;
+  count.units = to_count(units);
   count.invertible = count.units * count.shifts;
-  count.upper_bound = pow(q, order) * ((order - 1) / r + 1);
+  count.upper_bound = to_count(raised(field.size(), order) * ((order - 1) / r + 1));
+  return count;
+}
+
+FamilyCount count_family(const Field& field, int order, Element lambda, int theta) {
+  const AnyFamilyCount found = count_family(AnyField(field), order, lambda, theta);
+  FamilyCount count{{}, found.shifts, found.units, found.invertible, found.upper_bound};
+  for (const auto& [degree, multiplicity, coefficients] : found.factors)
+    count.factors.push_back({degree, multiplicity, narrowed(coefficients)});
   return count;
 }
 

@@ -30,6 +30,11 @@ BitMatrix Construction::bits() const {
   return side_by_side(left * to_bits(matrix) * right, matrix.field().degree(), copies);
 }
 
+Layer Layer::over_any_field(const AnyMatrix& matrix) {
+  if (const auto small = narrowed(matrix)) return over_field(*small);
+  return {.bits = to_bits(matrix), .word_bits = matrix.field().degree(), .any_matrix = matrix};
+}
+
 Layer Layer::built_by(const Construction& construction) {
   const BitMatrix identity = BitMatrix::identity(construction.left.rows());
   if (construction.copies == 1 && construction.left == identity && construction.right == identity) {
@@ -48,6 +53,7 @@ std::optional<Layer> Layer::inverse() const {
   const auto inverse_bits = bits.inverse();
   if (!inverse_bits) return std::nullopt;
   Layer result{*inverse_bits, word_bits, matrix ? matrix->inverse() : std::nullopt};
+  if (any_matrix) result.any_matrix = from_bits(any_matrix->field(), *inverse_bits);
   if (const auto undone =
           construction && !construction->origin ? construction->matrix.inverse() : std::nullopt) {
     result.construction = {*undone, std::nullopt, construction->right.inverse().value(),
@@ -57,10 +63,12 @@ std::optional<Layer> Layer::inverse() const {
 }
 
 Properties Layer::properties(const Budget& budget) const {
+  if (any_matrix) return find_properties(*any_matrix, budget);
   return matrix ? find_properties(*matrix, budget) : find_properties(bits, word_bits, budget);
 }
 
 BitVector Layer::apply(const BitVector& x) const {
+  if (any_matrix) return pack_wide_words(*any_matrix * wide_words(x, word_bits), word_bits);
   return matrix ? pack_words(*matrix * unpack_words(x, word_bits), word_bits) : bits * x;
 }
 

@@ -34,14 +34,24 @@ struct Layer {
   int word_bits = 1;
   std::optional<Matrix> matrix{};
   std::optional<Construction> construction{};
+  std::optional<AnyMatrix> any_matrix{};  ///< In the place of `matrix` over a large field or a ring.
 
   /// Throws InputError in odd characteristic.
   static Layer over_field(const Matrix& matrix) { return {to_bits(matrix), matrix.field().degree(), matrix}; }
+  static Layer over_any_field(const AnyMatrix& matrix);
   static Layer built_by(const Construction& construction);
 
   [[nodiscard]] int order() const { return bits.rows() / word_bits; }
   [[nodiscard]] int width() const { return bits.rows(); }
-  /// How it comes from a matrix over a field, if it does.
+  /// Either of its matrices.
+  [[nodiscard]] std::optional<AnyMatrix> whole_matrix() const {
+    return matrix ? widened(*matrix) : any_matrix;
+  }
+  [[nodiscard]] std::optional<AnyField> field() const {
+    if (matrix) return matrix->field();
+    return any_matrix ? std::optional(any_matrix->field()) : std::nullopt;
+  }
+  /// How it comes from a matrix over a small field, if it does.
   [[nodiscard]] std::optional<Construction> from_field() const;
   [[nodiscard]] std::optional<Layer> inverse() const;
   [[nodiscard]] Properties properties(const Budget& budget) const;

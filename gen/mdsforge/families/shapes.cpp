@@ -8,13 +8,14 @@
 #include <set>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
 
 namespace mdsforge {
 namespace {
 
-template <class Entry>
-Matrix by_entries(const Field& field, int order, Entry entry) {
-  std::vector<Row> rows(order, Row(order));
+template <class F, class Entry>
+BasicMatrix<F> by_entries(const F& field, int order, Entry entry) {
+  std::vector<RowOf<F>> rows(order, RowOf<F>(order));
   for (int i = 0; i < order; ++i) {
     for (int j = 0; j < order; ++j) rows[i][j] = entry(i, j);
   }
@@ -22,11 +23,12 @@ Matrix by_entries(const Field& field, int order, Entry entry) {
 }
 
 // Row i of the m-th power of the companion matrix is the LFSR's feedback after i more steps.
-Matrix companion_power(const Field& field, const Row& taps) {
-  std::vector<Row> rows{taps};
+template <class F>
+BasicMatrix<F> companion_power(const F& field, const RowOf<F>& taps) {
+  std::vector<RowOf<F>> rows{taps};
   while (rows.size() < taps.size()) {
-    const Row& last = rows.back();
-    Row next(taps.size());
+    const RowOf<F>& last = rows.back();
+    RowOf<F> next(taps.size());
     for (std::size_t j = 0; j < taps.size(); ++j) {
       next[j] = field.add(j == 0 ? 0 : last[j - 1], field.mul(last.back(), taps[j]));
     }
@@ -35,19 +37,23 @@ Matrix companion_power(const Field& field, const Row& taps) {
   return {field, rows};
 }
 
-bool distinct(const Row& points) { return std::set(points.begin(), points.end()).size() == points.size(); }
+template <class Point>
+bool distinct(const std::vector<Point>& points) {
+  return std::set(points.begin(), points.end()).size() == points.size();
+}
 
 // Points with x_0 = 0 that the first row and column imply; empty when they cannot be Cauchy points.
-Row cauchy_points(const Matrix& matrix) {
-  const Field& field = matrix.field();
+template <class F>
+RowOf<F> cauchy_points(const BasicMatrix<F>& matrix) {
+  const F& field = matrix.field();
   const int m = matrix.rows();
-  Row points(2 * static_cast<std::size_t>(m));
+  RowOf<F> points(2 * static_cast<std::size_t>(m));
   for (int k = 0; k < m; ++k) {
     if (matrix(0, k) == 0 || matrix(k, 0) == 0) return {};
     points[m + k] = field.neg(field.inv(matrix(0, k)));
     points[k] = field.add(field.inv(matrix(k, 0)), points[m]);
   }
-  return distinct(points) ? points : Row{};
+  return distinct(points) ? points : RowOf<F>{};
 }
 
 }  // namespace
@@ -58,13 +64,15 @@ std::string to_string(Family family) {
       family)];
 }
 
-ThetaCirculant Shape::member(const Field& field) const {
-  return {SkewRing(field, static_cast<int>(h.size()), lambda, theta), h, g};
+template <class F>
+BasicThetaCirculant<F> BasicShape<F>::member(const F& field) const {
+  return {BasicSkewRing<F>(field, static_cast<int>(h.size()), lambda, theta), h, g};
 }
 
-Matrix Shape::matrix(const Field& field) const {
+template <class F>
+BasicMatrix<F> BasicShape<F>::matrix(const F& field) const {
   if (is_of_networks(family)) throw InputError("a shape cannot be of the family " + to_string(family));
-  const int size = Matrix(field, {h}).columns();  // Checks the entries.
+  const int size = BasicMatrix<F>(field, {h}).columns();  // Checks the entries.
   if (family == Family::circulant) return member(field).matrix();
   if (family == Family::recursive) return companion_power(field, h);
   if (family == Family::hadamard) {
@@ -84,7 +92,8 @@ Matrix Shape::matrix(const Field& field) const {
   return by_entries(field, m, [&](int i, int j) { return field.inv(field.sub(h[i], h[m + j])); });
 }
 
-std::string Shape::shorthand() const {
+template <class F>
+std::string BasicShape<F>::shorthand() const {
   std::vector<std::string> options;
   if (g != 1) options.push_back(fmt::format("g={}", g));
   if (lambda != 1) options.push_back(fmt::format("lambda={}", lambda));
@@ -94,26 +103,28 @@ std::string Shape::shorthand() const {
                      fmt::join(options, ", "));
 }
 
-Shape shape_of(const ThetaCirculant& member) {
-  return {Family::circulant, member.first_row(), member.g(), member.ring().lambda(), member.ring().theta()};
-}
-
-std::vector<Shape> find_shapes(const Matrix& matrix) {
-  std::vector<Shape> shapes;
+template <class F>
+std::vector<BasicShape<F>> find_shapes(const BasicMatrix<F>& matrix) {
+  std::vector<BasicShape<F>> shapes;
   if (!matrix.square()) return shapes;
   if (const auto member = as_theta_circulant(matrix)) shapes.push_back(shape_of(*member));
-  const auto consider = [&](Family family, const Row& h) {
-    const Shape shape{family, h};
+  const auto consider = [&](Family family, const RowOf<F>& h) {
+    const BasicShape<F> shape{family, h};
     if (!h.empty() && shape.matrix(matrix.field()) == matrix) shapes.push_back(shape);
   };
-  const Row top = matrix.row(0);
+  const RowOf<F> top = matrix.row(0);
   if (std::has_single_bit(top.size())) consider(Family::hadamard, top);
-  Row diagonals = top;
+  RowOf<F> diagonals = top;
   for (int i = 1; i < matrix.rows(); ++i) diagonals.push_back(matrix(i, 0));
   consider(Family::toeplitz, diagonals);
   consider(Family::cauchy, cauchy_points(matrix));
   consider(Family::recursive, top);
   return shapes;
 }
+
+template struct BasicShape<Field>;
+template struct BasicShape<AnyField>;
+template std::vector<Shape> find_shapes(const Matrix&);
+template std::vector<AnyShape> find_shapes(const AnyMatrix&);
 
 }  // namespace mdsforge

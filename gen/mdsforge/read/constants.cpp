@@ -16,7 +16,7 @@ constexpr std::size_t kMostSubstituted = std::size_t{1} << 21;
 
 class Substitution {
  public:
-  Substitution(const Document& document, const Definitions& definitions, const std::optional<Field>& field,
+  Substitution(const Document& document, const Definitions& definitions, const std::optional<AnyField>& field,
                Notation& notation)
       : document_(document), definitions_(definitions), field_(field), notation_(notation) {}
 
@@ -105,7 +105,7 @@ class Substitution {
     const Definitions::Meaning* meaning = definitions_.find(field.text);
     const bool galois = meaning != nullptr && meaning->statement != nullptr &&
                         meaning->statement->body[0].text.starts_with("galois.");
-    if (field_ && field_->degree() > 1 && whole >= std::int64_t{field_->characteristic()} && !galois)
+    if (field_ && field_->degree() > 1 && whole >= field_->characteristic().get_si() && !galois)
       fail(field,
            "may reduce this integer to the prime field; write the element in the generator, or with "
            "from_integer");
@@ -162,6 +162,11 @@ class Substitution {
   void put_primitive(const Token& name) {
     const bool chosen = document_.source.text().find("primitive_element=") != std::string_view::npos;
     if (field_ && field_->degree() > 1) {
+      if (!field_->small())
+        fail(name,
+             fmt::format(
+                 "is declared primitive, which is not worked out in {}; give its value with `generator={}=N`",
+                 field_->name(), printable(name.text)));
       const int order = field_->order(field_->characteristic());
       if (chosen)
         fail(name,
@@ -206,8 +211,7 @@ class Substitution {
     if (says({"primitive"}) && !given) return put_primitive(token);
     // A paper's "alpha = 0x02" names the root.
     const bool root = !notation_.code && field_ && field_->degree() > 1 && is_generator_name(token.text) &&
-                      (raised || given || root_) &&
-                      integer_value(value) == std::int64_t{field_->characteristic()};
+                      (raised || given || root_) && integer_value(value) == field_->characteristic().get_si();
     if (meaning->generator || root || says({"root", "generator", "primitive"})) return put_root(token);
     if (definition.head.size() > 3 && definition.head[1].text == "(" &&
         definition.head[0].text == token.text) {
@@ -225,7 +229,7 @@ class Substitution {
 
   const Document& document_;
   const Definitions& definitions_;
-  const std::optional<Field>& field_;
+  const std::optional<AnyField>& field_;
   Notation& notation_;
   std::vector<Token> out_;  // The entry at hand.
   bool changed_ = false;
@@ -238,7 +242,7 @@ class Substitution {
 }  // namespace
 
 void substitute_constants(const Document& document, const Definitions& definitions,
-                          const std::optional<Field>& field, Layout& layout, Notation& notation) {
+                          const std::optional<AnyField>& field, Layout& layout, Notation& notation) {
   Substitution(document, definitions, field, notation).apply(layout);
 }
 

@@ -9,6 +9,6 @@ namespace mdsforge {
 /// casts go, and all names of the generator become the one in `notation.declared`. `field` is absent for a
 /// binary matrix. Throws InputError at a name whose value is not sure.
 void substitute_constants(const Document& document, const Definitions& definitions,
-                          const std::optional<Field>& field, Layout& layout, Notation& notation);
+                          const std::optional<AnyField>& field, Layout& layout, Notation& notation);
 
 }  // namespace mdsforge

@@ -7,13 +7,29 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
+#include "mdsforge/read/integer_formula.hpp"
+#include "mdsforge/read/literal.hpp"
 #include "mdsforge/read/source_text.hpp"
 
 namespace mdsforge {
 namespace {
 
-constexpr std::size_t kLongestFieldText = 400;
-constexpr const char* kFieldForms = "write 0x13, x^4+x+1, a prime such as 5, 3^2:x^2+1 or GF(16)";
+constexpr std::size_t kLongestFieldText = 1000;
+constexpr const char* kFieldForms =
+    "write 0x13, x^4+x+1, a prime such as 5, 2^31-1 or goldilocks, 3^2:x^2+1 or GF(16)";
+// Up to x^16+1, which is the prime 65537, nobody writes a prime in hex.
+constexpr int kBitsOfHexPrimes = 18;
+
+// The fields of proof systems. Of the two curves, these are the scalar fields, in which their hashes work.
+const std::map<std::string_view, std::string_view> kNamedPrimes{
+    {"babybear", "2^31-2^27+1"},
+    {"koalabear", "2^31-2^24+1"},
+    {"m31", "2^31-1"},
+    {"mersenne31", "2^31-1"},
+    {"goldilocks", "2^64-2^32+1"},
+    {"bn254", "0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001"},
+    {"bls12-381", "0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001"}};
 
 // Lower case, with powers as ^N however they were written, and no spaces, braces or dollar signs.
 std::string plain_formula(std::string_view text) {
@@ -48,73 +64,96 @@ bool take(std::string_view& text, char c) {
   return true;
 }
 
-bool is_binary_field(std::uint64_t polynomial) {
-  try {
-    return Field::binary(polynomial).degree() > 1;
-  } catch (const InputError&) {
-    return false;
-  }
+// Decimal digits, or 0x and hex ones, or 0b and binary ones.
+std::optional<Integer> plain_number(std::string_view text) {
+  const int base = text.starts_with("0x") ? 16 : text.starts_with("0b") ? 2 : 10;
+  const std::string_view digits = text.substr(base == 10 ? 0 : 2);
+  return consists_of(digits, is_hex_digit) ? Literal{digits, base}.whole(base) : std::nullopt;
 }
 
-struct PrimePower {
-  std::uint32_t p;
-  int degree;
-};
+bool is_binary_field(const Integer& polynomial) {
+  return polynomial > 3 && bit_length(polynomial) <= AnyField::kMaxBinaryDegree + 1 &&
+         AnyField::binary(polynomial).is_field();
+}
 
-// "16" or "2^4", perhaps as GF(16) or F_16; a prime also as Z_5.
+// A number, or a formula such as 2^64-2^32+1.
+std::optional<Integer> size_formula(std::string_view text) {
+  if (text.find_first_not_of("0123456789+-*^<()") != std::string_view::npos) return plain_number(text);
+  const SourceText source("the field", text);
+  const std::vector<Token> tokens = lex_matrix(source);
+  return whole_integer_value(trimmed(tokens, {Token::Kind::newline}), true);
+}
+
+// "16" or "2^4", perhaps as GF(16) or F_16; a prime also as Z_5, after p=, or by its name.
 std::optional<PrimePower> read_size(std::string_view text) {
-  const bool residues = text.starts_with("z_");
+  if (const auto named = kNamedPrimes.find(text); named != kNamedPrimes.end())
+    return PrimePower{size_formula(named->second).value(), 1};
+  const bool residues = text.starts_with("z_") || text.starts_with("p=");
   if (text.starts_with("gf(") && text.ends_with(')')) text = text.substr(3, text.size() - 4);
   if (residues || text.starts_with("f_")) text.remove_prefix(2);
-  const auto base = take_digits(text);
-  const auto exponent = take(text, '^') ? take_digits(text) : std::optional<std::uint64_t>(1);
-  if (!base || !exponent || !text.empty()) return std::nullopt;
-  std::uint64_t size = *base < 2 ? 0 : 1;
-  for (std::uint64_t k = 0; k < *exponent && size != 0; ++k) {
-    if (*base > Field::kMaxSize || (size *= *base) > Field::kMaxSize) {
-      throw InputError(fmt::format("a field of that size is past the limit of {} elements", Field::kMaxSize));
-    }
-  }
-  if (size < 2) throw InputError("a field has at least 2 elements");
-  PrimePower power{2, 0};
-  while (size % power.p != 0) ++power.p;
-  std::uint64_t rest = size;
-  for (; rest % power.p == 0; rest /= power.p) ++power.degree;
-  if (residues && size != power.p)
-    throw InputError(fmt::format("the integers modulo {} are no field; {}", size, kFieldForms));
-  if (rest != 1) {
-    throw InputError(fmt::format(
-        "no field has {} elements, which is no power of a prime; {}", size,
-        is_binary_field(size) ? fmt::format("for the polynomial write {:#x}", size) : kFieldForms));
-  }
-  return power;
+  const bool prefixed = text.starts_with("0x") || text.starts_with("0b");
+  const auto size = text.empty() || (prefixed && !residues) ? std::nullopt : size_formula(text);
+  if (!size) return std::nullopt;
+  if (residues && bit_length(*size) <= AnyField::kMaxPrimeBits && !is_probable_prime(*size))
+    throw InputError(fmt::format("{} is not a prime, so the integers modulo it are no field", *size));
+  return as_field_size(*size);
 }
 
-// Code reduces by the polynomial without its top term, so that is often all that people have.
-Field binary_field(std::uint64_t polynomial) {
+// A number is reducible more often by mistake than as a ring: it may be a prime, or lack its top term, as the
+// constant that code reduces by does.
+AnyField binary_field(const Integer& polynomial, bool as_number) {
+  if (!as_number) return AnyField::binary(polynomial);
+  const bool prime = bit_length(polynomial) >= kBitsOfHexPrimes &&
+                     bit_length(polynomial) <= AnyField::kMaxPrimeBits && is_probable_prime(polynomial);
+  if (prime && !is_binary_field(polynomial))
+    throw InputError(fmt::format(
+        "hex is read as a binary polynomial, and this one gives no field; for the prime write p={}",
+        to_hex(polynomial)));
+  AnyField ring = AnyField::binary(polynomial);
   try {
-    return Field::binary(polynomial);
+    ring.require_field();
   } catch (const InputError& error) {
-    for (const std::uint64_t top : {0x10, 0x100, 0x10000}) {
-      if (polynomial < top && is_binary_field(top + polynomial))
+    const std::string advice = "; for the ring write " + ring.polynomial_text();
+    if (!has_bit(polynomial, 0)) throw InputError(error.what() + advice);
+    for (int degree = 4; degree <= AnyField::kMaxBinaryDegree; degree *= 2) {
+      if (const Integer whole = raised(2, degree) + polynomial;
+          degree > ring.degree() && is_binary_field(whole))
         throw InputError(
-            fmt::format("{}; if its top term is missing, write {:#x}", error.what(), top + polynomial));
+            fmt::format("{}; if its top term is missing, write {}{}", error.what(), to_hex(whole), advice));
     }
-    throw;
   }
+  return ring;
 }
 
 }  // namespace
 
-std::uint64_t read_polynomial(std::string_view text, std::uint32_t p) {
+PrimePower as_field_size(const Integer& size) {
+  if (size < 2) throw InputError("a field has at least 2 elements");
+  if (bit_length(size) > kMostFormulaBits)
+    throw InputError(
+        fmt::format("a field of that size is past the limit of {} bits", AnyField::kMaxPrimeBits));
+  PrimePower power{size, 1};
+  for (int degree = bit_length(size); degree > 1 && power.degree == 1; --degree) {
+    if (Integer root; mpz_root(root.get_mpz_t(), size.get_mpz_t(), degree) != 0) power = {root, degree};
+  }
+  if (bit_length(power.p) <= AnyField::kMaxPrimeBits && !is_probable_prime(power.p)) {
+    throw InputError(
+        fmt::format("no field has {} elements, which is composite and no power of a prime; {}", size,
+                    is_binary_field(size) ? "for the polynomial write " + to_hex(size) : kFieldForms));
+  }
+  AnyField::check_size(power.p, power.degree);
+  return power;
+}
+
+Integer read_any_polynomial(std::string_view text, const Integer& p) {
   const std::string plain = plain_formula(text);
-  if (const auto digits = read_integer(plain)) return *digits;
+  if (const auto digits = plain_number(plain)) return *digits;
   const auto fail = [&](const std::string& cause) {
     throw InputError(fmt::format("'{}' {}", printable(text), cause));
   };
   const std::string malformed = fmt::format("is not a field or a polynomial; {}", kFieldForms);
   std::string_view rest = plain;
-  std::map<std::uint64_t, std::uint64_t> terms;
+  std::map<std::uint64_t, Integer> terms;
   char variable = 0;
   do {
     const bool negative = take(rest, '-');
@@ -134,50 +173,67 @@ std::uint64_t read_polynomial(std::string_view text, std::uint32_t p) {
     if (value >= p)
       fail(fmt::format("has the coefficient {}, outside GF({}); give another characteristic as in 3^2:x^2+1",
                        value, p));
-    if (!terms.emplace(power.value_or(0), negative ? (p - value) % p : value).second)
+    if (!terms.emplace(power.value_or(0), (p + Integer(value) * (negative ? -1 : 1)) % p).second)
       fail("has two terms of one degree");
   } while (!rest.empty());
-  std::uint64_t digits = 0;
-  for (const auto& [power, coefficient] : terms) {
-    std::uint64_t unit = 1;
-    for (std::uint64_t k = 0; k < power; ++k) {
-      if ((unit *= p) > Field::kMaxSize)
-        fail(fmt::format("gives a field past the limit of {} elements", Field::kMaxSize));
-    }
-    digits += unit * coefficient;
-  }
+  AnyField::check_size(p, terms.rbegin()->first);
+  Integer digits;
+  for (const auto& [power, coefficient] : terms) digits += raised(p, power) * coefficient;
   return digits;
 }
 
-FieldReading read_field(std::string_view text) {
+std::uint64_t read_polynomial(std::string_view text, std::uint32_t p) {
+  const Integer digits = read_any_polynomial(text, p);
+  if (!digits.fits_ulong_p())
+    throw InputError(fmt::format("'{}' is past the limit of 64 bits", printable(text)));
+  return digits.get_ui();
+}
+
+AnyFieldReading read_any_field(std::string_view text) {
   std::string plain = plain_formula(text);
   if (plain.starts_with("z/")) plain = "z_" + plain.substr(2, plain.size() - (plain.ends_with('z') ? 3 : 2));
   const std::size_t colon = plain.find_first_of(":/");
   const auto size = read_size(std::string_view(plain).substr(0, colon));
-  if (!size) return {binary_field(read_polynomial(text, 2))};
-  if (colon != std::string::npos) {
-    const Field field(size->p, read_polynomial(plain.substr(colon + 1), size->p));
-    if (field.degree() != size->degree) {
-      throw InputError(fmt::format("{} has degree {}, but GF({}^{}) needs {}", field.polynomial_text(),
-                                   field.degree(), size->p, size->degree, size->degree));
-    }
-    return {field};
+  if (!size) return {binary_field(read_any_polynomial(text, 2), plain_number(plain).has_value())};
+  if (colon == std::string::npos) return {AnyField::of_degree(size->p, size->degree), size->degree > 1};
+  const AnyField field(size->p, read_any_polynomial(plain.substr(colon + 1), size->p));
+  if (field.degree() != size->degree) {
+    throw InputError(fmt::format("{} has degree {}, but GF({}^{}) needs {}", field.polynomial_text(),
+                                 field.degree(), size->p, size->degree, size->degree));
   }
-  return size->degree == 1 ? FieldReading{Field::prime(size->p)}
-                           : FieldReading{Field::of_degree(size->p, size->degree), true};
+  return {field};
+}
+
+FieldReading read_field(std::string_view text) {
+  const AnyFieldReading reading = read_any_field(text);
+  reading.field.require_field();
+  const auto& small = reading.field.small();
+  if (!small)
+    throw InputError(
+        fmt::format("{} is past the limit of {} elements", reading.field.name(), Field::kMaxSize));
+  return {*small, reading.polynomial_picked};
 }
 
 std::optional<std::string> note_on_field(std::string_view text) {
+  const AnyField field = read_any_field(text).field;
+  if (!field.is_field())
+    return fmt::format("{} is reducible, so this is the ring {}, and no field", field.polynomial_text(),
+                       field.name());
+  const std::string plain = plain_formula(text);
+  const Integer number = plain_number(plain).value_or(0);
   // Below 16, nobody means a polynomial.
-  const std::uint64_t number = read_digits(text).value_or(0);
-  if (number < 16 || !is_prime(number) || !is_binary_field(number)) return std::nullopt;
+  if (number < 16 || !is_probable_prime(number) || !is_binary_field(number)) return std::nullopt;
+  if (field.degree() > 1 && bit_length(number) < kBitsOfHexPrimes) return std::nullopt;
+  if (field.degree() > 1)
+    return fmt::format("`field={0}` is the polynomial of {1}; for the prime write p={0}", to_hex(number),
+                       field.name());
   return fmt::format(
-      "`field={0}` is the prime field; as a polynomial {0} is also {0:#x}, and `field={0:#x}` gives {1}",
-      number, Field::binary(number).name());
+      "`field={0}` is the prime field; as a polynomial {0} is also {1}, and `field={1}` gives {2}", number,
+      to_hex(number), AnyField::binary(number).name());
 }
 
-std::string describe(const Field& field) {
-  if (field.degree() == 1) return field.name();
+std::string describe(const AnyField& field) {
+  if (field.degree() == 1 || !field.is_field()) return field.name();
   return fmt::format("{}, {}{}", field.name(), field.polynomial_text(),
                      field.characteristic() == 2 ? " (" + field.spec() + ")" : "");
 }

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "mdsforge/algebra/field.hpp"
+#include "mdsforge/algebra/any_field.hpp"
 
 namespace mdsforge {
 
@@ -13,17 +13,32 @@ struct FieldReading {
   bool polynomial_picked = false;  ///< The text gave only a size, as in "GF(16)".
 };
 
-/// Reads "0x13", "x^4+x+1", "5", "F_5", "Z_5", "3^2:x^2+1", "GF(16)" or "2^4". Throws InputError naming the
-/// cause.
+struct AnyFieldReading {
+  AnyField field;
+  bool polynomial_picked = false;
+};
+
+/// Reads "0x13", "x^4+x+1", "5", "F_5", "Z_5", "3^2:x^2+1", "GF(16)", "2^4", "2^31-1", "p=0x7fffffff" or
+/// "goldilocks". A reducible binary polynomial gives a ring. Throws InputError naming the cause.
+AnyFieldReading read_any_field(std::string_view text);
+/// The same, but it refuses rings and large fields.
 FieldReading read_field(std::string_view text);
 
-/// A note for a decimal prime that is a binary polynomial too, as 283 is 0x11b.
+/// A note for a text that could have been meant otherwise, as the prime 283 is 0x11b, or that gives a ring.
 std::optional<std::string> note_on_field(std::string_view text);
 
 /// A polynomial over GF(p) in any one letter, as base-p digits. Throws InputError on anything else.
+Integer read_any_polynomial(std::string_view text, const Integer& p);
 std::uint64_t read_polynomial(std::string_view text, std::uint32_t p);
 
+struct PrimePower {
+  Integer p;
+  int degree;
+};
+/// Throws InputError unless a field within the limits has that many elements.
+PrimePower as_field_size(const Integer& size);
+
 /// "GF(16), x^4+x+1 (0x13)" or "GF(5)".
-std::string describe(const Field& field);
+std::string describe(const AnyField& field);
 
 }  // namespace mdsforge

@@ -2,7 +2,6 @@
 
 #include <array>
 #include <boost/algorithm/string/replace.hpp>
-#include <cmath>
 
 #include "mdsforge/read/literal.hpp"
 
@@ -12,15 +11,16 @@ namespace {
 // Bytes of superscript digits, whose value then fits 64 bits.
 constexpr std::size_t kLongestRaised = 36;
 
-// Recursive descent in doubles, which are exact below kHugeInteger.
+// Recursive descent.
+
 class IntegerFormula {
  public:
   explicit IntegerFormula(bool caret_is_power) : caret_is_power_(caret_is_power) {}
 
-  std::optional<std::int64_t> read(Tokens formula) {
-    const double value = whole(formula);
+  std::optional<Integer> read(Tokens formula) {
+    const Integer value = whole(formula);
     if (malformed_) return std::nullopt;
-    return huge_ ? kHugeInteger : static_cast<std::int64_t>(value);
+    return huge_ ? raised(2, kMostFormulaBits) : value;
   }
 
  private:
@@ -30,51 +30,57 @@ class IntegerFormula {
     return true;
   }
 
-  double checked(double value) {
-    huge_ |= !(std::abs(value) < static_cast<double>(kHugeInteger));
-    malformed_ |= !huge_ && value != std::floor(value);
+  Integer checked(const Integer& value) {
+    huge_ |= bit_length(value) > kMostFormulaBits;
     return huge_ ? 0 : value;
   }
 
-  double whole(Tokens rest) {
-    double value = sum(rest);
+  Integer checked_power(const Integer& base, const Integer& exponent) {
+    huge_ |= exponent * bit_length(base) > 2 * kMostFormulaBits;
+    malformed_ |= !huge_ && exponent < 0;
+    return huge_ || malformed_ ? 0 : checked(raised(base, exponent.get_ui()));
+  }
+
+  Integer whole(Tokens rest) {
+    Integer value = sum(rest);
     if (take(rest, "<")) {
       malformed_ |= !take(rest, "<");
-      value = checked(value * std::exp2(sum(rest)));
+      value = checked(value * checked_power(2, sum(rest)));
     }
     malformed_ |= !rest.empty();
     return value;
   }
 
-  double sum(Tokens& rest) {
-    double total = take(rest, "-") ? -product(rest) : product(rest);
+  Integer sum(Tokens& rest) {
+    Integer total = take(rest, "-") ? -1 : 1;
+    total *= product(rest);
     for (bool minus = false; (minus = take(rest, "-")) || take(rest, "+");)
-      total = checked(minus ? total - product(rest) : total + product(rest));
+      total = checked(total + (minus ? -1 : 1) * product(rest));
     return total;
   }
 
-  double product(Tokens& rest) {
-    double total = power(rest);
+  Integer product(Tokens& rest) {
+    Integer total = power(rest);
     while (take(rest, "*")) total = checked(total * power(rest));
     return total;
   }
 
-  double power(Tokens& rest) {
-    const double base = atom(rest);
+  Integer power(Tokens& rest) {
+    Integer base = atom(rest);
     if (!take(rest, "**") && !(caret_is_power_ && take(rest, "^"))) return base;
-    return checked(std::pow(base, atom(rest)));
+    return checked_power(base, atom(rest));
   }
 
-  double atom(Tokens& rest) {
+  Integer atom(Tokens& rest) {
     malformed_ |= rest.empty();
     if (malformed_) return 0;
     const Tokens item = first_item(rest);
     rest = rest.subspan(item.size());
     if (opens_operand(item[0]) || (caret_is_power_ && item[0].text == "{")) return whole(inside_of(item));
     const auto literal = as_literal(item[0]);
-    const auto value = literal ? literal->value(10) : std::nullopt;
+    const auto value = literal ? literal->whole(10) : std::nullopt;
     malformed_ |= !value;
-    return checked(static_cast<double>(value.value_or(0)));
+    return checked(value.value_or(0));
   }
 
   bool caret_is_power_;
@@ -84,8 +90,14 @@ class IntegerFormula {
 
 }  // namespace
 
-std::optional<std::int64_t> integer_value(Tokens formula, bool caret_is_power) {
+std::optional<Integer> whole_integer_value(Tokens formula, bool caret_is_power) {
   return IntegerFormula(caret_is_power).read(formula);
+}
+
+std::optional<std::int64_t> integer_value(Tokens formula, bool caret_is_power) {
+  const auto value = whole_integer_value(formula, caret_is_power);
+  if (!value) return std::nullopt;
+  return abs(*value) < kHugeInteger ? value->get_si() : kHugeInteger;
 }
 
 std::optional<std::int64_t> written_exponent(Tokens power) {

@@ -11,8 +11,16 @@ namespace {
 
 // Marks a decimal fraction whose value is whole.
 constexpr int kFloating = -1;
-// Bare hex ends with the largest field; a longer word of these letters is prose.
+// A longer word of hex digits is prose or a name, unless it is as long as an element of a large field and has
+// a decimal digit.
 constexpr std::size_t kLongestBareHex = 4;
+constexpr std::size_t kShortestLargeHex = 8;
+
+bool is_bare_hex(std::string_view word) {
+  return consists_of(word, is_hex_digit) &&
+         (word.size() <= kLongestBareHex ||
+          (word.size() >= kShortestLargeHex && std::any_of(word.begin(), word.end(), is_digit)));
+}
 
 int base_of_letter(char letter) {
   const std::size_t at = std::string_view("bodhx").find(to_lower(letter));
@@ -52,6 +60,21 @@ std::optional<std::uint64_t> Literal::value(int base_if_unsaid) const {
   return total;
 }
 
+std::optional<Integer> Literal::whole(int base_if_unsaid) const {
+  const auto low = value(base_if_unsaid);
+  if (!low) return std::nullopt;
+  if (*low < std::numeric_limits<std::uint64_t>::max()) return Integer(*low);
+  std::string plain(digits);
+  std::erase(plain, '_');
+  return Integer(plain, base != 0 ? base : base_if_unsaid);
+}
+
+bool Literal::abridged() const {
+  const std::string_view mantissa = digits.substr(0, digits.find_first_of("eE"));
+  return base == kFloating && std::count_if(mantissa.begin(), mantissa.end(), is_digit) <
+                                  std::ssize(std::to_string(value(10).value_or(0)));
+}
+
 std::optional<Literal> as_literal(const Token& token) {
   if (!token.is(Token::Kind::word)) return std::nullopt;
   std::string_view word = token.text;
@@ -73,7 +96,7 @@ std::optional<Literal> as_literal(const Token& token) {
     if (const auto literal = checked(without_type_suffix(word.substr(2)), base_of_letter(word[1])))
       return literal;
   }
-  if (word.size() <= kLongestBareHex && consists_of(word, is_hex_digit)) return Literal{word};
+  if (is_bare_hex(word)) return Literal{word};
   if (!is_digit(word[0])) return std::nullopt;
   if (word.find_first_of(".+-") != std::string_view::npos)
     return whole_value(word) ? std::optional(Literal{word, kFloating}) : std::nullopt;

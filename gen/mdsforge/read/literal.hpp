@@ -4,6 +4,7 @@
 #include <optional>
 #include <string_view>
 
+#include "mdsforge/base/integer.hpp"
 #include "mdsforge/read/matrix_lexer.hpp"
 
 namespace mdsforge {
@@ -15,6 +16,10 @@ struct Literal {
 
   /// Nothing when a digit is not of that base. Values past 64 bits come out as the largest.
   [[nodiscard]] std::optional<std::uint64_t> value(int base_if_unsaid) const;
+  /// The same without that limit.
+  [[nodiscard]] std::optional<Integer> whole(int base_if_unsaid) const;
+  /// Whether it has an exponent in the place of its last digits, as 2.01e+09 has.
+  [[nodiscard]] bool abridged() const;
 };
 
 /// Takes 11, 0b, 0x0b, 0b1011, 0o13, 8'h0b, x"0b", 16#0b#, 0bh, 11u8, 11UL, 11. and 1.1e+01.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/integer_format.hpp"
 #include "mdsforge/read/integer_formula.hpp"
 #include "mdsforge/read/literal.hpp"
 #include "mdsforge/read/notation.hpp"
@@ -15,10 +16,10 @@ using Kind = Token::Kind;
 // Recursive descent over one entry: sums of products of powers.
 class EntryParser {
  public:
-  EntryParser(const SourceText& source, const Field& field, const Notation& notation, bool generator_given)
+  EntryParser(const SourceText& source, const AnyField& field, const Notation& notation, bool generator_given)
       : source_(source), field_(field), notation_(notation), generator_given_(generator_given) {}
 
-  Element read(Tokens entry, std::size_t row, std::size_t column) {
+  Integer read(Tokens entry, std::size_t row, std::size_t column) {
     entry_ = entry;
     row_ = row;
     column_ = column;
@@ -38,30 +39,30 @@ class EntryParser {
   }
 
   // A program computes with integers, and a paper in the field. In a prime field the two agree.
-  Element value(Tokens formula, bool code) {
+  Integer value(Tokens formula, bool code) {
     const bool compound = formula.size() > 1 && (notation_.radix == 10 || code) && notation_.radix != 16;
-    const auto whole = compound ? integer_value(formula) : std::nullopt;
+    const auto whole = compound ? whole_integer_value(formula) : std::nullopt;
     if (!whole) return sum(formula);
     const bool fits = *whole >= 0 && *whole < field_.size();
-    if (fits && (code || field_.degree() == 1)) return static_cast<Element>(*whole);
+    if (fits && (code || field_.degree() == 1)) return *whole;
     const bool negated = formula.size() == 2 || field_.degree() == 1;
     if (code && !negated) fail(formula[0], fmt::format("is outside {}", field_.name()));
-    const Element element = sum(formula);
+    Integer element = sum(formula);
     const bool named = formula[0].is(Kind::open) && formula[0].text != "(";
     if (named && *whole >= 0 && !negated && element != *whole)
       fail(formula[0], "has one value among the integers and another in the field; write the value");
     return element;
   }
 
-  Element sum(Tokens rest) {
-    Element total = 0;
+  Integer sum(Tokens rest) {
+    Integer total = 0;
     for (bool first = true; first || !rest.empty(); first = false) {
       const Token* sign = rest.data();
       const bool negative = take(rest, Kind::minus);
       if (!negative && !take(rest, Kind::plus) && !first) fail(rest[0], "is not a field element");
       if (negative && field_.characteristic() == 2 && first)
         fail(*sign, "is negative, which says nothing in characteristic 2");
-      const Element term = product(rest);
+      const Integer term = product(rest);
       if (negative && notation_.generator.empty() && term >= field_.characteristic()) {
         fail(*sign, "is negative and beyond the prime field; write it as a polynomial in the generator");
       }
@@ -70,8 +71,8 @@ class EntryParser {
     return total;
   }
 
-  Element product(Tokens& rest) {
-    Element total = power(rest);
+  Integer product(Tokens& rest) {
+    Integer total = power(rest);
     // A coefficient may stand right before the generator. A number after it is an exponent that lost its
     // place.
     while (take(rest, Kind::times) ||
@@ -81,12 +82,12 @@ class EntryParser {
     return total;
   }
 
-  Element power(Tokens& rest) {
+  Integer power(Tokens& rest) {
     if (rest.empty()) fail(entry_.back(), "is incomplete");
     const Token& first = rest[0];
     const Tokens written = first_item(rest);
-    Element coefficient = 1;
-    const Element base = atom(rest, coefficient);
+    Integer coefficient = 1;
+    const Integer base = atom(rest, coefficient);
     if (rest.empty() || (!rest[0].is(Kind::caret) && !rest[0].is(Kind::raised)))
       return field_.mul(coefficient, base);
     if (first.is(Kind::open) ? integer_value(written).has_value()
@@ -95,12 +96,13 @@ class EntryParser {
       fail(first, "could be a power or an XOR; write its value");
     const std::int64_t k = exponent(rest);
     if (base == 0 && k < 0) fail(first, "divides by zero");
-    const std::int64_t order = base == 0 ? 0 : field_.order(base);
-    if (!generator_given_ && first.is(Kind::word) && order != 0 && std::abs(k) >= order &&
-        order + 1 != field_.size()) {
+    const std::int64_t order = base == 0 || !field_.is_field() ? 0 : field_.order(base);
+    if (!generator_given_ && first.is(Kind::word) && order != 0 && order != AnyField::kLargeOrder &&
+        std::abs(k) >= order && order + 1 != field_.size()) {
       fail(first, fmt::format("suggests a primitive element, but the root of {} has order {}; say which is "
                               "meant, as in `generator={}={}`",
-                              field_.polynomial_text(), order, notation_.generator, field_.generator()));
+                              field_.polynomial_text(), order, notation_.generator,
+                              field_.small() ? std::to_string(field_.small()->generator()) : "N"));
     }
     return field_.mul(coefficient, field_.pow(base, k));
   }
@@ -116,7 +118,7 @@ class EntryParser {
     return *value;
   }
 
-  Element atom(Tokens& rest, Element& coefficient) {
+  Integer atom(Tokens& rest, Integer& coefficient) {
     const Tokens item = first_item(rest);
     const Token& token = item[0];
     rest = rest.subspan(item.size());
@@ -134,20 +136,22 @@ class EntryParser {
     }
     const auto literal = literal_in(token, notation_);
     if (!literal) fail(token, "is not a field element");
-    const auto value = literal->value(notation_.radix);
+    const auto value = literal->whole(notation_.radix);
     if (!value) fail(token, fmt::format("is not a number of radix {}; see `radix`", notation_.radix));
+    if (*value > Field::kMaxSize && literal->abridged())
+      fail(token, "may have been rounded; write all its digits");
     return in_field(token, *value);
   }
 
-  [[nodiscard]] Element in_field(const Token& token, std::uint64_t value) const {
-    if (value < field_.size()) return static_cast<Element>(value);
+  [[nodiscard]] Integer in_field(const Token& token, const Integer& value) const {
+    if (value < field_.size()) return value;
     const bool bits = token.text.find_first_not_of("01") == std::string_view::npos;
     fail(token, fmt::format("is outside {}{}", field_.name(),
                             bits && notation_.radix != 2 ? "; if it is binary, give `radix=bin`" : ""));
   }
 
   const SourceText& source_;
-  const Field& field_;
+  const AnyField& field_;
   const Notation& notation_;
   bool generator_given_;
   Tokens entry_;
@@ -187,14 +191,22 @@ std::vector<Tokens> split_entries(const SourceText& source, Tokens row) {
   return entries;
 }
 
-std::vector<Row> read_entries(const SourceText& source, const Grid& grid, const Field& field,
-                              const Notation& notation, std::vector<std::string>& notes) {
+std::vector<AnyRow> read_entries(const SourceText& source, const Grid& grid, const AnyField& field,
+                                 const Notation& notation, std::vector<std::string>& notes) {
   const Notation settled = settle_notation(source, grid, field, notation, notes);
   EntryParser parser(source, field, settled, !notation.generator.empty());
-  std::vector<Row> rows(grid.size());
+  std::vector<AnyRow> rows(grid.size());
   for (std::size_t i = 0; i < grid.size(); ++i) {
     for (std::size_t j = 0; j < grid[i].size(); ++j) rows[i].push_back(parser.read(grid[i][j], i, j));
   }
+  return rows;
+}
+
+std::vector<Row> read_entries(const SourceText& source, const Grid& grid, const Field& field,
+                              const Notation& notation, std::vector<std::string>& notes) {
+  std::vector<Row> rows;
+  for (const AnyRow& row : read_entries(source, grid, AnyField(field), notation, notes))
+    rows.push_back(narrowed(row));
   return rows;
 }
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "mdsforge/algebra/field.hpp"
+#include "mdsforge/algebra/any_field.hpp"
 #include "mdsforge/read/notation.hpp"
 
 namespace mdsforge {
@@ -15,6 +15,8 @@ std::vector<Tokens> split_entries(const SourceText& source, Tokens row);
 
 /// The value of every entry. What was inferred on the way is added to `notes`.
 /// Throws InputError where an entry is malformed, outside the field, or can be read in two ways.
+std::vector<AnyRow> read_entries(const SourceText& source, const Grid& grid, const AnyField& field,
+                                 const Notation& notation, std::vector<std::string>& notes);
 std::vector<Row> read_entries(const SourceText& source, const Grid& grid, const Field& field,
                               const Notation& notation, std::vector<std::string>& notes);
 

@@ -15,16 +15,22 @@
 namespace mdsforge {
 namespace {
 
+std::optional<AnyField> given_field(const ReadParams& params) {
+  return params.field ? std::optional<AnyField>(*params.field) : params.any_field;
+}
+
 MatrixReading evaluate(const Document& document, const MatrixChoice& choice, const ReadParams& params,
                        std::vector<std::string> notes) {
   const SourceText& source = document.source;
-  MatrixReading reading{std::nullopt, {}, std::nullopt, std::move(notes)};
-  Layout layout = choice.matrix->read(reading.notes);
+  MatrixReading reading;
+  Layout layout = choice.matrix->read(notes);
+  const bool flat =
+      choice.matrix->flat || (layout.flat && find_kind(choice.matrix->data, Token::Kind::open) == nullptr);
   const Definitions definitions(document, choice.matrix->first, choice.matrix->last);
-  const std::optional<Field> field =
+  const std::optional<AnyField> field =
       params.packed_rows
           ? std::nullopt
-          : settle_field(document, definitions, choice, layout.grid, params.field, reading.notes);
+          : settle_field(document, definitions, choice, layout.grid, given_field(params), notes);
   if (field && !layout.shape) check_sides(source, layout.grid, layout.grid[0].size(), kMaxOrder);
   Notation notation = params.notation;
   notation.code = layout.code;
@@ -32,27 +38,42 @@ MatrixReading evaluate(const Document& document, const MatrixChoice& choice, con
   if (params.packed_rows) {
     reading.bits = read_packed_rows(source, layout, *params.packed_rows, notation.radix);
   } else if (field) {
-    const std::vector<Row> values = read_entries(source, layout.grid, *field, notation, reading.notes);
-    if (layout.shape) reading.shape = shape_with(source, layout, values, *field);
-    reading.matrix = reading.shape ? reading.shape->matrix(*field) : Matrix(*field, values);
+    const std::vector<AnyRow> values = read_entries(source, layout.grid, *field, notation, notes);
+    const auto shape =
+        layout.shape ? std::optional(shape_with(source, layout, values, *field)) : std::nullopt;
+    reading = MatrixReading::of(shape ? shape->matrix(*field) : AnyMatrix(*field, values), shape);
   } else if (layout.shape) {
     document.fail(layout.shorthand,
                   fmt::format("a matrix given by its first row needs a field; {}", kNeedsField));
   } else {
     reading.bits = read_bits(source, std::move(layout));
   }
+  reading.notes = std::move(notes);
+  reading.flat = flat;
   return reading;
 }
 
 }  // namespace
 
+MatrixReading MatrixReading::of(const AnyMatrix& matrix, const std::optional<AnyShape>& shape) {
+  if (!matrix.field().small()) return {.any_matrix = matrix, .any_shape = shape};
+  return {.matrix = narrowed(matrix), .shape = shape ? std::optional(narrowed(*shape)) : std::nullopt};
+}
+
+std::optional<AnyField> MatrixReading::field() const {
+  if (matrix) return matrix->field();
+  return any_matrix ? std::optional(any_matrix->field()) : std::nullopt;
+}
+
 MatrixReading MatrixReading::transposed() const {
-  return {matrix ? std::optional(matrix->transposed()) : std::nullopt, bits.transposed(), std::nullopt,
-          notes};
+  MatrixReading result{.bits = bits.transposed(), .notes = notes, .flat = flat};
+  if (matrix) result.matrix = matrix->transposed();
+  if (any_matrix) result.any_matrix = any_matrix->transposed();
+  return result;
 }
 
 Layer MatrixReading::layer(int word_bits) const {
-  if (!matrix) {
+  if (!field()) {
     if (word_bits < 1 || word_bits > kMaxWordBits)
       throw InputError(fmt::format("`word_bits` must be 1 to {}", kMaxWordBits));
     if (bits.rows() % word_bits != 0 || bits.columns() % word_bits != 0) {
@@ -61,15 +82,16 @@ Layer MatrixReading::layer(int word_bits) const {
     }
     return {bits, word_bits};
   }
-  const int side = std::max(matrix->rows(), matrix->columns()) * matrix->field().degree();
+  const AnyMatrix read = whole_matrix().value();
+  const int side = std::max(read.rows(), read.columns()) * read.field().degree();
   if (side > kMaxBinarySide)
     throw InputError(
         fmt::format("the matrix has {} bits a side, past the limit of {}", side, kMaxBinarySide));
-  return Layer::over_field(*matrix);
+  return Layer::over_any_field(read);
 }
 
 MatrixReading read_matrix(const SourceText& source, const ReadParams& params) {
-  if (params.packed_rows && params.field && params.field->size() > 2)
+  if (const auto field = given_field(params); params.packed_rows && field && field->size() > 2)
     throw InputError("`packed_rows` reads a binary matrix, so leave `field` out");
   const std::vector<Token> tokens = lex_matrix(source);
   const Document document = cut_statements(source, tokens, params.notation);
@@ -79,7 +101,8 @@ MatrixReading read_matrix(const SourceText& source, const ReadParams& params) {
     try {
       const MatrixReading first = evaluate(document, {&one, {one.first}}, params, {});
       const MatrixReading second = evaluate(document, {&other, {other.first}}, params, {});
-      return first.matrix == second.matrix && first.bits == second.bits;
+      return first.matrix == second.matrix && first.any_matrix == second.any_matrix &&
+             first.bits == second.bits;
     } catch (const InputError&) {
       return false;
     }

@@ -22,6 +22,7 @@ struct ReadParams {
   std::optional<PackedRows> packed_rows{};
   /// With this, a polynomial in x is the first row of a circulant of that order; with 0, of its modulus's.
   std::optional<int> polynomial_order{};
+  std::optional<AnyField> any_field{};  ///< In the place of `field`; it may be large, or a ring.
 };
 
 /// A matrix as it was read: over a field, or binary.
@@ -30,6 +31,24 @@ struct MatrixReading {
   BitMatrix bits{};                  ///< When there is no field.
   std::optional<Shape> shape{};      ///< When it was given by one.
   std::vector<std::string> notes{};  ///< What was inferred, for showing to the user.
+  /// In the places of `matrix` and `shape` over a large field or a ring.
+  std::optional<AnyMatrix> any_matrix{};
+  std::optional<AnyShape> any_shape{};
+  bool flat = false;  ///< It was written as one list or column, which may have been meant as a first row.
+
+  /// With whichever members suit the matrix's field.
+  static MatrixReading of(const AnyMatrix& matrix, const std::optional<AnyShape>& shape);
+
+  /// Each is nothing for a binary matrix.
+  [[nodiscard]] std::optional<AnyField> field() const;
+  [[nodiscard]] std::optional<AnyMatrix> whole_matrix() const {
+    return matrix ? widened(*matrix) : any_matrix;
+  }
+  /// Gives use(matrix, shape), with whichever pair is set.
+  template <class Use>
+  auto visit(Use use) const {
+    return matrix ? use(*matrix, shape) : use(any_matrix.value(), any_shape);
+  }
 
   [[nodiscard]] MatrixReading transposed() const;
   /// `word_bits` is for a binary matrix. Throws InputError in odd characteristic or past kMaxBinarySide.

@@ -6,6 +6,7 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
 
 namespace mdsforge {
 namespace {
@@ -37,7 +38,7 @@ void for_each_operand(const Grid& grid, Visit visit) {
 }
 
 // The word that shows the entries to be written in a generator, if they are.
-const Token* find_generator(const SourceText& source, const Grid& grid, const Field& field,
+const Token* find_generator(const SourceText& source, const Grid& grid, const AnyField& field,
                             const Notation& given) {
   const Token* certain = nullptr;
   const Token* lone_a = nullptr;
@@ -62,7 +63,7 @@ const Token* find_generator(const SourceText& source, const Grid& grid, const Fi
   return lone_a;
 }
 
-int find_radix(const SourceText& source, const Grid& grid, const Field& field, const Notation& notation,
+int find_radix(const SourceText& source, const Grid& grid, const AnyField& field, const Notation& notation,
                std::vector<std::string>& notes) {
   std::vector<Literal> bare;
   const Token* padded = nullptr;
@@ -88,9 +89,9 @@ int find_radix(const SourceText& source, const Grid& grid, const Field& field, c
   }
   const auto all = [&](auto test) { return std::all_of(bare.begin(), bare.end(), test); };
   const auto fits = [&](int radix) {
-    return all([&](const Literal& x) { return x.value(radix).value_or(field.size()) < field.size(); });
+    return all([&](const Literal& x) { return x.whole(radix).value_or(field.size()) < field.size(); });
   };
-  if (all([](const Literal& x) { return x.value(10) == x.value(16); })) return 10;
+  if (all([](const Literal& x) { return x.value(16) < 10U; })) return 10;
   const bool binary = field.characteristic() == 2 && fits(2) &&
                       all([&](const Literal& x) { return std::ssize(x.digits) == field.degree(); });
   if (padded == nullptr && !binary) return 10;
@@ -123,16 +124,16 @@ std::optional<std::uint64_t> split_coefficient(std::string_view word, const Nota
 }
 
 std::optional<Literal> literal_in(const Token& token, const Notation& notation) {
-  const bool bare_hex = notation.radix == 16 && token.is(Token::Kind::word) && token.text.size() <= 4 &&
-                        consists_of(token.text, is_hex_digit);
+  const bool bare_hex =
+      notation.radix == 16 && token.is(Token::Kind::word) && consists_of(token.text, is_hex_digit);
   return bare_hex ? Literal{token.text} : as_literal(token);
 }
 
-Notation settle_notation(const SourceText& source, const Grid& grid, const Field& field, Notation given,
+Notation settle_notation(const SourceText& source, const Grid& grid, const AnyField& field, Notation given,
                          std::vector<std::string>& notes) {
   const Token* found = given.generator.empty() ? find_generator(source, grid, field, given) : nullptr;
   if (found != nullptr) given.generator = bare_name(found->text);
-  if (given.generator_value >= field.size())
+  if (given.generator_value.value_or(0) >= field.size())
     throw InputError(fmt::format("the value of `generator` is outside {}", field.name()));
   if (!given.generator.empty() && !given.generator_value) {
     if (field.degree() == 1) {
@@ -140,7 +141,7 @@ Notation settle_notation(const SourceText& source, const Grid& grid, const Field
                   fmt::format("'{0}' has no value in the prime field {1}; give one with `generator={0}=N`",
                               printable(given.generator), field.name()));
     }
-    given.generator_value = field.characteristic();
+    given.generator_value = field.characteristic().get_ui();
     notes.push_back(fmt::format("{} is read as the root of {}, the element {}", printable(given.generator),
                                 field.polynomial_text(), field.characteristic()));
   }

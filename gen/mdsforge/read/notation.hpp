@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "mdsforge/algebra/field.hpp"
+#include "mdsforge/algebra/any_field.hpp"
 #include "mdsforge/read/literal.hpp"
 
 namespace mdsforge {
@@ -20,7 +20,7 @@ struct Notation {
 
 /// `given`, completed from all the entries together; what was inferred is added to `notes`.
 /// Throws InputError, naming the option that settles it, when they can be read in two ways.
-Notation settle_notation(const SourceText& source, const Grid& grid, const Field& field, Notation given,
+Notation settle_notation(const SourceText& source, const Grid& grid, const AnyField& field, Notation given,
                          std::vector<std::string>& notes);
 
 /// LaTeX's backslash makes no difference.

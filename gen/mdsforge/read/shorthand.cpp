@@ -7,6 +7,7 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
 #include "mdsforge/read/limits.hpp"
 #include "mdsforge/read/matrix_entries.hpp"
 #include "mdsforge/read/names.hpp"
@@ -143,9 +144,9 @@ Layout cut_shorthand(const SourceText& source, Tokens tokens) {
   return layout;
 }
 
-Shape shape_with(const SourceText& source, const Layout& layout, const std::vector<Row>& values,
-                 const Field& field) {
-  Shape shape = layout.shape.value();
+AnyShape shape_with(const SourceText& source, const Layout& layout, const std::vector<AnyRow>& values,
+                    const AnyField& field) {
+  AnyShape shape = widened(layout.shape.value());
   shape.h = values[0];
   if (values.size() > 1) shape.lambda = layout.lambda_negated ? field.neg(values[1][0]) : values[1][0];
   // A prime field has no automorphism but the identity.

@@ -13,7 +13,7 @@ Layout cut_shorthand(const SourceText& source, Tokens tokens);
 
 /// The shape of a layout that has one, with the values of its grid. Throws InputError when it breaks its
 /// family's conditions, or leaves theta open.
-Shape shape_with(const SourceText& source, const Layout& layout, const std::vector<Row>& values,
-                 const Field& field);
+AnyShape shape_with(const SourceText& source, const Layout& layout, const std::vector<AnyRow>& values,
+                    const AnyField& field);
 
 }  // namespace mdsforge

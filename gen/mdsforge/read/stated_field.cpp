@@ -8,6 +8,7 @@
 
 #include "mdsforge/algebra/conway.hpp"
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
 #include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/read/integer_formula.hpp"
 #include "mdsforge/read/limits.hpp"
@@ -24,13 +25,15 @@ constexpr std::array<std::uint64_t, 17> kMatlabPolynomials{
 
 struct StatedField {
   std::string_view place;
-  std::int64_t size;
-  std::optional<Field> field{};  // Absent when only the size is known.
-  bool reduces = false;          // Its system takes the integer 3 for 1 + 1 + 1.
+  Integer size;
+  std::optional<AnyField> field{};  // Absent when only the size is known.
+  bool reduces = false;             // Its system takes the integer 3 for 1 + 1 + 1.
 
-  [[nodiscard]] bool fits(const Field& other) const { return field ? *field == other : size == other.size(); }
+  [[nodiscard]] bool fits(const AnyField& other) const {
+    return field ? *field == other : size == other.size();
+  }
   [[nodiscard]] std::string text() const {
-    return field ? describe(*field) : size > Field::kMaxSize ? "a larger field" : fmt::format("GF({})", size);
+    return field ? describe(*field) : fmt::format("GF({})", printable(size.get_str()));
   }
 };
 
@@ -80,12 +83,12 @@ class FieldFinder {
     return k;
   }
 
-  [[nodiscard]] std::optional<std::int64_t> integer(Tokens tokens) const {
-    return integer_value(definitions_.with_values(trimmed(tokens, {Kind::newline})), true);
+  [[nodiscard]] std::optional<Integer> integer(Tokens tokens) const {
+    return whole_integer_value(definitions_.with_values(trimmed(tokens, {Kind::newline})), true);
   }
 
   // A formula, a number, a name for one, or one of those in a call such as galois.Poly.Int(283).
-  [[nodiscard]] std::optional<std::uint64_t> polynomial(Tokens tokens, std::uint32_t p) const {
+  [[nodiscard]] std::optional<Integer> polynomial(Tokens tokens, const Integer& p) const {
     for (int step = 0; step < kMaxNesting && !(tokens = trimmed(tokens, {Kind::newline})).empty(); ++step) {
       const auto* meaning =
           tokens.size() == 1 && tokens[0].is_name() ? definitions_.find(tokens[0].text) : nullptr;
@@ -96,7 +99,7 @@ class FieldFinder {
         tokens = inside_of(tokens.subspan(1));
       } else {
         try {
-          return read_polynomial(text_of(tokens), p);
+          return read_any_polynomial(text_of(tokens), p);
         } catch (const InputError&) {
           break;
         }
@@ -106,42 +109,44 @@ class FieldFinder {
   }
 
   // With `modulus` the text gives a polynomial, which may be one that cannot be read.
-  [[nodiscard]] StatedField field_of(const Token& at, std::int64_t size, Tokens modulus,
+  [[nodiscard]] StatedField field_of(const Token& at, const Integer& size, Tokens modulus,
                                      bool with_default) const {
     StatedField stated{at.text, size};
-    if (size < 2 || size > Field::kMaxSize) return stated;
-    std::uint32_t p = 2;
-    while (size % p != 0) ++p;
-    int degree = 0;
-    for (; size % p == 0; size /= p) ++degree;
-    if (size != 1) document_.source.fail(at.text, fmt::format("no field has {} elements", stated.size));
+    if (size < 2) return stated;
+    const PrimePower power = located(at, [&] { return as_field_size(size); });
+    if (power.degree == 1) return {at.text, size, AnyField::prime(power.p)};
+    // Conway's polynomials of large fields are known only from tables.
     const bool conway = modulus.empty() ? with_default : has_part(modulus[0].text, {"conway"});
-    const auto digits = conway ? conway_polynomial(p, degree) : polynomial(modulus, p);
-    if (degree == 1) stated.field = Field::prime(p);
-    if (degree > 1 && digits) stated.field = field_at(at, p, *digits);
-    if (stated.field && stated.field->size() != stated.size)
-      document_.source.fail(at.text, fmt::format("{} is no polynomial for GF({})",
-                                                 stated.field->polynomial_text(), stated.size));
+    if (conway && size <= Field::kMaxSize) {
+      stated.field = AnyField(power.p, conway_polynomial(power.p.get_ui(), power.degree));
+    } else if (const auto digits = conway ? std::nullopt : polynomial(modulus, power.p)) {
+      stated.field = located(at, [&] { return AnyField(power.p, *digits); });
+    }
+    if (stated.field && stated.field->size() != size)
+      document_.source.fail(
+          at.text, fmt::format("{} is no polynomial for GF({})", stated.field->polynomial_text(), size));
     return stated;
   }
 
-  [[nodiscard]] Field field_at(const Token& at, std::uint32_t p, std::uint64_t digits) const {
+  // Gives an error of `step` its place in the text.
+  template <class Step>
+  [[nodiscard]] std::invoke_result_t<Step> located(const Token& at, Step step) const {
     try {
-      return {p, digits};
+      return step();
     } catch (const InputError& error) {
       document_.source.fail(at.text, error.what());
     }
   }
 
   // The size in the first GF(...) that some code has or names.
-  [[nodiscard]] std::optional<std::int64_t> base_size(Tokens code, int depth = 0) const {
+  [[nodiscard]] std::optional<Integer> base_size(Tokens code, int depth = 0) const {
     for (std::size_t k = 0; k < code.size() && depth < 4; ++k) {
       if (!code[k].is_name()) continue;
       if (is_constructor(code[k].text) && k + 1 < code.size() && code[k + 1].text == "(")
         return integer(split_at(inside_of(code.subspan(k + 1)), {Kind::comma})[0]);
       const auto* meaning = definitions_.find(code[k].text.substr(0, code[k].text.find('.')));
       if (meaning != nullptr && meaning->statement != nullptr && k < 4) {
-        if (const auto size = base_size(meaning->statement->body, depth + 1)) return size;
+        if (auto size = base_size(meaning->statement->body, depth + 1)) return size;
       }
     }
     return std::nullopt;
@@ -149,20 +154,20 @@ class FieldFinder {
 
   // ext<GF(2) | f>, quo<R | f>, R.quotient(f) and K.extension(f).
   [[nodiscard]] std::optional<StatedField> extension(Tokens code, Tokens modulus) const {
-    const std::int64_t p = base_size(code).value_or(2);
-    if (p > Field::kMaxSize || p < 2 || !is_prime(p))
+    const Integer p = base_size(code).value_or(2);
+    if (p > Field::kMaxSize || !is_probable_prime(p))
       document_.fail(code, "only an extension of a small prime field is read; give the entries over one");
     if (const auto degree = integer(modulus)) return field_of(code[0], power_of(p, *degree), {}, true);
     const auto digits = polynomial(modulus, p);
     if (!digits) document_.fail(code, "this field's polynomial is not evaluated; write it out");
-    const Field field = field_at(code[0], p, *digits);
+    const AnyField field =
+        located(code[0], [&] { return p == 2 ? AnyField::binary(*digits) : AnyField(p, *digits); });
     return StatedField{code[0].text, field.size(), field};
   }
 
-  static std::int64_t power_of(std::int64_t p, std::int64_t degree) {
-    std::int64_t size = p;
-    for (; degree > 1 && size > 1 && size <= Field::kMaxSize; --degree) size *= p;
-    return size;
+  // Any degree past that of the largest field is as good as another.
+  static Integer power_of(const Integer& p, const Integer& degree) {
+    return raised(p, std::clamp<Integer>(degree, 1, AnyField::kMaxBinaryDegree + 1).get_ui());
   }
 
   static bool is_constructor(std::string_view word) {
@@ -203,13 +208,13 @@ class FieldFinder {
       const auto degree = integer(arguments[1]);
       if (!degree || *degree < 1 || *degree > 16) return std::nullopt;
       if (arguments.size() > 2) return field_of(code[0], power_of(2, *degree), arguments[2], false);
-      return StatedField{word, power_of(2, *degree), Field::binary(kMatlabPolynomials[*degree])};
+      return StatedField{word, power_of(2, *degree), Field::binary(kMatlabPolynomials[degree->get_ui()])};
     }
     if (!is_constructor(word) && !is_one_of(word, {"Zmod", "IntegerModRing", "Integers"}))
       return std::nullopt;
     auto size = integer(split_at(arguments[0], {Kind::equals}).back());
     if (!size) return std::nullopt;
-    if (!is_constructor(word) && *size <= Field::kMaxSize && (*size < 2 || !is_prime(*size)))
+    if (!is_constructor(word) && bit_length(*size) <= AnyField::kMaxPrimeBits && !is_probable_prime(*size))
       document_.fail(code, fmt::format("the integers modulo {} are no field", *size));
     Tokens modulus =
         arguments.size() > 2 && find_kind(arguments[2], Kind::equals) == nullptr ? arguments[2] : Tokens();
@@ -234,9 +239,9 @@ class FieldFinder {
       value = value.first(value.size() - 4);
     if (value.empty()) return std::nullopt;
     try {
-      const auto [field, picked] = read_field(text_of(value));
-      // A decimal modulus may be a prime or a polynomial.
-      if (name != "field" && (field.degree() == 1 || picked)) return std::nullopt;
+      const auto [field, picked] = read_any_field(text_of(value));
+      // A decimal modulus may be a prime or a polynomial, and a reducible one anything.
+      if (!field.is_field() || (name != "field" && (field.degree() == 1 || picked))) return std::nullopt;
       return StatedField{value[0].text, field.size(), picked ? std::nullopt : std::optional(field)};
     } catch (const InputError&) {
       return std::nullopt;
@@ -268,9 +273,9 @@ bool is_all_bits(const Grid& grid) {
 
 }  // namespace
 
-std::optional<Field> settle_field(const Document& document, const Definitions& definitions,
-                                  const MatrixChoice& choice, const Grid& grid,
-                                  const std::optional<Field>& given, std::vector<std::string>& notes) {
+std::optional<AnyField> settle_field(const Document& document, const Definitions& definitions,
+                                     const MatrixChoice& choice, const Grid& grid,
+                                     const std::optional<AnyField>& given, std::vector<std::string>& notes) {
   const SourceText& source = document.source;
   FieldFinder finder(document, definitions);
   std::vector<StatedField> stated;
@@ -287,7 +292,7 @@ std::optional<Field> settle_field(const Document& document, const Definitions& d
   std::stable_partition(stated.begin(), stated.end(),
                         [](const StatedField& one) { return one.field.has_value(); });
   const StatedField& first = stated[0];
-  std::optional<Field> field = given ? given : first.field;
+  std::optional<AnyField> field = given ? given : first.field;
   const auto fits = [&](const StatedField& one) { return field && one.fits(*field); };
   const auto odd = std::find_if_not(stated.begin(), stated.end(), fits);
   if (given && odd != stated.end() && (tied || std::none_of(stated.begin(), stated.end(), fits)))
@@ -295,11 +300,9 @@ std::optional<Field> settle_field(const Document& document, const Definitions& d
                 fmt::format("the text has {}, but `field` gives {}", odd->text(), describe(*given)));
   if (!given && (first.size == 2 || (!tied && is_all_bits(grid)))) return std::nullopt;
   if (!field) {
-    source.fail(first.place,
-                first.size > Field::kMaxSize
-                    ? fmt::format("this field is past the limit of {} elements", Field::kMaxSize)
-                    : fmt::format("the text does not settle the polynomial of {}; give it with `field`",
-                                  first.text()));
+    source.fail(
+        first.place,
+        fmt::format("the text does not settle the polynomial of {}; give it with `field`", first.text()));
   }
   if (!given && odd != stated.end())
     source.fail(odd->place, fmt::format("the text has both {} and {}; say which is the matrix's with `field`",
@@ -307,8 +310,9 @@ std::optional<Field> settle_field(const Document& document, const Definitions& d
   if (!given)
     notes.push_back(
         fmt::format("the field is {}, as line {} says", describe(*field), source.line_of(first.place)));
-  const Token* integer =
-      tied && first.reduces && field->degree() > 1 ? integer_from(grid, field->characteristic()) : nullptr;
+  const Token* integer = tied && first.reduces && field->degree() > 1
+                             ? integer_from(grid, field->characteristic().get_si())
+                             : nullptr;
   if (integer == nullptr) return field;
   const std::string reduced =
       fmt::format("Sage and Magma reduce {} modulo {}", printable(integer->text), field->characteristic());

@@ -4,17 +4,18 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include "mdsforge/base/integer_format.hpp"
 
 namespace mdsforge {
 namespace {
 
 // An element or the modulus as a polynomial, in the syntax of a format.
-std::string polynomial_in(std::uint64_t digits, std::uint32_t p, const std::string& variable, bool latex) {
+std::string polynomial_in(Integer digits, const Integer& p, const std::string& variable, bool latex) {
   std::vector<std::string> terms;
   for (int power = 0; digits != 0; ++power, digits /= p) {
-    const std::uint64_t coefficient = digits % p;
+    const Integer coefficient = digits % p;
     if (coefficient == 0) continue;
-    std::string term = coefficient > 1 || power == 0 ? std::to_string(coefficient) : "";
+    std::string term = coefficient > 1 || power == 0 ? coefficient.get_str() : "";
     if (power > 0) term += (coefficient > 1 && !latex ? "*" : "") + variable;
     if (power > 1) term += latex ? fmt::format("^{{{}}}", power) : fmt::format("^{}", power);
     terms.insert(terms.begin(), term);
@@ -23,9 +24,9 @@ std::string polynomial_in(std::uint64_t digits, std::uint32_t p, const std::stri
 }
 
 template <class Cell>
-std::vector<std::string> joined_rows(const Matrix& matrix, const char* separator, Cell cell) {
+std::vector<std::string> joined_rows(const AnyMatrix& matrix, const char* separator, Cell cell) {
   std::vector<std::string> lines;
-  for (const Row& row : matrix.to_rows()) {
+  for (const AnyRow& row : matrix.to_rows()) {
     std::vector<std::string> cells(row.size());
     std::transform(row.begin(), row.end(), cells.begin(), cell);
     lines.push_back(fmt::format("{}", fmt::join(cells, separator)));
@@ -35,31 +36,36 @@ std::vector<std::string> joined_rows(const Matrix& matrix, const char* separator
 
 }  // namespace
 
-std::string format_element(const Field& field, Element element) {
-  if (field.characteristic() != 2 || field.degree() < 4) return std::to_string(element);
-  return fmt::format("0x{:0{}x}", element, (field.degree() + 3) / 4);
+std::string format_element(const AnyField& field, const Integer& element) {
+  if (field.characteristic() != 2 || field.degree() < 4) return element.get_str();
+  return to_hex(element, (field.degree() + 3) / 4);
 }
 
-std::string format_row(const Field& field, const Row& row) {
+std::string format_row(const AnyField& field, const AnyRow& row) {
   return "(" +
-         joined_rows(Matrix(field, {row}), ", ", [&](Element a) { return format_element(field, a); })[0] +
+         joined_rows(AnyMatrix(field, {row}), ", ",
+                     [&](const Integer& a) { return format_element(field, a); })[0] +
          ")";
 }
 
-std::string format_matrix(const Matrix& matrix, MatrixFormat format) {
-  const Field& field = matrix.field();
-  const std::uint32_t p = field.characteristic();
+std::string format_matrix(const AnyMatrix& matrix, MatrixFormat format) {
+  const AnyField& field = matrix.field();
+  const Integer& p = field.characteristic();
   if (format == MatrixFormat::text) {
-    const std::size_t width = format_element(field, field.size() - 1).size();
+    // Over a large field, the entries are often far shorter than they could be.
+    const Integer widest = field.small()
+                               ? Integer(field.size() - 1)
+                               : *std::max_element(matrix.entries().begin(), matrix.entries().end());
+    const std::size_t width = format_element(field, widest).size();
     return fmt::format("{}\n", fmt::join(joined_rows(matrix, " ",
-                                                     [&](Element a) {
+                                                     [&](const Integer& a) {
                                                        return fmt::format("{:>{}}", format_element(field, a),
                                                                           width);
                                                      }),
                                          "\n"));
   }
   const bool latex = format == MatrixFormat::latex;
-  const auto rows = joined_rows(matrix, latex ? " & " : ", ", [&](Element a) {
+  const auto rows = joined_rows(matrix, latex ? " & " : ", ", [&](const Integer& a) {
     // In a field with a ten, a lone "a" would be ambiguous when it is read back.
     return polynomial_in(a, p, latex ? "\\alpha" : "w", latex);
   });
@@ -76,13 +82,17 @@ std::string format_matrix(const Matrix& matrix, MatrixFormat format) {
   if (format == MatrixFormat::sage) {
     const std::string head =
         prime ? fmt::format("F = GF({})\n", p)
-              : fmt::format("R.<x> = PolynomialRing(GF({0}))\nF.<w> = GF({0}^{1}, modulus={2})\n", p,
-                            field.degree(), modulus);
+        : !field.is_field()
+            ? fmt::format("R.<x> = PolynomialRing(GF(2))\nF.<w> = R.quotient({})\n", modulus)
+            : fmt::format("R.<x> = PolynomialRing(GF({0}))\nF.<w> = GF({0}^{1}, modulus={2})\n", p,
+                          field.degree(), modulus);
     return fmt::format("{}M = matrix(F, [\n    [{}],\n])\n", head, fmt::join(rows, "],\n    ["));
   }
   const std::string head =
       prime ? fmt::format("F := GF({});\n", p)
-            : fmt::format("R<x> := PolynomialRing(GF({0}));\nF<w> := ext<GF({0}) | {1}>;\n", p, modulus);
+      : !field.is_field()
+          ? fmt::format("R<x> := PolynomialRing(GF(2));\nF<w> := quo<R | {}>;\n", modulus)
+          : fmt::format("R<x> := PolynomialRing(GF({0}));\nF<w> := ext<GF({0}) | {1}>;\n", p, modulus);
   return fmt::format("{}M := Matrix(F, {}, {}, [\n    {}\n]);\n", head, matrix.rows(), matrix.columns(),
                      fmt::join(rows, ",\n    "));
 }

@@ -10,11 +10,10 @@
 #include "mdsforge/plan/make_design.hpp"
 #include "mdsforge/read/field_reader.hpp"
 #include "mdsforge/report/matrix_formats.hpp"
+#include "mdsforge/report/properties_table.hpp"
 
 namespace mdsforge {
 namespace {
-
-std::string yes_or_no(Answer answer) { return std::array{"no", "yes", "unknown"}[static_cast<int>(answer)]; }
 
 // Each word's matrix, by the images of its unit vectors.
 std::string word_maps(const BitMatrix& diagonal, int n) {
@@ -155,14 +154,15 @@ std::string headline(const Design& design) {
       design.price == Price() ? "" : fmt::format(", at a price of {:g}", design.total_price()));
 }
 
-std::string describe(const Shape& shape, const Field& field) {
+std::string describe(const AnyShape& shape, const AnyField& field) {
   return shape.shorthand() + ", " +
          (shape.family == Family::circulant ? shape.member(field).kind() : to_string(shape.family));
 }
 
 std::string layer_listing(const Layer& layer) {
   constexpr int kMostBitsListed = 64;
-  if (layer.matrix) return describe(layer.matrix->field()) + "\n" + format_matrix(*layer.matrix);
+  if (const auto matrix = layer.whole_matrix())
+    return describe(matrix->field()) + "\n" + format_matrix(*matrix);
   std::string text =
       fmt::format("Binary, {} x {}{}\n", layer.bits.rows(), layer.bits.columns(),
                   layer.word_bits > 1 ? fmt::format(", in words of {} bits", layer.word_bits) : "");
@@ -192,39 +192,7 @@ std::string layer_listing(const Layer& layer) {
 }
 
 Table properties_table(const Properties& properties, const Field* field) {
-  const auto row = [&](const Row& entries) {
-    return field != nullptr ? format_row(*field, entries) : fmt::format("({:#x})", fmt::join(entries, ", "));
-  };
-  const auto witness = [&](const BranchNumber& number) {
-    return field != nullptr ? row(number.witness)
-                            : fmt::format("({:#x})", fmt::join(number.whole_witness(), ", "));
-  };
-  const auto branch = [&](const char* name, const BranchNumber& number) {
-    return std::vector<std::string>{name,
-                                    number.known()
-                                        ? std::to_string(number.at_most)
-                                        : fmt::format("unknown: {} to {}", number.at_least, number.at_most),
-                                    number.witness.empty() ? "" : "x = " + witness(number)};
-  };
-  const auto diagonals = [&](const std::optional<Diagonals>& pair) {
-    return pair ? fmt::format("D1 = {}, D2 = {}", row(pair->left), row(pair->right)) : "";
-  };
-  const auto& minor = properties.verdict.singular_minor;
-  return {{"Property", "Value", "Witness"},
-          {"MDS", yes_or_no(properties.verdict.mds),
-           minor ? fmt::format("rows {} and columns {} (from 0) are singular{}", fmt::join(minor->rows, ","),
-                               fmt::join(minor->columns, ","),
-                               properties.verdict.smallest ? "" : "; a smaller submatrix may be too")
-                 : ""},
-          branch("differential branch number", properties.differential),
-          branch("linear branch number", properties.linear),
-          {"invertible", yes_or_no(answer(properties.invertible)), ""},
-          {"involutory", yes_or_no(answer(properties.involutory)), ""},
-          {"orthogonal", yes_or_no(answer(properties.orthogonal)), ""},
-          {"semi-involutory", yes_or_no(properties.semi_involutory),
-           diagonals(properties.semi_involutory_witness)},
-          {"semi-orthogonal", yes_or_no(properties.semi_orthogonal),
-           diagonals(properties.semi_orthogonal_witness)}};
+  return properties_table(properties, field != nullptr ? std::optional<AnyField>(*field) : std::nullopt);
 }
 
 std::vector<std::string> cost_headings() {
@@ -258,8 +226,7 @@ std::string verdict(const std::vector<Check>& checks) {
 std::vector<Section> report_sections(const DesignReport& report) {
   const Layer& layer = report.design.spec.layer();
   return {matrix_section(report),
-          {"Properties", "",
-           properties_table(report.properties, layer.matrix ? &layer.matrix->field() : nullptr)},
+          {"Properties", "", properties_table(report.properties, layer.field())},
           network_section(report),
           architecture_section(report),
           {"Checks",

@@ -32,7 +32,10 @@ std::vector<std::string> cost_headings();
 std::vector<std::string> cost_figures(const ModuleCost& cost);
 Table checks_table(const std::vector<Check>& checks);
 /// "circ(2,3,1,1), circulant".
-std::string describe(const Shape& shape, const Field& field);
+std::string describe(const AnyShape& shape, const AnyField& field);
+inline std::string describe(const Shape& shape, const Field& field) {
+  return describe(widened(shape), field);
+}
 /// The field and the rows, or the bits, as lines of text. The bits of a large matrix are left out.
 std::string layer_listing(const Layer& layer);
 /// "Verified", or why not, in a line.

@@ -224,7 +224,7 @@ Row CellSpace::scales(const Row& base) const {
   const Element end = scalable(cell_.family) ? field.size() : 2;
   const auto matrix_of = [&](Element scale) { return member(base, scale, cell_.shifts[0]).matrix(field); };
   if (!wanted.involutory && !wanted.orthogonal) {
-    // Being semi-involutory does not depend on the scale.
+    // The semi- properties do not depend on the scale.
     if (wanted.any() && !wanted.met_by(matrix_of(1))) return found;
     for (Element c = 1; c < end; ++c) found.push_back(c);
     return found;

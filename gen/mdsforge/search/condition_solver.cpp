@@ -53,6 +53,11 @@ void affine_roots(const Field& field, Map f, Row& roots) {
   }
 }
 
+bool solves_semi_involutory(const SkewRing& ring, std::int64_t g, const Conditions& conditions) {
+  return conditions.semi_involutory && (g * g - 1) % ring.order() == 0 &&
+         (g - 1) * g % ring.theta_order() == 0;
+}
+
 }  // namespace
 
 std::optional<double> ConditionSolver::expected_twists(const SkewRing& ring, std::int64_t g,
@@ -62,8 +67,7 @@ std::optional<double> ConditionSolver::expected_twists(const SkewRing& ring, std
       units / (std::pow(ring.field().characteristic(), ring.field().degree() / ring.theta_order()) - 1);
   if (conditions.involutory) return skew;
   if (conditions.orthogonal) return 1;
-  g %= ring.period();
-  if (!conditions.semi_involutory || (g * g - 1) % ring.order() != 0 || (g - 1) * g % ring.theta_order() != 0)
+  if (!conditions.semi_orthogonal && !solves_semi_involutory(ring, g % ring.period(), conditions))
     return std::nullopt;
   return std::min(units, skew * std::gcd(ring.order(), ring.field().size() - 1));
 }
@@ -77,8 +81,9 @@ std::optional<ConditionSolver> ConditionSolver::create(const SkewRing& ring, std
   const std::int64_t turn = ring.theta() * g;
   ConditionSolver solver(ring);
   std::set<Row> twists;
-  const bool transposed = conditions.orthogonal && !conditions.involutory;
-  if (transposed) {
+  const bool transposed =
+      !conditions.involutory && (conditions.orthogonal || !solves_semi_involutory(ring, g, conditions));
+  if (transposed && conditions.orthogonal) {
     twists.insert(Row(m, 1));
   } else if (conditions.involutory) {
     // Scaling h by c scales row j by theta^(jg)(c).
@@ -89,12 +94,17 @@ std::optional<ConditionSolver> ConditionSolver::create(const SkewRing& ring, std
       if (ring.theta() == 0) break;
     }
   } else {
-    // D is unique up to a constant, so it shares the family's shift: D[j + g] = c theta^g(D[j]).
+    // D is unique up to a constant, so it shares the family's shift: D[j + g] = c theta^g(D[j]). Between
+    // two rows, D also undoes the lambdas that both gain.
     for (Element c = 1; c < field.size(); ++c) {
       Row twist(m);
       Element d = 1;
-      for (int step = 0; step < m; ++step, d = field.mul(c, field.frobenius(d, turn)))
-        twist[step * g % m] = d;
+      for (int step = 0; step < m; ++step) {
+        const std::int64_t j = step * g % m;
+        twist[j] = d;
+        d = field.mul(c, field.frobenius(d, turn));
+        if (transposed) d = field.mul(d, field.pow(ring.lambda(), -2 * ((j + g) / m)));
+      }
       if (d == 1) twists.insert(twist);
     }
   }

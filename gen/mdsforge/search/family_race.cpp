@@ -220,7 +220,7 @@ std::vector<int> network_word_sizes(const SearchRequest& request, Family family)
   const bool outdone = rotates(request) && !std::all_of(families.begin(), families.end(), is_of_networks);
   std::vector<int> sizes;
   if (std::count(families.begin(), families.end(), family) == 0 || outdone || spec.conditions.orthogonal ||
-      spec.order > kMaxProgramOrder)
+      spec.conditions.semi_orthogonal || spec.order > kMaxProgramOrder)
     return sizes;
   for (int bits = 2; bits <= request.word_bits; ++bits) {
     const bool fits = family != Family::symmetric || spec.order * bits <= kMaxSymmetricBits;

@@ -204,7 +204,7 @@ class WideSource {
         std::count(spec.families.begin(), spec.families.end(), Family::cauchy) == 0)
       return;
     spec.families = {Family::cauchy};
-    spec.conditions = {.semi_involutory = true};
+    spec.conditions = {.semi_involutory = true, .semi_orthogonal = spec.conditions.semi_orthogonal};
     add(spec);
   }
 

@@ -64,12 +64,12 @@ class Compiler {
                  [&](const Symmetry& symmetry) { return keeps_entries(symmetry); });
   }
 
-  std::optional<MinorProgram> run(const Budget& limit) {
+  std::optional<MinorProgram> run(int largest, const Budget& limit) {
     std::vector<std::vector<Key>> subsets(m_ + 1);
     for (Key members = 1; members < 1U << m_; ++members) subsets[count_ones(members)].push_back(members);
     // Of each orbit, test the member that is known soonest. Small minors go first: they fail most cheaply.
     std::vector<std::vector<Key>> tests(pattern_.coefficients);
-    for (int size = 2; size <= m_; ++size) {
+    for (int size = 2; size <= largest; ++size) {
       for (const Key rows : subsets[size]) {
         if (limit.stopped()) return std::nullopt;
         for (const Key columns : subsets[size]) {
@@ -224,7 +224,12 @@ MinorProgram compile_minors(const MatrixPattern& pattern) { return compile_minor
 
 std::optional<MinorProgram> compile_minors(const MatrixPattern& pattern, const Budget& limit) {
   ensure(pattern.order <= kMaxKernelOrder, "the order is past the kernel's limit");
-  return Compiler(pattern).run(limit);
+  return Compiler(pattern).run(pattern.order, limit);
+}
+
+MinorProgram compile_small_minors(const MatrixPattern& pattern, int largest) {
+  ensure(pattern.order <= kMaxFilteredOrder, "the order is past the filter's limit");
+  return Compiler(pattern).run(largest, {}).value();
 }
 
 }  // namespace mdsforge

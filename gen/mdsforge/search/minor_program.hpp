@@ -73,4 +73,9 @@ MinorProgram compile_minors(const MatrixPattern& pattern);
 /// The largest orders take seconds, so this gives nothing once `limit` is stopped.
 std::optional<MinorProgram> compile_minors(const MatrixPattern& pattern, const Budget& limit);
 
+/// The rows and the columns of a minor are 16 bits each.
+inline constexpr int kMaxFilteredOrder = 16;
+/// A program that tests only the minors of up to `largest` rows, and so can refute MDS but not prove it.
+MinorProgram compile_small_minors(const MatrixPattern& pattern, int largest);
+
 }  // namespace mdsforge

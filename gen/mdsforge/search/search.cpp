@@ -172,11 +172,7 @@ std::string scope_of(const SearchRequest& request) {
       request.word_bits == 0
           ? spec.field.name()
           : fmt::format("{}words of {} bits", networks ? "" : "fields that fill ", request.word_bits));
-  for (const auto& [wanted, name] : {std::pair{spec.conditions.involutory, ", involutory"},
-                                     {spec.conditions.orthogonal, ", orthogonal"},
-                                     {spec.conditions.semi_involutory, ", semi-involutory"}}) {
-    if (wanted) scope += name;
-  }
+  scope += spec.conditions.names();
   if (const auto depth = request.costing.max_depth) {
     const Direction direction = request.costing.bounded_direction();
     scope += fmt::format(", of depth at most {}{}{}", *depth, request.costing.price.wide() ? " in cells" : "",

@@ -24,6 +24,8 @@ struct SearchRequest {
   [[nodiscard]] std::size_t shortlist() const { return count ? 0 : std::max<std::size_t>(limit, 16); }
 };
 
+/// The walks over networks hold a word in 64 bits.
+inline constexpr int kMaxSearchedWordBits = 64;
 /// Each listed matrix is held with its circuit.
 inline constexpr std::size_t kMaxListed = 100000;
 

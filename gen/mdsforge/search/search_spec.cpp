@@ -41,13 +41,9 @@ void add_circulant(std::vector<Cell>& cells, const SearchSpec& spec) {
   }
 }
 
-bool has_members(const SearchSpec& spec, Family family) {
-  return family != Family::hadamard || std::has_single_bit(static_cast<unsigned>(spec.order));
-}
-
 // Empty when the family has members of this order, and a search reaches them.
 std::string obstacle(const SearchSpec& spec, Family family) {
-  if (!has_members(spec, family)) return "the order of a Hadamard matrix is a power of 2";
+  if (!has_order(spec.order, family)) return "the order of a Hadamard matrix is a power of 2";
   const bool constructed = is_of_networks(family) || family == Family::cauchy ||
                            (family == Family::hadamard && spec.field.characteristic() == 2);
   if (constructed || spec.order <= kMaxKernelOrder) return "";
@@ -58,9 +54,31 @@ std::string obstacle(const SearchSpec& spec, Family family) {
 
 }  // namespace
 
-bool Conditions::met_by(const Matrix& matrix) const {
+template <class F>
+bool Conditions::met_by(const BasicMatrix<F>& matrix) const {
   return (!involutory || is_involutory(matrix)) && (!orthogonal || is_orthogonal(matrix)) &&
-         (!semi_involutory || involutory || mdsforge::semi_involutory(matrix));
+         (!semi_involutory || involutory || mdsforge::semi_involutory(matrix)) &&
+         (!semi_orthogonal || orthogonal || mdsforge::semi_orthogonal(matrix));
+}
+
+std::string Conditions::names() const {
+  return fmt::format("{}{}{}{}", involutory ? ", involutory" : "", orthogonal ? ", orthogonal" : "",
+                     semi_involutory ? ", semi-involutory" : "", semi_orthogonal ? ", semi-orthogonal" : "");
+}
+
+bool has_order(int order, Family family) {
+  return family != Family::hadamard || std::has_single_bit(static_cast<unsigned>(order));
+}
+
+template bool Conditions::met_by(const Matrix&) const;
+template bool Conditions::met_by(const AnyMatrix&) const;
+
+std::optional<SearchSpec> narrowed(const AnySearchSpec& spec) {
+  const auto& field = spec.field.small();
+  if (!field) return std::nullopt;
+  SearchSpec small{*field, spec.order, spec.families, spec.g, std::nullopt, spec.theta, spec.conditions};
+  if (spec.lambda) small.lambda = spec.lambda->get_ui();
+  return small;
 }
 
 std::vector<Cell> cells_of(const SearchSpec& spec) {
@@ -86,8 +104,9 @@ std::vector<Cell> cells_of(const SearchSpec& spec) {
 
 std::vector<Family> unsearched_families(const SearchSpec& spec) {
   std::vector<Family> families = spec.families;
-  std::erase_if(families,
-                [&](Family family) { return !has_members(spec, family) || obstacle(spec, family).empty(); });
+  std::erase_if(families, [&](Family family) {
+    return !has_order(spec.order, family) || obstacle(spec, family).empty();
+  });
   return families;
 }
 

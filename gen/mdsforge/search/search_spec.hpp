@@ -11,21 +11,31 @@ struct Conditions {
   bool involutory = false;
   bool orthogonal = false;
   bool semi_involutory = false;
+  bool semi_orthogonal = false;
 
-  [[nodiscard]] bool any() const { return involutory || orthogonal || semi_involutory; }
-  [[nodiscard]] bool met_by(const Matrix& matrix) const;
+  [[nodiscard]] bool any() const { return involutory || orthogonal || semi_involutory || semi_orthogonal; }
+  /// Each after a comma: ", involutory".
+  [[nodiscard]] std::string names() const;
+  template <class F = Field>
+  [[nodiscard]] bool met_by(const BasicMatrix<F>& matrix) const;
 };
 
 /// Which MDS matrices are wanted. A parameter that is not set takes all its values.
-struct SearchSpec {
-  Field field;
+template <class F>
+struct BasicSearchSpec {
+  F field;
   int order = 4;
   std::vector<Family> families{Family::circulant};
   std::optional<std::int64_t> g{};
-  std::optional<Element> lambda{};
+  std::optional<ElementOf<F>> lambda{};
   std::optional<int> theta{};
   Conditions conditions{};
 };
+using SearchSpec = BasicSearchSpec<Field>;
+using AnySearchSpec = BasicSearchSpec<AnyField>;
+
+/// Nothing unless its field is small.
+std::optional<SearchSpec> narrowed(const AnySearchSpec& spec);
 
 /// The matrices of a search that share a family and its parameters, and differ only in h.
 struct Cell {
@@ -38,6 +48,9 @@ struct Cell {
 
 /// The largest order of any search; past kMaxKernelOrder only the Cauchy constructions reach.
 inline constexpr int kMaxSearchOrder = 256;
+
+/// Whether the family has members of that order.
+bool has_order(int order, Family family);
 
 /// The cells that can hold a match. Throws InputError when the parameters break the family's conditions.
 std::vector<Cell> cells_of(const SearchSpec& spec);

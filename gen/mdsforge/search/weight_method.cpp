@@ -4,17 +4,19 @@
 
 #include <numeric>
 
+#include <set>
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/random.hpp"
 
 namespace mdsforge {
 
-bool meets_weight_criterion(const ThetaCirculant& member) {
+template <class F>
+bool meets_weight_criterion(const BasicThetaCirculant<F>& member) {
   const int m = member.ring().order();
   const auto inverse = member.ring().inverse(member.first_row());
   if (weight(member.first_row()) != m || !inverse || weight(*inverse) != m) return false;
   if (m == 3) return true;
-  const Matrix matrix = member.matrix();
+  const BasicMatrix<F> matrix = member.matrix();
   // Minors repeat along the diagonal shift, so those that use row 0 stand for all.
   for (int i = 1; i < m; ++i) {
     for (int j = 0; j < m; ++j) {
@@ -26,26 +28,43 @@ bool meets_weight_criterion(const ThetaCirculant& member) {
   return true;
 }
 
-std::optional<WeightMethodResult> search_by_weight(const SearchSpec& spec, std::uint64_t seed,
-                                                   int max_draws) {
+template <class F>
+std::vector<BasicWeightMethodResult<F>> list_by_weight(const BasicSearchSpec<F>& spec, std::uint64_t seed,
+                                                       std::size_t limit, int max_draws) {
   if (spec.order != 3 && spec.order != 4) throw InputError("the weight method is for orders 3 and 4 only");
   if (spec.lambda.value_or(1) != 1 || spec.theta.value_or(0) != 0 ||
       spec.families != std::vector{Family::circulant}) {
     throw InputError("the weight method is for g-circulant matrices only: lambda = 1 and theta = 0");
   }
-  const SkewRing ring(spec.field, spec.order);
+  const BasicSkewRing<F> ring(spec.field, spec.order);
   const std::int64_t g = spec.g.value_or(1);
   check_shift(ring, g);
   Random random(seed);
-  for (int draw = 1; draw <= max_draws && std::gcd(g, spec.order) == 1; ++draw) {
-    Row h(spec.order);
-    for (Element& a : h) a = 1 + random.below(spec.field.size() - 1);
-    const ThetaCirculant member(ring, h, g);
-    if (meets_weight_criterion(member) && spec.conditions.met_by(member.matrix())) {
-      return WeightMethodResult{member, ring.inverse(h).value(), draw};
-    }
+  std::vector<BasicWeightMethodResult<F>> found;
+  std::set<RowOf<F>> listed;
+  for (int draw = 1, last = 0;
+       found.size() < limit && draw <= last + max_draws && std::gcd(g, spec.order) == 1; ++draw) {
+    RowOf<F> h(spec.order);
+    for (ElementOf<F>& a : h) a = random_unit(spec.field, random);
+    const BasicThetaCirculant<F> member(ring, h, g);
+    if (!meets_weight_criterion(member) || !spec.conditions.met_by(member.matrix()) ||
+        !listed.insert(h).second)
+      continue;
+    found.push_back({member, ring.inverse(h).value(), draw});
+    last = draw;
   }
-  return std::nullopt;
+  return found;
+}
+
+template bool meets_weight_criterion(const ThetaCirculant&);
+template std::vector<WeightMethodResult> list_by_weight(const SearchSpec&, std::uint64_t, std::size_t, int);
+template std::vector<BasicWeightMethodResult<AnyField>> list_by_weight(const AnySearchSpec&, std::uint64_t,
+                                                                       std::size_t, int);
+
+std::optional<WeightMethodResult> search_by_weight(const SearchSpec& spec, std::uint64_t seed,
+                                                   int max_draws) {
+  const auto found = list_by_weight(spec, seed, 1, max_draws);
+  return found.empty() ? std::nullopt : std::optional(found[0]);
 }
 
 }  // namespace mdsforge

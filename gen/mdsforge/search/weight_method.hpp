@@ -4,19 +4,29 @@
 
 namespace mdsforge {
 
-struct WeightMethodResult {
-  ThetaCirculant member;
-  Row inverse;  ///< h^-1 in the ring.
-  int draws;    ///< How many rows were drawn.
+template <class F>
+struct BasicWeightMethodResult {
+  BasicThetaCirculant<F> member;
+  RowOf<F> inverse;  ///< h^-1 in the ring.
+  int draws;         ///< How many rows were drawn.
 };
+using WeightMethodResult = BasicWeightMethodResult<Field>;
+
+inline constexpr int kDrawsOfPaper = 1000;
 
 /// The paper's two algorithms: draw up to `max_draws` rows of full weight, and return the first unit whose
 /// inverse has full weight too and, at order 4, whose 2 x 2 minors are nonzero.
 /// Throws InputError unless the order is 3 or 4, lambda is 1 and theta is the identity.
 std::optional<WeightMethodResult> search_by_weight(const SearchSpec& spec, std::uint64_t seed,
-                                                   int max_draws = 1000);
+                                                   int max_draws = kDrawsOfPaper);
+
+/// The same until there are `limit` different rows, or `max_draws` in a row bring no new one.
+template <class F>
+std::vector<BasicWeightMethodResult<F>> list_by_weight(const BasicSearchSpec<F>& spec, std::uint64_t seed,
+                                                       std::size_t limit, int max_draws = kDrawsOfPaper);
 
 /// The criterion of those algorithms; it is equivalent to MDS.
-bool meets_weight_criterion(const ThetaCirculant& member);
+template <class F = Field>
+bool meets_weight_criterion(const BasicThetaCirculant<F>& member);
 
 }  // namespace mdsforge

@@ -19,8 +19,8 @@ constexpr double kLeastWorkOfRace = 2e4;
 constexpr double kMostWorkOfRace = 2e8;
 
 std::string why_no_networks(const SearchRequest& request) {
-  if (request.spec.conditions.orthogonal)
-    return "the families of networks do not search for `orthogonal` layers";
+  if (request.spec.conditions.orthogonal || request.spec.conditions.semi_orthogonal)
+    return "the families of networks do not search for `orthogonal` or `semi_orthogonal` layers";
   if (request.spec.order > kMaxProgramOrder)
     return fmt::format("the families of networks end at order {}", kMaxProgramOrder);
   return fmt::format(
@@ -32,9 +32,9 @@ std::string why_no_networks(const SearchRequest& request) {
 }  // namespace
 
 Job wide_job(const SearchRequest& request, double work) {
-  if (request.word_bits < 2 || request.word_bits > kMaxWordBits) {
-    throw InputError(
-        fmt::format("`word_bits` must be 2 to {} for a search, not {}", kMaxWordBits, request.word_bits));
+  if (request.word_bits < 2 || request.word_bits > kMaxSearchedWordBits) {
+    throw InputError(fmt::format("`word_bits` must be 2 to {} for a search, not {}", kMaxSearchedWordBits,
+                                 request.word_bits));
   }
   if (request.spec.lambda > 1U)
     throw InputError("a lambda other than 1 is an element of one field; give `field`");

@@ -48,6 +48,7 @@ class UnitRunner {
     }
     state_.plan = job.plan;
     if (budget.counted) share_out(budget.amount);
+    end_at_record(state_.findings);
   }
 
   RunState run() {
@@ -82,6 +83,11 @@ class UnitRunner {
     for (const std::uint64_t step : state_.done_above) end_ += step < end_ ? 1 : 0;
   }
 
+  void end_at_record(const Findings& findings) {
+    if (job_.decisive && !findings.records.empty())
+      end_ = std::min<std::uint64_t>(end_, findings.records.begin()->at(0) / state_.shards);
+  }
+
   void drain(const Meter& epoch) {
     std::unique_lock lock(mutex_);
     while (next_ < end_ && !failed_ && !epoch.spent() && (!meter_.spent() || !started_)) {
@@ -96,6 +102,7 @@ class UnitRunner {
                                  : job_.run(unit, meter_.within(share_));
       lock.lock();
       if (failed_) return;
+      end_at_record(outcome.findings);
       if (workers_.ranks > 1) {
         news_.emplace_back(step, std::move(outcome));
       } else {
@@ -111,6 +118,7 @@ class UnitRunner {
     for (auto& news : gather(workers_, std::exchange(news_, {}))) {
       for (auto& [step, outcome] : news) take(step, std::move(outcome));
     }
+    end_at_record(state_.findings);
     report();
   }
 
@@ -163,6 +171,8 @@ class UnitRunner {
 
 void Findings::merge(Findings other, std::size_t keep, const Costing& costing) {
   count += other.count;
+  records.merge(other.records);
+  while (records.size() > std::max<std::size_t>(keep, 1)) records.erase(std::prev(records.end()));
   if (other.best.empty()) return;
   std::move(other.best.begin(), other.best.end(), std::back_inserter(best));
   keep_lightest(best, keep, costing);

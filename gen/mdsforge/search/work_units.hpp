@@ -9,10 +9,14 @@
 
 namespace mdsforge {
 
+/// What a job finds that is no Candidate, as numbers. Of several, the least are the best.
+using Record = std::vector<std::int64_t>;
+
 /// What some work units found. Findings merge to the same thing in any order.
 struct Findings {
   BigCount count = 0;  ///< Matrices counted or examined, times kCountScale.
   std::vector<Candidate> best{};
+  std::set<Record> records{};
 
   void merge(Findings other, std::size_t keep, const Costing& costing);
 };
@@ -38,6 +42,7 @@ struct Job {
   double setup_work = 1;  ///< What a unit of a count spends before it advances,
   double unit_work = 1;   ///< and about the most that it takes in all.
   std::string plan{};     ///< Differs between jobs in which a unit's number means something else.
+  bool decisive = false;  ///< A record starts with its unit's number, and makes all later units needless.
 };
 
 /// All that a checkpoint holds of a run. Shard i of n has the units i, i + n, ...; its k-th is step k.

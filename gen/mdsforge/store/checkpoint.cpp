@@ -38,6 +38,7 @@ Stored request_json(const SearchRequest& request) {
           {"involutory", spec.conditions.involutory},
           {"orthogonal", spec.conditions.orthogonal},
           {"semi-involutory", spec.conditions.semi_involutory},
+          {"semi-orthogonal", spec.conditions.semi_orthogonal},
           {"word-bits", request.word_bits},
           {"objective", request.costing.objective},
           {"max-depth", or_null(request.costing.max_depth)},
@@ -61,7 +62,8 @@ SearchRequest stored_request(const Stored& json) {
        unless_null<std::int64_t>(json.at("g")),
        unless_null<Element>(json.at("lambda")),
        unless_null<int>(json.at("theta")),
-       {json.at("involutory"), json.at("orthogonal"), json.at("semi-involutory")}},
+       {json.at("involutory"), json.at("orthogonal"), json.at("semi-involutory"),
+        json.value("semi-orthogonal", false)}},
       json.at("word-bits"),
       {json.at("objective"), unless_null<int>(json.at("max-depth")), json.at("least-depth"),
        json.value("direction", Direction::forward)},
@@ -87,6 +89,8 @@ RunState stored_state(const Stored& json) {
                  json.at("seconds"), json.at("finished"), json.at("complete"),   {BigCount(count)}};
   if (state.shard < 0 || state.shard >= state.shards) throw InputError("its shard number is damaged");
   for (const auto& text : json.at("best")) state.findings.best.push_back(Candidate::decode(text));
+  state.findings.records = json.value("records", std::set<Record>());
+  if (state.findings.records.contains({})) throw InputError("its records are damaged");
   state.plan = json.value("plan", "");
   state.doubt = json.value("doubt", "");
   for (const auto& mark : json.value("bookmarks", Stored::array()))
@@ -103,10 +107,8 @@ std::string doubt_of_format_1(const SearchRequest& request, const RunState& stat
                                          : "a listing's checkpoint of format 1 does not identify its units";
 }
 
-}  // namespace
-
-std::string to_checkpoint_text(const Checkpoint& checkpoint) {
-  const RunState& state = checkpoint.state;
+// `key` and `run` say what is run.
+std::string checkpoint_text(const char* key, const Stored& run, const RunState& state) {
   Stored best = Stored::array();
   for (const Candidate& candidate : state.findings.best) best.push_back(candidate.encode());
   Stored bookmarks = Stored::array();
@@ -114,7 +116,7 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint) {
     bookmarks.push_back({{"step", step}, {"dealt", mark.dealt}, {"path", mark.path}});
   Stored json{{"kind", kCheckpointKind},
               {"format", kCheckpointFormat},
-              {"request", request_json(checkpoint.request)},
+              {key, run},
               {"state",
                {{"shard", state.shard},
                 {"shards", state.shards},
@@ -128,6 +130,7 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint) {
                 {"bookmarks", bookmarks},
                 {"plan", state.plan},
                 {"doubt", state.doubt}}}};
+  if (!state.findings.records.empty()) json["state"]["records"] = state.findings.records;
   json["checksum"] = checksum(json.dump());
   std::string text = json.dump() + "\n";
   if (text.size() > kMaxFileBytes)
@@ -136,7 +139,8 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint) {
   return text;
 }
 
-Checkpoint parse_checkpoint(const std::string& name, std::string_view text) {
+template <class Read>
+auto read_checkpoint_with(const std::string& name, std::string_view text, Read read) {
   Stored json = parse_json(name, text);
   try {
     if (!json.is_object() || json.value("kind", "") != kCheckpointKind)
@@ -148,16 +152,42 @@ Checkpoint parse_checkpoint(const std::string& name, std::string_view text) {
     const std::string stated = json.at("checksum");
     json.erase("checksum");
     if (stated != checksum(json.dump())) throw InputError("it is damaged: its checksum does not match");
-    Checkpoint checkpoint{stored_request(json.at("request")), stored_state(json.at("state")),
-                          json.at("format")};
-    if (checkpoint.format == 1)
-      checkpoint.state.doubt = doubt_of_format_1(checkpoint.request, checkpoint.state);
-    return checkpoint;
+    return read(json);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", name, error.what()));
   } catch (const Stored::exception&) {
     throw InputError(name + ": it is damaged: a part is missing");
   }
+}
+
+}  // namespace
+
+std::string to_checkpoint_text(const Checkpoint& checkpoint) {
+  return checkpoint_text("request", request_json(checkpoint.request), checkpoint.state);
+}
+
+std::string to_job_checkpoint_text(const JobCheckpoint& checkpoint) {
+  return checkpoint_text("subject", checkpoint.subject, checkpoint.state);
+}
+
+Checkpoint parse_checkpoint(const std::string& name, std::string_view text) {
+  return read_checkpoint_with(name, text, [](const Stored& json) {
+    if (json.contains("subject"))
+      throw InputError("it is of " + printable(json.at("subject").get<std::string>(), 200));
+    Checkpoint checkpoint{stored_request(json.at("request")), stored_state(json.at("state")),
+                          json.at("format")};
+    if (checkpoint.format == 1)
+      checkpoint.state.doubt = doubt_of_format_1(checkpoint.request, checkpoint.state);
+    return checkpoint;
+  });
+}
+
+RunState parse_job_checkpoint(const std::string& name, std::string_view text, const std::string& subject) {
+  return read_checkpoint_with(name, text, [&](const Stored& json) {
+    if (const std::string stored = json.value("subject", "a search"); stored != subject)
+      throw InputError(fmt::format("it is of {}, and this is {}", printable(stored, 200), subject));
+    return stored_state(json.at("state"));
+  });
 }
 
 Checkpoint read_checkpoint(const std::filesystem::path& path) {

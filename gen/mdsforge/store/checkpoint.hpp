@@ -21,6 +21,16 @@ std::string to_checkpoint_text(const Checkpoint& checkpoint);
 Checkpoint parse_checkpoint(const std::string& name, std::string_view text);
 Checkpoint read_checkpoint(const std::filesystem::path& path);
 
+/// A run that is no SearchRequest: a long check, or a search for small entries.
+struct JobCheckpoint {
+  std::string subject;  ///< Says what is run, and differs between any two runs that cannot share a state.
+  RunState state;
+};
+
+std::string to_job_checkpoint_text(const JobCheckpoint& checkpoint);
+/// Throws InputError as parse_checkpoint() does, and when it is of another subject.
+RunState parse_job_checkpoint(const std::string& name, std::string_view text, const std::string& subject);
+
 /// The first setting in which two requests differ, such as "order (4 against 5)"; empty when they are one
 /// search.
 std::string difference(const SearchRequest& one, const SearchRequest& other);

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/store/cost_json.hpp"
@@ -19,16 +20,31 @@ int stored_integer(const nlohmann::json& value, const char* what, int least, int
   return value;
 }
 
-Matrix stored_matrix(const nlohmann::json& json) {
-  const auto& field = json.at("field");
-  const Field read(stored_integer(field.at("characteristic"), "characteristic", 2, 2),
-                   stored_integer(field.at("polynomial"), "polynomial", 2));
+// A number, or from 2^53 on the digits of one.
+Integer stored_element(const nlohmann::json& json, const char* what) {
+  if (json.is_number_unsigned()) return json.get<std::uint64_t>();
+  const std::string digits = json.is_string() ? json.get<std::string>() : "";
+  if (!consists_of(digits, is_digit)) throw InputError(fmt::format("{} must be an integer from 0 on", what));
+  return Integer(digits, 10);
+}
+
+// The parser rounds a number past 64 bits, so KEY_string is read where there is one.
+const nlohmann::json& exact(const nlohmann::json& json, const std::string& key) {
+  return json.at(json.contains(key + "_string") ? key + "_string" : key);
+}
+
+AnyMatrix stored_matrix(const nlohmann::json& json) {
+  const bool ring = json.contains("ring");
+  const auto& field = json.at(ring ? "ring" : "field");
+  stored_integer(field.at("characteristic"), "characteristic", 2, 2);
+  const AnyField read = AnyField::binary(stored_element(exact(field, "polynomial"), "polynomial"));
+  if (!ring) read.require_field();
   if (field.at("degree") != read.degree())
     throw InputError("the field's degree is not that of its polynomial");
-  std::vector<Row> rows;
-  for (const auto& row : json.at("matrix")) {
+  std::vector<AnyRow> rows;
+  for (const auto& row : exact(json, "matrix")) {
     rows.emplace_back();
-    for (const auto& entry : row) rows.back().push_back(stored_integer(entry, "an entry", 0));
+    for (const auto& entry : row) rows.back().push_back(stored_element(entry, "an entry"));
     if (std::max(rows.size(), row.size()) * read.degree() > kMaxHardwareBits)
       throw InputError("the matrix is past the limit of its size");
   }
@@ -51,13 +67,16 @@ Layer stored_layer(const nlohmann::json& json) {
               word_bits};
   if (layer.width() % word_bits != 0) throw InputError("binary_rows cannot be cut into words of word_bits");
   if (json.contains("matrix")) {
-    layer.matrix = stored_matrix(json);
-    if (to_bits(*layer.matrix) != layer.bits || layer.matrix->field().degree() != word_bits)
+    Layer over_field = Layer::over_any_field(stored_matrix(json));
+    if (over_field.bits != layer.bits || over_field.word_bits != word_bits)
       throw InputError("matrix and binary_rows disagree");
+    layer = std::move(over_field);
   }
   if (json.contains("construction")) {
     const auto& built = json.at("construction");
-    const Matrix matrix = stored_matrix(built);
+    const auto small = narrowed(stored_matrix(built));
+    if (!small) throw InputError("a construction needs a small field");
+    const Matrix& matrix = *small;
     const int side = matrix.rows() * matrix.field().degree();
     const int copies = stored_integer(built.at("copies"), "copies", 1, kMaxWordBits);
     layer.construction = {matrix, std::nullopt, stored_bits_of(built.at("left"), side),

@@ -7,6 +7,15 @@
 #include "mdsforge/read/limits.hpp"
 #include "mdsforge/read/source_text.hpp"
 
+void nlohmann::adl_serializer<mdsforge::Integer>::to_json(mdsforge::Json& json, const mdsforge::Integer& n) {
+  if (mdsforge::bit_length(n) <= std::numeric_limits<double>::digits) {
+    json = n.get_si();
+    return;
+  }
+  const std::string digits = n.get_str();
+  json = mdsforge::Json::binary({digits.begin(), digits.end()});
+}
+
 namespace mdsforge {
 namespace {
 
@@ -14,9 +23,17 @@ std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::e
 
 std::string digits_of(const Json& count) { return {count.get_binary().begin(), count.get_binary().end()}; }
 
-// JavaScript and jq hold every number as a double, and would round such a count without a word.
+// JavaScript and jq hold every number as a double, and would round such a one without a word.
 bool is_past_doubles(const Json& json) {
-  return json.is_binary() && BigCount(digits_of(json)) >= BigCount(1) << 53;
+  if (json.is_array()) return std::any_of(json.begin(), json.end(), is_past_doubles);
+  return json.is_binary() && bit_length(Integer(digits_of(json))) > std::numeric_limits<double>::digits;
+}
+
+Json numbers_as_strings(const Json& json) {
+  if (!json.is_array()) return json.is_binary() ? digits_of(json) : compact(json);
+  Json strings = Json::array();
+  for (const Json& item : json) strings.push_back(numbers_as_strings(item));
+  return strings;
 }
 
 void print_json(const Json& json, const std::string& indent, std::string& text) {
@@ -24,7 +41,18 @@ void print_json(const Json& json, const std::string& indent, std::string& text) 
     text += digits_of(json);
     return;
   }
-  if (!json.is_structured() || json.empty() || (json.is_array() && json[0].is_number())) {
+  if (json.is_array() && !json.empty() && (json[0].is_number() || json[0].is_binary())) {
+    char separator = '[';
+    for (const Json& item : json) {
+      text += std::exchange(separator, ',');
+      text += item.is_number_unsigned() ? std::to_string(item.get<std::uint64_t>())
+              : item.is_binary()        ? digits_of(item)
+                                        : compact(item);
+    }
+    text += ']';
+    return;
+  }
+  if (!json.is_structured() || json.empty()) {
     text += compact(json);
     return;
   }
@@ -34,8 +62,8 @@ void print_json(const Json& json, const std::string& indent, std::string& text) 
                         json.is_array() ? "" : compact(item.key()) + ": ");
     print_json(item.value(), indent + "  ", text);
     if (json.is_object() && is_past_doubles(item.value()))
-      text +=
-          fmt::format(",\n{}  {}: \"{}\"", indent, compact(item.key() + "_string"), digits_of(item.value()));
+      text += fmt::format(",\n{}  {}: {}", indent, compact(item.key() + "_string"),
+                          compact(numbers_as_strings(item.value())));
   }
   text += "\n" + indent + (json.is_array() ? "]" : "}");
 }
@@ -67,13 +95,13 @@ Json json_of(const std::vector<Check>& checks) {
   return json;
 }
 
-Json json_of(const Field& field) {
+Json json_of(const AnyField& field) {
   return {{"characteristic", field.characteristic()},
           {"degree", field.degree()},
           {"polynomial", field.polynomial()}};
 }
 
-Json json_of(const Shape& shape) {
+Json json_of(const AnyShape& shape) {
   return {{"family", to_string(shape.family)},
           {"h", shape.h},
           {"g", shape.g},
@@ -88,6 +116,29 @@ Json json_of(const Origin& origin, const Matrix& matrix) {
   return json;
 }
 
+Json json_of(const MdsVerdict& verdict) {
+  const auto& minor = verdict.singular_minor;
+  Json json{{"mds", json_of(verdict.mds)},
+            {"reason", minor                        ? "singular minor"
+                       : verdict.cauchy             ? "cauchy"
+                       : verdict.mds == Answer::yes ? "every minor"
+                                                    : "budget"},
+            {"singular_minor", minor ? Json{{"rows", minor->rows}, {"columns", minor->columns}} : Json()}};
+  if (const auto& cauchy = verdict.cauchy) {
+    json["cauchy"] = {{"x", cauchy->x},
+                      {"y", cauchy->y},
+                      {"c", cauchy->c},
+                      {"d", cauchy->d},
+                      {"infinite", cauchy->infinite ? Json(*cauchy->infinite) : Json()}};
+  }
+  if (verdict.mds != Answer::yes)
+    json["cleared"] = {{"up_to", verdict.cleared_up_to},
+                       {"from", verdict.cleared_from ? Json(*verdict.cleared_from) : Json()}};
+  if (verdict.mds == Answer::unknown)
+    json.update({{"minors_left", verdict.minors_left}, {"expected_singular", verdict.expected_singular}});
+  return json;
+}
+
 Json json_of(const Properties& properties) {
   const auto number = [](const BranchNumber& branch) {
     return branch.known() ? Json(branch.at_most) : Json("unknown");
@@ -95,28 +146,27 @@ Json json_of(const Properties& properties) {
   const auto bounds = [](const BranchNumber& branch) {
     return Json{{"at_least", branch.at_least}, {"at_most", branch.at_most}, {"x", branch.whole_witness()}};
   };
-  const auto diagonals = [](const std::optional<Diagonals>& pair) {
+  const auto diagonals = [](const std::optional<AnyDiagonals>& pair) {
     return pair ? Json{{"d1", pair->left}, {"d2", pair->right}} : Json();
   };
-  const auto& minor = properties.verdict.singular_minor;
-  return {{"mds", json_of(properties.verdict.mds)},
-          {"singular_minor", minor ? Json{{"rows", minor->rows}, {"columns", minor->columns}} : Json()},
-          {"branch_number",
-           {{"differential", number(properties.differential)}, {"linear", number(properties.linear)}}},
-          {"branch_witness",
-           {{"differential", bounds(properties.differential)}, {"linear", bounds(properties.linear)}}},
-          {"invertible", properties.invertible},
-          {"involutory", properties.involutory},
-          {"orthogonal", properties.orthogonal},
-          {"semi_involutory", json_of(properties.semi_involutory)},
-          {"semi_involutory_witness", diagonals(properties.semi_involutory_witness)},
-          {"semi_orthogonal", json_of(properties.semi_orthogonal)},
-          {"semi_orthogonal_witness", diagonals(properties.semi_orthogonal_witness)}};
+  Json json = json_of(properties.verdict);
+  json.update({{"branch_number",
+                {{"differential", number(properties.differential)}, {"linear", number(properties.linear)}}},
+               {"branch_witness",
+                {{"differential", bounds(properties.differential)}, {"linear", bounds(properties.linear)}}},
+               {"invertible", properties.invertible},
+               {"involutory", properties.involutory},
+               {"orthogonal", properties.orthogonal},
+               {"semi_involutory", json_of(properties.semi_involutory)},
+               {"semi_involutory_witness", diagonals(properties.whole_semi_involutory_witness())},
+               {"semi_orthogonal", json_of(properties.semi_orthogonal)},
+               {"semi_orthogonal_witness", diagonals(properties.whole_semi_orthogonal_witness())}});
+  return json;
 }
 
 Json json_of(const Layer& layer) {
   Json json = Json::object();
-  if (layer.matrix) json = {{"field", json_of(layer.matrix->field())}, {"matrix", layer.matrix->to_rows()}};
+  if (const auto matrix = layer.whole_matrix()) json = json_of(*matrix);
   if (const auto& built = layer.construction) {
     json["construction"] = {{"field", json_of(built->matrix.field())},
                             {"matrix", built->matrix.to_rows()},

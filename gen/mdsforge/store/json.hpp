@@ -11,15 +11,34 @@ namespace mdsforge {
 
 using Json = nlohmann::ordered_json;
 
+}  // namespace mdsforge
+
+/// A number below 2^53, and from there on as json_of() has a count.
+template <>
+struct nlohmann::adl_serializer<mdsforge::Integer> {
+  static void to_json(mdsforge::Json& json, const mdsforge::Integer& n);
+};
+
+namespace mdsforge {
+
 /// true, false or "unknown".
 Json json_of(Answer answer);
-/// An integer of any size, as pretty() prints it. From 2^53 on, KEY_string follows it with the same digits.
+/// An integer of any size, as pretty() prints it. From 2^53 on, KEY_string follows it with the same digits,
+/// and so it does after a list or a matrix that has such a number.
 Json json_of(const BigCount& count);
 Json json_of(const std::vector<Check>& checks);
-Json json_of(const Field& field);
-Json json_of(const Shape& shape);
+Json json_of(const AnyField& field);
+/// `field` and `matrix`; over a ring, `ring` in the place of `field`.
+template <class F>
+Json json_of(const BasicMatrix<F>& matrix) {
+  const AnyField field = matrix.field();
+  return {{field.is_field() ? "field" : "ring", json_of(field)}, {"matrix", matrix.to_rows()}};
+}
+Json json_of(const AnyShape& shape);
+inline Json json_of(const Shape& shape) { return json_of(widened(shape)); }
 /// With the keys of a shape, for programs that read those; `h` is the first row of the matrix.
 Json json_of(const Origin& origin, const Matrix& matrix);
+Json json_of(const MdsVerdict& verdict);
 Json json_of(const Properties& properties);
 /// field and matrix, or construction, where there is one; word_bits and binary_rows always.
 Json json_of(const Layer& layer);

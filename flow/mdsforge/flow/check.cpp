@@ -1,0 +1,60 @@
+#include "mdsforge/flow/check.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "mdsforge/base/integer_format.hpp"
+#include "mdsforge/flow/checkpoint_file.hpp"
+#include "mdsforge/report/properties_table.hpp"
+#include "mdsforge/search/long_check.hpp"
+#include "mdsforge/store/files.hpp"
+
+namespace mdsforge::flow {
+namespace {
+
+// `content` tells the matrix from any other.
+MdsVerdict verdict_by(const std::function<LongCheck(const LongCheckParams&)>& run,
+                      const std::function<std::string()>& content, const Budget& budget,
+                      const RunParams& params) {
+  CheckpointFile file(params, "the check of the matrix with checksum " +
+                                  (params.checkpoint.empty() ? "" : checksum(content())));
+  LongCheckParams long_check{budget, params.workers, file.resume()};
+  const Stage stage(params.observer, "checking the minors");
+  long_check.on_progress = [&](const RunState& state, const MdsVerdict& so_far, int size, double fraction) {
+    params.observer.status(fmt::format("{}; size {}, {:.1f}%", cleared_sizes(so_far), size, 100 * fraction));
+    file.keep_up(state);
+  };
+  LongCheck result = run(long_check);
+  file.save(result.state);
+  if (result.verdict.mds == Answer::unknown && !params.checkpoint.empty())
+    params.observer.note("note: the check is not finished; the same command resumes it");
+  return std::move(result.verdict);
+}
+
+}  // namespace
+
+Properties check(const AnyMatrix& matrix, const Budget& budget, const RunParams& params) {
+  const Meter meter(budget);
+  const MdsVerdict verdict =
+      verdict_by([&](const LongCheckParams& how) { return check_in_units(matrix, how); },
+                 [&] {
+                   return fmt::format("{} {} {}", matrix.field().spec(), matrix.rows(),
+                                      fmt::join(matrix.entries(), " "));
+                 },
+                 budget, params);
+  const Stage stage(params.observer, "finding the other properties");
+  const Budget rest = meter.left().share(0.5);
+  const auto small = narrowed(matrix);
+  return small ? find_properties(*small, verdict, rest) : find_properties(matrix, verdict, rest);
+}
+
+Properties check(const BitMatrix& matrix, int word_bits, const Budget& budget, const RunParams& params) {
+  const Meter meter(budget);
+  const MdsVerdict verdict = verdict_by(
+      [&](const LongCheckParams& how) { return check_in_units(matrix, word_bits, how); },
+      [&] { return fmt::format("{} {}", word_bits, fmt::join(matrix.to_strings(), " ")); }, budget, params);
+  const Stage stage(params.observer, "finding the other properties");
+  return find_properties(matrix, word_bits, verdict, meter.left().share(0.5));
+}
+
+}  // namespace mdsforge::flow

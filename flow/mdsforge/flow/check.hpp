@@ -1,0 +1,15 @@
+#pragma once
+
+#include "mdsforge/algebra/properties.hpp"
+#include "mdsforge/flow/search.hpp"
+
+namespace mdsforge::flow {
+
+/// find_properties(), with the verdict from check_in_units(): on the workers, with progress and a checkpoint.
+/// The verdict may take all of the budget, and the branch numbers get half of what is left.
+Properties check(const AnyMatrix& matrix, const Budget& budget = Budget::seconds(10),
+                 const RunParams& params = {});
+Properties check(const BitMatrix& matrix, int word_bits, const Budget& budget = Budget::seconds(10),
+                 const RunParams& params = {});
+
+}  // namespace mdsforge::flow

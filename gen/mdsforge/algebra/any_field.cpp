@@ -1,0 +1,282 @@
+// Each operation goes to one of three arithmetics: the tables of a small Field, GMP modulo a prime, or NTL
+// modulo a binary polynomial.
+#include "mdsforge/algebra/any_field.hpp"
+
+#include <NTL/GF2XFactoring.h>
+
+#include "mdsforge/algebra/ntl_integers.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/integer_format.hpp"
+
+namespace mdsforge {
+
+struct AnyField::Data {
+  Integer p;
+  Integer polynomial;
+  int degree;
+  std::optional<Field> small{};
+  Integer size = raised(p, degree);
+  bool is_field = true;
+  NTL::GF2XModulus modulus{};
+  // Every order up to Field::kMaxSize divides this, which is a product of powers of these.
+  Integer small_orders = 1;
+  std::vector<unsigned> small_primes{};
+
+  [[nodiscard]] bool by_gmp() const { return !small && degree == 1; }
+
+  void find_small_orders() {
+    Integer rest = size - 1;
+    for (unsigned d = 2; d <= Field::kMaxSize; ++d) {
+      if (mpz_divisible_ui_p(rest.get_mpz_t(), d) == 0) continue;
+      small_primes.push_back(d);
+      for (std::uint64_t power = d; mpz_divisible_ui_p(rest.get_mpz_t(), d) != 0; power *= d) {
+        rest /= d;
+        if (power <= Field::kMaxSize) small_orders *= d;
+      }
+    }
+  }
+
+  // result = a b + c d, where a pair may be absent.
+  void binary_products(Integer& result, const Integer& a, const Integer& b, const Integer* c = nullptr,
+                       const Integer* d = nullptr) const {
+    thread_local NTL::GF2X left;
+    thread_local NTL::GF2X right;
+    thread_local NTL::GF2X product;
+    thread_local NTL::GF2X total;
+    NTL::mul(total, to_gf2x(left, a), to_gf2x(right, b));
+    if (c != nullptr && d != nullptr) {
+      NTL::mul(product, to_gf2x(left, *c), to_gf2x(right, *d));
+      total += product;
+    }
+    NTL::rem(product, total, modulus);
+    from_gf2x(result, product);
+  }
+};
+
+namespace {
+
+Element low(const Integer& a) { return static_cast<Element>(a.get_ui()); }
+
+}  // namespace
+
+AnyField::AnyField(const Field& small)
+    : data_(std::make_shared<const Data>(
+          Data{small.characteristic(), small.polynomial(), small.degree(), small})) {}
+
+AnyField::AnyField(const Integer& characteristic, const Integer& polynomial) {
+  check_size(characteristic, 1);
+  if (!is_probable_prime(characteristic))
+    throw InputError(fmt::format("the characteristic {} is not a prime", characteristic));
+  if (characteristic == 2 && polynomial > 3) {
+    *this = binary(polynomial);
+    require_field();
+    return;
+  }
+  int degree = 0;
+  for (Integer rest = polynomial; rest >= characteristic; rest /= characteristic)
+    check_size(characteristic, ++degree);
+  if (characteristic <= Field::kMaxSize) {
+    *this = Field(low(characteristic), polynomial.get_ui());
+    return;
+  }
+  if (degree < 1) throw InputError("a field polynomial needs degree 1 or more");
+  Data data{characteristic, characteristic, 1};
+  data.find_small_orders();
+  data_ = std::make_shared<const Data>(std::move(data));
+}
+
+AnyField AnyField::binary(const Integer& polynomial) {
+  if (polynomial < 2) throw InputError("a field polynomial needs degree 1 or more");
+  check_size(2, bit_length(polynomial) - 1);
+  Data data{2, polynomial, bit_length(polynomial) - 1};
+  NTL::GF2X modulus;
+  data.is_field = NTL::IterIrredTest(to_gf2x(modulus, polynomial)) != 0;
+  if (data.is_field && data.size <= Field::kMaxSize) return Field::binary(polynomial.get_ui());
+  NTL::build(data.modulus, modulus);
+  if (data.is_field) data.find_small_orders();
+  return AnyField(std::make_shared<const Data>(std::move(data)));
+}
+
+AnyField AnyField::of_degree(const Integer& characteristic, int degree) {
+  check_size(characteristic, degree);
+  if (raised(characteristic, degree) <= Field::kMaxSize) return Field::of_degree(low(characteristic), degree);
+  if (degree == 1) return prime(characteristic);
+  for (Integer polynomial = raised(2, degree) + 1;; polynomial += 2) {
+    if (AnyField candidate = binary(polynomial); candidate.is_field()) return candidate;
+  }
+}
+
+void AnyField::check_size(const Integer& characteristic, std::uint64_t degree) {
+  if (bit_length(characteristic) > kMaxPrimeBits) {
+    throw InputError(fmt::format("a modulus of {} bits is past the limit of {} bits for a prime field",
+                                 bit_length(characteristic), kMaxPrimeBits));
+  }
+  if (characteristic == 2 && degree > kMaxBinaryDegree)
+    throw InputError(fmt::format("GF(2^{}) is past the limit of GF(2^{})", degree, kMaxBinaryDegree));
+  if (characteristic > 2 && degree > 1 &&
+      (degree > kMaxBinaryDegree || raised(characteristic, degree) > Field::kMaxSize)) {
+    throw InputError(
+        fmt::format("GF({}^{}) is past the limit of {} elements for an extension of odd "
+                    "characteristic",
+                    characteristic, degree, Field::kMaxSize));
+  }
+}
+
+const std::optional<Field>& AnyField::small() const { return data_->small; }
+bool AnyField::is_field() const { return data_->is_field; }
+const Integer& AnyField::characteristic() const { return data_->p; }
+int AnyField::degree() const { return data_->degree; }
+const Integer& AnyField::size() const { return data_->size; }
+const Integer& AnyField::polynomial() const { return data_->polynomial; }
+
+void AnyField::require_field() const {
+  if (is_field()) return;
+  Integer least = polynomial();
+  for (const auto& factor : NTL::CanZass(data_->modulus.val())) {
+    Integer digits;
+    from_gf2x(digits, factor.a);
+    least = std::min(least, digits);
+  }
+  throw InputError(fmt::format("{} is reducible over GF(2): {} divides it, so it gives no field",
+                               polynomial_text(), mdsforge::polynomial_text(least, 2, "x")));
+}
+
+Integer AnyField::add(const Integer& a, const Integer& b) const {
+  if (data_->p == 2) return a ^ b;
+  if (const auto& field = small()) return field->add(low(a), low(b));
+  Integer sum = a + b;
+  if (sum >= data_->p) sum -= data_->p;
+  return sum;
+}
+
+Integer AnyField::neg(const Integer& a) const {
+  if (data_->p == 2 || a == 0) return a;
+  if (const auto& field = small()) return field->neg(low(a));
+  return data_->p - a;
+}
+
+Integer AnyField::mul(const Integer& a, const Integer& b) const {
+  Integer product;
+  add_product(product, a, b);
+  return product;
+}
+
+void AnyField::add_product(Integer& sum, const Integer& a, const Integer& b) const {
+  if (const auto& field = small()) {
+    sum = field->add(low(sum), field->mul(low(a), low(b)));
+  } else if (data_->by_gmp()) {
+    mpz_addmul(sum.get_mpz_t(), a.get_mpz_t(), b.get_mpz_t());
+    sum %= data_->p;
+  } else {
+    thread_local Integer product;
+    data_->binary_products(product, a, b);
+    sum ^= product;
+  }
+}
+
+void AnyField::cross(Integer& result, const Integer& a, const Integer& b, const Integer& c,
+                     const Integer& d) const {
+  if (const auto& field = small()) {
+    result = field->sub(field->mul(low(a), low(b)), field->mul(low(c), low(d)));
+  } else if (data_->by_gmp()) {
+    result = a * b;
+    mpz_submul(result.get_mpz_t(), c.get_mpz_t(), d.get_mpz_t());
+    mpz_mod(result.get_mpz_t(), result.get_mpz_t(), data_->p.get_mpz_t());
+  } else {
+    data_->binary_products(result, a, b, &c, &d);
+  }
+}
+
+Integer AnyField::inv(const Integer& a) const {
+  if (a == 0) throw InputError("0 has no inverse");
+  if (const auto& field = small()) return field->inv(low(a));
+  Integer inverse;
+  if (data_->by_gmp()) {
+    mpz_invert(inverse.get_mpz_t(), a.get_mpz_t(), data_->p.get_mpz_t());
+    return inverse;
+  }
+  NTL::GF2X given;
+  NTL::GF2X found;
+  if (NTL::InvModStatus(found, to_gf2x(given, a), data_->modulus.val()) != 0)
+    throw InputError(fmt::format("{} has no inverse in {}", to_hex(a), name()));
+  from_gf2x(inverse, found);
+  return inverse;
+}
+
+Integer AnyField::pow(const Integer& a, const Integer& k) const {
+  if (k == 0) return 1;
+  if (a <= 1 || k == 1) return a;
+  if (k < 0) return pow(inv(a), -k);
+  if (const auto& field = small()) return field->pow(low(a), Integer(k % (size() - 1)).get_si());
+  Integer result;
+  if (data_->by_gmp()) {
+    mpz_powm(result.get_mpz_t(), a.get_mpz_t(), k.get_mpz_t(), data_->p.get_mpz_t());
+    return result;
+  }
+  NTL::GF2X base;
+  from_gf2x(result, NTL::PowerMod(to_gf2x(base, a), to_zz(k), data_->modulus));
+  return result;
+}
+
+Integer AnyField::frobenius(const Integer& a, std::int64_t t) const {
+  t = (t % degree() + degree()) % degree();
+  return t == 0 ? a : pow(a, raised(data_->p, t));
+}
+
+int AnyField::order(const Integer& a) const {
+  if (const auto& field = small()) return field->order(low(a));
+  if (a == 1) return 1;
+  Integer order = data_->small_orders;
+  if (pow(a, order) != 1) return kLargeOrder;
+  for (const unsigned prime : data_->small_primes) {
+    while (order % prime == 0 && pow(a, order / prime) == 1) order /= prime;
+  }
+  return order <= Field::kMaxSize ? static_cast<int>(order.get_si()) : kLargeOrder;
+}
+
+std::string AnyField::name() const {
+  if (!is_field()) return fmt::format("GF(2)[x]/({})", polynomial_text());
+  return small() || degree() == 1 ? fmt::format("GF({})", size()) : fmt::format("GF(2^{})", degree());
+}
+
+std::string AnyField::polynomial_text() const {
+  return mdsforge::polynomial_text(polynomial(), data_->p, "x");
+}
+
+std::string AnyField::spec() const {
+  if (const auto& field = small()) return field->spec();
+  return degree() == 1 ? size().get_str() : is_field() ? to_hex(polynomial()) : polynomial_text();
+}
+
+double work_of_product(const AnyField& field) {
+  if (field.small()) return 1.0 / 16;
+  return field.degree() > 1 ? 0.5 : 0.1 + bit_length(field.size()) / 1024.0;
+}
+
+Integer random_unit(const AnyField& field, Random& random) {
+  if (const auto& small = field.small()) return random_unit(*small, random);
+  Integer drawn;
+  // One word more than the field needs leaves no bias that could show.
+  for (int bits = -64; bits < bit_length(field.size()); bits += 64) drawn = (drawn << 64) + random.next();
+  return 1 + drawn % (field.size() - 1);
+}
+
+Row narrowed(const AnyRow& row) {
+  Row result(row.size());
+  std::transform(row.begin(), row.end(), result.begin(), low);
+  return result;
+}
+
+std::string polynomial_text(Integer digits, const Integer& p, const std::string& variable) {
+  std::string text;
+  for (int k = 0; digits != 0; ++k, digits /= p) {
+    const Integer coefficient = digits % p;
+    if (coefficient == 0) continue;
+    std::string term = k == 0 ? coefficient.get_str() : coefficient == 1 ? "" : coefficient.get_str() + "*";
+    if (k > 0) term += k == 1 ? variable : fmt::format("{}^{}", variable, k);
+    text.insert(0, text.empty() ? term : term + "+");
+  }
+  return text.empty() ? "0" : text;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,111 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <utility>
+
+#include "mdsforge/algebra/field.hpp"
+#include "mdsforge/base/integer.hpp"
+#include "mdsforge/base/random.hpp"
+
+namespace mdsforge {
+
+using AnyRow = std::vector<Integer>;
+
+/// A Field, a large prime field, a large GF(2^n), or a ring GF(2)[x]/(f). It has the operations of Field, on
+/// the same integers, so that one template serves both. Copies share their data.
+class AnyField {
+ public:
+  static constexpr int kMaxPrimeBits = 512;
+  static constexpr int kMaxBinaryDegree = 128;
+  /// What order() gives past Field::kMaxSize; the true value would take the factors of q - 1.
+  static constexpr int kLargeOrder = std::numeric_limits<int>::max();
+
+  AnyField(const Field& small);
+  /// `polynomial` is the modulus as base-p digits. Throws InputError unless this is a field within the
+  /// limits.
+  AnyField(const Integer& characteristic, const Integer& polynomial);
+
+  static AnyField prime(const Integer& p) { return {p, p}; }
+  /// GF(2)[x]/(polynomial), which is a field only if that is irreducible.
+  static AnyField binary(const Integer& polynomial);
+  /// GF(p^n) with its least irreducible polynomial.
+  static AnyField of_degree(const Integer& characteristic, int degree);
+  /// Throws InputError, naming the limit, when GF(p^n) is past it.
+  static void check_size(const Integer& characteristic, std::uint64_t degree);
+
+  /// The same field by tables, if it has at most Field::kMaxSize elements.
+  [[nodiscard]] const std::optional<Field>& small() const;
+  /// False for a ring, over which only sums and products of matrices are defined.
+  [[nodiscard]] bool is_field() const;
+  /// Throws InputError for a ring.
+  void require_field() const;
+
+  [[nodiscard]] const Integer& characteristic() const;
+  [[nodiscard]] int degree() const;
+  [[nodiscard]] const Integer& size() const;
+  [[nodiscard]] const Integer& polynomial() const;
+
+  [[nodiscard]] Integer add(const Integer& a, const Integer& b) const;
+  [[nodiscard]] Integer neg(const Integer& a) const;
+  [[nodiscard]] Integer sub(const Integer& a, const Integer& b) const { return add(a, neg(b)); }
+  [[nodiscard]] Integer mul(const Integer& a, const Integer& b) const;
+  /// Throws InputError when `a` is no unit.
+  [[nodiscard]] Integer inv(const Integer& a) const;
+  [[nodiscard]] Integer div(const Integer& a, const Integer& b) const { return mul(a, inv(b)); }
+  [[nodiscard]] Integer pow(const Integer& a, const Integer& k) const;
+  [[nodiscard]] Integer frobenius(const Integer& a, std::int64_t t) const;
+  [[nodiscard]] int order(const Integer& a) const;
+
+  /// sum += a b, and result = a b - c d, for inner loops: each reduces once and allocates nothing. The first
+  /// argument must be none of the others.
+  void add_product(Integer& sum, const Integer& a, const Integer& b) const;
+  void cross(Integer& result, const Integer& a, const Integer& b, const Integer& c, const Integer& d) const;
+
+  /// "GF(16)", "GF(2147483647)", "GF(2^64)" or "GF(2)[x]/(x^4+1)".
+  [[nodiscard]] std::string name() const;
+  [[nodiscard]] std::string polynomial_text() const;
+  /// What read_any_field() takes.
+  [[nodiscard]] std::string spec() const;
+
+  bool operator==(const AnyField& other) const {
+    return characteristic() == other.characteristic() && polynomial() == other.polynomial();
+  }
+
+ private:
+  struct Data;
+  explicit AnyField(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+  std::shared_ptr<const Data> data_;
+};
+
+/// For F either Field or AnyField.
+template <class F>
+using ElementOf = decltype(std::declval<F>().neg(0));
+template <class F>
+using RowOf = std::vector<ElementOf<F>>;
+
+inline void add_product(const Field& field, Element& sum, Element a, Element b) {
+  sum = field.add(sum, field.mul(a, b));
+}
+inline void add_product(const AnyField& field, Integer& sum, const Integer& a, const Integer& b) {
+  field.add_product(sum, a, b);
+}
+
+/// What a product and a sum cost of a Budget.
+inline double work_of_product(const Field& /*field*/) { return 1.0 / 128; }
+double work_of_product(const AnyField& field);
+
+/// Uniform among the nonzero elements.
+inline Element random_unit(const Field& field, Random& random) { return 1 + random.below(field.size() - 1); }
+Integer random_unit(const AnyField& field, Random& random);
+
+inline AnyRow widened(const Row& row) { return {row.begin(), row.end()}; }
+inline const AnyRow& widened(const AnyRow& row) { return row; }
+/// Of elements of a small field.
+Row narrowed(const AnyRow& row);
+
+/// The same as digits_as_polynomial(), for digits of any size.
+std::string polynomial_text(Integer digits, const Integer& p, const std::string& variable);
+
+}  // namespace mdsforge

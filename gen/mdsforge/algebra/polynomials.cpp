@@ -1,0 +1,148 @@
+// NTL has a type of polynomial for each kind of field, with the same functions on all. Each struct below sets
+// one up for as long as it lives, and converts its coefficients.
+#include "mdsforge/algebra/polynomials.hpp"
+
+#include <NTL/GF2EXFactoring.h>
+#include <NTL/ZZ_pXFactoring.h>
+#include <NTL/lzz_pEXFactoring.h>
+
+#include "mdsforge/algebra/ntl_integers.hpp"
+
+namespace mdsforge {
+namespace {
+
+struct OverPrime {
+  using Polynomial = NTL::ZZ_pX;
+  using Modulus = NTL::ZZ_pXModulus;
+  NTL::ZZ_pPush field;
+
+  explicit OverPrime(const AnyField& given) : field(to_zz(given.size())) {}
+  static NTL::ZZ_p coefficient(const Integer& a) { return NTL::conv<NTL::ZZ_p>(to_zz(a)); }
+  static Integer element(const NTL::ZZ_p& a) { return from_zz(NTL::rep(a)); }
+};
+
+struct OverBinary {
+  using Polynomial = NTL::GF2EX;
+  using Modulus = NTL::GF2EXModulus;
+  NTL::GF2EPush field;
+
+  explicit OverBinary(const AnyField& given) : field(bits(given.polynomial())) {}
+  static NTL::GF2X bits(const Integer& a) {
+    NTL::GF2X polynomial;
+    return to_gf2x(polynomial, a);
+  }
+  static NTL::GF2E coefficient(const Integer& a) { return NTL::conv<NTL::GF2E>(bits(a)); }
+  static Integer element(const NTL::GF2E& a) {
+    Integer value;
+    from_gf2x(value, NTL::rep(a));
+    return value;
+  }
+};
+
+struct OverOddExtension {
+  using Polynomial = NTL::zz_pEX;
+  using Modulus = NTL::zz_pEXModulus;
+  NTL::zz_pPush prime;
+  NTL::zz_pEPush field;
+
+  explicit OverOddExtension(const AnyField& given)
+      : prime(given.characteristic().get_si()), field(digits(given.polynomial())) {}
+  static NTL::zz_pX digits(const Integer& a) {
+    NTL::zz_pX polynomial;
+    for (long k = 0, rest = a.get_si(); rest != 0; rest /= NTL::zz_p::modulus(), ++k)
+      NTL::SetCoeff(polynomial, k, rest % NTL::zz_p::modulus());
+    return polynomial;
+  }
+  static NTL::zz_pE coefficient(const Integer& a) { return NTL::conv<NTL::zz_pE>(digits(a)); }
+  static Integer element(const NTL::zz_pE& a) {
+    long value = 0;
+    for (long k = NTL::deg(NTL::rep(a)); k >= 0; --k)
+      value = value * NTL::zz_p::modulus() + NTL::rep(NTL::coeff(NTL::rep(a), k));
+    return value;
+  }
+};
+
+template <class Use>
+auto with_ntl(const AnyField& field, Use use) {
+  field.require_field();
+  if (field.degree() == 1) return use(OverPrime(field));
+  if (field.characteristic() == 2) return use(OverBinary(field));
+  return use(OverOddExtension(field));
+}
+
+template <class Over>
+typename Over::Polynomial to_ntl(const Over& /*over*/, const AnyRow& coefficients) {
+  typename Over::Polynomial polynomial;
+  for (long k = 0; k < std::ssize(coefficients); ++k)
+    NTL::SetCoeff(polynomial, k, Over::coefficient(coefficients[k]));
+  return polynomial;
+}
+
+template <class Over>
+AnyRow from_ntl(const Over& /*over*/, const typename Over::Polynomial& polynomial) {
+  AnyRow coefficients;
+  for (const auto& coefficient : polynomial.rep) coefficients.push_back(Over::element(coefficient));
+  return coefficients;
+}
+
+// With an irreducible f of degree m, M acts as x does in the field F[x] / (f). Its power has a minimal
+// polynomial of lower degree when it lies in a subfield: when some x -> x^(q^(m/l)), l prime, fixes it.
+template <class Over>
+std::optional<int> first_power_in_subfield(const Over& over, const Integer& q, const AnyRow& coefficients,
+                                           int most) {
+  using Polynomial = typename Over::Polynomial;
+  const Polynomial f = to_ntl(over, coefficients);
+  const long m = NTL::deg(f);
+  if (m == 1) return std::nullopt;
+  if (NTL::IterIrredTest(f) == 0) return 1;
+  const typename Over::Modulus modulus(f);
+  const Polynomial frobenius = NTL::PowerXMod(to_zz(q), modulus);
+  std::optional<int> first;
+  for (long l = 2; l <= m; ++l) {
+    if (m % l != 0 || !is_prime(l)) continue;
+    const Polynomial conjugate = NTL::PowerCompose(frobenius, m / l, modulus);
+    Polynomial power(1);
+    Polynomial image(1);
+    for (int k = 1; k <= first.value_or(most); ++k) {
+      power = NTL::MulByXMod(power, f);
+      image = NTL::MulMod(image, conjugate, modulus);
+      if ((power == image) != 0) first = k;
+    }
+  }
+  return first;
+}
+
+}  // namespace
+
+std::vector<std::pair<AnyRow, int>> factors_of(const AnyField& field, const AnyRow& polynomial) {
+  return with_ntl(field, [&](const auto& over) {
+    std::vector<std::pair<AnyRow, int>> factors;
+    for (const auto& factor : NTL::CanZass(to_ntl(over, polynomial)))
+      factors.emplace_back(from_ntl(over, factor.a), factor.b);
+    return factors;
+  });
+}
+
+AnyRow polynomial_product(const AnyField& field, const AnyRow& a, const AnyRow& b) {
+  return with_ntl(field, [&](const auto& over) { return from_ntl(over, to_ntl(over, a) * to_ntl(over, b)); });
+}
+
+// If the characteristic polynomial is irreducible, it is the least that any nonzero vector satisfies.
+template <class F>
+std::optional<int> first_reducible_power(const BasicMatrix<F>& matrix, int most) {
+  const int m = matrix.rows();
+  std::vector<RowOf<F>> orbit{RowOf<F>(m, 0)};
+  orbit[0][0] = 1;
+  while (std::ssize(orbit) <= m) orbit.push_back(matrix * orbit.back());
+  const auto relations = BasicMatrix<F>(matrix.field(), orbit).transposed().kernel();
+  if (relations.size() > 1 || relations[0][m] == 0) return 1;
+  const AnyField field = matrix.field();
+  return with_ntl(field, [&](const auto& over) {
+    return first_power_in_subfield(over, field.size(), widened(relations[0]), most);
+  });
+}
+
+template std::optional<int> first_reducible_power(const Matrix&, int);
+template std::optional<int> first_reducible_power(const AnyMatrix&, int);
+
+}  // namespace mdsforge
