@@ -55,6 +55,11 @@ measure optimize "$cauchy" --field 0x1002b --in-place
 measure optimize aes --exact
 measure check "$cauchy" --field 0x1002b --powers
 measure check dense2048.txt --word-bits 32
+measure check "circ($(seq -s, 3 7 220))" --field bn254
+measure check "cauchy($(seq -s, 0 127))" --field bn254
+measure search --field goldilocks --order 16
+measure search --field 2^128 --order 10 --family all
+measure search --field bls12-381 --order 256
 measure generate dense1024.txt --word-bits 32 --no-verify -o dense
 measure generate "cauchy($(seq -s, 0 63))" --field 0x11b --direction both --basis search --no-verify -o bases
 measure design --word-bits 16 --order 16 --no-verify -o wide

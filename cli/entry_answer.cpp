@@ -21,8 +21,12 @@ std::string signed_shorthand(AnyShape shape, const AnyField& field) {
   return shape.shorthand();
 }
 
+std::string scope_of(const EntryRequest& request, const EntryResult& result) {
+  return scope_of(request, result.exhausted == 0 && !result.why_constructed.empty());
+}
+
 std::string entry_summary(const EntryRequest& request, const EntryResult& result) {
-  std::string text = "Scope: " + scope_of(request) + ".\n";
+  std::string text = "Scope: " + scope_of(request, result) + ".\n";
   if (!result.why_constructed.empty())
     text += "Small entries are not looked for: " + result.why_constructed + ".\n";
   if (result.complete)
@@ -30,9 +34,10 @@ std::string entry_summary(const EntryRequest& request, const EntryResult& result
   if (result.exhausted > 0)
     text += fmt::format("Every row with entries up to {} was tried, and larger ones were sampled.\n",
                         result.exhausted);
+  if (!result.results.empty() && request.or_cauchy && result.results[0].shape.family == Family::cauchy)
+    text += "No circulant one was found or constructed, so these are plain Cauchy matrices.\n";
   if (!result.results.empty()) return text;
-  return text +
-         "None was found or constructed; that is not exhaustive. `family=cauchy` is MDS at any order.\n";
+  return text + "None was found or constructed; that is not exhaustive. `family=all` may have one.\n";
 }
 
 }  // namespace
@@ -43,7 +48,7 @@ Exit answer_entries(const Invocation& invocation, const EntryRequest& request, c
   const bool found = !result.results.empty();
   Json json{{"order", request.spec.order},
             {"complete", result.complete},
-            {"scope", scope_of(request)},
+            {"scope", scope_of(request, result)},
             {"not_searched", Json::array()},
             {"exists", json_of(found             ? Answer::yes
                                : result.complete ? Answer::no

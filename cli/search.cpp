@@ -38,7 +38,8 @@ class SearchCommand {
       if (!plain)
         throw InputError(
             "--method entries takes no --count, --word-bits, --objective, --cells or --max-depth");
-      const EntryRequest request{spec, signed_, wanted_.limit(), budget_.budget(), budget_.seed()};
+      const EntryRequest request{
+          spec, signed_, wanted_.limit(), budget_.budget(), budget_.seed(), wanted_.any_shape_will_do()};
       return answer_entries(invocation, request,
                             flow::run_entry_search(request, run_.params(invocation, budget_)), format_);
     }

@@ -17,6 +17,9 @@ class SearchOptions {
 
   [[nodiscard]] bool limit_given() const { return limit_option_->count() > 0; }
   [[nodiscard]] std::size_t limit() const { return limit_; }
+  [[nodiscard]] bool any_shape_will_do() const {
+    return family_.empty() && g_.empty() && lambda_.empty() && theta_.empty();
+  }
   [[nodiscard]] bool frees_field_or_cells() const { return word_bits_ != 0 || cells_.price != Price(); }
   /// Whether any option is given that only a ranking by gates can serve.
   [[nodiscard]] bool ranks_by_gates() const {

@@ -52,5 +52,38 @@ TEST_CASE("past its budget the MDS check says unknown") {
   CHECK(check_mds(named("whirlpool"), Budget::effort(1e7)).mds == Answer::yes);
 }
 
+TEST_CASE("branch numbers of bits, narrow words and rectangles are those of all inputs") {
+  Random random(5);
+  for (const auto& [rows, columns, word_bits] :
+       {std::tuple{10, 10, 1}, {12, 9, 1}, {6, 10, 1}, {70, 8, 1}, {10, 10, 2}, {12, 9, 3}}) {
+    for (int trial = 0; trial < 4; ++trial) {
+      const BitMatrix bits =
+          rows == columns && trial > 0 ? random_invertible(rows, random) : random_bits(rows, columns, random);
+      const auto total = [&, n = word_bits](const BitVector& x) {
+        return weight(unpack_words(x, n)) + weight(unpack_words(bits * x, n));
+      };
+      int least = rows + columns;
+      for (unsigned x = 1; x < 1U << columns; ++x) least = std::min(least, total(BitVector(columns, x)));
+      const BranchNumber found = find_properties(bits, word_bits, Budget::effort(1e7)).differential;
+      CHECK(found.at_least == least);
+      CHECK(found.at_most == least);
+      CHECK(total(pack_words(found.witness, word_bits)) == least);
+    }
+  }
+  CHECK(find_properties(random_invertible(32, random), 1, Budget::effort(1e5)).differential.known());
+}
+
+TEST_CASE("a singular minor lowers the bound of both branch numbers at once") {
+  const Matrix matrix =
+      member(gf("65521"), {1, 1, 51, 1, 11, 17, 2, 1, 101, 63, 15, 2, 67, 22, 13, 3}).matrix();
+  const Properties found = find_properties(matrix, check_mds(matrix), Budget::effort(1));
+  CHECK(found.differential.at_most <= 16);
+  CHECK(weight(found.differential.witness) + weight(matrix * found.differential.witness) ==
+        found.differential.at_most);
+  CHECK(found.linear.at_most <= 16);
+  CHECK(weight(found.linear.witness) + weight(matrix.transposed() * found.linear.witness) ==
+        found.linear.at_most);
+}
+
 }  // namespace
 }  // namespace mdsforge

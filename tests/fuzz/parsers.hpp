@@ -30,6 +30,10 @@ inline void parse_matrix_over(const Field& field, const std::string& bytes) {
 inline const std::map<std::string, std::function<void(const std::string&)>> kParsers{
     {"matrix", [field = Field::binary(0x11b)](const std::string& bytes) { parse_matrix_over(field, bytes); }},
     {"odd-matrix", [field = Field(3, 10)](const std::string& bytes) { parse_matrix_over(field, bytes); }},
+    {"large-matrix",
+     [field = read_any_field("goldilocks").field](const std::string& bytes) {
+       read_matrix(SourceText("input", bytes), {.any_field = field});
+     }},
     {"binary-matrix", [](const std::string& bytes) { read_matrix(SourceText("input", bytes)); }},
     // The first line is what to pick, and its length says which other option is given.
     {"picked-matrix",
@@ -44,7 +48,11 @@ inline const std::map<std::string, std::function<void(const std::string&)>> kPar
        }
        read_matrix(SourceText("input", bytes.substr(params.pick.size())), params);
      }},
-    {"field", [](const std::string& bytes) { read_field(bytes); }},
+    {"field",
+     [](const std::string& bytes) {
+       static_cast<void>(note_on_field(bytes));
+       read_field(bytes);
+     }},
     {"circuit",
      [](const std::string& bytes) {
        // An in-place program has as many outputs as inputs.

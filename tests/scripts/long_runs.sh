@@ -56,6 +56,14 @@ interrupt 130 XORs 'mdsforge verify stopped' mdsforge generate joltik --time 1e6
 grep -q '"verified": false' stopped/design.json
 expect 0 Verified mdsforge verify stopped
 
+# A check goes on from its checkpoint, and takes no other's.
+check=(mdsforge check 'circ(1,1,51,1,11,17,2,1,101,63,15,2,67,22,13,3)' --field goldilocks --checkpoint check.json)
+expect 4 'the same command resumes it' "${check[@]}" --effort 1e5
+expect 2 'it is of the check' mdsforge check 'circ(2,1,1)' --field m31 --checkpoint check.json
+expect 2 'it is of the check' mdsforge merge check.json
+expect 0 'note: resuming' "${check[@]}" --effort 1e9
+interrupt 4 'are cleared' 'would have' mdsforge check 'circ(3,101,7,211,13,307,17,401,23,503,59,601,61,701,67,809,19,29,31,37,41,43,47,53)' --field goldilocks --time 1e6
+
 # However little each run may do, the same command comes to an end.
 small=(mdsforge search --field 0x43 --order 5 --count)
 for ((runs = 1; ; ++runs)); do

@@ -16,6 +16,9 @@ same() {
 same search --field 0x11b --order 4 --count
 grep -q 4015735920 spread.txt
 same search --field 0x13 --order 4 --effort 2e6 --json
+same check 'circ(1,1,51,1,11,17,2,1,101,63,15,2,67,22,13,3)' --field goldilocks --effort 1e9
+same search --field babybear --order 10 --effort 4e6
+expect 1 'are singular' "${ranks[@]}" mdsforge check 'circ(1,1,51,1,11,17,2,1,101,63,15,2,67,22,13,3)' --field 1000003 --effort 1e6
 same optimize aes --effort 2e6
 same design --word-bits 4 --order 3 --effort 2e6 --no-verify -o out --json
 expect 0 Verified "${ranks[@]}" mdsforge design --field 0x13 --order 3 --effort 2e6 --no-cost --checkpoint state.json -o counted

@@ -7,6 +7,7 @@ source "$(dirname "$0")/common.sh"
 program=$(command -v mdsforge)
 same_everywhere=('search --field 0x13 --order 4 --involutory --effort 2e5 --json' 'optimize aes --effort 1e5' 'optimize led --in-place --effort 1e5'
   'search --field 0x211 --order 3 --count' 'search --field 0x11d --order 2 --family toeplitz --count'
+  'check circ(1,1,2,1,8,9,10,7,5,9,4,10) --field babybear' 'check circ(1,1,2,1,8,9,10,7,5,9,4,10) --field 2^40-87' 'search --field 2^32 --order 6'
   'search --word-bits 4 --order 3 --family symmetric,program --effort 1e5 --limit 2 --json')
 
 # AVX2 without AVX-512; SSE4 without AVX; and neither SSSE3 nor POPCNT.

@@ -40,6 +40,16 @@ Element schoolbook_product(Element a, const Digits& b, const Digits& modulus, st
   return static_cast<Element>(remainder_of(product, modulus, p));
 }
 
+// The same on bits, without the allocations that would be most of the time to set up GF(2^16).
+Element binary_product(Element a, Element b, std::uint64_t polynomial) {
+  std::uint64_t product = 0;
+  for (int bit = static_cast<int>(std::bit_width(b)); bit-- > 0;) {
+    product = std::min(product << 1, product << 1 ^ polynomial);
+    if (has_bit(b, bit)) product ^= a;
+  }
+  return static_cast<Element>(product);
+}
+
 // The least monic factor of lower degree, or 0.
 std::uint64_t proper_factor(std::uint64_t polynomial, std::uint32_t p) {
   const Digits digits = to_digits(polynomial, p);
@@ -82,7 +92,10 @@ Field::Field(std::uint32_t characteristic, std::uint64_t polynomial)
   for (Element candidate = 1; powers.size() != units; ++candidate) {
     const Digits digits = to_digits(candidate, p_);
     powers = {1};
-    for (Element a = candidate; a != 1; a = schoolbook_product(a, digits, modulus, p_)) powers.push_back(a);
+    for (Element a = candidate; a != 1;) {
+      powers.push_back(a);
+      a = p_ == 2 ? binary_product(a, candidate, polynomial) : schoolbook_product(a, digits, modulus, p_);
+    }
   }
   std::vector<std::uint32_t> tables(size_ + 4 * units + 1, 0);
   tables[0] = 2 * units;

@@ -1,6 +1,7 @@
 #include "mdsforge/read/field_reader.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <map>
@@ -22,14 +23,14 @@ constexpr const char* kFieldForms =
 constexpr int kBitsOfHexPrimes = 18;
 
 // The fields of proof systems. Of the two curves, these are the scalar fields, in which their hashes work.
-const std::map<std::string_view, std::string_view> kNamedPrimes{
-    {"babybear", "2^31-2^27+1"},
-    {"koalabear", "2^31-2^24+1"},
-    {"m31", "2^31-1"},
-    {"mersenne31", "2^31-1"},
-    {"goldilocks", "2^64-2^32+1"},
-    {"bn254", "0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001"},
-    {"bls12-381", "0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001"}};
+constexpr std::array<std::pair<std::string_view, std::string_view>, 7> kNamedPrimes{
+    {{"babybear", "2^31-2^27+1"},
+     {"koalabear", "2^31-2^24+1"},
+     {"m31", "2^31-1"},
+     {"mersenne31", "2^31-1"},
+     {"goldilocks", "2^64-2^32+1"},
+     {"bn254", "0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001"},
+     {"bls12-381", "0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001"}}};
 
 // Lower case, with powers as ^N however they were written, and no spaces, braces or dollar signs.
 std::string plain_formula(std::string_view text) {
@@ -86,8 +87,9 @@ std::optional<Integer> size_formula(std::string_view text) {
 
 // "16" or "2^4", perhaps as GF(16) or F_16; a prime also as Z_5, after p=, or by its name.
 std::optional<PrimePower> read_size(std::string_view text) {
-  if (const auto named = kNamedPrimes.find(text); named != kNamedPrimes.end())
-    return PrimePower{size_formula(named->second).value(), 1};
+  for (const auto& [name, formula] : kNamedPrimes) {
+    if (text == name) return PrimePower{size_formula(formula).value(), 1};
+  }
   const bool residues = text.starts_with("z_") || text.starts_with("p=");
   if (text.starts_with("gf(") && text.ends_with(')')) text = text.substr(3, text.size() - 4);
   if (residues || text.starts_with("f_")) text.remove_prefix(2);
@@ -105,22 +107,28 @@ AnyField binary_field(const Integer& polynomial, bool as_number) {
   if (!as_number) return AnyField::binary(polynomial);
   const bool prime = bit_length(polynomial) >= kBitsOfHexPrimes &&
                      bit_length(polynomial) <= AnyField::kMaxPrimeBits && is_probable_prime(polynomial);
-  if (prime && !is_binary_field(polynomial))
+  const auto is_this = [&](const auto& named) { return size_formula(named.second) == polynomial; };
+  if (prime &&
+      (!is_binary_field(polynomial) || std::any_of(kNamedPrimes.begin(), kNamedPrimes.end(), is_this))) {
     throw InputError(fmt::format(
-        "hex is read as a binary polynomial, and this one gives no field; for the prime write p={}",
+        "hex is read as a binary polynomial, but this looks like a prime; write p={}, or a polynomial in x",
         to_hex(polynomial)));
+  }
   AnyField ring = AnyField::binary(polynomial);
   try {
     ring.require_field();
   } catch (const InputError& error) {
     const std::string advice = "; for the ring write " + ring.polynomial_text();
     if (!has_bit(polynomial, 0)) throw InputError(error.what() + advice);
+    std::vector<std::string> meant;
     for (int degree = 4; degree <= AnyField::kMaxBinaryDegree; degree *= 2) {
       if (const Integer whole = raised(2, degree) + polynomial;
           degree > ring.degree() && is_binary_field(whole))
-        throw InputError(
-            fmt::format("{}; if its top term is missing, write {}{}", error.what(), to_hex(whole), advice));
+        meant.push_back(to_hex(whole));
     }
+    if (!meant.empty())
+      throw InputError(fmt::format("{}; if its top term is missing, write {}{}", error.what(),
+                                   fmt::join(meant, " or "), advice));
   }
   return ring;
 }

@@ -19,13 +19,18 @@ std::optional<AnyField> given_field(const ReadParams& params) {
   return params.field ? std::optional<AnyField>(*params.field) : params.any_field;
 }
 
+bool has_brackets_for_rows(Tokens data) {
+  if (data.empty() || !is_group(data)) return false;
+  const Tokens rows = trimmed(inside_of(data), {Token::Kind::newline});
+  return !rows.empty() && rows[0].is(Token::Kind::open) && rows[0].text != "(";
+}
+
 MatrixReading evaluate(const Document& document, const MatrixChoice& choice, const ReadParams& params,
                        std::vector<std::string> notes) {
   const SourceText& source = document.source;
   MatrixReading reading;
   Layout layout = choice.matrix->read(notes);
-  const bool flat =
-      choice.matrix->flat || (layout.flat && find_kind(choice.matrix->data, Token::Kind::open) == nullptr);
+  const bool flat = layout.flat && !has_brackets_for_rows(choice.matrix->data);
   const Definitions definitions(document, choice.matrix->first, choice.matrix->last);
   const std::optional<AnyField> field =
       params.packed_rows

@@ -296,12 +296,12 @@ void check_request(const EntryRequest& request) {
                                  spec.g.value_or(1), spec.order));
 }
 
-std::string scope_of(const EntryRequest& request) {
+std::string scope_of(const EntryRequest& request, bool constructed) {
   const AnySearchSpec& spec = request.spec;
   std::vector<std::string> families;
   for (const Family family : spec.families) {
     families.push_back(to_string(family));
-    if (family == Family::circulant && !spec.conditions.any())
+    if (family == Family::circulant && (!constructed || spec.lambda || spec.theta))
       families.back() += fmt::format(" (lambda = {}, theta = {})", spec.lambda.value_or(1).get_str(),
                                      spec.theta.value_or(0));
   }
@@ -325,6 +325,8 @@ EntryResult search_entries(const EntryRequest& request, const RunControl& contro
     if (has_order(request.spec.order, family) && (none || family == Family::cauchy))
       add_constructed(request, family, meter, control.workers, result);
   }
+  if (result.results.empty() && !result.complete && request.or_cauchy)
+    add_constructed(request, Family::cauchy, meter, control.workers, result);
   return result;
 }
 

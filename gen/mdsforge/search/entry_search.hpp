@@ -15,6 +15,7 @@ struct EntryRequest {
   std::size_t limit = 10;
   Budget budget = Budget::seconds(5);
   std::uint64_t seed = 1;
+  bool or_cauchy = false;  ///< If the families give nothing, plain Cauchy matrices will do.
 };
 
 struct EntryMatch {
@@ -34,8 +35,8 @@ struct EntryResult {
 
 /// Throws InputError when the request breaks a limit or the family's conditions.
 void check_request(const EntryRequest& request);
-/// All that a request ranges over, in words.
-std::string scope_of(const EntryRequest& request);
+/// All that a request ranges over, in words; with `constructed`, where its members are.
+std::string scope_of(const EntryRequest& request, bool constructed = false);
 
 /// Where the minors are too many to check, or conditions are asked for, the members are constructed instead.
 /// Of `control`, the workers, the state and `on_progress` count.

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "mdsforge/algebra/minor_entries.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/search/large/minor_source.hpp"
 
@@ -14,6 +15,8 @@ namespace {
 // Of the plain checker. Without a kernel it gets longer, since the units then do each minor more slowly.
 constexpr double kWorkBeforeLanes = 1e4;
 constexpr double kWorkBeforeWalks = 1e6;
+// Blocks seldom have a symmetry to make up for that, so a walk over them that ends within this is let finish.
+constexpr double kWorkOfWholeWalk = 1e7;
 
 // The unit, the rows, and the columns.
 Record record_of(std::uint64_t unit, const Minor& minor) {
@@ -133,8 +136,12 @@ LongCheck check_in_units(const AnyMatrix& matrix, const LongCheckParams& params)
 }
 
 LongCheck check_in_units(const BitMatrix& matrix, int word_bits, const LongCheckParams& params) {
+  const double whole = with_grid(matrix, word_bits, [](const auto& grid) {
+    return binomial(grid.rows + grid.columns, grid.rows) * grid.entries.cost();
+  });
   return plain_then_units(
-      params, kWorkBeforeWalks, matrix.rows() > matrix.columns(),
+      params, whole < kWorkOfWholeWalk ? kWorkOfWholeWalk : kWorkBeforeWalks,
+      matrix.rows() > matrix.columns(),
       [&](const Budget& budget) { return check_mds(matrix, word_bits, budget); },
       [&] { return MinorSource::of(matrix, word_bits); });
 }

@@ -57,7 +57,9 @@ std::optional<AnyShape> circulant_cauchy(const AnySearchSpec& spec, int attempt,
 // U^-1 U^T is orthogonal when U commutes with its transpose, and is then an involution with its rows
 // reversed.
 std::optional<AnyShape> circulant_orthogonal(const AnySearchSpec& spec, Random& random) {
-  AnyShape shape{Family::circulant, AnyRow(spec.order), 1, spec.lambda.value_or(1)};
+  // With lambda = 1 and an even order, the even or the odd entries of an orthogonal row would sum to zero.
+  AnyShape shape{Family::circulant, AnyRow(spec.order), 1,
+                 spec.lambda.value_or(spec.order % 2 == 0 ? spec.field.neg(1) : 1)};
   for (Integer& a : shape.h) a = random_unit(spec.field, random);
   const AnySkewRing ring(spec.field, spec.order, shape.lambda);
   const auto inverse = ring.inverse(shape.h);

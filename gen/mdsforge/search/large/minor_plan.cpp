@@ -24,6 +24,9 @@ constexpr double kWorkOutOfReach = 1e15;
 constexpr std::uint64_t kMostRanks = std::uint64_t{1} << 62;
 // Small sizes go first while each takes under about a second, so that a witness is a smallest one.
 constexpr double kQuickWork = 4e6;
+// Beyond that, a large size goes first only if it is this many times cheaper, since a small witness is more
+// use.
+constexpr double kLeadOfSmallSizes = 16;
 // A unit takes about this, but has enough sets to fill the kernel's lanes a few times.
 constexpr double kWorkOfUnit = 1e5;
 constexpr double kLeastSetsOfUnit = 128;
@@ -48,7 +51,8 @@ MinorPlan::MinorPlan(int rows, int columns, RowSymmetry symmetry, double work_of
   for (int low = 1, high = rows; low <= high;) {
     const Pass small = pass_for(low);
     const Pass large = pass_for(high);
-    const bool from_below = !small.inverted && (small.work <= std::max(kQuickWork, large.work));
+    const bool from_below =
+        !small.inverted && (small.work <= std::max(kQuickWork, kLeadOfSmallSizes * large.work));
     if ((from_below ? small : large).work > kWorkOutOfReach) break;
     append(from_below ? small : large);
     from_below ? ++low : --high;

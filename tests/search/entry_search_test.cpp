@@ -1,0 +1,114 @@
+#include "mdsforge/search/entry_search.hpp"
+
+#include "mdsforge/search/census.hpp"
+#include "tests/support/instruction_sets.hpp"
+#include "tests/support/large_fields.hpp"
+
+namespace mdsforge {
+namespace {
+
+// The least largest magnitude, and the least sum with it, by trying every row in a small field.
+std::pair<std::int64_t, std::int64_t> smallest_by_brute_force(const Field& field, Shape shape, int size,
+                                                              bool negatives) {
+  for (int largest = 1;; ++largest) {
+    const int choices = negatives ? 2 * largest : largest;
+    std::optional<std::int64_t> least;
+    for (int number = 0; number < std::pow(choices, size); ++number) {
+      std::int64_t sum = 0;
+      shape.h.clear();
+      for (int rest = number; std::ssize(shape.h) < size; rest /= choices) {
+        const Element magnitude = 1 + rest % choices % largest;
+        shape.h.push_back(rest % choices < largest ? magnitude : field.neg(magnitude));
+        sum += magnitude;
+      }
+      if (sum < least.value_or(sum + 1) && check_mds(shape.matrix(field)).mds == Answer::yes) least = sum;
+    }
+    if (least) return {largest, *least};
+  }
+}
+
+TEST_CASE("a complete search has the smallest entries") {
+  const auto [name, family, order, lambda, negatives] =
+      GENERATE(table<const char*, Family, int, Element, bool>({{"65521", Family::circulant, 6, 1, false},
+                                                               {"65521", Family::circulant, 5, 65520, true},
+                                                               {"65521", Family::circulant, 4, 2, false},
+                                                               {"65521", Family::circulant, 3, 1000, true},
+                                                               {"65521", Family::hadamard, 4, 1, true},
+                                                               {"65521", Family::toeplitz, 3, 1, false},
+                                                               {"65521", Family::recursive, 3, 1, false},
+                                                               {"0x1002b", Family::circulant, 5, 1, false},
+                                                               {"0x1002b", Family::circulant, 4, 3, false}}));
+  const Field field = gf(name);
+  const auto smallest = smallest_by_brute_force(
+      field, {family, {}, 1, lambda}, family == Family::toeplitz ? 2 * order - 1 : order, negatives);
+  const EntryRequest request{{field, order, {family}, {}, lambda}, negatives, 2, Budget::effort(1e8)};
+  for_each_instruction_set([&] {
+    const EntryResult result = search_entries(request);
+    CHECK(result.complete);
+    CHECK(std::pair(result.results.at(0).largest, result.results.at(0).sum) == smallest);
+    for (const EntryMatch& match : result.results)
+      CHECK(mds_by_elimination(narrowed(match.shape).matrix(field)));
+  });
+}
+
+TEST_CASE("sampled rows are MDS, and the same on any threads", "[threads]") {
+  const EntryRequest request{{any_gf("goldilocks"), 10}, false, 3, Budget::effort(4e6)};
+  const EntryResult result = search_entries(request, {{3}});
+  CHECK(result.state.findings.records == search_entries(request).state.findings.records);
+  CHECK(check_mds(result.results.at(0).shape.matrix(request.spec.field), Budget::effort(1e9)).mds ==
+        Answer::yes);
+}
+
+TEST_CASE("members are constructed at any order, and under conditions") {
+  const auto [name, family, order, conditions] = GENERATE(table<const char*, Family, int, Conditions>(
+      {{"babybear", Family::circulant, 40, {}},
+       {"m31", Family::circulant, 32, {}},
+       {"goldilocks", Family::cauchy, 37, {}},
+       {"bn254", Family::toeplitz, 25, {}},
+       {"2^32", Family::circulant, 51, {}},
+       {"2^64", Family::hadamard, 16, {true, true}},
+       {"m31", Family::circulant, 6, {true}},
+       {"2^32", Family::circulant, 5, {false, true}},
+       {"koalabear", Family::circulant, 8, {false, false, true, true}}}));
+  const AnyField field = any_gf(name);
+  const EntryResult result =
+      search_entries({{field, order, {family}, {}, {}, {}, conditions}, false, 2, Budget::effort(1e6)});
+  REQUIRE(result.results.size() == 2);
+  CHECK_FALSE(result.complete);
+  for (const EntryMatch& match : result.results) {
+    CHECK(match.shape.family == family);
+    CHECK(check_mds(match.shape.matrix(field)).mds == Answer::yes);
+    CHECK(conditions.met_by(match.shape.matrix(field)));
+  }
+}
+
+TEST_CASE("the count of semi-orthogonal members is that of the definition") {
+  int total = 0;
+  for (const auto& [name, order] : {std::pair{"7", 3}, {"0xb", 3}, {"3^2:x^2+1", 2}, {"3^2:x^2+1", 4}}) {
+    const Field field = gf(name);
+    for (const SkewRing& ring : all_rings(field, order)) {
+      const std::int64_t g = invertible_shifts(ring).back();
+      int expected = 0;
+      // Scaling keeps both properties.
+      for_each_row(field, order - 1, [&](Row h) {
+        h.push_back(1);
+        const Matrix matrix = ThetaCirculant(ring, h, g).matrix();
+        if (check_mds(matrix).mds == Answer::yes && semi_orthogonal(matrix))
+          expected += static_cast<int>(field.size()) - 1;
+      });
+      INFO(name << " order " << order << " lambda " << ring.lambda() << " theta " << ring.theta());
+      CHECK(count_mds({field,
+                       order,
+                       {Family::circulant},
+                       g,
+                       ring.lambda(),
+                       ring.theta(),
+                       {.semi_orthogonal = true}}) == expected);
+      total += expected;
+    }
+  }
+  CHECK(total > 0);
+}
+
+}  // namespace
+}  // namespace mdsforge
