@@ -69,6 +69,7 @@ TEST_CASE("large fields reach every command, and lose no digit in JSON", "[quick
            {"check circ(2,1,1) --field 2^32+1", "composite"},
            {"optimize circ(2,1,1) --field m31", "characteristic"},
            {"ring circ(2,1,1) --field 0x11", "reducible"},
+           {"check circ(2,1,1,3;theta=1) --field 0x11", "theta needs a field"},
            {"count --field x^4+1 --order 3", "reducible"},
            {"count --field 0x13 --order 3 --theta 1", "must divide"},
            {"search --field m31 --order 4 --count", "past the limit"},

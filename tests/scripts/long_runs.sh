@@ -64,6 +64,10 @@ expect 2 'it is of the check' mdsforge merge check.json
 expect 0 'note: resuming' "${check[@]}" --effort 1e9
 interrupt 4 'are cleared' 'would have' mdsforge check 'circ(3,101,7,211,13,307,17,401,23,503,59,601,61,701,67,809,19,29,31,37,41,43,47,53)' --field goldilocks --time 1e6
 
+expect 0 'were sampled' mdsforge search --field m31 --order 10 --effort 1e5 --checkpoint entries.json
+expect 0 'No member has smaller' mdsforge search --field m31 --order 10 --effort 1e9 --checkpoint entries.json
+grep -q 'note: resuming' output.txt
+
 # However little each run may do, the same command comes to an end.
 small=(mdsforge search --field 0x43 --order 5 --count)
 for ((runs = 1; ; ++runs)); do

@@ -40,6 +40,8 @@ struct LargeEntries {
   [[nodiscard]] double chance_of_singular() const { return 1 / field.size().get_d(); }
 };
 
+inline double work_of_block(int n) { return n * n / 32.0; }
+
 /// Blocks of n x n bits, a word for each row.
 template <int Capacity>
 struct BlockEntries {
@@ -86,7 +88,7 @@ struct BlockEntries {
     result = factor(multiple, above);
     for (int i = 0; i < n; ++i) result[i] ^= entry[i];
   }
-  [[nodiscard]] double cost() const { return n * n / 32.0; }
+  [[nodiscard]] double cost() const { return work_of_block(n); }
   // Of the 2^(n n) blocks, about this share is singular, whatever n is.
   [[nodiscard]] static double chance_of_singular() { return 0.71; }
 
@@ -134,6 +136,7 @@ auto with_grid(const AnyMatrix& matrix, Use use) {
 template <class Use>
 auto with_grid(const BitMatrix& matrix, int word_bits, Use use) {
   check_words(matrix, word_bits);
+  if (word_bits == 1) return with_grid(over_gf2(matrix), use);
   if (word_bits <= 8) return use(grid_of_blocks<8>(matrix, word_bits));
   if (word_bits <= 32) return use(grid_of_blocks<32>(matrix, word_bits));
   if (word_bits <= 64) return use(grid_of_blocks<64>(matrix, word_bits));

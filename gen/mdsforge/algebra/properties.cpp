@@ -118,7 +118,6 @@ template Properties find_properties(const AnyMatrix&, const Budget&);
 
 Properties find_properties(const BitMatrix& matrix, int word_bits, const MdsVerdict& verdict,
                            const Budget& budget) {
-  if (word_bits == 1) return find_properties(over_gf2(matrix), verdict, budget);
   Properties result = with_branch_numbers(over_gf2(matrix), word_bits, verdict, budget);
   for (BranchNumber* number : {&result.differential, &result.linear}) {
     const BitVector bits = pack_words(std::exchange(number->witness, {}), 1);
@@ -133,13 +132,17 @@ Properties find_properties(const BitMatrix& matrix, int word_bits, const MdsVerd
   result.invertible = true;
   result.involutory = *inverse == matrix;
   result.orthogonal = *inverse == matrix.transposed();
-  result.semi_involutory = result.involutory ? Answer::yes : Answer::unknown;
-  result.semi_orthogonal = result.orthogonal ? Answer::yes : Answer::unknown;
+  // Over GF(2) the only invertible diagonal is the identity.
+  const Answer otherwise = word_bits == 1 ? Answer::no : Answer::unknown;
+  result.semi_involutory = result.involutory ? Answer::yes : otherwise;
+  result.semi_orthogonal = result.orthogonal ? Answer::yes : otherwise;
+  const Diagonals identity{Row(matrix.rows(), 1), Row(matrix.rows(), 1)};
+  if (word_bits == 1 && result.involutory) result.semi_involutory_witness = identity;
+  if (word_bits == 1 && result.orthogonal) result.semi_orthogonal_witness = identity;
   return result;
 }
 
 Properties find_properties(const BitMatrix& matrix, int word_bits, const Budget& budget) {
-  if (word_bits == 1) return find_properties(over_gf2(matrix), budget);
   return find_properties(matrix, word_bits, check_mds(matrix, word_bits, budget.share(0.5)),
                          budget.share(0.5));
 }

@@ -149,6 +149,8 @@ AnyShape shape_with(const SourceText& source, const Layout& layout, const std::v
   AnyShape shape = widened(layout.shape.value());
   shape.h = values[0];
   if (values.size() > 1) shape.lambda = layout.lambda_negated ? field.neg(values[1][0]) : values[1][0];
+  if (!field.is_field() && (shape.theta != 0 || layout.theta_open))
+    source.fail(layout.shorthand[0].text, fmt::format("theta needs a field, and {} is none", field.name()));
   // A prime field has no automorphism but the identity.
   if (layout.theta_open && field.degree() > 1) {
     shape.theta = 1;

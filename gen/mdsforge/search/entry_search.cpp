@@ -216,20 +216,24 @@ class EntrySearch {
   double sampled_ = 0;
 };
 
-void find_small_entries(const EntryRequest& request, const RunControl& control, EntryResult& result) {
+void find_small_entries(const EntryRequest& request, RunControl control, EntryResult& result) {
   const AnySearchSpec& spec = request.spec;
+  const auto first_bound =
+      static_cast<int>(std::min<Integer>(kFirstBoundPerWord * spec.order, spec.field.size() - 1).get_si());
   std::vector<RowSpace> spaces;
   std::map<std::int64_t, std::size_t> space_of_family;
+  // What is exhausted holds for the families that the first run could afford, so a later one keeps to those.
+  const std::string planned = std::exchange(control.state.plan, "");
   for (const Family family : spec.families) {
     if (family == Family::cauchy || !has_order(spec.order, family)) continue;
     RowSpace space(spec, family, request.negatives);
-    const int first_bound =
-        static_cast<int>(std::min<Integer>(kFirstBoundPerWord * spec.order, spec.field.size() - 1).get_si());
-    if (space.work_to_prove(first_bound) >
-        std::max(kShareOfOneProof * request.budget.work(), kWorkOfMoment)) {
+    if (planned.empty() ? space.work_to_prove(first_bound) >
+                              std::max(kShareOfOneProof * request.budget.work(), kWorkOfMoment)
+                        : planned.find(to_string(family)) == std::string::npos) {
       result.why_constructed = "checking all minors of one matrix would take much of the budget, or more";
       continue;
     }
+    control.state.plan += to_string(family) + ";";
     space_of_family[static_cast<int>(family)] = spaces.size();
     spaces.push_back(std::move(space));
   }

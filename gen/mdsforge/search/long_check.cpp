@@ -136,9 +136,9 @@ LongCheck check_in_units(const AnyMatrix& matrix, const LongCheckParams& params)
 }
 
 LongCheck check_in_units(const BitMatrix& matrix, int word_bits, const LongCheckParams& params) {
-  const double whole = with_grid(matrix, word_bits, [](const auto& grid) {
-    return binomial(grid.rows + grid.columns, grid.rows) * grid.entries.cost();
-  });
+  check_words(matrix, word_bits);
+  const double whole = binomial((matrix.rows() + matrix.columns()) / word_bits, matrix.rows() / word_bits) *
+                       work_of_block(word_bits);
   return plain_then_units(
       params, whole < kWorkOfWholeWalk ? kWorkOfWholeWalk : kWorkBeforeWalks,
       matrix.rows() > matrix.columns(),

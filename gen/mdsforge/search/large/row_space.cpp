@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/search/large/minor_source.hpp"
 
 namespace mdsforge {
@@ -55,6 +56,7 @@ RowSpace::RowSpace(const AnySearchSpec& spec, Family family, bool negatives)
 }
 
 AnyShape RowSpace::shape(const Record& record) const {
+  if (std::ssize(record) != 3 + coefficients_) throw InputError("the checkpoint has a row of another length");
   AnyShape shape = shape_;
   for (auto code = record.end() - coefficients_; code != record.end(); ++code)
     shape.h.push_back(*code % 2 == 0 ? Integer(*code / 2) : field_.neg(*code / 2));
@@ -62,8 +64,11 @@ AnyShape RowSpace::shape(const Record& record) const {
 }
 
 double RowSpace::work_to_prove(int largest) const {
-  Record record(coefficients_, 2);
-  for (int k = 0; k < coefficients_; ++k) record[k] += 2 * (std::int64_t{k} * k % largest);
+  // To plan such a proof would itself take seconds.
+  constexpr int kOrderOutOfReach = 32;
+  if (order_ >= kOrderOutOfReach) return HUGE_VAL;
+  Record record(3 + coefficients_, 2);
+  for (int k = 0; k < coefficients_; ++k) record[3 + k] += 2 * (std::int64_t{k} * k % largest);
   return MinorSource::of(shape(record).matrix(field_))->plan().work();
 }
 
