@@ -4,7 +4,6 @@
 #include <sched.h>
 
 #include "cli/arguments.hpp"
-#include "cli/interrupt.hpp"
 #include "mdsforge/base/ascii.hpp"
 
 namespace mdsforge::cli {
@@ -40,10 +39,10 @@ BudgetOptions::BudgetOptions(CLI::App& command, double default_seconds) : defaul
   command.add_flag("--progress", progress_, "Log progress even when standard error is no terminal");
 }
 
-Budget BudgetOptions::budget() const {
+Budget BudgetOptions::budget(const Invocation& invocation) const {
   Budget budget =
       effort_ > 0 ? Budget::effort(effort_) : Budget::seconds(seconds_ > 0 ? seconds_ : default_seconds_);
-  budget.stop = interrupt_flag();
+  budget.stop = invocation.console.stop_flag();
   return budget;
 }
 

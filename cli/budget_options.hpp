@@ -14,12 +14,12 @@ class BudgetOptions {
 
   [[nodiscard]] bool given() const { return seconds_ > 0 || effort_ > 0; }
   /// It ends early on Ctrl-C.
-  [[nodiscard]] Budget budget() const;
+  [[nodiscard]] Budget budget(const Invocation& invocation) const;
   [[nodiscard]] std::uint64_t seed() const { return seed_; }
   [[nodiscard]] bool logs_progress() const { return progress_; }
   [[nodiscard]] Workers workers(const Invocation& invocation) const;
   [[nodiscard]] OptimizeParams optimizer(const Invocation& invocation) const {
-    return {budget(), seed_, workers(invocation)};
+    return {budget(invocation), seed_, workers(invocation)};
   }
 
  private:

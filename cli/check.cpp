@@ -37,8 +37,9 @@ class CheckCommand {
     }
     const flow::RunParams params = run_.params(invocation, budget_);
     const Layer layer = matrix ? Layer() : matrix_.layer(reading, true);
-    Properties properties = matrix ? flow::check(*matrix, budget_.budget(), params)
-                                   : flow::check(layer.bits, layer.word_bits, budget_.budget(), params);
+    Properties properties =
+        matrix ? flow::check(*matrix, budget_.budget(invocation), params)
+               : flow::check(layer.bits, layer.word_bits, budget_.budget(invocation), params);
     properties.square &= !systematic_;
     CheckAnswer found =
         matrix ? answer_check(reading, properties) : answer_check(layer, properties, invocation.json);

@@ -14,7 +14,7 @@ class DesignCommand {
       : wanted_(command, 1, true), output_(command), budget_(command, 20), run_(command) {}
 
   Exit run(const Invocation& invocation) const {
-    const SearchRequest request = wanted_.request(wanted_.spec(invocation), budget_);
+    const SearchRequest request = wanted_.request(invocation, wanted_.spec(invocation), budget_);
     if (!run_.sharded()) output_.require();
     flow::BuildParams build = output_.params(invocation);
     build.target.area_delay = wanted_.wants_area_delay();

@@ -2,12 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <cstdio>
-#include <cstring>
 #include <sstream>
 
 #include "mdsforge/base/ascii.hpp"
-#include "mdsforge/base/error.hpp"
 #include "mdsforge/read/source_text.hpp"
 
 namespace mdsforge::cli {
@@ -32,16 +29,12 @@ std::string shell_word(const std::string& word) {
 
 void Invocation::answer(const std::string& text, const Json& object) const {
   if (!leads()) return;
-  const std::string output = with_flags(json ? pretty(object) : text);
-  if (std::fwrite(output.data(), 1, output.size(), stdout) != output.size() || std::fflush(stdout) != 0) {
-    throw InputError(fmt::format("cannot write to standard output: {}", std::strerror(errno)));
-  }
+  console.answer([&] { return with_flags(text); }, [&] { return with_flags(pretty(object)); }, json);
 }
 
 void Invocation::note(const std::string& text) const {
   std::istringstream lines(leads() ? with_flags(text) : "");
-  for (std::string line; std::getline(lines, line);)
-    std::fputs((printable(line, line.size()) + "\n").c_str(), stderr);
+  for (std::string line; std::getline(lines, line);) console.note(printable(line, line.size()));
 }
 
 bool Invocation::has_option(const std::string& name) const {
@@ -86,7 +79,7 @@ std::string Invocation::command_with(std::initializer_list<std::string_view> dro
 
 std::string Invocation::recorded_command(std::string_view long_output) const {
   constexpr std::size_t kLongestArgument = 2000;
-  Invocation shorter{arguments};
+  Invocation shorter{console, arguments};
   std::erase_if(shorter.arguments, [](const std::string& word) {
     return is_one_of(word, {"--json", "--progress", "--replace-edited"});
   });

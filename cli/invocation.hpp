@@ -4,22 +4,24 @@
 #include <string>
 #include <vector>
 
+#include "cli/console.hpp"
 #include "mdsforge/base/workers.hpp"
 #include "mdsforge/store/json.hpp"
 
 namespace mdsforge::cli {
 
-/// One run of the program, and its streams. Under MPI only the first rank speaks.
+/// One run of a command. Under MPI only the first rank speaks.
 struct Invocation {
+  Console& console;
   std::vector<std::string> arguments{};
   bool json = false;
   Workers ranks{};
   std::set<std::string> flags{};  ///< The long options of all commands, without their dashes.
 
   [[nodiscard]] bool leads() const { return ranks.rank == 0; }
-  /// Writes the result: the text, or with --json the object. Throws InputError when standard output fails.
+  /// Writes the result: the text, or with --json the object.
   void answer(const std::string& text, const Json& object) const;
-  /// Lines on standard error.
+  /// Lines beside the result.
   void note(const std::string& text) const;
   /// Whether the command has this option, alone or with "=VALUE".
   [[nodiscard]] bool has_option(const std::string& name) const;

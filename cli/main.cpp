@@ -1,160 +1,27 @@
-#include <fmt/format.h>
-
 #include <csignal>
 #include <iostream>
 #include <thread>
 
-#include "cli/arguments.hpp"
 #include "cli/cluster.hpp"
-#include "cli/command.hpp"
-#include "mdsforge/base/ascii.hpp"
-#include "mdsforge/base/error.hpp"
-#include "mdsforge/base/version.hpp"
-#include "mdsforge/flow/build.hpp"
-#include "mdsforge/read/source_text.hpp"
-#include "mdsforge/tools/tools.hpp"
+#include "cli/program.hpp"
+#include "cli/terminal.hpp"
 
 namespace mdsforge::cli {
 namespace {
 
-struct CommandEntry {
-  const char* name;
-  Action (*declare)(CLI::App&);
-  const char* summary;
-  const char* example;
-  bool spreads = false;  // Over MPI ranks; any other command runs on the first alone.
-};
-
-const std::array kCommands{
-    CommandEntry{"design", declare_design, "Search, optimise, emit, verify and report",
-                 "--field 0x13 --order 4 --involutory --name mix -o out", true},
-    CommandEntry{"generate", declare_generate, "The same for a given matrix",
-                 "aes --direction both --name aes_mix -o aes", true},
-    CommandEntry{"search", declare_search, "List MDS matrices, lightest first, or count them",
-                 "--field 0x11b --order 4 --count", true},
-    CommandEntry{"check", declare_check, "Properties with witnesses, shapes and the inverse",
-                 "'circ(2,4,6,12; theta=1)' --field 0x13 --powers", true},
-    CommandEntry{"count", declare_count, "Closed-form counts of invertible members",
-                 "--field 'GF(25)' --order 4 --lambda 3"},
-    CommandEntry{"ring", declare_ring, "Invert a member of the family in its ring, or multiply two",
-                 "'circ(2,3,1,1)' --field 0x11b"},
-    CommandEntry{"optimize", declare_optimize, "The XOR network alone",
-                 "aes --max-depth 4 --time 10 -o aes.slp", true},
-    CommandEntry{"verify", declare_verify, "Check folders of designs, or your own module or program",
-                 "out --junit results.xml"},
-    CommandEntry{"replace", declare_replace,
-                 "A smaller module, proved equal, in place of an affine one of yours",
-                 "--rtl examples/mix_columns.v --top mix_columns -o better"},
-    CommandEntry{"merge", declare_merge, "Join the shards of a search, and with -o write its design",
-                 "shard0.json shard1.json"},
-    CommandEntry{"report", declare_report, "Compare designs in one table", "out aes --format markdown"},
-    CommandEntry{"catalog", declare_catalog, "Named cipher matrices", "--json"},
-    CommandEntry{"doctor", declare_doctor, "The tools found, and how to get the missing ones", "--json"},
-    CommandEntry{"completion", declare_completion, "The script for bash completion", "> mdsforge.bash"}};
-
-// CLI11 would only list what it did not expect.
-void refuse_unknown_names(const CLI::App& program, const std::vector<std::string>& arguments) {
-  std::vector<std::string> known{"--help", "-h", "--version"};
-  for (const CommandEntry& entry : kCommands) known.emplace_back(entry.name);
-  const auto refuse_unless_known = [&](const std::string& word, const std::string& what) {
-    if (std::find(known.begin(), known.end(), word) != known.end()) return;
-    const std::string hint = suggestion(word, known);
-    throw InputError(
-        fmt::format("'{}' is {}{}", printable(word), what, hint.empty() ? "; see --help" : hint));
-  };
-  refuse_unless_known(arguments[0], "no command");
-  if (arguments[0].starts_with('-')) return;
-  known.clear();
-  for (const CLI::Option* option : std::as_const(*program.get_subcommand(arguments[0])).get_options()) {
-    for (const std::string& name : option->get_lnames()) known.push_back("--" + name);
-  }
-  for (const std::string& word : arguments) {
-    if (word == "--") break;
-    if (word.starts_with("--"))
-      refuse_unless_known(word.substr(0, word.find('=')), "no option of " + arguments[0]);
-  }
-}
-
-// Later versions of CLI11 would wrap an example, so that it could no longer be pasted.
-template <class Formatter>
-void keep_footers_as_written(Formatter& formatter) {
-  if constexpr (requires { formatter.enable_footer_formatting(false); })
-    formatter.enable_footer_formatting(false);
-}
-
-Exit dispatch(Invocation& invocation) {
-  CLI::App program(
-      "Finds MDS matrices and turns them into small XOR networks, verified Verilog and bit-sliced C.",
-      "mdsforge");
-  program.set_version_flag("--version", "mdsforge " + version());
-  program.footer(
-      "Exit status: 0 done, 1 the answer is no, 2 bad input, 3 a tool is missing, 4 the budget ran out.\n"
-      "mdsforge COMMAND --help gives a command's options and an example.");
-  program.require_subcommand(1);
-  keep_footers_as_written(*program.get_formatter());
-  std::vector<Action> actions;
-  for (const CommandEntry& entry : kCommands) {
-    CLI::App& command = *program.add_subcommand(entry.name, entry.summary);
-    command.footer(fmt::format("Example:\n  mdsforge {} {}", entry.name, entry.example));
-    actions.push_back(entry.declare(command));
-    command.add_flag("--json", invocation.json, "Print one JSON object");
-    for (const CLI::Option* option : std::as_const(command).get_options())
-      invocation.flags.insert(option->get_lnames().begin(), option->get_lnames().end());
-  }
-  auto& arguments = invocation.arguments;
-  if (arguments.empty()) {
-    std::cerr << program.help();
-    return Exit::bad_input;
-  }
-  if (arguments[0] == "help") arguments[0] = "--help";
-  if (arguments.size() > 1 && is_one_of(arguments[0], {"--help", "--json"}))
-    std::swap(arguments[0], arguments[1]);
-  refuse_unknown_names(program, arguments);
-  try {
-    program.parse(std::vector(arguments.rbegin(), arguments.rend()));
-  } catch (const CLI::ParseError& error) {
-    if (error.get_exit_code() != 0)
-      throw InputError(fmt::format("{}; see mdsforge {} --help", error.what(), arguments[0]));
-    if (invocation.leads()) program.exit(error);
-    return Exit::done;
-  }
-  std::size_t chosen = 0;
-  while (!program.got_subcommand(kCommands.at(chosen).name)) ++chosen;
-  if (kCommands[chosen].spreads) return actions[chosen](invocation);
-  return invocation.leads() ? actions[chosen]({arguments, invocation.json, {}, invocation.flags})
-                            : Exit::done;
-}
-
 int run_program_with(Invocation invocation) {
-  const auto fail = [&](Exit status, const std::string& cause) {
-    // Most errors strike every rank alike, and then the first one's abort keeps the others quiet.
-    if (!invocation.leads()) std::this_thread::sleep_for(std::chrono::seconds(3));
-    std::cerr << "mdsforge: " + printable(invocation.with_flags(cause), 4000) + "\n";
-    abort_cluster(invocation.ranks, static_cast<int>(status));
-    return static_cast<int>(status);
-  };
   try {
     invocation.ranks = join_cluster(invocation.has_option("--shard"));
-    const Exit status = dispatch(invocation);
+    const Exit status = Program(invocation).run();
     leave_cluster(invocation.ranks);
     return static_cast<int>(invocation.leads() ? status : Exit::done);
-  } catch (const InputError& error) {
-    return fail(Exit::bad_input, error.what());
-  } catch (const std::filesystem::filesystem_error& error) {
-    return fail(Exit::bad_input,
-                fmt::format("cannot use {}: {}", error.path1().string(), error.code().message()));
-  } catch (const flow::PeriodUnmet& error) {
-    return fail(Exit::out_of_budget, error.what());
-  } catch (const MissingTool& error) {
-    return fail(Exit::missing_tool, error.what());
-  } catch (const ToolError& error) {
-    return fail(Exit::no, error.what());
-  } catch (const Interrupted&) {
-    return fail(Exit::interrupted, "interrupted; nothing was written");
-  } catch (const std::bad_alloc&) {
-    return fail(Exit::out_of_budget, "out of memory");
-  } catch (const std::exception& error) {
-    return fail(Exit::internal_error, std::string("internal error: ") + error.what());
+  } catch (const std::exception&) {
+    const auto [status, cause] = current_failure(invocation);
+    // Most errors strike every rank alike, and then the first one's abort keeps the others quiet.
+    if (!invocation.leads()) std::this_thread::sleep_for(std::chrono::seconds(3));
+    std::cerr << "mdsforge: " + cause + "\n";
+    abort_cluster(invocation.ranks, static_cast<int>(status));
+    return static_cast<int>(status);
   }
 }
 
@@ -164,5 +31,6 @@ int run_program_with(Invocation invocation) {
 int main(int argc, char** argv) {
   // Past a file size limit, a write then fails with a cause instead of killing the program.
   std::signal(SIGXFSZ, SIG_IGN);
-  return mdsforge::cli::run_program_with({{argv + 1, argv + argc}});
+  mdsforge::cli::Terminal terminal;
+  return mdsforge::cli::run_program_with({terminal, {argv + 1, argv + argc}});
 }

@@ -1,6 +1,5 @@
 #include "cli/budget_options.hpp"
 #include "cli/build_options.hpp"
-#include "cli/interrupt.hpp"
 #include "cli/progress.hpp"
 #include "cli/search_answer.hpp"
 #include "mdsforge/flow/design.hpp"
@@ -20,7 +19,7 @@ class MergeCommand {
     const flow::Designed merged =
         flow::merge({paths_.begin(), paths_.end()},
                     {output_.given() ? std::optional(output_.params(invocation)) : std::nullopt,
-                     threads_or_all(threads_), interrupt_flag(), narrator(invocation)});
+                     threads_or_all(threads_), invocation.console.stop_flag(), narrator(invocation)});
     return merged.built ? output_.answer(invocation, *merged.built)
                         : answer_search(invocation, merged.request, merged.search,
                                         output_.given() ? std::nullopt : format_);

@@ -2,7 +2,6 @@
 
 #include "cli/arguments.hpp"
 #include "cli/budget_options.hpp"
-#include "cli/interrupt.hpp"
 #include "cli/matrix_options.hpp"
 #include "cli/progress.hpp"
 #include "mdsforge/base/error.hpp"
@@ -40,7 +39,7 @@ class OptimizeCommand {
     const std::string format = chosen_format();
     if (!output_.empty() && invocation.leads()) check_replaceable(output_);
     const auto [front, lower_bound] = find_circuits(invocation, layer);
-    if (*interrupt_flag()) invocation.note("note: interrupted; this is the best so far");
+    if (*invocation.console.stop_flag()) invocation.note("note: interrupted; this is the best so far");
     if (!invocation.leads()) return Exit::done;
 
     const Optimized& best = front.back();

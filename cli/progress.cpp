@@ -1,16 +1,14 @@
 #include "cli/progress.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <cstdio>
 #include <memory>
 #include <optional>
 
 namespace mdsforge::cli {
 
 Progress::Progress(const Invocation& invocation, std::string stage, bool logged)
-    : stage_(std::move(stage)), on_terminal_(isatty(STDERR_FILENO) != 0) {
+    : console_(invocation.console), stage_(std::move(stage)), on_terminal_(console_.redraws()) {
   if (invocation.leads() && (on_terminal_ || logged)) drawer_ = std::thread([this] { draw_until_stopped(); });
 }
 
@@ -30,19 +28,16 @@ void Progress::show(std::string status) {
 }
 
 void Progress::draw_until_stopped() {
-  constexpr int kWidth = 79;
   std::unique_lock lock(mutex_);
   // In a log the lines thin out, so that a run of days leaves few.
   const auto pause = [&] {
     return std::chrono::duration<double>(on_terminal_ ? 0.2 : 1 + clock_.elapsed() / 10);
   };
   while (!wake_.wait_for(lock, pause(), [&] { return stopped_; })) {
-    const std::string line =
-        fmt::format("{}, {:.0f} s{}{}", stage_, clock_.elapsed(), status_.empty() ? "" : ": ", status_);
-    std::fputs((on_terminal_ ? fmt::format("\r{:<{}.{}}", line, kWidth, kWidth) : line + "\n").c_str(),
-               stderr);
+    console_.show_status(
+        fmt::format("{}, {:.0f} s{}{}", stage_, clock_.elapsed(), status_.empty() ? "" : ": ", status_));
   }
-  if (on_terminal_) std::fputs(fmt::format("\r{:{}}\r", "", kWidth).c_str(), stderr);
+  console_.show_status("");
 }
 
 flow::Observer narrator(const Invocation& invocation, bool logged) {

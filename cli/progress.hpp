@@ -11,7 +11,7 @@
 
 namespace mdsforge::cli {
 
-/// A status line on standard error that is redrawn on a terminal. Elsewhere nothing is shown, unless `logged`
+/// A status line that is redrawn on a terminal. Elsewhere nothing is shown, unless `logged`
 /// asks for a plain line now and then.
 class Progress {
  public:
@@ -26,6 +26,7 @@ class Progress {
  private:
   void draw_until_stopped();
 
+  Console& console_;
   std::string stage_;
   bool on_terminal_;
   Meter clock_{Budget()};

@@ -38,12 +38,16 @@ class SearchCommand {
       if (!plain)
         throw InputError(
             "--method entries takes no --count, --word-bits, --objective, --cells or --max-depth");
-      const EntryRequest request{
-          spec, signed_, wanted_.limit(), budget_.budget(), budget_.seed(), wanted_.any_shape_will_do()};
+      const EntryRequest request{spec,
+                                 signed_,
+                                 wanted_.limit(),
+                                 budget_.budget(invocation),
+                                 budget_.seed(),
+                                 wanted_.any_shape_will_do()};
       return answer_entries(invocation, request,
                             flow::run_entry_search(request, run_.params(invocation, budget_)), format_);
     }
-    const SearchRequest request = wanted_.request(spec, budget_, count_);
+    const SearchRequest request = wanted_.request(invocation, spec, budget_, count_);
     const SearchResult result = flow::run_search(request, run_.params(invocation, budget_));
     return run_.sharded() ? run_.answer_shard(invocation, result)
                           : answer_search(invocation, request, result, format_);

@@ -84,8 +84,8 @@ AnySearchSpec SearchOptions::spec(const Invocation& invocation, bool count) cons
   return spec;
 }
 
-SearchRequest SearchOptions::request(const AnySearchSpec& wanted, const BudgetOptions& budget,
-                                     bool count) const {
+SearchRequest SearchOptions::request(const Invocation& invocation, const AnySearchSpec& wanted,
+                                     const BudgetOptions& budget, bool count) const {
   const auto small = narrowed(wanted);
   if (!small) {
     throw InputError(fmt::format("{} is past the limit of {} elements for {}", wanted.field.name(),
@@ -103,7 +103,7 @@ SearchRequest SearchOptions::request(const AnySearchSpec& wanted, const BudgetOp
         count ? "--count does not rank, so it takes no --objective, --cells or --max-depth"
               : "--objective, --cells and --max-depth count XOR gates, which needs characteristic 2");
   }
-  Budget allowed = budget.budget();
+  Budget allowed = budget.budget(invocation);
   if (count && !budget.given()) allowed.amount = HUGE_VAL;
   return {spec, word_bits_, costing, count, static_cast<std::size_t>(limit_), allowed, budget.seed()};
 }

@@ -29,8 +29,8 @@ class SearchOptions {
   /// With `count`, a parameter that is not given has its plainest value.
   [[nodiscard]] AnySearchSpec spec(const Invocation& invocation, bool count = false) const;
   /// Throws InputError over a large field.
-  [[nodiscard]] SearchRequest request(const AnySearchSpec& wanted, const BudgetOptions& budget,
-                                      bool count = false) const;
+  [[nodiscard]] SearchRequest request(const Invocation& invocation, const AnySearchSpec& wanted,
+                                      const BudgetOptions& budget, bool count = false) const;
 
  private:
   static constexpr int kAreaDelay = static_cast<int>(Objective::serial) + 1;

@@ -3,7 +3,6 @@
 #include "cli/arguments.hpp"
 #include "cli/budget_options.hpp"
 #include "cli/build_options.hpp"
-#include "cli/interrupt.hpp"
 #include "cli/matrix_options.hpp"
 #include "cli/progress.hpp"
 #include "cli/rtl_options.hpp"
@@ -20,8 +19,17 @@ namespace {
 class VerifyCommand {
  public:
   explicit VerifyCommand(CLI::App& command) : matrix_(command), rtl_(command) {
-    command.add_option("TARGET", targets_, "Folders of designs; or one MATRIX, with --rtl, -f or --circuit")
-        ->required()
+    // As one list, CLI11 would cut a matrix in brackets at its commas.
+    add_text(command, "TARGET", "", "The folder of a design; or a MATRIX, with --rtl, -f or --circuit",
+             [this](const std::string& text) { targets_.insert(targets_.begin(), text); })
+        ->required();
+    command
+        .add_option_function<std::vector<std::string>>(
+            "MORE",
+            [this](const std::vector<std::string>& texts) {
+              targets_.insert(targets_.end(), texts.begin(), texts.end());
+            },
+            "Further folders")
         ->type_name("");
     add_word_order(command, word_order_);
     add_repeatable(command, "--liberty", "FILE",
@@ -90,8 +98,9 @@ class VerifyCommand {
 
   // Signals are caught from here on, and so not while standard input is read.
   [[nodiscard]] flow::VerifyParams params(const Invocation& invocation) const {
-    return {
-        {limits_.seconds, threads_or_all(limits_.threads), interrupt_flag()}, trace_, narrator(invocation)};
+    return {{limits_.seconds, threads_or_all(limits_.threads), invocation.console.stop_flag()},
+            trace_,
+            narrator(invocation)};
   }
 
   void verify_own(const Invocation& invocation) {

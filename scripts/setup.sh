@@ -25,6 +25,19 @@ install_packages() {
   fi
 }
 
+# conda_environment PREFIX PACKAGE...: makes it from conda-forge, unless that was done.
+conda_environment() {
+  local prefix=$1
+  shift
+  [[ ! -e $prefix/.complete ]] || return 0
+  if ! command -v micromamba >/dev/null; then
+    echo 'This needs micromamba; see https://mamba.readthedocs.io' >&2
+    exit 3
+  fi
+  micromamba create --yes --quiet --prefix "$prefix" --override-channels --channel conda-forge "$@" >&2
+  touch "$prefix/.complete"
+}
+
 # build FOLDER TARGET [CMAKE OPTION...]
 build() (
   local folder=$root/$1 target=$2 launcher=()

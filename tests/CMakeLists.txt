@@ -37,7 +37,7 @@ if(MDSFORGE_SANITIZE_THREADS)
   set_target_properties(thread_tests PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
 endif()
 
-foreach(script IN ITEMS package manual long_runs mpi processors qiskit released_commands layout)
+foreach(script IN ITEMS package manual long_runs mpi processors python qiskit released_commands layout)
   add_test(NAME ${script} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/scripts/${script}.sh")
   set_tests_properties(${script} PROPERTIES ${common} COST 100
     ENVIRONMENT "OBJCACHE=ccache;MDSFORGE_BUILD=${PROJECT_BINARY_DIR}")

@@ -28,6 +28,9 @@ for prefix in installed unpacked/usr; do
   (cd "elsewhere/$prefix" && expect 0 'Verified: every check' "$work/$prefix/bin/mdsforge" "${main_job[@]}")
 done
 
+in_python='import mdsforge; print(mdsforge.design(field="0x13", order=3, effort=1e5, no_cost=True, output="out"))'
+(cd elsewhere && expect 0 'Verified: every check' env PYTHONPATH="$work/unpacked/usr/lib/python3/dist-packages" /usr/bin/python3 -c "$in_python")
+
 # The headers are those that were released, where those moved to, and those that the manual lists; and they need no others.
 headers=unpacked/usr/include/mdsforge
 { grep -ohE '[a-z]+/[a-z_]+\.hpp' released_headers.txt install.md "$headers"/{io/*,emit/{datapath,design,design_spec,names,serial_datapath}.hpp}; } | sort -u >listed.txt

@@ -1,0 +1,77 @@
+"""Finds MDS matrices and turns them into small XOR networks, verified Verilog and bit-sliced C.
+
+Each function is the program's command of that name. A matrix is a list of rows, a numpy, galois or Sage matrix, a path,
+or any text that the program reads. Options are keywords with the program's names, and results have the keys of its
+JSON as attributes:
+
+    mdsforge.check([[2, 3], [3, 2]], field="0x11b").mds
+    mdsforge.optimize("aes", max_depth=4, effort=1e7).xors
+"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from . import _core
+from ._calls import Error, MissingTool, in_keywords, run
+from ._core import InputError
+from ._result import Answer, Result, Unknown
+
+__all__ = ["Answer", "Error", "InputError", "MissingTool", "Result", "Unknown",
+           "check", "count", "design", "generate", "optimize", "replace", "ring", "search", "verify"]
+__version__ = _core.version
+
+
+def check(matrix: Any, **options: Any) -> Answer:
+    """Properties with witnesses, shapes and the inverse: `mds`, `branch_number`, `singular_minor`, `inverse`, ..."""
+    return run("check", [matrix], options)
+
+
+def ring(a: Any, b: Any = None, **options: Any) -> Answer:
+    """The `inverse` of a member of the family in its ring, or the `product` of two; and its `matrix`."""
+    return run("ring", [a] if b is None else [a, b], options)
+
+
+def count(**options: Any) -> Answer:
+    """Closed-form counts of invertible members: `factors`, `units`, `invertible` and `upper_bound`."""
+    return run("count", [], options)
+
+
+def search(**options: Any) -> Answer:
+    """MDS matrices as `results`, lightest first; or with `count=True` their `count`."""
+    return run("search", [], options)
+
+
+def optimize(matrix: Any, **options: Any) -> Answer:
+    """The XOR network alone: `xors`, `depth` and the `circuit`."""
+    return run("optimize", [matrix], options)
+
+
+def generate(matrix: Any, **options: Any) -> Answer:
+    """Optimises a matrix, and writes Verilog and C to the folder `output`. Look at `verified`."""
+    return run("generate", [matrix], options)
+
+
+def design(**options: Any) -> Answer:
+    """Searches for a matrix, and then does what generate() does. Look at `verified`."""
+    return run("design", [], options)
+
+
+def verify(*targets: Any, **options: Any) -> Answer:
+    """Checks folders of designs; or, given one matrix, your own `rtl` or `circuit`. Look at `verified`."""
+    return run("verify", targets, options)
+
+
+def replace(**options: Any) -> Answer:
+    """Writes a smaller module, proved equal to the `top` of your `rtl`, to the folder `o`.
+
+    Without `o`, `output` is that folder, as it is elsewhere, and not a port.
+    """
+    if "o" not in options:
+        options["o"] = options.pop("output", None)
+    return run("replace", [], options)
+
+
+for _function in (check, ring, count, search, optimize, generate, design, verify, replace):
+    _function.__doc__ = (_function.__doc__ or "") + "\n\nKeywords:\n" + "".join(
+        f"    {keyword}: {in_keywords(text)}\n" for keyword, text in _core.keywords_of(_function.__name__))

@@ -1,0 +1,115 @@
+"""Runs a command on a thread of its own, so that this one can show progress and take Ctrl-C."""
+
+from __future__ import annotations
+
+import decimal
+import json
+import os
+import re
+import sys
+from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any
+
+from . import _core
+from ._core import InputError
+from ._matrices import element_text, field_of, field_text, matrix_text
+from ._result import Answer
+
+_SECONDS_BETWEEN_LOOKS = 0.1
+_WIDTH = 79
+
+
+class Error(RuntimeError):
+    """A command ended without a result, for another cause than bad input. `exit_status` is the program's."""
+
+    exit_status = 0
+
+
+class MissingTool(Error):
+    """A program such as yosys is not installed. The message names its package."""
+
+
+def in_keywords(message: str) -> str:
+    """With `max_depth` for --max-depth."""
+    return re.sub(r"(?<![\w-])--([a-z][a-z-]*)", lambda found: f"`{found[1].replace('-', '_')}`", message)
+
+
+def _option_values(value: Any) -> list[str]:
+    if isinstance(value, (str, os.PathLike)):
+        return [os.fspath(value)]
+    if isinstance(value, Mapping):
+        return [f"{key}={item}" for key, item in value.items()]
+    if isinstance(value, Iterable) and field_of(value) is None:
+        return [text for item in value for text in _option_values(item)]
+    # Options that are numbers are never ambiguous, and some take no hex.
+    text = element_text(value)
+    return [str(int(text, 16)) if text.startswith("0x") else text]
+
+
+def _settle_field(options: dict[str, Any], brought: set[str]) -> None:
+    given = options.get("field")
+    if given is not None and not isinstance(given, str):
+        field = field_of(given)
+        given = options["field"] = str(given) if field is None else field_text(field)
+    for text in brought:
+        if given is not None and not _core.same_field(given, text):
+            raise InputError(f"the matrix lies over {text}, which is not the field {given}")
+        given = options["field"] = text
+
+
+def _wait_for(call: _core.Call, future: Any, shown: bool) -> bool:
+    """Gives whether Ctrl-C was pressed. Any other exception stops the call too, and then goes on."""
+    interrupted = False
+    last = ""
+    try:
+        while not future.done():
+            try:
+                wait([future], _SECONDS_BETWEEN_LOOKS)
+                if shown and (status := call.status()) != last:
+                    print(f"\r{status:<{_WIDTH}.{_WIDTH}}", end="", file=sys.stderr, flush=True)
+                    last = status
+            except KeyboardInterrupt:
+                if interrupted:
+                    raise
+                interrupted = True
+                call.stop()
+    finally:
+        call.stop()
+        if last:
+            print(f"\r{'':{_WIDTH}}\r", end="", file=sys.stderr, flush=True)
+    return interrupted
+
+
+def run(command: str, matrices: Iterable[Any], options: dict[str, Any]) -> Answer:
+    """Runs one of the program's commands."""
+    options = {name.removesuffix("_"): value for name, value in options.items() if value is not None}
+    operands = [matrix_text(matrix, "packed_rows" in options) for matrix in matrices]
+    _settle_field(options, set().union(*(fields for _, fields in operands)))
+    shown = options.pop("progress", None)
+    if shown is None:
+        shown = "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+    keywords = [(name, [] if value is True else [os.fsencode(text) for text in _option_values(value)])
+                for name, value in options.items() if value is not False]
+
+    call = _core.Call()
+    with ThreadPoolExecutor(1) as executor:
+        future = executor.submit(call.run, command, [os.fsencode(text) for text, _ in operands], keywords)
+        interrupted = _wait_for(call, future, shown)
+    outcome = future.result()
+    if not outcome.json:
+        if interrupted:
+            raise KeyboardInterrupt
+        cause = in_keywords(outcome.cause.decode(errors="replace"))
+        if outcome.status == 2:
+            raise InputError(cause)
+        error = MissingTool(cause) if outcome.status == 3 else Error(cause)
+        error.exit_status = outcome.status
+        raise error
+    notes = [in_keywords(note) for note in call.notes()]
+    for note in notes:
+        if shown or note.startswith("warning:"):
+            print(note, file=sys.stderr)
+    # int() refuses more than a few thousand digits, and a count may have more.
+    values = json.loads(outcome.json, parse_int=lambda text: int(text if len(text) < 99 else decimal.Decimal(text)))
+    return Answer(values, outcome.text.decode(errors="replace"), outcome.status, notes, interrupted)

@@ -1,0 +1,112 @@
+"""Between the program's text and the matrices of Python, numpy, galois and Sage.
+
+Each kind is known by what it can do, so none of those packages is imported.
+"""
+
+from __future__ import annotations
+
+import operator
+import os
+from collections.abc import Iterable
+from typing import Any
+
+from ._core import InputError
+
+
+def _is_galois(field: Any) -> bool:
+    return hasattr(field, "irreducible_poly") and hasattr(field, "characteristic")
+
+
+def _is_sage(field: Any) -> bool:
+    return callable(getattr(field, "characteristic", None))
+
+
+def _from_digits(coefficients: Iterable[Any], p: int) -> int:
+    return sum(int(c) * p**k for k, c in enumerate(coefficients))
+
+
+def field_of(value: Any) -> Any:
+    """The galois or Sage field of a matrix or an element, or the value itself if it is one. Otherwise None."""
+    if _is_galois(value):
+        return value
+    if _is_galois(type(value)):
+        return type(value)
+    if not _is_sage(value):
+        if not callable(getattr(value, "parent", None)):
+            return None
+        value = value.base_ring() if hasattr(value, "nrows") else value.parent()
+    return value if _is_sage(value) and value.characteristic() != 0 else None
+
+
+def field_text(field: Any) -> str:
+    """What the program reads for a galois or Sage field."""
+    if _is_galois(field):
+        p, degree = int(field.characteristic), int(field.degree)
+        return f"p={p}" if degree == 1 else f"{p}^{degree}:{int(field.irreducible_poly)}"
+    if not (field.is_finite() and field.is_field()):
+        raise InputError(f"{field} is no finite field; give the entries as integers, and `field` as text")
+    p, degree = int(field.characteristic()), int(field.degree())
+    return f"p={p}" if degree == 1 else f"{p}^{degree}:{_from_digits(field.modulus().list(), p)}"
+
+
+def element_text(value: Any) -> str:
+    """An entry or an option. Integers go in hex, the one form that cannot be read in two ways."""
+    field = field_of(value)
+    if field is not None and _is_sage(field) and field.degree() > 1:
+        value = _from_digits(value.polynomial().list(), int(field.characteristic()))
+    elif field is not None:
+        value = int(value)
+    elif hasattr(value, "item"):
+        value = value.item()
+    try:
+        number = operator.index(value)
+    except TypeError:
+        return str(value)
+    return hex(number) if number > 9 else str(int(number))
+
+
+def matrix_text(matrix: Any, flat: bool = False) -> tuple[str, set[str]]:
+    """What the program reads for a matrix, and the fields that it brings. With `flat`, one list will do."""
+    if isinstance(matrix, (str, os.PathLike)):
+        return os.fspath(matrix), set()
+    own = field_of(matrix)
+    fields = [] if own is None else [own]
+    if not isinstance(matrix, Iterable) and not hasattr(matrix, "nrows"):
+        raise InputError(f"a matrix is a list of rows, an array or a text, and this is of type {type(matrix).__name__}")
+    rows = list(matrix.tolist() if hasattr(matrix, "tolist") else matrix.rows() if own is not None else matrix)
+    if rows and all(isinstance(row, str) for row in rows):
+        return "\n".join(rows) + "\n", set()
+    if flat:
+        return "[" + ", ".join(map(element_text, rows)) + "]", set()
+    try:
+        rows = [list(row) for row in rows]
+    except TypeError:
+        raise InputError("a matrix is a list of rows; for a first row, write 'circ(...)'") from None
+    if own is None:
+        fields = [field for row in rows for entry in row if type(entry) is not int
+                  if (field := field_of(entry)) is not None]
+    text = "[" + ", ".join("[" + ", ".join(map(element_text, row)) + "]" for row in rows) + "]"
+    return text, {field_text(field) for field in {id(field): field for field in fields}.values()}
+
+
+def rows_like(rows: list[list[int]], template: Any) -> Any:
+    """The rows as a matrix of the same kind as `template`, or over it if it is a galois field."""
+    field = field_of(template)
+    if field is not None and _is_galois(field):
+        return field(rows)
+    if field is not None:
+        p, degree = int(field.characteristic()), int(field.degree())
+        entries = [field(n if degree == 1 else [n // p**k % p for k in range(degree)]) for row in rows for n in row]
+        if not hasattr(template, "new_matrix"):
+            raise InputError("give a Sage matrix over that field, not the field itself")
+        return template.new_matrix(len(rows), len(rows[0]), entries)
+    if not hasattr(template, "astype"):
+        return [list(row) for row in rows]
+    array = template.astype(object, order="C")
+    array.resize((len(rows), len(rows[0])), refcheck=False)
+    array[...] = rows
+    kind, bits = template.dtype.kind, 8 * template.dtype.itemsize
+    exact_bits = {"u": bits, "i": bits - 1, "b": 1, "f": {16: 11, 32: 24}.get(bits, 53)}.get(kind)
+    if exact_bits is not None and max(map(max, rows)).bit_length() > exact_bits:
+        raise InputError(f"the entries do not fit an array of {template.dtype}")
+    return array.astype(template.dtype)

@@ -1,0 +1,165 @@
+"""The module against the program, and against known values."""
+
+import doctest
+import json
+import os
+import pickle
+import signal
+import subprocess
+import sys
+import threading
+from pathlib import Path
+from typing import Any
+
+import numpy
+import pytest
+
+import mdsforge
+
+ROOT = Path(__file__).resolve().parents[2]
+AES = [[2, 3, 1, 1], [1, 2, 3, 1], [1, 1, 2, 3], [3, 1, 1, 2]]
+AES_INVERSE = [[14, 11, 13, 9], [9, 14, 11, 13], [13, 9, 14, 11], [11, 13, 9, 14]]
+
+
+@pytest.fixture(autouse=True)
+def own_folder(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.chdir(tmp_path)
+
+
+@pytest.mark.parametrize("line, operands, options", [
+    ("check aes --powers", ["aes"], {"powers": True, "transpose": False}),
+    ("check circ(-1,2,5) --field bn254", ["circ(-1,2,5)"], {"field": "bn254"}),
+    ("ring circ(2,3,1,1) circ(1,2,3,4) --field 0x11b", [AES, "circ(1,2,3,4)"], {"field": "0x11b"}),
+    ("count --field 17 --order 4 --lambda 13", [], {"field": 17, "order": 4, "lambda_": 13}),
+    ("search --field 0x13 --order 3 --family circulant,toeplitz --effort 1e5", [],
+     {"field": "0x13", "order": 3, "family": ["circulant", "toeplitz"], "effort": 1e5, "seed": None}),
+])
+def test_a_function_gives_the_json_of_its_command(line: str, operands: list[Any], options: dict[str, Any]) -> None:
+    words = line.split()
+    printed = subprocess.run(["mdsforge", *words, "--json"], capture_output=True, check=True).stdout
+    assert getattr(mdsforge, words[0])(*operands, **options).to_dict() == json.loads(printed)
+
+
+@pytest.mark.parametrize("matrix", [
+    AES, tuple(map(tuple, AES)), numpy.array(AES, dtype=numpy.uint8), numpy.array(AES, dtype=float),
+    list(numpy.array(AES)), numpy.asfortranarray(AES), "circ(2,3,1,1)", ROOT / "examples/aes.txt",
+])
+def test_every_kind_of_matrix_is_read(matrix: Any) -> None:
+    assert mdsforge.check(matrix, field="0x11b").inverse == AES_INVERSE
+
+
+def test_entries_are_never_read_in_another_way() -> None:
+    assert mdsforge.check([[1, 2, 3, 4]], field=7).matrix == [[1, 2, 3, 4]]
+    assert mdsforge.check([[1], [2], [3], [4]], field=7).matrix == [[1], [2], [3], [4]]
+    assert mdsforge.check("-1 2; 3 4", field=7).matrix == [[6, 2], [3, 4]]
+    assert mdsforge.check([[-1, 2**63], [1, 1]], field="goldilocks").matrix[0] == [2**64 - 2**32, 2**63]
+    rows = mdsforge.optimize(numpy.array([[1, 1, 0], [0, 1, 1]], dtype=bool), effort=1e3).binary_rows
+    assert rows == mdsforge.optimize(rows, effort=1e3).binary_rows == ["110", "011"]
+    with pytest.raises(mdsforge.InputError, match="outside"):
+        mdsforge.check([[10, 11], [11, 10]], field="0x7")
+
+
+@pytest.mark.parametrize("matrix, options, cause", [
+    ([[1, 2], [3]], {"field": 7}, "row 2"),
+    ([1, 2, 3, 4], {"field": 7}, "list of rows"),
+    ([[1.5, 2], [3, 4]], {"field": 7}, "1.5"),
+    (7, {}, "of type int"),
+    ([], {"field": 7}, ""),
+    (AES, {"field": "2^32+1"}, "composite"),
+    (AES, {"feild": "0x11b"}, "did you mean 'field'"),
+    (AES, {"field": "0x11b", "powers": "no"}, "True or False"),
+    (AES, {"field": "0x11b", "time": True}, "needs a value"),
+    ("aes", {"word_bits": 4}, "`word_bits`"),
+])
+def test_bad_input_names_its_cause(matrix: Any, options: dict[str, Any], cause: str) -> None:
+    with pytest.raises(ValueError, match=cause) as caught:
+        mdsforge.check(matrix, **options)
+    assert caught.type is mdsforge.InputError
+
+
+def test_unknown_cannot_pass_for_yes() -> None:
+    rows = numpy.random.default_rng(1).integers(1, 2**60, (20, 20))
+    unknown = mdsforge.check(rows, field="2^61-1", effort=1)
+    assert (unknown.mds, unknown.exit_status) == ("unknown", 4)
+    with pytest.raises(ValueError, match="unknown"):
+        bool(unknown.mds)
+
+
+def test_a_result_converts_back_and_shows_itself() -> None:
+    given = numpy.asfortranarray(AES, dtype=numpy.uint8)
+    found = mdsforge.check(given, field="0x11b")
+    inverse = found.matrix_like(given, "inverse")
+    assert (inverse.dtype, inverse.tolist(), given.tolist()) == (numpy.uint8, AES_INVERSE, AES)
+    with pytest.raises(mdsforge.InputError, match="do not fit"):
+        mdsforge.check(AES, field="m31").matrix_like(given, "inverse")
+    assert "every minor was checked" in str(found)
+    assert pickle.loads(pickle.dumps(found)).shapes[0].lambda_ == 1
+    page = mdsforge.optimize("joltik", pareto=True, effort=1e4)._repr_html_()
+    assert "<td>1</td><td>4</td><td>9</td><td>13</td>" in page and "<th>depth</th>" in page
+    assert mdsforge.count(field="0x11b", order=4000).upper_bound == 256**4000 * 4000
+    assert "max_depth:" in (mdsforge.optimize.__doc__ or "")
+
+
+def test_ctrl_c_gives_the_best_so_far_while_other_threads_run(capsys: pytest.CaptureFixture[str]) -> None:
+    # The timer's thread would never run if the call held the GIL.
+    threading.Timer(1.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    found = mdsforge.optimize("khazad", time=1e5, progress=True)
+    assert found.interrupted and found.xors <= found.direct_xors
+    assert "optimising" in capsys.readouterr().err
+    assert not mdsforge.optimize("aes", effort=1e3).interrupted
+
+
+def test_designs_are_built_verified_and_replaced() -> None:
+    built = mdsforge.generate(AES, field="0x11b", modules=["comb"], effort=1e4, no_cost=True, output=Path("aes"))
+    assert built.verified is True
+    assert mdsforge.verify("aes").verified is True
+    assert mdsforge.verify(AES_INVERSE, field="0x11b", rtl=["aes/mds_comb.v"], top="mds_comb").verified is False
+    better = mdsforge.replace(rtl=ROOT / "examples/mix_columns.v", top="mix_columns", effort=1e5, no_cost=True,
+                              output="better")
+    assert better.verified is True and Path("better/mix_columns.v").exists()
+
+
+def test_a_missing_tool_is_named(monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.setenv("PATH", "/nonexistent")
+    with pytest.raises(mdsforge.MissingTool, match="yosys"):
+        mdsforge.generate("aes", effort=1e3, output="out")
+
+
+def test_no_package_of_matrices_is_imported() -> None:
+    code = "import sys, mdsforge; mdsforge.check('aes'); sys.exit(len({'numpy', 'galois', 'sage'} & set(sys.modules)))"
+    assert subprocess.run([sys.executable, "-c", code]).returncode == 0
+
+
+def test_the_manual_and_the_study_run() -> None:
+    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), module_relative=False)
+    assert (failed, tried > 5) == (0, True)
+    study = subprocess.run([sys.executable, ROOT / "examples/family_study.py", "1e4"], capture_output=True, check=True)
+    plain = study.stdout.decode().splitlines()[1].split()
+    assert plain[0] == "1" and len(plain) == 5
+
+
+def test_galois_matrices_bring_their_field() -> None:
+    galois = pytest.importorskip("galois")
+    field = galois.GF(2**8, irreducible_poly=0x11B)
+    found = mdsforge.check(field(AES))
+    assert numpy.array_equal(found.matrix_like(field, "inverse"), numpy.linalg.inv(field(AES)))
+    assert mdsforge.check([list(row) for row in field(AES)]) == found
+    with pytest.raises(mdsforge.InputError, match="not the field"):
+        mdsforge.check(field(AES), field="0x11d")
+    with pytest.raises(mdsforge.InputError, match="another field"):
+        found.matrix_like(galois.GF(2**8))
+    odd = galois.GF(3**2)
+    member = mdsforge.search(field=odd, order=3, lambda_=odd(2), effort=1e5).results[0].matrix_like(odd)
+    assert numpy.array_equal(mdsforge.check(member).matrix_like(member, "inverse"), numpy.linalg.inv(member))
+
+
+def test_sage_matrices_bring_their_field() -> None:
+    sage = pytest.importorskip("sage.all")
+    for field in (sage.GF(16, "a"), sage.GF(9, "a"), sage.GF(2**64 - 2**32 + 1), sage.GF(2**64, "a"), sage.GF(2)):
+        given = sage.random_matrix(field, 3, algorithm="unimodular")
+        found = mdsforge.check(given)
+        assert found.matrix_like(given, "inverse") == given.inverse()
+        assert mdsforge.check([list(row) for row in given]) == found
+        assert sage.sage_eval(("\n" + mdsforge.check(given, format="sage").formatted, "M")).charpoly().degree() == 3
+    with pytest.raises(mdsforge.InputError, match="no finite field"):
+        mdsforge.check(sage.matrix(sage.Zmod(6), [[1, 2], [3, 5]]))
