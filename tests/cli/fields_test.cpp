@@ -59,6 +59,8 @@ TEST_CASE("large fields reach every command, and lose no digit in JSON", "[quick
                    "1"})["results"][0]["family"] == "cauchy");
   CHECK(desk.json({"check", "[[1,0],[1,1],[1,2],[1,3],[1,4]]", "--field", "7", "--systematic"})["mds"] ==
         true);
+  static_cast<void>(desk.write("sum.slp", "y0 = x0 + x1\ny1 = x1\n"));
+  CHECK(desk.json({"verify", "[[1, 1], [0, 1]]", "--circuit", "sum.slp"})["verified"] == true);
   CHECK(desk.json({"check", "[[1,2,3]]", "--field", "7"})["mds"] == true);
   CHECK_THAT(desk.run({"check", "1 0 1; 0 1 2", "--field", "7"}).err, Contains("--systematic"));
   CHECK(desk.json({"check", "circ(2,3,1,1)", "--field", "x^8+x^2+1"})["ring"]["polynomial"] == 0x105);

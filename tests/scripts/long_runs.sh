@@ -62,7 +62,8 @@ expect 4 'the same command resumes it' "${check[@]}" --effort 1e5
 expect 2 'it is of the check' mdsforge check 'circ(2,1,1)' --field m31 --checkpoint check.json
 expect 2 'it is of the check' mdsforge merge check.json
 expect 0 'note: resuming' "${check[@]}" --effort 1e9
-interrupt 4 'are cleared' 'would have' mdsforge check 'circ(3,101,7,211,13,307,17,401,23,503,59,601,61,701,67,809,19,29,31,37,41,43,47,53)' --field goldilocks --time 1e6
+row=$(for k in $(seq 24); do sha256sum <<<"$k" | cut -c 1-12 | sed 's/^/0x/'; done | paste -sd,)
+interrupt 4 'are cleared' 'would have' mdsforge check "circ($row)" --field goldilocks --time 1e6
 
 expect 0 'were sampled' mdsforge search --field m31 --order 10 --effort 1e5 --checkpoint entries.json
 expect 0 'No member has smaller' mdsforge search --field m31 --order 10 --effort 1e9 --checkpoint entries.json

@@ -31,6 +31,11 @@ MdsVerdict verdict_by(const std::function<LongCheck(const LongCheckParams&)>& ru
   return std::move(result.verdict);
 }
 
+// Whoever gave a long time for the verdict need not wait for the rest.
+std::string after(const MdsVerdict& verdict) {
+  return verdict.mds == Answer::no ? "not MDS; bounding the branch numbers" : "finding the other properties";
+}
+
 }  // namespace
 
 Properties check(const AnyMatrix& matrix, const Budget& budget, const RunParams& params) {
@@ -42,7 +47,7 @@ Properties check(const AnyMatrix& matrix, const Budget& budget, const RunParams&
                                       fmt::join(matrix.entries(), " "));
                  },
                  budget, params);
-  const Stage stage(params.observer, "finding the other properties");
+  const Stage stage(params.observer, after(verdict));
   const Budget rest = meter.left().share(0.5);
   const auto small = narrowed(matrix);
   return small ? find_properties(*small, verdict, rest) : find_properties(matrix, verdict, rest);
@@ -53,7 +58,7 @@ Properties check(const BitMatrix& matrix, int word_bits, const Budget& budget, c
   const MdsVerdict verdict = verdict_by(
       [&](const LongCheckParams& how) { return check_in_units(matrix, word_bits, how); },
       [&] { return fmt::format("{} {}", word_bits, fmt::join(matrix.to_strings(), " ")); }, budget, params);
-  const Stage stage(params.observer, "finding the other properties");
+  const Stage stage(params.observer, after(verdict));
   return find_properties(matrix, word_bits, verdict, meter.left().share(0.5));
 }
 
