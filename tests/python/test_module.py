@@ -64,7 +64,7 @@ def test_entries_are_never_read_in_another_way() -> None:
     ([1, 2, 3, 4], {"field": 7}, "list of rows"),
     ([[1.5, 2], [3, 4]], {"field": 7}, "1.5"),
     (7, {}, "of type int"),
-    ([], {"field": 7}, ""),
+    ([], {"field": 7}, "no matrix"),
     (AES, {"field": "2^32+1"}, "composite"),
     (AES, {"feild": "0x11b"}, "did you mean 'field'"),
     (AES, {"field": "0x11b", "powers": "no"}, "True or False"),
@@ -101,6 +101,8 @@ def test_a_result_converts_back_and_shows_itself() -> None:
 
 
 def test_ctrl_c_gives_the_best_so_far_while_other_threads_run(capsys: pytest.CaptureFixture[str]) -> None:
+    # A shell starts its background jobs with that signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     # The timer's thread would never run if the call held the GIL.
     threading.Timer(1.5, os.kill, (os.getpid(), signal.SIGINT)).start()
     found = mdsforge.optimize("khazad", time=1e5, progress=True)
@@ -160,6 +162,7 @@ def test_sage_matrices_bring_their_field() -> None:
         found = mdsforge.check(given)
         assert found.matrix_like(given, "inverse") == given.inverse()
         assert mdsforge.check([list(row) for row in given]) == found
-        assert sage.sage_eval(("\n" + mdsforge.check(given, format="sage").formatted, "M")).charpoly().degree() == 3
+        printed = mdsforge.check(given, format="sage").formatted
+        assert mdsforge.check(sage.sage_eval((printed, "M"))) == found
     with pytest.raises(mdsforge.InputError, match="no finite field"):
         mdsforge.check(sage.matrix(sage.Zmod(6), [[1, 2], [3, 5]]))
