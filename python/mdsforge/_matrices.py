@@ -107,6 +107,6 @@ def rows_like(rows: list[list[int]], template: Any) -> Any:
     array[...] = rows
     kind, bits = template.dtype.kind, 8 * template.dtype.itemsize
     exact_bits = {"u": bits, "i": bits - 1, "b": 1, "f": {16: 11, 32: 24}.get(bits, 53)}.get(kind)
-    if exact_bits is not None and max(map(max, rows)).bit_length() > exact_bits:
+    if exact_bits is not None and any(n >> exact_bits for row in rows for n in row):
         raise InputError(f"the entries do not fit an array of {template.dtype}")
     return array.astype(template.dtype)
