@@ -111,7 +111,7 @@ void add_powers_of(CheckAnswer& found, const BasicMatrix<F>& matrix, const Prope
 
 CheckAnswer answer_check(const MatrixReading& reading, const Properties& properties) {
   return reading.visit([&](const auto& matrix, const auto& shape) {
-    const AnyField field = matrix.field();
+    const AnyField& field = matrix.field();
     CheckAnswer found{describe(field) + "\n" + format_matrix(matrix), json_of(matrix)};
     add_shapes(found, matrix, shape);
     Table table = properties_table(properties, field);

@@ -136,7 +136,7 @@ std::optional<int> first_reducible_power(const BasicMatrix<F>& matrix, int most)
   while (std::ssize(orbit) <= m) orbit.push_back(matrix * orbit.back());
   const auto relations = BasicMatrix<F>(matrix.field(), orbit).transposed().kernel();
   if (relations.size() > 1 || relations[0][m] == 0) return 1;
-  const AnyField field = matrix.field();
+  const AnyField& field = matrix.field();
   return with_ntl(field, [&](const auto& over) {
     return first_power_in_subfield(over, field.size(), widened(relations[0]), most);
   });

@@ -39,7 +39,7 @@ RowOf<F> possible_lambdas(const BasicMatrix<F>& matrix, int shift, int theta) {
   RowOf<F> lambdas{1};
   for (int i = 0; i + 1 < m; ++i) {
     for (int j = m - shift; j < m; ++j) {
-      const ElementOf<F> moved = matrix(i + 1, (j + shift) % m);
+      const ElementOf<F>& moved = matrix(i + 1, (j + shift) % m);
       if (matrix(i, j) == 0 || moved == 0) continue;
       // A word that wraps gains lambda^(k+1), and one that does not lambda^k, where g = shift + k m.
       for (int stays = 0; stays < m - shift; ++stays) {

@@ -31,7 +31,7 @@ Json json_of(const AnyField& field);
 /// `field` and `matrix`; over a ring, `ring` in the place of `field`.
 template <class F>
 Json json_of(const BasicMatrix<F>& matrix) {
-  const AnyField field = matrix.field();
+  const AnyField& field = matrix.field();
   return {{field.is_field() ? "field" : "ring", json_of(field)}, {"matrix", matrix.to_rows()}};
 }
 Json json_of(const AnyShape& shape);
