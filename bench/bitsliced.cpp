@@ -1,6 +1,4 @@
-// The emitted C for AES MixColumns, beside look-up tables and ISA-L, on data in the first-level cache.
-#include <isa-l/erasure_code.h>
-
+// The emitted C for AES MixColumns, beside look-up tables, on data in the first-level cache.
 #include <cstring>
 #include <iostream>
 
@@ -16,7 +14,7 @@ namespace {
 constexpr std::size_t kVectors = 2048;
 constexpr std::size_t kBytes = 4 * kVectors;
 
-// Any bytes are valid input in each layout: vector after vector, four planes of bytes, or slices.
+// Any bytes are valid input in each layout: vector after vector, or slices.
 alignas(64) std::array<std::uint64_t, kBytes / 8> input;
 alignas(64) std::array<std::uint64_t, kBytes / 8> output;
 std::array<std::array<std::uint32_t, 256>, 4> column_tables;
@@ -46,11 +44,9 @@ void run() {
   const Matrix aes = find_in_catalog("aes")->matrix();
   Random random(1);
   for (auto& word : input) word = random.next();
-  std::array<std::uint8_t, 16> coefficients{};
   for (int k = 0; k < 16; ++k) {
-    coefficients[k] = static_cast<std::uint8_t>(aes(k / 4, k % 4));
     for (Element x = 0; x < 256; ++x)
-      column_tables[k % 4][x] |= aes.field().mul(coefficients[k], x) << k / 4 * 8;
+      column_tables[k % 4][x] |= aes.field().mul(aes(k / 4, k % 4), x) << k / 4 * 8;
   }
   by_tables();
   const auto expected = output;
@@ -59,18 +55,7 @@ void run() {
   bulk();
   ensure(output == expected, "the bulk call and the tables disagree");
 
-  // ISA-L's field is 0x11d, so its results differ; the same coefficients make it do the same work.
-  std::vector<std::uint8_t> shuffles(32 * coefficients.size());
-  ec_init_tables(4, 4, coefficients.data(), shuffles.data());
-  const auto planes = [](std::uint8_t* first) {
-    return std::array{first, first + kVectors, first + 2 * kVectors, first + 3 * kVectors};
-  };
-  auto sources = planes(bytes_of(input));
-  auto results = planes(bytes_of(output));
-
   Rates::add("tables", kBytes, by_tables);
-  Rates::add("ISA-L", kBytes,
-             [&] { ec_encode_data(kVectors, 4, 4, shuffles.data(), sources.data(), results.data()); });
   add_sliced(64, aes_mix_bitsliced64);
   add_sliced(128, aes_mix_bitsliced128);
   add_sliced(256, aes_mix_bitsliced256);
@@ -78,9 +63,7 @@ void run() {
   Rates::add("bulk", kBytes, bulk);
   Rates rates;
   benchmark::RunSpecifiedBenchmarks(&rates);
-  for (const char* ours : {"bitsliced512", "bulk"}) {
-    for (const char* other : {"tables", "ISA-L"}) rates.compare(ours, other);
-  }
+  for (const char* ours : {"bitsliced512", "bulk"}) rates.compare(ours, "tables");
 }
 
 }  // namespace

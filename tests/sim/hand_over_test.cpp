@@ -47,8 +47,13 @@ TEST_CASE("no branch or address in the C depends on the data", "[slow]") {
   const ScratchFolder scratch;
   BuiltDesign(Layer::over_field(named(GENERATE("aes", "led"))), {}).write_to(scratch);
   scratch.write("secret.c", read_file(kSourceFolder / "tests/sim/benches/secret.c.in"));
-  for (const char* level : {"-O0", "-O2"}) {
-    output_of({"cc", "-std=c99", level, "secret.c", "mds.c", "-o", "secret"}, scratch.path(), {});
+  // Valgrind has neither AVX-512 nor GFNI, whose paths differ from these only in single instructions.
+  for (const auto& [level, path] : {std::pair{"-O0", "-mavx2"},
+                                    {"-O2", "-DMDSFORGE_PORTABLE"},
+                                    {"-O2", "-msse2"},
+                                    {"-O2", "-mssse3"},
+                                    {"-O3", "-mavx2"}}) {
+    output_of({"cc", "-std=c99", level, path, "secret.c", "mds.c", "-o", "secret"}, scratch.path(), {});
     check_silent({"valgrind", "-q", "--error-exitcode=9", "./secret"}, scratch.path());
   }
   CHECK(
@@ -60,8 +65,10 @@ TEST_CASE("the C is right in the widest registers of this machine, and under the
   const ScratchFolder scratch;
   BuiltDesign(Layer::over_field(GENERATE(named("aes"), member(gf("0x211"), {1, 2, 300, 7, 1}).matrix())), {})
       .write_to(scratch);
-  for (const char* option : {"-march=native", "-fsanitize=address,undefined"}) {
-    check_silent({"cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-O2", "-fno-sanitize-recover=all",
+  for (const auto& [path, option] : {std::pair{"-march=native", "-O3"},
+                                     {"-march=native", "-fsanitize=address,undefined"},
+                                     {"-DMDSFORGE_PORTABLE", "-fsanitize=address,undefined"}}) {
+    check_silent({"cc", "-std=c99", "-Wall", "-Wextra", "-pedantic", "-O2", "-fno-sanitize-recover=all", path,
                   option, "tb/check.c", "mds.c", "-o", "check"},
                  scratch.path());
     CHECK_THAT(output_of({scratch.path() / "check"}, scratch.path() / "tb", {}), Contains("PASS"));

@@ -2,6 +2,7 @@
 
 #include "mdsforge/design/cell_netlist.hpp"
 #include "mdsforge/design/serial_datapath.hpp"
+#include "mdsforge/design/software.hpp"
 
 namespace mdsforge {
 
@@ -26,9 +27,10 @@ struct Design {
   Price price{};  ///< What it was optimised for.
   std::vector<Datapath> alternatives{};  ///< Others that do the same, and are shallower or otherwise built.
   std::optional<CellNetlist>
-      netlist{};              ///< The datapath in a library's cells, where it was optimised in those.
-  SerialDatapath row{};       ///< Of the row module, where that is written.
-  Accumulator accumulator{};  ///< Likewise.
+      netlist{};                     ///< The datapath in a library's cells, where it was optimised in those.
+  SerialDatapath row{};              ///< Of the row module, where that is written.
+  Accumulator accumulator{};         ///< Likewise.
+  std::vector<Software> software{};  ///< One for each map; with none, the C has only `networks`.
 
   /// Of all columns and shares of the comb module.
   [[nodiscard]] int xors() const { return datapath.xors() * spec.all_columns(); }

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <bit>
 #include <boost/algorithm/string/case_conv.hpp>
 
+#include "mdsforge/emit/c_kernels.hpp"
 #include "mdsforge/emit/exports.hpp"
 
 namespace mdsforge {
@@ -13,10 +13,6 @@ namespace {
 
 // Of the widest integer of C99. A wider word takes two.
 constexpr int kLimbBits = 64;
-
-int stored_bits(const Layer& layer) {
-  return static_cast<int>(std::bit_ceil(static_cast<unsigned>(std::max(layer.word_bits, 8))));
-}
 
 // Choosing the next output takes work for every pair of outputs, and past this size all values spill anyway.
 constexpr int kMostGatesScheduled = 5000;
@@ -42,8 +38,8 @@ std::vector<int> missing_signals(const XorNetwork& network, int i, BitVector mad
 }
 
 // The body of a macro. The output that needs least is always stored next, which keeps few values in
-// registers.
-std::string macro_gates(const XorNetwork& network) {
+// registers. With `ternary`, a cell of three inputs is one instruction.
+std::string macro_gates(const XorNetwork& network, bool ternary) {
   const auto name = [&](int s) {
     return s < network.inputs() ? fmt::format("x{}", s) : fmt::format("t{}", s - network.inputs());
   };
@@ -69,11 +65,17 @@ std::string macro_gates(const XorNetwork& network) {
     const int i = waiting[std::min_element(missing.begin(), missing.end()) - missing.begin()];
     std::erase(waiting, i);
     for (const int s : missing_signals(network, i, made)) {
-      if (s < network.inputs()) continue;
-      const std::string left = load(network.gate(s).left);
-      const std::string right = load(network.gate(s).right);
-      text += fmt::format("    const type {} = {} ^ {}; \\\n", name(s), left, right);
+      if (s < network.inputs() || (ternary && network.is_inner(s))) continue;
+      const auto [left, right] = network.gate(s);
+      std::vector<std::string> terms;
+      for (const int term : ternary ? network.terms(s) : std::vector{left, right})
+        terms.push_back(load(term));
+      if (terms.size() == 3)
+        text += fmt::format("    const type {} = XOR3(type, {}); \\\n", name(s), fmt::join(terms, ", "));
+      else
+        text += fmt::format("    const type {} = {}; \\\n", name(s), fmt::join(terms, " ^ "));
       made.set(s);
+      if (terms.size() == 3) made.set(left);
     }
     load(i);
     const int output = network.outputs()[i];
@@ -100,6 +102,17 @@ std::string column_table(const Layer& map) {
   return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
+TemplateFields function_bodies(const Design& design, std::size_t map, const TemplateFields& own) {
+  const Software software = map < design.software.size() ? design.software[map] : Software();
+  return {{"gates", macro_gates(design.networks[map], false)},
+          {"ternary", software.ternary ? macro_gates(*software.ternary, true) : ""},
+          {"cells", software.ternary ? std::to_string(software.ternary->cells()) : ""},
+          {"with_gfni", c_kernels(software.with_gfni, own)},
+          {"with_shuffles", c_kernels(software.with_shuffles, own)},
+          {"with_neither", c_kernels({}, own)},
+          {"table", column_table(design.spec.maps()[map])}};
+}
+
 std::string c_file(const Design& design, const std::string& extension) {
   const DesignSpec& spec = design.spec;
   TemplateFields fields = c_fields(spec);
@@ -111,11 +124,12 @@ std::string c_file(const Design& design, const std::string& extension) {
     own["WAY"] = boost::to_upper_copy(own["way"], std::locale::classic());
     if (k == 1) own["map"] = "M^-1";
     own["xors"] = std::to_string(design.networks[k].xors());
-    if (extension == "c") own["gates"] = macro_gates(design.networks[k]);
-    if (extension == "c") own["table"] = column_table(spec.maps()[k]);
+    if (extension == "c") own.merge(function_bodies(design, k, own));
     functions += render("functions." + extension, own);
   }
   fields["functions"] = functions;
+  fields["registers"] = render("registers.c", {});
+  fields["arrays"] = render("arrays.c", {});
   fields["banner"] = as_comment(banner(spec, design.command), "//");
   return render("layer." + extension, fields);
 }
@@ -124,14 +138,13 @@ std::string c_file(const Design& design, const std::string& extension) {
 
 TemplateFields c_fields(const DesignSpec& spec) {
   TemplateFields fields = spec_fields(spec);
-  const int stored = stored_bits(spec.layer());
+  const int stored = 8 * stored_bytes(spec.layer().word_bits);
   const int vector_bytes = spec.layer().order() * stored / 8;
   fields["NAME"] = boost::to_upper_copy(spec.params().name, std::locale::classic());
   fields["stored_bits"] = std::to_string(stored);
   fields["limb_bits"] = std::to_string(std::min(stored, kLimbBits));
   if (stored > kLimbBits) fields["two_limbs"] = "yes";
   fields["vector_bytes"] = std::to_string(vector_bytes);
-  fields["chunk_bytes"] = std::to_string(std::min(8U, std::bit_ceil(static_cast<unsigned>(vector_bytes))));
   return fields;
 }
 

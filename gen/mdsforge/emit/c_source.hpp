@@ -7,7 +7,7 @@
 
 namespace mdsforge {
 
-/// NAME.h and NAME.c: C99 with scalar, bit-sliced and bulk functions for each direction.
+/// NAME.h and NAME.c: C99 with functions on one vector, on slices and on arrays, for each direction.
 std::string to_c_header(const Design& design);
 std::string to_c_source(const Design& design);
 

@@ -4,6 +4,7 @@
 
 #include "mdsforge/optimize/timing.hpp"
 #include "mdsforge/plan/front.hpp"
+#include "mdsforge/plan/software.hpp"
 
 namespace mdsforge {
 namespace {
@@ -19,6 +20,9 @@ constexpr double kShareOfShallowTwoWay = 0.04;
 constexpr double kShareOfShallowTwoWayWithFocus = 0.3;
 // Past this, even a first network of them takes longer than that small share.
 constexpr int kMostGatesWithShallowTwoWay = 10000;
+
+// Beyond them too, for the C.
+constexpr double kShareOfSoftware = 0.06;
 
 // The parts of a two-way design ask for shares that add up to more, so theirs are scaled by this.
 constexpr double kShareOfTwoWayParts = 0.6;
@@ -110,6 +114,11 @@ Design make_design(const DesignSpec& spec, const DesignParams& params) {
     add_shallow_two_way(design, shallow);
   }
   add_word_datapaths(design, synthesis(false), params.serial_row);
+  const OptimizeParams for_c{given.budget.share(kShareOfSoftware / (distinct ? 2 : 1)), given.seed,
+                             given.workers};
+  for (std::size_t k = 0; k < spec.maps().size(); ++k)
+    design.software.push_back(k == 0 || distinct ? plan_software(spec.maps()[k], design.networks[k], for_c)
+                                                 : design.software[0]);
   return design;
 }
 

@@ -21,7 +21,7 @@ namespace fs = std::filesystem;
 constexpr std::string_view kBenchMark = "mdsforge bench: ";
 // The compiler needs about a hundred times the size of a model's source, so a large one goes in parts.
 constexpr std::uintmax_t kMostBytesCompiledTogether = 4 << 20;
-constexpr int kMostCompilers = 4;
+
 // Past this much Verilog, three of Verilator's passes take minutes, and only make the model larger.
 constexpr std::uintmax_t kMostBytesOptimised = 1 << 20;
 
@@ -35,15 +35,12 @@ std::vector<std::string> with_bench(const Simulation& simulation) {
   return arguments;
 }
 
-// OBJCACHE names a compiler cache, as it does for Verilator's own makefiles.
 std::vector<std::string> compile_command(const std::string& root, const std::vector<std::string>& arguments) {
   std::vector<std::string> command{
       kCxxCompiler.program,           "-std=c++17", "-O0", "-w", "-I" + root + "/include",
       "-I" + root + "/include/vltstd"};
-  if (const char* cache = std::getenv("OBJCACHE"); cache != nullptr && find_program(cache))
-    command.insert(command.begin(), cache);
   command.insert(command.end(), arguments.begin(), arguments.end());
-  return command;
+  return through_cache(command);
 }
 
 struct Runtime {
@@ -155,6 +152,14 @@ std::string verdict_line(const ToolRun& run, std::string_view word) {
   return printable(line.substr(0, line.find('\n')), 4000);
 }
 
+}  // namespace
+
+std::vector<std::string> through_cache(std::vector<std::string> command) {
+  if (const char* cache = std::getenv("OBJCACHE"); cache != nullptr && find_program(cache))
+    command.insert(command.begin(), cache);
+  return command;
+}
+
 // Only the bench's own word counts: a program that ends quietly has shown nothing.
 void expect_pass(const ToolRun& run, const std::string& word) {
   if (const ToolRun failure{run.status, verdict_line(run, "FAIL")}; !failure.output.empty()) {
@@ -165,8 +170,6 @@ void expect_pass(const ToolRun& run, const std::string& word) {
   if (run.status != 0 || verdict_line(run, word).empty())
     throw ToolError("the test ended without a verdict: " + run.complaint());
 }
-
-}  // namespace
 
 std::string with_marked_verdicts(std::string bench) {
   for (const char* word : {"FAIL", "PASS"})
@@ -208,23 +211,6 @@ void simulate_four_states(const Simulation& simulation, const ToolLimits& limits
   }
   expect_verdict(run_program({kIcarusRuntime.program, "-n", "bench.vvp"}, folder, limits),
                  simulation.vectors.size());
-}
-
-void run_c_check(const ScratchFolder& folder, const std::string& name, const std::string& program, int gates,
-                 const ToolLimits& limits) {
-  folder.write("tb/check.c", with_marked_verdicts(program));
-  // Optimising one huge basic block takes a compiler minutes.
-  constexpr int kMostGatesOptimised = 3000;
-  const auto compile = [&](std::vector<std::string> command) {
-    command.insert(command.begin(), {kCCompiler.program, "-std=c99"});
-    const ToolRun built = run_program(command, folder.path(), limits);
-    if (built.status == 0) return;
-    rule_out_tool_failure(built, {kCCompiler.program, "control.c"}, limits);
-    throw CheckFailure("it does not compile: " + built.complaint());
-  };
-  compile({"-O1", "-c", "tb/check.c", "-o", "tb/check.o"});
-  compile({gates > kMostGatesOptimised ? "-O0" : "-O1", name + ".c", "tb/check.o", "-o", "tb/check"});
-  expect_pass(run_program({(folder.path() / "tb/check").string()}, folder.path(), limits), "PASS: ");
 }
 
 }  // namespace mdsforge

@@ -19,9 +19,16 @@ class BeyondIcarus : public ToolError {
   using ToolError::ToolError;
 };
 
+/// Compilers that run at once, whatever the threads, since each may take a gigabyte.
+inline constexpr int kMostCompilers = 4;
+/// A compiler's command behind the cache that OBJCACHE names, as in Verilator's own makefiles.
+std::vector<std::string> through_cache(std::vector<std::string> command);
+
 /// Sets a bench's own PASS and FAIL apart from anything that a design may print.
 std::string with_marked_verdicts(std::string bench);
-/// Throws CheckFailure when such a bench has failed, and ToolError unless it has passed so many vectors.
+/// Throws CheckFailure when such a bench has failed, and ToolError unless it has said this word.
+void expect_pass(const ToolRun& run, const std::string& word);
+/// Likewise unless it has passed so many vectors.
 void expect_verdict(const ToolRun& run, std::size_t vectors);
 
 /// Runs it under Verilator, which is fast and knows two states. Throws CheckFailure unless the bench passes
@@ -31,9 +38,5 @@ void simulate_two_states(const Simulation& simulation, const ToolLimits& limits,
 
 /// Runs it under Icarus, which shows an x and keeps to the standard's order of events. It throws likewise.
 void simulate_four_states(const Simulation& simulation, const ToolLimits& limits);
-
-/// Compiles NAME.c in `folder` with the C check `program`, and runs it. Throws CheckFailure unless it passes.
-void run_c_check(const ScratchFolder& folder, const std::string& name, const std::string& program, int gates,
-                 const ToolLimits& limits);
 
 }  // namespace mdsforge

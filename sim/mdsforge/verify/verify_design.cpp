@@ -11,6 +11,7 @@
 #include "mdsforge/emit/testbench.hpp"
 #include "mdsforge/prove/comb_proof.hpp"
 #include "mdsforge/read/circuit_reader.hpp"
+#include "mdsforge/simulate/c_check.hpp"
 #include "mdsforge/simulate/simulation.hpp"
 #include "mdsforge/tools/failure.hpp"
 
@@ -179,8 +180,7 @@ class DesignVerifier {
     Coverage coverage(stored_, kCDose, slowest_cycles(spec_, kArchitectures));
     coverage.units = all_bits(spec_);
     folder.write("vectors.hex", to_vector_file(coverage.vectors(spec_)));
-    run_c_check(folder, name, to_c_check(spec_), stored_.comb_xors, limits_);
-    return "scalar, bulk and every lane of 64 to 512: " + coverage.text(spec_);
+    return coverage.text(spec_) + ": " + run_c_check(folder, spec_, stored_.comb_xors, limits_);
   }
 
   void check_blif(const std::string& prefix, const Layer& map) const {

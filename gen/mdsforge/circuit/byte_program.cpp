@@ -1,0 +1,126 @@
+#include "mdsforge/circuit/byte_program.hpp"
+
+#include <algorithm>
+#include <bit>
+
+namespace mdsforge {
+namespace {
+
+using Lane = ByteProgram::Lane;
+
+unsigned affine_byte(unsigned x, const Lane& matrix) {
+  unsigned y = 0;
+  for (int i = 0; i < 8; ++i) y |= (std::popcount(x & matrix[7 - i]) & 1U) << i;
+  return y;
+}
+
+unsigned result_byte(const ByteProgram::Step& step, const std::vector<Lane>& values, std::size_t k) {
+  using Op = ByteProgram::Op;
+  const unsigned x = values[step.left][k];
+  const unsigned constant = step.constant[k];
+  switch (step.op) {
+    case Op::sum:
+      return x ^ values[step.right][k];
+    case Op::mask:
+      return x & constant;
+    case Op::high:
+      return x >> 4;
+    case Op::look_up:
+      return step.constant.at(x);
+    case Op::pick:
+      return constant == ByteProgram::kNoByte ? 0 : values[step.left].at(constant);
+    case Op::twice:
+      return x << 1 ^ (x >> 7) * constant;
+    default:
+      return affine_byte(x, step.constant);
+  }
+}
+
+std::vector<int> operands_of(const ByteProgram::Step& step) {
+  if (step.op == ByteProgram::Op::input) return {};
+  return step.op == ByteProgram::Op::sum ? std::vector{step.left, step.right} : std::vector{step.left};
+}
+
+}  // namespace
+
+// The next step is one that can run and is the last to read most values; of those, the one whose operands are
+// freshest.
+ByteProgram ByteProgram::scheduled() const {
+  std::vector<std::vector<int>> readers(steps.size());
+  std::vector<int> unread(steps.size());
+  std::vector<int> ready;
+  for (int s = 0; s < std::ssize(steps); ++s) {
+    for (const int operand : operands_of(steps[s])) {
+      readers[operand].push_back(s);
+      ++unread[operand];
+    }
+    if (steps[s].op == Op::input) ready.push_back(s);
+  }
+  std::vector<int> place(steps.size(), -1);
+  const auto merit = [&](int s) {
+    std::pair<int, int> freed_and_fresh{0, -1};
+    for (const int operand : operands_of(steps[s]))
+      freed_and_fresh = {freed_and_fresh.first + (unread[operand] == 1 ? 1 : 0),
+                         std::max(freed_and_fresh.second, place[operand])};
+    return freed_and_fresh;
+  };
+  ByteProgram result;
+  while (!ready.empty()) {
+    const int s =
+        *std::max_element(ready.begin(), ready.end(), [&](int a, int b) { return merit(a) < merit(b); });
+    std::erase(ready, s);
+    place[s] = static_cast<int>(result.steps.size());
+    Step& step = result.steps.emplace_back(steps[s]);
+    for (const int operand : operands_of(step)) --unread[operand];
+    if (step.op != Op::input) step.left = place[step.left];
+    if (step.op == Op::sum) step.right = place[step.right];
+    for (const int reader : readers[s]) {
+      if (std::ranges::all_of(operands_of(steps[reader]), [&](int operand) { return place[operand] >= 0; }))
+        ready.push_back(reader);
+    }
+  }
+  for (const int output : outputs) result.outputs.push_back(place[output]);
+  return result;
+}
+
+std::vector<Lane> ByteProgram::run(const std::vector<Lane>& inputs) const {
+  std::vector<Lane> values;
+  values.reserve(steps.size());
+  for (const Step& step : steps) {
+    Lane value{};
+    for (std::size_t k = 0; k < value.size(); ++k)
+      value[k] = static_cast<std::uint8_t>(step.op == Op::input ? inputs[step.left][k]
+                                                                : result_byte(step, values, k));
+    values.push_back(value);
+  }
+  std::vector<Lane> results;
+  results.reserve(outputs.size());
+  for (const int output : outputs) results.push_back(values[output]);
+  return results;
+}
+
+double ByteProgram::cost_of(Op op) {
+  // Processors have about half as many units for shuffles, shifts and GFNI as for XORs.
+  constexpr double kOnFewerUnits = 1.5;
+  switch (op) {
+    case Op::input:
+      return 0;
+    case Op::sum:
+    case Op::mask:
+      return 1;
+    case Op::high:
+      return kOnFewerUnits + 1;
+    case Op::twice:
+      return 4;
+    default:
+      return kOnFewerUnits;
+  }
+}
+
+double ByteProgram::cost() const {
+  double total = 0;
+  for (const Step& step : steps) total += cost_of(step.op);
+  return total;
+}
+
+}  // namespace mdsforge

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+
+#include "mdsforge/circuit/byte_program.hpp"
+#include "mdsforge/circuit/xor_network.hpp"
+
+namespace mdsforge {
+
+/// The bytes that a word takes in memory.
+inline int stored_bytes(int word_bits) {
+  int bytes = 1;
+  while (8 * bytes < word_bits) bytes *= 2;
+  return bytes;
+}
+
+/// How the C takes arrays on one kind of processor. Without a program, it is by bit-slicing.
+struct ByteMethods {
+  /// With an input and an output for each byte of a vector: a plane, which holds that byte of many vectors.
+  std::optional<ByteProgram> on_bytes{};
+  /// With one input and one output, which hold whole vectors. The bulk function prefers it.
+  std::optional<ByteProgram> on_vectors{};
+};
+
+/// What the C of one map has besides its network of gates.
+struct Software {
+  std::optional<XorNetwork> ternary{};  ///< In cells of at most three inputs.
+  ByteMethods with_shuffles{};
+  ByteMethods with_gfni{};
+};
+
+}  // namespace mdsforge

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "mdsforge/algebra/bit_matrix.hpp"
+#include "mdsforge/circuit/byte_program.hpp"
+
+namespace mdsforge {
+
+/// A linear map on one byte: byte k is the image of bit k. The sum of two is their XOR.
+using ByteMap = std::uint64_t;
+
+std::uint8_t image_under(ByteMap map, unsigned byte);
+
+/// A layer as a processor sees it: a square of maps between the bytes of a vector in memory.
+class ByteMatrix {
+ public:
+  /// Each word lies in the low bits of `word_bytes` bytes, little-endian.
+  ByteMatrix(const BitMatrix& bits, int word_bits, int word_bytes);
+
+  [[nodiscard]] int size() const { return static_cast<int>(used_.size()); }
+  /// What output byte i gets from input byte j, once that is cleared of its unused bits.
+  [[nodiscard]] ByteMap operator()(int i, int j) const { return maps_[i * size() + j]; }
+  /// The bits of byte j that belong to its word.
+  [[nodiscard]] std::uint8_t used(int j) const { return used_[j]; }
+  /// The map that changes no byte.
+  [[nodiscard]] ByteMap identity() const { return identity_; }
+
+  /// Whether a program on planes, or on whole vectors, gives the layer and ignores the unused bits.
+  [[nodiscard]] bool computed_by(const ByteProgram& program) const;
+
+ private:
+  std::vector<std::uint8_t> used_;
+  std::vector<ByteMap> maps_;
+  ByteMap identity_ = 0;
+};
+
+}  // namespace mdsforge
