@@ -15,8 +15,8 @@
 namespace mdsforge {
 namespace {
 
-// Optimising one huge basic block takes a compiler minutes, and even without that it takes a gigabyte.
-constexpr int kMostGatesOptimised = 3000;
+// The time to optimise a basic block grows faster than its gates, and every path pays it.
+constexpr int kMostGatesOptimised = 1000;
 // So that the longer arrays of the check are written as huge ones would be.
 constexpr const char* kEarlyStreaming = "-DMDSFORGE_STREAMING_BYTES=400";
 constexpr const char* kModelFile = "tb/model.h";

@@ -180,7 +180,9 @@ class DesignVerifier {
     Coverage coverage(stored_, kCDose, slowest_cycles(spec_, kArchitectures));
     coverage.units = all_bits(spec_);
     folder.write("vectors.hex", to_vector_file(coverage.vectors(spec_)));
-    return coverage.text(spec_) + ": " + run_c_check(folder, spec_, stored_.comb_xors, limits_);
+    ToolLimits limits = limits_;
+    if (large_) limits.threads = 1;
+    return coverage.text(spec_) + ": " + run_c_check(folder, spec_, stored_.comb_xors, limits);
   }
 
   void check_blif(const std::string& prefix, const Layer& map) const {
