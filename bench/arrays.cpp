@@ -4,7 +4,6 @@
 
 #include <boost/algorithm/string/replace.hpp>
 #include <cstring>
-#include <iostream>
 #include <memory>
 
 #include "bench/rates.hpp"
@@ -135,11 +134,4 @@ void run() {
 }  // namespace
 }  // namespace mdsforge
 
-int main(int argc, char** argv) try {
-  benchmark::Initialize(&argc, argv);
-  mdsforge::run();
-  return 0;
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}
+int main(int argc, char** argv) { return mdsforge::benchmark_main(argc, argv, mdsforge::run); }

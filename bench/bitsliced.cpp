@@ -1,6 +1,5 @@
 // The emitted C for AES MixColumns, beside look-up tables, on data in the first-level cache.
 #include <cstring>
-#include <iostream>
 
 #include "aes_mix.h"
 #include "bench/rates.hpp"
@@ -69,11 +68,4 @@ void run() {
 }  // namespace
 }  // namespace mdsforge
 
-int main(int argc, char** argv) try {
-  benchmark::Initialize(&argc, argv);
-  mdsforge::run();
-  return 0;
-} catch (const std::exception& error) {
-  std::cerr << error.what() << '\n';
-  return 1;
-}
+int main(int argc, char** argv) { return mdsforge::benchmark_main(argc, argv, mdsforge::run); }

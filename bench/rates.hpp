@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <functional>
+#include <iostream>
 #include <map>
 #include <string>
 
@@ -44,5 +45,15 @@ class Rates : public benchmark::ConsoleReporter {
  private:
   std::map<std::string, double> rates_;
 };
+
+/// The whole of a benchmark's main().
+inline int benchmark_main(int argc, char** argv, void (*run)()) try {
+  benchmark::Initialize(&argc, argv);
+  run();
+  return 0;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 1;
+}
 
 }  // namespace mdsforge

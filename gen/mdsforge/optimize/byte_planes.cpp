@@ -7,7 +7,6 @@
 #include <bit>
 #include <bitset>
 #include <cmath>
-#include <set>
 
 #include "mdsforge/optimize/byte_search.hpp"
 #include "mdsforge/optimize/paar.hpp"
@@ -35,15 +34,19 @@ enum TermFactor { kInputsFactor, kMapFactor, kOutputsFactor };
 using ByteTerm = std::array<std::uint64_t, 3>;
 using ByteTerms = std::vector<ByteTerm>;
 
+// It joins any term with which it shares two factors.
 void add_term(ByteTerms& terms, ByteTerm term) {
-  for (std::size_t k = 0; k < terms.size(); ++k) {
+  for (std::size_t k = 0; k < terms.size();) {
     const auto same = [&](int f) { return terms[k][f] == term[f] ? 1 : 0; };
-    if (same(0) + same(1) + same(2) < 2) continue;
+    if (same(0) + same(1) + same(2) < 2) {
+      ++k;
+      continue;
+    }
     const int other = same(0) == 0 ? 0 : same(1) == 0 ? 1 : 2;
     term[other] ^= terms[k][other];
     terms[k] = terms.back();
     terms.pop_back();
-    k = -1;
+    k = 0;
   }
   if (term[0] != 0 && term[1] != 0 && term[2] != 0) terms.push_back(term);
 }
@@ -105,13 +108,13 @@ class FlipWalk {
   }
 
   bool flip(ByteTerms& terms) {
-    ByteTerm one = take_any(terms);
+    const ByteTerm one = take_any(terms);
     const int shared = random_.below(3);
     const std::size_t first = random_.below(terms.size());
     for (std::size_t k = 0; k < terms.size(); ++k) {
       ByteTerm& place = terms[(first + k) % terms.size()];
       if (place[shared] != one[shared]) continue;
-      ByteTerm two = place;
+      const ByteTerm two = place;
       place = terms.back();
       terms.pop_back();
       trade(terms, one, two, shared);

@@ -7,7 +7,6 @@
 
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/optimize/byte_search.hpp"
-#include "mdsforge/optimize/cell_walk.hpp"
 
 namespace mdsforge {
 namespace {
@@ -15,10 +14,12 @@ namespace {
 // Of the budget: for the three-input network, and for each of the four searches for programs.
 constexpr double kShareOfTernary = 0.5;
 constexpr double kShareOfByteProgram = 0.125;
-// Past this, the gates are only packed into cells.
-constexpr int kMostGatesReworked = 10000;
+// Past this, even a first network of cells takes longer than that share. Such a network waits for memory
+// anyway, and most of its gates have one reader, which a compiler joins by itself.
+constexpr int kMostGatesWithTernary = 10000;
 
-// From planes to slices and back: three rounds of shifts and masks each way, and four trips through memory.
+// From planes to slices and back: three rounds of shifts and masks each way, and trips through memory. This
+// and the next are fitted to times with AVX2, for vectors of 4 to 16 bytes.
 constexpr double kCostOfSlicing = 22;
 // A network has more values than there are registers, so its gates wait for memory.
 constexpr double kCostOfSlicedGate = 4;
@@ -49,16 +50,17 @@ ByteMethods byte_methods(const ByteMatrix& matrix, const XorNetwork& network, By
 
 Software plan_software(const Layer& map, const XorNetwork& network, const OptimizeParams& params) {
   if (params.workers.any(params.budget.stopped())) return {};
-  OptimizeParams ternary{params.budget.share(kShareOfTernary), params.seed, params.workers};
-  ternary.price = Price::of_luts(3);
-  ternary.start = network;
-  Random random(params.seed);
-  Software software{network.xors() <= kMostGatesReworked
-                        ? optimize(map.bits, ternary).network
-                        : into_cells(network.in_cells_of(3), map.bits, ternary.price, {}, random)};
+  Software software;
+  if (network.xors() <= kMostGatesWithTernary) {
+    OptimizeParams ternary{params.budget.share(kShareOfTernary), params.seed, params.workers};
+    ternary.price = Price::of_luts(3);
+    ternary.start = network;
+    software.ternary = optimize(map.bits, ternary).network;
+  }
   const int word_bytes = stored_bytes(map.word_bits);
   if (map.order() * word_bytes > kMostPlanes) return software;
   const ByteMatrix matrix(map.bits, map.word_bits, word_bytes);
+  Random random(params.seed);
   const Budget budget = params.budget.share(kShareOfByteProgram);
   software.with_shuffles = byte_methods(matrix, network, ByteProducts::shuffles, random, budget);
   software.with_gfni = byte_methods(matrix, network, ByteProducts::gfni, random, budget);

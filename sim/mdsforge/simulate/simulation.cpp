@@ -21,7 +21,6 @@ namespace fs = std::filesystem;
 constexpr std::string_view kBenchMark = "mdsforge bench: ";
 // The compiler needs about a hundred times the size of a model's source, so a large one goes in parts.
 constexpr std::uintmax_t kMostBytesCompiledTogether = 4 << 20;
-
 // Past this much Verilog, three of Verilator's passes take minutes, and only make the model larger.
 constexpr std::uintmax_t kMostBytesOptimised = 1 << 20;
 
