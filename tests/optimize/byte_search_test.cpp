@@ -33,6 +33,27 @@ TEST_CASE("AES on whole vectors is one product and two shuffles, and maps db 13 
         ByteProgram::Lane{0, 0, 0, 0, 0x8e, 0x4d, 0xa1, 0xbc});
 }
 
+TEST_CASE("a dense circulant or Hadamard matrix needs fewer shuffles than it has diagonals") {
+  Random random(4);
+  const bool hadamard = GENERATE(false, true);
+  const auto [order, shuffles] = GENERATE(table<int, int>({{4, 2}, {8, 4}, {16, 6}}));
+  const int word_bits = GENERATE(5, 8);
+  std::vector<BitMatrix> first_row;
+  first_row.reserve(order);
+  for (int k = 0; k < order; ++k) first_row.push_back(random_bits(word_bits, word_bits, random, 0.5));
+  BitMatrix bits(order * word_bits, order * word_bits);
+  for (int i = 0; i < order; ++i) {
+    for (int j = 0; j < order; ++j)
+      bits.set_block(i * word_bits, j * word_bits, first_row[hadamard ? i ^ j : (order + j - i) % order]);
+  }
+  const ByteMatrix matrix(bits, word_bits, 1);
+  const ByteProgram program =
+      program_on_vectors(matrix, ByteProducts::gfni, random, Budget::effort(1e3)).value();
+  CHECK(matrix.computed_by(program));
+  CHECK(steps_of(program, ByteProgram::Op::pick) <= shuffles);
+  CHECK(steps_of(program, ByteProgram::Op::affine) <= order);
+}
+
 TEST_CASE("a random matrix needs fewer products than it has entries") {
   Random random(2);
   Matrix matrix = named("aes");

@@ -95,6 +95,18 @@ TEST_CASE("every path of the C is right on planes, whatever the size of a vector
   check_every_path(files, "-O1");
 }
 
+TEST_CASE("AVX-512 with GFNI is right on broadcasts, whatever the size of a vector", "[slow]") {
+  // Vectors of 3 to 8 bytes, some with unused bits.
+  const auto [words, word_bits] =
+      GENERATE(table<int, int>({{3, 8}, {4, 8}, {4, 5}, {5, 8}, {3, 13}, {7, 4}, {8, 8}}));
+  const FileSet files = c_of(random_layer(words, word_bits));
+  REQUIRE_THAT(files.at("mds.c"), Contains("\nON_BROADCASTS(main_"));
+  const PathRunner runner(files);
+  const CPath& path = path_named("AVX-512+GFNI");
+  CHECK_THAT(runner.verdict(path, "-O1"), Contains("PASS: "));
+  CHECK_THAT(runner.compiled(path, {"-O2", "-S", "-o", "-"}), Contains("vpermb"));
+}
+
 TEST_CASE("every path of the C is right on slices, whatever the size of a vector", "[slow]") {
   // Vectors of 1, 7, 32 and 40 bytes.
   const auto [words, word_bits] = GENERATE(table<int, int>({{1, 8}, {7, 1}, {2, 65}, {5, 33}}));
@@ -170,6 +182,17 @@ TEST_CASE("verification finds a fault that only one path, function or size of ar
   FileSet files = built.files;
   files["mds.c"] = std::regex_replace(files["mds.c"], std::regex(pattern), replacement);
   CHECK_THROWS_WITH(c_check_of(built, files), Contains(function) && Contains(path));
+}
+
+TEST_CASE("verification finds a wrong matrix among those that only AVX-512 with GFNI uses", "[slow]") {
+  const BuiltDesign built(random_layer(4, 8), {});
+  FileSet files = built.files;
+  CHECK_THAT(c_check_of(built, files), Contains("bulk"));
+  std::string& source = files["mds.c"];
+  char& digit = source.at(source.find("U}", source.find("main_matrices[")) - 1);
+  digit = digit == '0' ? '1' : '0';
+  CHECK_THROWS_WITH(c_check_of(built, files),
+                    Contains("mds_bulk") && (Contains("on broadcasts)") || Contains("(AVX-512+GFNI)")));
 }
 
 TEST_CASE("C that was written without a function on planes still verifies, and says so") {

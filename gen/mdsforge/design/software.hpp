@@ -20,6 +20,9 @@ struct ByteMethods {
   std::optional<ByteProgram> on_bytes{};
   /// With one input and one output, which hold whole vectors. The bulk function prefers it.
   std::optional<ByteProgram> on_vectors{};
+  /// Where GFNI has registers of 64 bytes, the bulk function prefers this to both, unless it is empty. Row j
+  /// has the instruction's matrices that take byte j of a vector to each byte of the result.
+  std::vector<std::vector<std::uint64_t>> on_broadcasts{};
 };
 
 /// What the C of one map has besides its network of gates.

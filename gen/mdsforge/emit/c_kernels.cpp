@@ -1,6 +1,7 @@
 #include "mdsforge/emit/c_kernels.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace mdsforge {
 namespace {
@@ -49,6 +50,8 @@ std::string step_statements(const std::optional<ByteProgram>& program) {
 std::string c_kernels(const ByteMethods& methods, TemplateFields fields) {
   fields["on_bytes"] = step_statements(methods.on_bytes);
   fields["on_vectors"] = step_statements(methods.on_vectors);
+  for (const auto& row : methods.on_broadcasts)
+    fields["on_broadcasts"] += fmt::format("    {{{:#018x}U}},\n", fmt::join(row, "U, "));
   fields["method"] = methods.on_bytes ? "ON_BYTES" : "ON_BITS";
   fields["steps"] =
       methods.on_bytes ? fields["way"] + "_byte_steps" : "IN_REGISTERS(" + fields["prefix"] + ")";

@@ -34,12 +34,10 @@ std::optional<unsigned> carry_between(ByteMap from, ByteMap to) {
   return added == fallen * carry ? std::optional(carry) : std::nullopt;
 }
 
-ByteLane gfni_matrix(ByteMap map) {
-  ByteLane rows{};
-  for (std::size_t k = 0; k < rows.size(); ++k) {
-    for (int bit = 0; bit < 8; ++bit) rows[k] |= (map >> (8 * bit + 7 - k % 8) & 1) << bit;
-  }
-  return rows;
+ByteLane in_both_halves(std::uint64_t half) {
+  ByteLane lane{};
+  for (std::size_t k = 0; k < lane.size(); ++k) lane[k] = static_cast<std::uint8_t>(half >> k % 8 * 8);
+  return lane;
 }
 
 }  // namespace
@@ -90,7 +88,7 @@ int ByteBuilder::by_doubling(const Products& made, ByteMap map) {
 }
 
 int ByteBuilder::by_itself(int value, ByteMap map) {
-  if (method_ == ByteProducts::gfni) return add({ByteOp::affine, value, 0, gfni_matrix(map)});
+  if (method_ == ByteProducts::gfni) return add({ByteOp::affine, value, 0, in_both_halves(gfni_matrix(map))});
   int product = kZero;
   for (const int shift : {0, 4}) {
     ByteLane table{};

@@ -20,6 +20,15 @@ std::uint8_t image_under(ByteMap map, unsigned byte) {
   return static_cast<std::uint8_t>(image);
 }
 
+std::uint64_t gfni_matrix(ByteMap map, std::uint8_t bits) {
+  std::uint64_t rows = 0;
+  for (int k = 0; k < 8; ++k) {
+    const std::uint64_t image = image_under(map, bits & 1U << k);
+    for (int i = 0; i < 8; ++i) rows |= (image >> i & 1) << (8 * (7 - i) + k);
+  }
+  return rows;
+}
+
 ByteMatrix::ByteMatrix(const BitMatrix& bits, int word_bits, int word_bytes)
     : used_(static_cast<std::size_t>(bits.rows() / word_bits) * word_bytes),
       maps_(used_.size() * used_.size()) {

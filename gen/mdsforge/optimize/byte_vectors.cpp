@@ -2,7 +2,7 @@
 // any place in its vector. So the matrix is written over a few maps, and each byte of a value is a set of
 // terms: one of those maps on one input byte. A map is applied either to the input or to the sum that needs
 // it. Sums are built greedily from the values so far, as they lie or shuffled, which finds the symmetry of a
-// circulant without being told of it.
+// light circulant without being told of it. A dense one has a construction of its own.
 #include <algorithm>
 #include <bit>
 #include <bitset>
@@ -18,6 +18,15 @@ constexpr int kMostVectorMaps = 16;
 constexpr int kTriesOnVectors = 200;
 // Each choice is scored up to so much too high, so that the tries differ.
 constexpr double kPickNoise = 0.5;
+
+// The byte that lies k places on from byte i of a vector.
+int moved(int i, int k, int size, bool by_xor) { return by_xor ? i ^ k : (i + k) % size; }
+
+ByteProgram::Lane used_in_lane(const ByteMatrix& matrix) {
+  ByteProgram::Lane used{};
+  for (int k = 0; k < kLaneBytes; ++k) used[k] = matrix.used(k % matrix.size());
+  return used;
+}
 
 // Bit kLaneBytes * k + j stands for map k on input byte j. Map 0 is the identity.
 using TermSet = std::bitset<std::size_t{kLaneBytes} * kMostVectorMaps>;
@@ -64,9 +73,7 @@ class VectorSums {
         builder_(matrix.identity(), method),
         random_(random),
         by_xor_(random.chance(0.5)) {
-    ByteProgram::Lane used{};
-    for (int k = 0; k < kLaneBytes; ++k) used[k] = matrix.used(k % size_);
-    values_.push_back({builder_.input(0, used), TermSets(size_)});
+    values_.push_back({builder_.input(0, used_in_lane(matrix)), TermSets(size_)});
     for (int j = 0; j < size_; ++j) values_[0].bytes[j].set(j);
   }
 
@@ -119,7 +126,7 @@ class VectorSums {
     for (int i = 0; i < size_; ++i) {
       int most = 0;
       for (int k = 0; k < size_; ++k) {
-        const int j = by_xor_ ? i ^ k : (i + k) % size_;
+        const int j = moved(i, k, size_, by_xor_);
         if (const int own = gain(missing[i], value.bytes[j]); own > most)
           std::tie(most, picks[i]) = std::pair(own, static_cast<std::uint8_t>(j));
       }
@@ -185,12 +192,48 @@ class VectorSums {
   double work_ = 0;
 };
 
+// A circulant or Hadamard matrix is a sum of one map times each move of the input. Each move is made of a
+// short one before the products and a long one after their sum, which takes fewer shuffles than there are
+// moves.
+std::optional<ByteProgram> in_two_moves(const ByteMatrix& matrix, ByteProducts method, bool by_xor,
+                                        int short_moves) {
+  const int size = matrix.size();
+  for (int k = 0; k < size * size; ++k) {
+    if (matrix(k / size, moved(k / size, k % size, size, by_xor)) != matrix(0, k % size)) return std::nullopt;
+  }
+  ByteBuilder builder(matrix.identity(), method);
+  const auto move = [&](int value, int places) {
+    ByteProgram::Lane lane{};
+    for (int k = 0; k < kLaneBytes; ++k)
+      lane[k] = static_cast<std::uint8_t>(k - k % size + moved(k % size, places, size, by_xor));
+    return places == 0 ? value : builder.pick(value, lane);
+  };
+  const int input = builder.input(0, used_in_lane(matrix));
+  std::vector<int> sums(size / short_moves, ByteBuilder::kZero);
+  for (int first = 0; first < short_moves; ++first) {
+    std::vector<ByteMap> maps;
+    for (int k = first; k < size; k += short_moves) maps.push_back(matrix(0, k));
+    if (maps == std::vector<ByteMap>(maps.size())) continue;
+    const std::vector<int> products = builder.products(move(input, first), maps);
+    for (std::size_t k = 0; k < sums.size(); ++k) sums[k] = builder.sum(sums[k], products[k]);
+  }
+  int total = ByteBuilder::kZero;
+  for (int k = 0; k < std::ssize(sums); ++k) total = builder.sum(total, move(sums[k], k * short_moves));
+  return builder.finish({total});
+}
+
 }  // namespace
 
 std::optional<ByteProgram> program_on_vectors(const ByteMatrix& matrix, ByteProducts method, Random& random,
                                               const Budget& budget) {
   if (kLaneBytes % matrix.size() != 0) return std::nullopt;
   std::optional<ByteProgram> best;
+  const auto offer = [&](std::optional<ByteProgram> program) {
+    if (program && (!best || program->cost() < best->cost())) best = std::move(program);
+  };
+  for (int short_moves = 2; short_moves < matrix.size(); short_moves *= 2) {
+    for (const bool by_xor : {false, true}) offer(in_two_moves(matrix, method, by_xor, short_moves));
+  }
   Meter meter(budget);
   // Any budget gets a try of each kind.
   for (int tried = 0; tried < kTriesOnVectors && !budget.stopped() && (tried < 2 || !meter.spent());
@@ -198,8 +241,7 @@ std::optional<ByteProgram> program_on_vectors(const ByteMatrix& matrix, ByteProd
     const auto wanted = over_few_maps(matrix, tried % 2 == 1, random);
     if (!wanted) continue;
     VectorSums sums(matrix, method, random);
-    ByteProgram program = sums.program(*wanted);
-    if (!best || program.cost() < best->cost()) best = std::move(program);
+    offer(sums.program(*wanted));
     meter.charge(sums.work());
   }
   return best;

@@ -1,6 +1,6 @@
 // The C has three ways to take an array: on its vectors as they lie, on planes of bytes, and on slices of
 // bits. Each needs more transposition than the one before, and shares more work. Their times are estimated
-// for one register of data, in XORs.
+// for one register of data, in XORs. AVX-512 with GFNI has a fourth way, which shares nothing.
 #include "mdsforge/plan/software.hpp"
 
 #include <bit>
@@ -25,9 +25,29 @@ constexpr double kCostOfSlicing = 22;
 constexpr double kCostOfSlicedGate = 4;
 
 // From vectors to planes and back: a round of shuffles each way for every doubling of the size, and one more.
-double cost_of_planes(int bytes) {
-  const int rounds = std::countr_zero(static_cast<unsigned>(bytes));
+double cost_of_planes(unsigned slot) {
+  const int rounds = std::countr_zero(slot);
   return rounds == 0 ? 0 : (2 * rounds + 1) * ByteProgram::cost_of(ByteProgram::Op::pick);
+}
+
+// With fewer, the other ways shuffle as little. With more, a plane of a register is too short for a matrix of
+// its own.
+constexpr int kFewestBytesBroadcast = 3;
+constexpr int kMostBytesBroadcast = 8;
+
+// Two shuffles, and the sum of a product for each byte.
+double cost_of_broadcasts(int bytes) {
+  using Op = ByteProgram::Op;
+  return 2 * ByteProgram::cost_of(Op::pick) + bytes * ByteProgram::cost_of(Op::affine) +
+         (bytes - 1) * ByteProgram::cost_of(Op::sum);
+}
+
+std::vector<std::vector<std::uint64_t>> broadcast_matrices(const ByteMatrix& matrix) {
+  std::vector<std::vector<std::uint64_t>> rows(matrix.size());
+  for (int j = 0; j < matrix.size(); ++j) {
+    for (int i = 0; i < matrix.size(); ++i) rows[j].push_back(gfni_matrix(matrix(i, j), matrix.used(j)));
+  }
+  return rows;
 }
 
 ByteMethods byte_methods(const ByteMatrix& matrix, const XorNetwork& network, ByteProducts method,
@@ -41,8 +61,13 @@ ByteMethods byte_methods(const ByteMatrix& matrix, const XorNetwork& network, By
   const double on_bytes = methods.on_bytes->cost() / bytes;
   const double on_bits = kCostOfSlicing + kCostOfSlicedGate * network.xors() / (8 * bytes);
   if (on_bits < on_bytes) methods.on_bytes.reset();
-  if (methods.on_vectors && methods.on_vectors->cost() > cost_of_planes(bytes) + std::min(on_bytes, on_bits))
-    methods.on_vectors.reset();
+  // A vector lies in a slot whose bytes are a power of two.
+  const auto slot = std::bit_ceil(static_cast<unsigned>(bytes));
+  const double transposed = cost_of_planes(slot) + std::min(on_bytes, on_bits) * bytes / slot;
+  if (methods.on_vectors && methods.on_vectors->cost() > transposed) methods.on_vectors.reset();
+  if (method == ByteProducts::gfni && bytes >= kFewestBytesBroadcast && bytes <= kMostBytesBroadcast &&
+      cost_of_broadcasts(bytes) < (methods.on_vectors ? methods.on_vectors->cost() : transposed))
+    methods.on_broadcasts = broadcast_matrices(matrix);
   return methods;
 }
 

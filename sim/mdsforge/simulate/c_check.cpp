@@ -44,7 +44,7 @@ struct MachinePaths {
   std::vector<CPath> not_run;
 };
 
-MachinePaths paths_of_this_machine(const ScratchFolder& folder, const ToolLimits& limits) {
+MachinePaths paths_of_this_machine(const ScratchFolder& folder, bool broadcasts, const ToolLimits& limits) {
   const std::string macros = macros_of_this_machine(folder, limits);
   const auto has = [&](const std::string& macro) {
     return macros.find("#define " + macro + " ") != std::string::npos;
@@ -57,10 +57,13 @@ MachinePaths paths_of_this_machine(const ScratchFolder& folder, const ToolLimits
   // What is a matrix's own in the paths that cannot run is still checked.
   const auto shuffles = std::ranges::find_if(
       paths.run, [](const CPath& path) { return path.name == "SSSE3" || path.name == "NEON"; });
-  if (shuffles != paths.run.end() && !(has("__GFNI__") && has("__AVX512VL__"))) {
+  if (shuffles != paths.run.end() && !(has("__GFNI__") && has("__AVX512VL__") && has("__AVX512VBMI__"))) {
     CPath model{"a model of GFNI and three-input XOR", shuffles->flags, {}};
     model.flags.insert(model.flags.end(), {"-include", kModelFile});
     paths.run.push_back(model);
+    model.name = "a model of GFNI on broadcasts";
+    model.flags.emplace_back("-DMODEL_OF_BROADCASTS");
+    if (broadcasts) paths.run.push_back(model);
   }
   return paths;
 }
@@ -91,7 +94,7 @@ std::span<const CPath> c_paths() {
         x86("AVX-512", {"AVX512BW", "AVX512VL"}),
         x86("SSSE3+GFNI", {"SSSE3", "GFNI"}),
         x86("AVX2+GFNI", {"AVX2", "GFNI"}),
-        x86("AVX-512+GFNI", {"AVX512BW", "AVX512VL", "GFNI"}),
+        x86("AVX-512+GFNI", {"AVX512BW", "AVX512VL", "AVX512VBMI", "GFNI"}),
         {"NEON", {"-march=armv8-a"}, {"__AARCH64EL__"}},
         {"NEON+SHA3", {"-march=armv8.2-a+sha3"}, {"__AARCH64EL__", "__ARM_FEATURE_SHA3"}}};
   }();
@@ -101,12 +104,12 @@ std::span<const CPath> c_paths() {
 std::string run_c_check(const ScratchFolder& folder, const DesignSpec& spec, int gates,
                         const ToolLimits& limits) {
   const std::string& name = spec.params().name;
-  const MachinePaths machine = paths_of_this_machine(folder, limits);
+  const auto file_has = [&](const char* extension, const std::string& text) {
+    return read_file(folder.path() / (name + extension), kMaxDesignFileBytes).find(text) != std::string::npos;
+  };
+  const MachinePaths machine = paths_of_this_machine(folder, file_has(".c", "\nON_BROADCASTS("), limits);
   // The C of release 0.1.0 has no function on planes.
-  const bool planes = std::ranges::any_of(std::array{".c", ".h"}, [&](const char* extension) {
-    return read_file(folder.path() / (name + extension), kMaxDesignFileBytes).find(name + "_planes(") !=
-           std::string::npos;
-  });
+  const bool planes = file_has(".c", name + "_planes(") || file_has(".h", name + "_planes(");
   folder.write("tb/check.c", with_marked_verdicts(to_c_check(spec)));
   folder.write(kModelFile, render("model.h", spec_fields(spec)));
   compile_c(folder,
