@@ -78,7 +78,7 @@ class PairSharing {
   }
 
  private:
-  std::uint64_t* users(int signal) { return &users_[static_cast<std::size_t>(signal) * words_]; }
+  std::uint64_t* users(int signal) { return users_.data() + static_cast<std::size_t>(signal) * words_; }
 
   template <class Visit>
   void for_each_row(const std::uint64_t* rows, Visit visit) const {
