@@ -40,22 +40,23 @@ conda_environment() {
 
 # build FOLDER TARGET [CMAKE OPTION...]
 build() (
-  local folder=$root/$1 target=$2 launcher=()
+  local folder=$root/$1 target=$2 options=()
   shift 2
   exec </dev/null >&2
   mkdir -p "$folder"
   # Two runs at once take turns.
   exec 9>"$folder/.lock"
   if command -v flock >/dev/null; then flock 9; fi
-  if command -v ccache >/dev/null; then launcher=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
-  # With paths relative to the checkout, another clone finds the same objects in the cache.
+  if command -v ccache >/dev/null; then options=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
+  # With paths relative to the checkout, another clone finds the same objects in the cache, if its flags are the same.
   export CCACHE_BASEDIR=$root
+  if [[ -n ${MDSFORGE_WERROR:-} ]]; then options+=("-DMDSFORGE_WERROR=$MDSFORGE_WERROR"); fi
   if [[ ! -e $folder/CMakeCache.txt ]]; then
     echo 'Building mdsforge; the first time takes a few minutes.'
-    launcher+=(-G Ninja)
+    options+=(-G Ninja)
   fi
   if (($# > 0)) || [[ ! -e $folder/cmake_install.cmake ]]; then
-    cmake -S "$root" -B "$folder" --log-level=WARNING "${launcher[@]}" "$@" >"$folder/configure.log"
+    cmake -S "$root" -B "$folder" --log-level=WARNING "${options[@]}" "$@" >"$folder/configure.log"
   fi
   cmake --build "$folder" --target "$target" --parallel "$(nproc)" | { grep --line-buffered -v 'no work to do\|Re-checking globbed' || true; }
 )
