@@ -57,7 +57,7 @@ MachinePaths paths_of_this_machine(const ScratchFolder& folder, bool broadcasts,
   // What is a matrix's own in the paths that cannot run is still checked.
   const auto shuffles = std::ranges::find_if(
       paths.run, [](const CPath& path) { return path.name == "SSSE3" || path.name == "NEON"; });
-  if (shuffles != paths.run.end() && !(has("__GFNI__") && has("__AVX512VL__") && has("__AVX512VBMI__"))) {
+  if (shuffles != paths.run.end() && std::ranges::count(paths.run, "AVX-512+GFNI", &CPath::name) == 0) {
     CPath model{"a model of GFNI and three-input XOR", shuffles->flags, {}};
     model.flags.insert(model.flags.end(), {"-include", kModelFile});
     paths.run.push_back(model);
@@ -104,12 +104,12 @@ std::span<const CPath> c_paths() {
 std::string run_c_check(const ScratchFolder& folder, const DesignSpec& spec, int gates,
                         const ToolLimits& limits) {
   const std::string& name = spec.params().name;
-  const auto file_has = [&](const char* extension, const std::string& text) {
-    return read_file(folder.path() / (name + extension), kMaxDesignFileBytes).find(text) != std::string::npos;
-  };
-  const MachinePaths machine = paths_of_this_machine(folder, file_has(".c", "\nON_BROADCASTS("), limits);
+  const std::string code = read_file(folder.path() / (name + ".c"), kMaxDesignFileBytes) +
+                           read_file(folder.path() / (name + ".h"), kMaxDesignFileBytes);
+  const auto code_has = [&](const std::string& text) { return code.find(text) != std::string::npos; };
+  const MachinePaths machine = paths_of_this_machine(folder, code_has("\nON_BROADCASTS("), limits);
   // The C of release 0.1.0 has no function on planes.
-  const bool planes = file_has(".c", name + "_planes(") || file_has(".h", name + "_planes(");
+  const bool planes = code_has(name + "_planes(");
   folder.write("tb/check.c", with_marked_verdicts(to_c_check(spec)));
   folder.write(kModelFile, render("model.h", spec_fields(spec)));
   compile_c(folder,
