@@ -1,28 +1,8 @@
 #!/bin/bash
 # Times this build against another mdsforge, such as the last release, on jobs over small fields.
 # They take turns, and the least of five runs counts. Usage: bench/small_fields.sh OTHER_PROGRAM
-set -euo pipefail
-
-ours=$(dirname "$0")/../build/mdsforge
-other=${1:?usage: bench/small_fields.sh OTHER_PROGRAM}
-
-microseconds() {
-  local start=$EPOCHREALTIME
-  "$@" >/dev/null 2>&1 || (($? == 1))
-  echo $((${EPOCHREALTIME//[.,]/} - ${start//[.,]/}))
-}
-
-compare() {
-  local label=$1 mine=$((1 << 40)) theirs=$((1 << 40)) took
-  shift
-  for _ in 1 2 3 4 5; do
-    took=$(microseconds "$ours" "$@")
-    mine=$((took < mine ? took : mine))
-    took=$(microseconds "$other" "$@")
-    theirs=$((took < theirs ? took : theirs))
-  done
-  printf '%-44s %7d ms against %7d: %3d%%\n' "$label" $((mine / 1000)) $((theirs / 1000)) $((100 * mine / theirs))
-}
+# shellcheck source=bench/compare.sh
+source "$(dirname "$0")/compare.sh"
 
 bits_of() { "$ours" optimize "$@" --effort 1 --json | jq -r '.binary_rows | join(";")'; }
 bits=$(bits_of "cauchy($(seq -s, 0 21))" --field 0x11b)

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <boost/algorithm/string/replace.hpp>
 #include <mutex>
 #include <set>
@@ -21,6 +22,9 @@ namespace fs = std::filesystem;
 constexpr std::string_view kBenchMark = "mdsforge bench: ";
 // The compiler needs about a hundred times the size of a model's source, so a large one goes in parts.
 constexpr std::uintmax_t kMostBytesCompiledTogether = 4 << 20;
+// With -Og a model compiles a quarter longer and runs five times as fast. A model of more units than this
+// gets so few vectors that it is better left unoptimised.
+constexpr std::size_t kMostUnitsOptimised = 3;
 // Past this much Verilog, three of Verilator's passes take minutes, and only make the model larger.
 constexpr std::uintmax_t kMostBytesOptimised = 1 << 20;
 
@@ -34,36 +38,41 @@ std::vector<std::string> with_bench(const Simulation& simulation) {
   return arguments;
 }
 
-std::vector<std::string> compile_command(const std::string& root, const std::vector<std::string>& arguments) {
-  std::vector<std::string> command{
-      kCxxCompiler.program,           "-std=c++17", "-O0", "-w", "-I" + root + "/include",
-      "-I" + root + "/include/vltstd"};
-  command.insert(command.end(), arguments.begin(), arguments.end());
-  return through_cache(command);
-}
-
-struct Runtime {
-  ScratchFolder folder;
-  std::string root;
-};
-
-// It takes longer than any small model, so one process builds it once.
-const Runtime& runtime(const ToolLimits& limits) {
-  static Runtime built;
-  static std::mutex building;
-  const std::lock_guard lock(building);
-  if (!built.root.empty()) return built;
-  const std::string answer =
-      output_of({kVerilator.program, "--getenv", "VERILATOR_ROOT"}, built.folder.path(), limits);
-  const std::string root = answer.substr(0, answer.find('\n'));
+std::string verilator_root(const fs::path& folder, const ToolLimits& limits) {
+  const std::string answer = output_of({kVerilator.program, "--getenv", "VERILATOR_ROOT"}, folder, limits);
+  std::string root = answer.substr(0, answer.find('\n'));
   if (root.empty()) throw ToolError("verilator does not say where its library is");
-  built.folder.write("runtime.cpp", "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
-  output_of(compile_command(root, {"-c", "runtime.cpp", "-o", "runtime.o"}), built.folder.path(), limits);
-  built.root = root;
-  return built;
+  return root;
 }
 
-// Compiles the C++ in the folder `model`, and gives the objects.
+std::vector<std::string> compile_command(const std::string& root, const std::vector<std::string>& arguments) {
+  std::vector<std::string> command{kCxxCompiler.program, "-std=c++17", "-w", "-I" + root + "/include",
+                                   "-I" + root + "/include/vltstd"};
+  command.insert(command.end(), arguments.begin(), arguments.end());
+  return command;
+}
+
+// Gives the object file of Verilator's library. Compiling it takes longer than all the rest of a small
+// verification, so one process does it once, and ccache keeps it for the next. That cache is used unasked
+// only here, where it gets nothing of the user's design.
+std::string compile_library(const std::string& root, const ToolLimits& limits) {
+  static const ScratchFolder folder;
+  static bool compiled = false;
+  static std::mutex compiling;
+  const std::lock_guard lock(compiling);
+  if (!compiled) {
+    folder.write("library.cpp", "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
+    const std::vector<std::string> command =
+        compile_command(root, {"-O0", "-c", "library.cpp", "-o", "library.o"});
+    // A cache that cannot be written, as in a read-only home folder, must not stop a verification.
+    if (run_program(through_cache(command, "ccache"), folder.path(), limits).status != 0)
+      output_of(command, folder.path(), limits);
+    compiled = true;
+  }
+  return (folder.path() / "library.o").string();
+}
+
+// Compiles the C++ in the folder `model` beside Verilator's library, and gives the objects of both.
 std::vector<std::string> compile_model(const Simulation& simulation, const std::string& model, bool trace,
                                        const ToolLimits& limits) {
   const ScratchFolder& folder = simulation.sources.folder;
@@ -83,16 +92,22 @@ std::vector<std::string> compile_model(const Simulation& simulation, const std::
     bytes += fs::file_size(part);
     units.back() += "#include \"" + part.filename().string() + "\"\n";
   }
-  const std::string& root = runtime(limits).root;
-  std::vector<std::string> objects(units.size());
-  Workers{std::min(limits.threads, kMostCompilers)}.run_share(static_cast<int>(units.size()), [&](int k) {
+  const std::string root = verilator_root(folder.path(), limits);
+  const char* level = units.size() > kMostUnitsOptimised ? "-O0" : "-Og";
+  const auto compile_unit = [&](int k) {
     const std::string stem = fmt::format("{}/unit{}", model, k);
     folder.write(stem + ".cc", render("verilator_unit.cpp", {}) + units[k]);
-    objects[k] = stem + ".o";
-    output_of(
-        compile_command(root, {fmt::format("-DVM_TRACE={:d}", trace), "-c", stem + ".cc", "-o", objects[k]}),
-        folder.path(), limits);
+    output_of(through_cache(compile_command(root, {level, fmt::format("-DVM_TRACE={:d}", trace), "-c",
+                                                   stem + ".cc", "-o", stem + ".o"})),
+              folder.path(), limits);
+    return stem + ".o";
+  };
+  std::vector<std::string> objects(1 + units.size());
+  Workers{std::min(limits.threads, kMostCompilers)}.run_share(static_cast<int>(objects.size()), [&](int k) {
+    objects[k] = k == 0 ? compile_library(root, limits) : compile_unit(k - 1);
   });
+  // The linker keeps the first copy of an inline function, and the library's copies are not optimised.
+  std::rotate(objects.begin(), objects.begin() + 1, objects.end());
   return objects;
 }
 
@@ -136,8 +151,7 @@ ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits
   if (!fs::is_directory(folder / model))
     throw ToolError("verilator gave no model: " + translated.complaint());
 
-  std::vector<std::string> link{kCxxCompiler.program, (runtime(limits).folder.path() / "runtime.o").string(),
-                                "-pthread", "-o", model + "/run"};
+  std::vector<std::string> link{kCxxCompiler.program, "-pthread", "-o", model + "/run"};
   for (const std::string& object : compile_model(simulation, model, trace, limits)) link.push_back(object);
   output_of(link, folder, limits);
   return run_program({(folder / model / "run").string()}, folder, limits);
@@ -153,8 +167,9 @@ std::string verdict_line(const ToolRun& run, std::string_view word) {
 
 }  // namespace
 
-std::vector<std::string> through_cache(std::vector<std::string> command) {
-  if (const char* cache = std::getenv("OBJCACHE"); cache != nullptr && find_program(cache))
+std::vector<std::string> through_cache(std::vector<std::string> command, const std::string& by_default) {
+  const char* named = std::getenv("OBJCACHE");
+  if (const std::string cache = named != nullptr ? named : by_default; !cache.empty() && find_program(cache))
     command.insert(command.begin(), cache);
   return command;
 }

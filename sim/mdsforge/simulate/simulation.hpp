@@ -21,8 +21,9 @@ class BeyondIcarus : public ToolError {
 
 /// Compilers that run at once, whatever the threads, since each may take a gigabyte.
 inline constexpr int kMostCompilers = 4;
-/// A compiler's command behind the cache that OBJCACHE names, as in Verilator's own makefiles.
-std::vector<std::string> through_cache(std::vector<std::string> command);
+/// A compiler's command behind the cache that OBJCACHE names, as in Verilator's own makefiles. Where that
+/// variable is not set, the cache is `by_default`. One that is not installed is left out.
+std::vector<std::string> through_cache(std::vector<std::string> command, const std::string& by_default = "");
 
 /// Sets a bench's own PASS and FAIL apart from anything that a design may print.
 std::string with_marked_verdicts(std::string bench);
