@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(mdsforge VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "MDS matrices as small, verified XOR circuits")
+project(mdsforge VERSION 0.2.0 LANGUAGES CXX DESCRIPTION "MDS matrices as small, verified XOR circuits")
 
 option(MDSFORGE_TESTS "Build the tests" OFF)
 option(MDSFORGE_BENCH "Build the benchmarks" OFF)

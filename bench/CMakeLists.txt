@@ -2,8 +2,12 @@ enable_language(C)
 find_package(benchmark REQUIRED)
 find_library(MDSFORGE_ISAL_LIBRARY isal REQUIRED)
 
+# What scripts/bench builds.
+add_custom_target(benchmarks DEPENDS mdsforge)
+
 function(mdsforge_benchmark name)
   add_executable(bench_${name} ${name}.cpp)
+  add_dependencies(benchmarks bench_${name})
   set_target_properties(bench_${name} PROPERTIES UNITY_BUILD OFF)
   target_include_directories(bench_${name} PRIVATE "${PROJECT_SOURCE_DIR}")
   target_link_libraries(bench_${name} PRIVATE mdsforge::flow fmt::fmt ${ARGN})

@@ -67,7 +67,7 @@ Integer element_argument(const std::string& option, const std::string& text, con
     const AnyMatrix one =
         read_matrix(SourceText(option, "[[" + text + "]]"), {.any_field = field}).whole_matrix().value();
     if (one.rows() == 1 && one.columns() == 1) return one(0, 0);
-  } catch (const InputError&) {
+  } catch (const InputError&) {  // NOLINT(bugprone-empty-catch)
     // Its places and options are those of a matrix, so the message below says more.
   }
   throw InputError(fmt::format("{} must be an element of {}, such as 6, 0x6 or x^2+x, not '{}'", option,

@@ -1,5 +1,4 @@
-add_library(mdsforge_library STATIC "${PROJECT_SOURCE_DIR}/compat/verilog_bodies.cpp"
-  "${PROJECT_SOURCE_DIR}/compat/reader_steps.cpp")
+add_library(mdsforge_library STATIC)
 add_library(mdsforge::mdsforge ALIAS mdsforge_library)
 set_target_properties(mdsforge_library PROPERTIES OUTPUT_NAME mdsforge EXPORT_NAME mdsforge)
 mdsforge_parts(mdsforge_library gen)
@@ -38,8 +37,7 @@ file(STRINGS "${MDSFORGE_bliss_LIBRARY}" bliss_uses_gmp REGEX "__gmpz_" LIMIT_CO
 if(bliss_uses_gmp)
   target_compile_definitions(mdsforge_library PRIVATE BLISS_USE_GMP)
 endif()
-target_include_directories(mdsforge_library PUBLIC
-  "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/compat>" "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
+target_include_directories(mdsforge_library PUBLIC "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(mdsforge_library
   PUBLIC Boost::headers
   PRIVATE fmt::fmt TBB::tbb hwy::hwy mdsforge_bliss mdsforge_cadical mdsforge_ntl mdsforge_gmp

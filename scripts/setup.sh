@@ -38,9 +38,10 @@ conda_environment() {
   touch "$prefix/.complete"
 }
 
-# build FOLDER TARGET [CMAKE OPTION...]
+# build FOLDER TARGETS [CMAKE OPTION...]
 build() (
-  local folder=$root/$1 target=$2 options=()
+  local folder=$root/$1 targets options=()
+  read -ra targets <<<"$2"
   shift 2
   exec </dev/null >&2
   mkdir -p "$folder"
@@ -58,5 +59,18 @@ build() (
   if (($# > 0)) || [[ ! -e $folder/cmake_install.cmake ]]; then
     cmake -S "$root" -B "$folder" --log-level=WARNING "${options[@]}" "$@" >"$folder/configure.log"
   fi
-  cmake --build "$folder" --target "$target" --parallel "$(nproc)" | { grep --line-buffered -v 'no work to do\|Re-checking globbed' || true; }
+  cmake --build "$folder" --target "${targets[@]}" --parallel "$(nproc)" | { grep --line-buffered -v 'no work to do\|Re-checking globbed' || true; }
 )
+
+# run_tests FOLDER [CTEST OPTION...]
+run_tests() { ctest --test-dir "$root/$1" --parallel "$(nproc)" --output-on-failure --no-tests=error "${@:2}"; }
+
+# read_full_option ARGUMENT...: sets `full` to true or false, for a script whose only option is --full.
+# shellcheck disable=SC2034  # The script that calls it reads the variable.
+read_full_option() {
+  case $* in
+    '') full=false ;;
+    --full) full=true ;;
+    *) echo "usage: $0 [--full]" >&2 && exit 2 ;;
+  esac
+}

@@ -6,6 +6,8 @@ target_link_libraries(test_support PUBLIC Catch2::Catch2 mdsforge::mdsforge fmt:
 target_include_directories(test_support PUBLIC "${PROJECT_SOURCE_DIR}")
 target_compile_definitions(test_support PUBLIC MDSFORGE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(test_support PUBLIC -O0)
+# The linker keeps the first copy of each template. Were that a test's own, the library would run unoptimised code.
+target_link_options(test_support INTERFACE "LINKER:--whole-archive,$<TARGET_FILE:mdsforge_library>,--no-whole-archive")
 
 # The library alone.
 add_executable(unit_tests)
@@ -22,12 +24,45 @@ add_dependencies(tool_tests mdsforge)
 # Catch2's header is most of the compile time, so each program is one unit.
 set_target_properties(unit_tests tool_tests PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
 # The status with which skip() of support/fixtures.hpp, and of scripts/common.sh, ends a test.
-set(common SKIP_RETURN_CODE 77 TIMEOUT 1500)
-catch_discover_tests(unit_tests TEST_SPEC "~[slow]" PROPERTIES ${common} LABELS quick)
-catch_discover_tests(unit_tests TEST_SPEC "[slow]" PROPERTIES ${common} LABELS slow)
+set(common SKIP_RETURN_CODE 77 TIMEOUT 1500 ENVIRONMENT OBJCACHE=ccache)
+# docs/code.md says what each label means.
+set(short "~[slow]~[sweep]~[full]")
+catch_discover_tests(unit_tests TEST_SPEC "${short}" PROPERTIES ${common} LABELS quick-library)
 catch_discover_tests(tool_tests TEST_SPEC "[quick]" PROPERTIES ${common} LABELS quick)
-catch_discover_tests(tool_tests TEST_SPEC "~[quick]~[slow]" PROPERTIES ${common} ENVIRONMENT OBJCACHE=ccache LABELS tools)
-catch_discover_tests(tool_tests TEST_SPEC "[slow]" PROPERTIES ${common} ENVIRONMENT OBJCACHE=ccache LABELS slow)
+catch_discover_tests(tool_tests TEST_SPEC "~[quick]${short}" PROPERTIES ${common} LABELS tools)
+foreach(program IN ITEMS unit_tests tool_tests)
+  catch_discover_tests(${program} TEST_SPEC "[slow]" PROPERTIES ${common} LABELS slow COST 10)
+  catch_discover_tests(${program} TEST_SPEC "[sweep],[full]" PROPERTIES ${common} LABELS full COST 20)
+endforeach()
+catch_discover_tests(tool_tests TEST_SPEC "[sweep]" TEST_SUFFIX " (a sample)"
+  PROPERTIES ${common} ENVIRONMENT_MODIFICATION MDSFORGE_SAMPLE=set:1 LABELS slow COST 10)
+
+# mdsforge_script_test(NAME LABEL SCRIPT [ARGUMENT...])
+function(mdsforge_script_test name label script)
+  add_test(NAME ${name} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/scripts/${script}.sh" ${ARGN})
+  set_tests_properties(${name} PROPERTIES ${common} LABELS ${label} COST 100
+    ENVIRONMENT_MODIFICATION "MDSFORGE_BUILD=set:${PROJECT_BINARY_DIR}")
+endfunction()
+mdsforge_script_test(layout quick layout)
+foreach(script IN ITEMS compiler_cache installed json_keys long_runs mpi processors python qiskit released)
+  mdsforge_script_test(${script} slow ${script})
+endforeach()
+foreach(script IN ITEMS help package)
+  mdsforge_script_test(${script} full ${script})
+endforeach()
+
+# Each page of the manual that shows commands is a test. These pages spend most of their time measuring areas.
+set(long_pages docs/hardware.md docs/long-runs.md docs/targets.md docs/walk.md)
+file(GLOB pages CONFIGURE_DEPENDS RELATIVE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/README.md" "${PROJECT_SOURCE_DIR}/docs/*.md")
+foreach(page IN LISTS pages)
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${page}")
+  file(STRINGS "${PROJECT_SOURCE_DIR}/${page}" blocks REGEX "^```console$")
+  if(page IN_LIST long_pages)
+    mdsforge_script_test(manual:${page} full manual ${page})
+  elseif(blocks)
+    mdsforge_script_test(manual:${page} slow manual ${page})
+  endif()
+endforeach()
 
 # The files that have tests tagged [threads].
 if(MDSFORGE_SANITIZE_THREADS)
@@ -37,19 +72,25 @@ if(MDSFORGE_SANITIZE_THREADS)
   set_target_properties(thread_tests PROPERTIES UNITY_BUILD_MODE BATCH UNITY_BUILD_BATCH_SIZE 0)
 endif()
 
-foreach(script IN ITEMS package manual long_runs mpi processors python qiskit released_commands layout)
-  add_test(NAME ${script} COMMAND bash "${CMAKE_CURRENT_SOURCE_DIR}/scripts/${script}.sh")
-  set_tests_properties(${script} PROPERTIES ${common} COST 100
-    ENVIRONMENT "OBJCACHE=ccache;MDSFORGE_BUILD=${PROJECT_BINARY_DIR}")
-endforeach()
-set_tests_properties(layout PROPERTIES LABELS quick)
-
 # layout.sh looks at what this links.
 add_executable(prover_alone layout/prover_alone.cpp)
 target_link_libraries(prover_alone PRIVATE mdsforge::flow)
 
-# Without libFuzzer, the target is still compiled, for the warnings and for clang-tidy. So are the programs that
-# package.sh builds against the installed library.
+# What scripts/test builds. The targets below are compiled by scripts/lint, for the warnings and for clang-tidy.
+add_custom_target(test_programs)
+add_dependencies(test_programs product unit_tests tool_tests prover_alone)
+
+# Two types of one name in different units would break the one-definition rule, and no compiler or linker need say so.
+# So one unit includes every header, and clang-tidy keeps all other types in anonymous namespaces.
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/gen/*.hpp" "${PROJECT_SOURCE_DIR}/sim/*.hpp"
+  "${PROJECT_SOURCE_DIR}/flow/*.hpp" "${PROJECT_SOURCE_DIR}/cli/*.hpp" "${PROJECT_SOURCE_DIR}/python/*.hpp" *.hpp)
+list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"\n")
+string(JOIN "" includes ${headers})
+file(CONFIGURE OUTPUT all_headers.cpp CONTENT "@includes@" @ONLY)
+add_library(all_headers OBJECT "${CMAKE_CURRENT_BINARY_DIR}/all_headers.cpp")
+target_link_libraries(all_headers PRIVATE test_support mdsforge_commands hwy::hwy)
+target_compile_definitions(all_headers PRIVATE MDSFORGE_PROGRAM="")
+
 if(MDSFORGE_FUZZ)
   add_executable(fuzzer fuzz/fuzzer.cpp)
   target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
@@ -58,11 +99,11 @@ else()
 endif()
 target_include_directories(fuzzer PRIVATE "${PROJECT_SOURCE_DIR}")
 target_link_libraries(fuzzer PRIVATE mdsforge::mdsforge)
-file(GLOB library_examples CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/library/*.cpp")
-add_library(outside_programs OBJECT released/program.cpp ${library_examples})
-set_target_properties(outside_programs PROPERTIES UNITY_BUILD OFF)
-target_link_libraries(outside_programs PRIVATE mdsforge::flow)
-foreach(target IN ITEMS fuzzer prover_alone outside_programs)
+file(GLOB examples CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/library/*.cpp")
+add_library(library_examples OBJECT ${examples})
+set_target_properties(library_examples PROPERTIES UNITY_BUILD OFF)
+target_link_libraries(library_examples PRIVATE mdsforge::flow)
+foreach(target IN ITEMS fuzzer prover_alone library_examples)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O0>)
 endforeach()
 if(TARGET aes_mix)

@@ -24,7 +24,7 @@ TEST_CASE("AES arithmetic gives the values of its standard") {
   CHECK(unpack_words(to_bits(named("aes")) * pack_words({0xdb, 0x13, 0x53, 0x45}, 8), 8) ==
         Row{0x8e, 0x4d, 0xa1, 0xbc});
   CHECK(named("aes").inverse() == named("aes-inverse"));
-  CHECK(irreducible_polynomials(2, 8).size() == 30);
+  CHECK(sparsest_polynomials(8, 256).size() == 30);
 }
 
 }  // namespace

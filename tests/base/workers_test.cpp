@@ -44,7 +44,7 @@ TEST_CASE("any bytes and any number travel between ranks unchanged", "[threads]"
   const auto answers = on_ranks(3, [&](const Workers& workers) {
     std::string all;
     for (const std::string& part :
-         workers.map(5, [&](int k) { return k == 3 ? "" : bytes + std::to_string(k); }))
+         map_tasks<std::string>(workers, 5, [&](int k) { return k == 3 ? "" : bytes + std::to_string(k); }))
       all += part;
     const bool agreed =
         workers.agree(workers.rank == 0 ? 0.1 : 7) == 0.1 && workers.agree(HUGE_VAL) == HUGE_VAL;

@@ -7,7 +7,7 @@
 namespace mdsforge {
 namespace {
 
-TEST_CASE("the main job gives a verified involutory layer of at most 42 XORs", "[slow]") {
+TEST_CASE("the main job gives a verified involutory layer of at most 42 XORs", "[full]") {
   const Desk desk;
   const auto design = desk.json({"design", "--field", "0x13", "--order", "4", "--involutory", "--name", "mix",
                                  "-o", "my out", "--effort", "1e7"});
@@ -28,7 +28,7 @@ TEST_CASE("the main job gives a verified involutory layer of at most 42 XORs", "
              Contains("my out,mix,4,4,0x13,forward,1,yes,"));
 }
 
-TEST_CASE("without a condition the main job reaches 38 XORs, and with free bases 35", "[slow]") {
+TEST_CASE("without a condition the main job reaches 38 XORs, and with free bases 35", "[full]") {
   const Desk desk;
   const auto plain =
       desk.json({"design", "--field", "0x13", "--order", "4", "-o", "a", "--effort", "6e7", "--no-verify"});
@@ -41,7 +41,7 @@ TEST_CASE("without a condition the main job reaches 38 XORs, and with free bases
   CHECK(check_mds(BitMatrix::from_strings(free["binary_rows"]), 4).mds == Answer::yes);
 }
 
-TEST_CASE("the example matrices go through generate", "[slow]") {
+TEST_CASE("the example matrices go through generate", "[full]") {
   const Desk desk;
   const auto [file, field] = GENERATE(
       table<const char*, const char*>({{"gf16.txt", "0x13"}, {"gf8.txt", "0xb"}, {"aes.txt", "0x11b"}}));
@@ -51,7 +51,7 @@ TEST_CASE("the example matrices go through generate", "[slow]") {
   CHECK(design["serial_datapath"] == "rotating register");
 }
 
-TEST_CASE("generate changes the basis when asked, and warns of a matrix that is not MDS", "[slow]") {
+TEST_CASE("generate changes the basis when asked, and warns of a matrix that is not MDS", "[full]") {
   const Desk desk;
   const std::vector<std::string> common{
       "generate",   "circ(1,7,7,11; theta=2)", "--field", "0x13", "-o", "out", "--effort", "1e7",

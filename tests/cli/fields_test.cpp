@@ -30,7 +30,7 @@ TEST_CASE("the faults of fields and shapes get their right results", "[quick]") 
   CHECK(different.size() == 12);
 }
 
-TEST_CASE("the published matrices over large primes get their verdicts", "[slow]") {
+TEST_CASE("the published matrices over large primes get their verdicts", "[full]") {
   skip_without_shared_data();
   const Desk desk;
   for (const TableRow& row : read_table(kSharedData / "primes.tsv")) {

@@ -6,7 +6,7 @@
 namespace mdsforge {
 namespace {
 
-TEST_CASE("a symmetric layer is verified with a serial module of one row", "[slow]") {
+TEST_CASE("a symmetric layer is verified with a serial module of one row", "[full]") {
   const Desk desk;
   const auto design = desk.json({"design", "--word-bits", "4", "--order", GENERATE("3", "4"), "--family",
                                  "symmetric", "--direction", "both", "--modules",
@@ -17,7 +17,7 @@ TEST_CASE("a symmetric layer is verified with a serial module of one row", "[slo
   CHECK(desk.json({"verify", "out"})["verified"] == true);
 }
 
-TEST_CASE("a program on words of 64 bits is verified, and its construction is its network", "[slow]") {
+TEST_CASE("a program on words of 64 bits is verified, and its construction is its network", "[full]") {
   const Desk desk;
   const auto design =
       desk.json({"design", "--word-bits", "64", "--order", "3", "--family", "program", "--objective", "both",

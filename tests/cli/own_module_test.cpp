@@ -30,7 +30,7 @@ void expect_working_hint(const Desk& desk, const std::string& line, int status, 
   expect_run(desk, hint, 0, "Verified");
 }
 
-TEST_CASE("the sample modules with pins, columns, registers and settings get their verdicts", "[slow]") {
+TEST_CASE("the sample modules with pins, columns, registers and settings get their verdicts", "[full]") {
   skip_without_shared_data();
   const Desk desk;
   std::filesystem::create_directory_symlink(std::filesystem::canonical(kSharedData / "rtl"),

@@ -13,7 +13,7 @@ std::string icarus_output(const Desk& desk, std::vector<std::string> files) {
   return built.status != 0 ? built.output : run_program({"vvp", "-n", "run.vvp"}, desk.path(), {}).output;
 }
 
-TEST_CASE("an AES core passes the vectors of FIPS 197 with its MixColumns replaced") {
+TEST_CASE("an AES core passes the vectors of FIPS 197 with its MixColumns replaced", "[full]") {
   const Desk desk;
   const auto core = kSourceFolder / "examples/aes_core";
   const auto result = desk.json({"replace", "--rtl", core / "aes_mix_columns.v", "--top", "aes_mix_columns",
@@ -95,7 +95,7 @@ TEST_CASE(
   CHECK(icarus_output(desk, {"bench.v", "old.v", "out/scrambler.v"}) == "500\n");
 }
 
-TEST_CASE("with a period, a replacement also has a proved netlist that OpenSTA reads") {
+TEST_CASE("with a period, a replacement also has a proved netlist that OpenSTA reads", "[full]") {
   const Desk desk;
   desk.write("all.v", kAssorted);
   const auto result = desk.json(

@@ -100,7 +100,7 @@ TEST_CASE("a period that cannot be met names the fastest found, and writes nothi
 }
 
 TEST_CASE("a design for area and delay, both ways, in a library of several files with other units",
-          "[slow]") {
+          "[full]") {
   const Desk desk;
   write_toy_files(desk);
   const auto design = desk.json(
@@ -119,7 +119,7 @@ TEST_CASE("a design for area and delay, both ways, in a library of several files
   }
 }
 
-TEST_CASE("a layer of wires and zeros meets any period", "[slow]") {
+TEST_CASE("a layer of wires and zeros meets any period", "[full]") {
   const Desk desk;
   CHECK(desk.json({"generate", "0 1 0; 0 0 0; 0 1 0", "--word-bits", "1", "--period", "1", "--effort", "1e4",
                    "-o", "out"})["area_ge"]["comb"] == 0);

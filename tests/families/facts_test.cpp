@@ -124,13 +124,14 @@ TEST_CASE("facts 7 and 8: at orders 3 and 4, MDS is a matter of the weights of h
 TEST_CASE("fact 9: the two algorithms give an MDS row with its inverse") {
   for (std::uint64_t seed = 0; seed < 20; ++seed) {
     const auto found =
-        search_by_weight({gf(seed % 4 < 2 ? "0x13" : "11"), 3 + static_cast<int>(seed % 2)}, seed).value();
+        list_by_weight(SearchSpec{gf(seed % 4 < 2 ? "0x13" : "11"), 3 + static_cast<int>(seed % 2)}, seed, 1)
+            .at(0);
     CHECK(mds_by_elimination(found.member.matrix()));
     CHECK(found.member.ring().multiply(found.member.first_row(), found.inverse) ==
           found.member.ring().monomial(1, 0));
   }
-  CHECK_FALSE(search_by_weight({gf("7"), 4}, 1));
-  CHECK_THROWS_AS(search_by_weight({gf("0x13"), 5}, 1), InputError);
+  CHECK(list_by_weight(SearchSpec{gf("7"), 4}, 1, 1).empty());
+  CHECK_THROWS_AS(list_by_weight(SearchSpec{gf("0x13"), 5}, 1, 1), InputError);
 }
 
 TEST_CASE("fact 10: the closed-form counts are those of brute force") {

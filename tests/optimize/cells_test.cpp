@@ -104,7 +104,7 @@ TEST_CASE("counted work gives one network of cells on any number of threads") {
   CHECK(optimize(to_bits(named("aes")), params).network.encode() == on_two);
 }
 
-TEST_CASE("AES in wide cells is below the best published", "[slow]") {
+TEST_CASE("AES in wide cells is below the best published", "[full]") {
   const BitMatrix aes = to_bits(named("aes"));
   CHECK(optimize(aes, in_cells({1, 1}, 1e7)).price <= 54);
   CHECK(optimize(aes, in_cells({1, 1, 1}, 2e7)).price <= 42);
@@ -113,7 +113,7 @@ TEST_CASE("AES in wide cells is below the best published", "[slow]") {
   CHECK(optimize(aes, in_cells({2, 3.25, 5}, 2e7)).price < 166.5);
 }
 
-TEST_CASE("flattening makes a deep network much shallower, at no higher count", "[slow]") {
+TEST_CASE("flattening makes a deep network much shallower, at no higher count", "[full]") {
   const BitMatrix matrix = to_bits(named("khazad"));
   Random random(1);
   Meter seeding(Budget::effort(1e5));

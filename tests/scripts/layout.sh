@@ -32,7 +32,7 @@ mkdir tree
 cp -R "$root"/{gen,sim,flow,cli} tree
 echo '#include "mdsforge/search/search.hpp"' >>tree/gen/mdsforge/read/literal.cpp
 echo '#include "mdsforge/optimize/paar.hpp"' >>tree/sim/mdsforge/prove/affine.cpp
-echo '#include "mdsforge/io/files.hpp"' >>tree/cli/main.cpp
+echo '#include "mdsforge/store/absent.hpp"' >>tree/cli/main.cpp
 faults tree >faults.txt
 for fault in 'against the flow' 'into the prover' 'no real path'; do expect 0 "$fault" cat faults.txt; done
 

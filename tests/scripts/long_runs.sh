@@ -56,12 +56,14 @@ interrupt 130 XORs 'mdsforge verify stopped' mdsforge generate joltik --time 1e6
 grep -q '"verified": false' stopped/design.json
 expect 0 Verified mdsforge verify stopped
 
-# A check goes on from its checkpoint, and takes no other's.
+# A check goes on from its checkpoint, even from one that release 0.1.0 wrote, and takes no other's.
 check=(mdsforge check 'circ(1,1,51,1,11,17,2,1,101,63,15,2,67,22,13,3)' --field goldilocks --checkpoint check.json)
 expect 4 'the same command resumes it' "${check[@]}" --effort 1e5
 expect 2 'it is of the check' mdsforge check 'circ(2,1,1)' --field m31 --checkpoint check.json
 expect 2 'it is of the check' mdsforge merge check.json
 expect 0 'note: resuming' "${check[@]}" --effort 1e9
+cp "$root/tests/store/format2/check.json" check.json
+expect 4 'sizes up to 6 are cleared' "${check[@]}" --effort 1
 row=$(for k in $(seq 24); do sha256sum <<<"$k" | cut -c 1-12 | sed 's/^/0x/'; done | paste -sd,)
 interrupt 4 'are cleared' 'would have' mdsforge check "circ($row)" --field goldilocks --time 1e6
 

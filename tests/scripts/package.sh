@@ -1,6 +1,6 @@
 #!/bin/bash
 # From a clone of the committed tree: the README's command, then the installed tree and the Debian package,
-# each with the checkout gone, then the CMake examples and the program of the last release against the package.
+# each with the checkout gone, then the headers and the CMake examples against the package.
 # shellcheck source=tests/scripts/common.sh
 source "$(dirname "$0")/common.sh"
 
@@ -12,8 +12,6 @@ cd clone
 expect 0 'Verified: every check' scripts/run "${main_job[@]}"
 cmake --install build --prefix "$work/installed" >/dev/null
 (cd build && cpack -G DEB -B "$work/package" >/dev/null)
-cp -R examples tests/released compat/released_headers.txt docs/install.md "$work"
-mv "$work/released" "$work/examples"
 cd "$work"
 rm -rf clone
 
@@ -31,14 +29,4 @@ done
 in_python='import mdsforge; print(mdsforge.design(field="0x13", order=3, effort=1e5, no_cost=True, output="out"))'
 (cd elsewhere && expect 0 'Verified: every check' env PYTHONPATH="$work/unpacked/usr/lib/python3/dist-packages" /usr/bin/python3 -c "$in_python")
 
-# The headers are those that were released, where those moved to, and those that the manual lists; and they need no others.
-headers=unpacked/usr/include/mdsforge
-{ grep -ohE '[a-z]+/[a-z_]+\.hpp' released_headers.txt install.md "$headers"/{io/*,emit/{datapath,design,design_spec,names,serial_datapath}.hpp}; } | sort -u >listed.txt
-diff listed.txt <(cd "$headers" && find . -type f -printf '%P\n' | sort)
-sed 's|.*|#include <mdsforge/&>|' listed.txt | c++ -std=c++20 -fsyntax-only -I unpacked/usr/include -x c++ -
-
-for example in library cmake_layer released; do
-  cmake -S "examples/$example" -B "build $example" -G Ninja -DCMAKE_PREFIX_PATH="$work/unpacked/usr" >/dev/null
-  cmake --build "build $example"
-  ctest --test-dir "build $example" --output-on-failure --no-tests=error --quiet
-done
+bash "$root/tests/scripts/installed.sh" "$work/unpacked/usr"

@@ -10,8 +10,8 @@ SearchRequest on_free_words(int order, int word_bits, std::vector<Family> famili
 }
 
 // The cost of the lightest, after the checks that every result must pass.
-int checked_cost(const SearchRequest& request) {
-  const SearchResult result = search(request);
+int checked_cost(const SearchRequest& request, const SearchResult& result) {
+  REQUIRE_FALSE(result.results.empty());
   for (const Candidate& found : result.results) {
     const Layer layer = found.layer();
     CHECK(
@@ -25,8 +25,10 @@ int checked_cost(const SearchRequest& request) {
     CHECK((network.computes(layer.bits) && network.cell_depth() <= request.costing.max_depth.value_or(99)));
     if (request.costing.objective == Objective::xors) CHECK(found.cost == request.costing.price.of(network));
   }
-  return result.results.at(0).cost;
+  return result.results[0].cost;
 }
+
+int checked_cost(const SearchRequest& request) { return checked_cost(request, search(request)); }
 
 TEST_CASE("each family of networks gives checked layers under every costing") {
   SearchRequest request = on_free_words(3, 4, {GENERATE(Family::symmetric, Family::program)}, 1e5);
@@ -44,12 +46,12 @@ TEST_CASE("a program's inverse costs what the program does") {
   CHECK(checked_cost(request) <= 2 * (8 * 16 + 3));
 }
 
-TEST_CASE("networks beat every field at order 5, and their copies fill wider words", "[slow]") {
+TEST_CASE("networks beat every field at order 5, and their copies fill wider words", "[full]") {
   SearchRequest request = on_free_words(5, 8, {Family::cauchy, Family::symmetric}, 2e7);
   CHECK(checked_cost(request) <= 100);
 }
 
-TEST_CASE("programs reach order 8 on bytes, and words of 64 bits", "[slow]") {
+TEST_CASE("programs reach order 8 on bytes, and words of 64 bits", "[full]") {
   CHECK(checked_cost(on_free_words(8, 8, {Family::program}, 2e7)) <= 272);
   CHECK(checked_cost(on_free_words(4, 64, {Family::program}, 3e6)) <= 8 * 64 + 3);
 }
@@ -72,14 +74,31 @@ TEST_CASE("a race gives the same on threads, in shards, and through a checkpoint
   CHECK(texts({{}, merge_shards(shards, request.shortlist(), request.costing)}) == expected);
 }
 
-TEST_CASE("a race that is stopped at once lists true costs") {
-  const std::atomic<bool> stop = true;
-  SearchRequest request = on_free_words(3, 8, {Family::symmetric, Family::program}, 1e9);
-  request.budget = Budget::seconds(0.05);
-  request.budget.stop = GENERATE(false, true) ? &stop : nullptr;
-  const SearchResult result = search(request);
-  CHECK(std::all_of(result.results.begin(), result.results.end(),
-                    [](const Candidate& found) { return found.cost == found.xors(); }));
+TEST_CASE("a race that runs out of time lists true costs") {
+  constexpr int kMostMilliseconds = 100000;
+  SearchRequest request = on_free_words(3, 8, {Family::symmetric, Family::program}, 0);
+  // The time doubles until something is listed. So, on any machine, that run ends soon after its first find.
+  SearchResult result;
+  for (int milliseconds = 1; result.results.empty() && milliseconds < kMostMilliseconds; milliseconds *= 2) {
+    request.budget = Budget::seconds(milliseconds / 1000.0);
+    result = search(request);
+  }
+  const int cost = checked_cost(request, result);
+  CHECK(cost == result.results[0].xors());
+}
+
+TEST_CASE("a race that is stopped lists true costs, and claims nothing if it had not begun") {
+  std::atomic<bool> stop = false;
+  SearchRequest request = on_free_words(3, 8, {Family::symmetric, Family::program}, 4e5);
+  request.budget.stop = &stop;
+  const SearchResult begun =
+      search(request, {.on_progress = [&](const RunState&, const RunProgress&) { stop = true; }});
+  CHECK((begun.state.steps_done() == 1 && !begun.state.finished));
+  const int cost = checked_cost(request, begun);
+  CHECK(cost == begun.results[0].xors());
+
+  const SearchResult not_begun = search(request);
+  CHECK((not_begun.results.empty() && !not_begun.complete && !not_begun.state.finished));
 }
 
 TEST_CASE("a family of networks says what it cannot do") {

@@ -146,7 +146,7 @@ TEST_CASE("with free bases every objective gives an MDS block matrix and its cir
   CHECK(found.network.depth() <= request.costing.max_depth.value_or(found.depth));
 }
 
-TEST_CASE("the serial objective finds rows no heavier than those of Liu and Sim", "[slow]") {
+TEST_CASE("the serial objective finds rows no heavier than those of Liu and Sim", "[full]") {
   const auto [field, h] = GENERATE(table<const char*, Row>(
       {{"0x13", {1, 1, 9, 4}}, {"0x1c3", {1, 1, 2, 0x91}}, {"0x1c3", {1, 1, 2, 0xe1, 8, 0xe0, 1, 0xa9}}}));
   SearchRequest request = request_for("2", static_cast<int>(h.size()), h.size() > 4 ? 2e7 : 4e6);

@@ -3,6 +3,7 @@
 #include "mdsforge/emit/c_source.hpp"
 #include "mdsforge/simulate/c_check.hpp"
 #include "tests/support/designs.hpp"
+#include "tests/support/sweeps.hpp"
 
 namespace mdsforge {
 namespace {
@@ -81,24 +82,26 @@ Layer random_layer(int words, int word_bits, double density = 0.5) {
   return {random_bits(words * word_bits, words * word_bits, random, density), word_bits};
 }
 
-TEST_CASE("every path of the C is right on vectors as they lie", "[slow]") {
-  const FileSet files = c_of(Layer::over_field(named(GENERATE("aes", "joltik"))), Direction::both);
+TEST_CASE("every path of the C is right on vectors as they lie", "[sweep]") {
+  const char* name = GENERATE(first_is_sample(values<const char*>({"aes", "joltik"})));
+  const FileSet files = c_of(Layer::over_field(named(name)), Direction::both);
   REQUIRE_THAT(files.at("mds.c"), Contains("\nON_VECTORS(main_"));
   check_every_path(files, "-O3");
 }
 
-TEST_CASE("every path of the C is right on planes, whatever the size of a vector", "[slow]") {
+TEST_CASE("every path of the C is right on planes, whatever the size of a vector", "[sweep]") {
   // Vectors of 3, 8, 10 and 20 bytes. A word of 17 bits has a whole byte that it does not use.
-  const auto [words, word_bits] = GENERATE(table<int, int>({{3, 8}, {4, 16}, {5, 9}, {5, 17}}));
+  const auto [words, word_bits] =
+      GENERATE(first_is_sample(table<int, int>({{3, 8}, {4, 16}, {5, 9}, {5, 17}})));
   const FileSet files = c_of(random_layer(words, word_bits, 0.5 / words));
   REQUIRE_THAT(files.at("mds.c"), Contains("\nON_BYTES(main_of_vectors"));
   check_every_path(files, "-O1");
 }
 
-TEST_CASE("AVX-512 with GFNI is right on broadcasts, whatever the size of a vector", "[slow]") {
+TEST_CASE("AVX-512 with GFNI is right on broadcasts, whatever the size of a vector", "[sweep]") {
   // Vectors of 3 to 8 bytes, some with unused bits.
   const auto [words, word_bits] =
-      GENERATE(table<int, int>({{3, 8}, {4, 8}, {4, 5}, {5, 8}, {3, 13}, {7, 4}, {8, 8}}));
+      GENERATE(first_is_sample(table<int, int>({{3, 13}, {3, 8}, {4, 8}, {4, 5}, {5, 8}, {7, 4}, {8, 8}})));
   const FileSet files = c_of(random_layer(words, word_bits));
   REQUIRE_THAT(files.at("mds.c"), Contains("\nON_BROADCASTS(main_"));
   const PathRunner runner(files);
@@ -107,21 +110,23 @@ TEST_CASE("AVX-512 with GFNI is right on broadcasts, whatever the size of a vect
   CHECK_THAT(runner.compiled(path, {"-O2", "-S", "-o", "-"}), Contains("vpermb"));
 }
 
-TEST_CASE("every path of the C is right on slices, whatever the size of a vector", "[slow]") {
+TEST_CASE("every path of the C is right on slices, whatever the size of a vector", "[sweep]") {
   // Vectors of 1, 7, 32 and 40 bytes.
-  const auto [words, word_bits] = GENERATE(table<int, int>({{1, 8}, {7, 1}, {2, 65}, {5, 33}}));
+  const auto [words, word_bits] =
+      GENERATE(first_is_sample(table<int, int>({{1, 8}, {7, 1}, {2, 65}, {5, 33}})));
   check_every_path(
       c_of(random_layer(words, word_bits, 0.3 / words + 1.0 / word_bits / 4), Direction::forward, true),
       words == 7 ? "-O0" : "-O1");
 }
 
-TEST_CASE("a fault in one instruction shows on just the paths that use it", "[slow]") {
+TEST_CASE("a fault in one instruction shows on just the paths that use it", "[sweep]") {
   FileSet files = c_of(Layer::over_field(named("aes")));
-  const auto [pattern, replacement, expected] = GENERATE(table<const char*, const char*, const char*>(
-      {{R"(matrix, 0\))", "matrix, 1)", "SSSE3+GFNI;AVX2+GFNI;AVX-512+GFNI;"},
-       {R"(\((lanes8|type)\) ?(_mm512_ternarylogic_epi64|veor3q_u64))", "~$&",
-        "AVX-512;AVX-512+GFNI;NEON+SHA3;"},
-       {R"(x < 0\))", "x <= 0)", "SSSE3;AVX2;AVX-512;NEON;NEON+SHA3;"}}));
+  const auto [pattern, replacement, expected] =
+      GENERATE(first_is_sample(table<const char*, const char*, const char*>(
+          {{R"(matrix, 0\))", "matrix, 1)", "SSSE3+GFNI;AVX2+GFNI;AVX-512+GFNI;"},
+           {R"(\((lanes8|type)\) ?(_mm512_ternarylogic_epi64|veor3q_u64))", "~$&",
+            "AVX-512;AVX-512+GFNI;NEON+SHA3;"},
+           {R"(x < 0\))", "x <= 0)", "SSSE3;AVX2;AVX-512;NEON;NEON+SHA3;"}})));
   files["mds.c"] = std::regex_replace(files["mds.c"], std::regex(pattern), replacement);
   const PathRunner runner(files);
   std::string failed;

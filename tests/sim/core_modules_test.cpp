@@ -33,7 +33,7 @@ TEST_CASE("on AES, accumulate and row are no larger than hand-written ones") {
   CHECK(area(built.files.at("mds_row.v"), "mds_row") <= area(baselines, "ser_row"));
 }
 
-TEST_CASE("the README's serial module is smaller than its round-based one", "[slow]") {
+TEST_CASE("the README's serial module is smaller than its round-based one", "[full]") {
   const auto design = Desk().json({"design", "--field", "0x13", "--order", "4", "--involutory", "--effort",
                                    "4e7", "--modules", "round,serial", "-o", "out"});
   CHECK(design["serial_xors"] <= 26);

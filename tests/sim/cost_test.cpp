@@ -18,7 +18,7 @@ Design optimised(const char* name, double work, const HardwareParams& hardware =
   return make_design({Layer::over_field(named(name)), hardware}, {{Budget::effort(work), 1, {2}, depth}});
 }
 
-TEST_CASE("area: AES beats its baselines, and Whirlpool's serial module its round-based one", "[slow]") {
+TEST_CASE("area: AES beats its baselines, and Whirlpool's serial module its round-based one", "[full]") {
   const CellLibrary library({}, {.threads = 2});
   const Design design = optimised("aes", 1e7);
   const CostTable aes =
@@ -46,7 +46,7 @@ TEST_CASE("the driver and the load are in every path") {
   CHECK(path("BUFX2", 0.5) > path("BUFX2", 0));
 }
 
-TEST_CASE("each cut shortens the round module's path, and the stall enable holds no module back", "[slow]") {
+TEST_CASE("each cut shortens the round module's path, and the stall enable holds no module back", "[full]") {
   const CellLibrary library({}, {});
   for (const std::optional<int> depth : {std::optional<int>(), std::optional(4)}) {
     Design design = optimised("aes", 5e6, {}, depth);
@@ -61,7 +61,7 @@ TEST_CASE("each cut shortens the round module's path, and the stall enable holds
   }
 }
 
-TEST_CASE("on sky130 a gate costs about one XOR cell, and the walk's delays are OpenSTA's", "[slow]") {
+TEST_CASE("on sky130 a gate costs about one XOR cell, and the walk's delays are OpenSTA's", "[full]") {
   skip_without_shared_data();
   const CellLibrary library({{kSharedData / "liberty/sky130hd_tt.lib.gz"}}, {});
   const Design design = optimised("aes", 3e6, {}, 3);
@@ -72,7 +72,7 @@ TEST_CASE("on sky130 a gate costs about one XOR cell, and the walk's delays are 
           Approx(mapping.delay).epsilon(0.04));
 }
 
-TEST_CASE("cells are kept through each family's synthesis, in every module, and still verify", "[slow]") {
+TEST_CASE("cells are kept through each family's synthesis, in every module, and still verify", "[full]") {
   OptimizeParams params{Budget::effort(1e6)};
   params.price = Price::of_luts(4);
   const BuiltDesign plain(Layer::over_field(named("aes")), {}, params);

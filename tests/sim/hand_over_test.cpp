@@ -1,5 +1,6 @@
 #include "tests/support/designs.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tests/support/sweeps.hpp"
 
 namespace mdsforge {
 namespace {
@@ -43,9 +44,10 @@ TEST_CASE("ABC reads the BLIF, and finds it equal to the Verilog") {
              Contains("Networks are equivalent"));
 }
 
-TEST_CASE("no branch or address in the C depends on the data", "[slow]") {
+TEST_CASE("no branch or address in the C depends on the data", "[sweep]") {
   const ScratchFolder scratch;
-  BuiltDesign(Layer::over_field(named(GENERATE("aes", "led"))), {}).write_to(scratch);
+  const char* name = GENERATE(first_is_sample(values<const char*>({"aes", "led"})));
+  BuiltDesign(Layer::over_field(named(name)), {}).write_to(scratch);
   scratch.write("secret.c", read_file(kSourceFolder / "tests/sim/benches/secret.c.in"));
   // Valgrind has neither AVX-512 nor GFNI, whose paths differ from these only in single instructions.
   for (const auto& [level, path] : {std::pair{"-O0", "-mavx2"},
@@ -61,7 +63,7 @@ TEST_CASE("no branch or address in the C depends on the data", "[slow]") {
       9);
 }
 
-TEST_CASE("the C is right in the widest registers of this machine, and under the sanitizers", "[slow]") {
+TEST_CASE("the C is right in the widest registers of this machine, and under the sanitizers", "[full]") {
   const ScratchFolder scratch;
   BuiltDesign(Layer::over_field(GENERATE(named("aes"), member(gf("0x211"), {1, 2, 300, 7, 1}).matrix())), {})
       .write_to(scratch);

@@ -4,6 +4,7 @@
 #include "mdsforge/tools/failure.hpp"
 #include "tests/support/designs.hpp"
 #include "tests/support/mutants.hpp"
+#include "tests/support/sweeps.hpp"
 
 namespace mdsforge {
 namespace {
@@ -32,11 +33,12 @@ const std::vector<Mutation> kMutations{
     {R"(if \(!rst_ni\))", "if (1'b0)"},
     {R"(inverse1?_q \?)", "inverse_i ?"}};
 
-// Gives how many of so many mutants change behaviour under the design's own bench.
-int hunt_mutants(const BuiltDesign& built, const std::vector<Mutation>& mutations, std::size_t count) {
+// Tries so many mutants, or as a sample two for each mutation.
+void hunt_mutants(const BuiltDesign& built, const std::vector<Mutation>& mutations, std::size_t all) {
+  const std::size_t count = is_sampling() ? 2 * mutations.size() : all;
   Random random(12);
   std::set<std::string> seen{""};
-  int caught_by_bench = 0;
+  std::size_t caught_by_bench = 0;
   for (std::size_t turn = 0; seen.size() <= count; ++turn) {
     const Architecture architecture = random.pick(built.stored.spec.modules());
     const std::string name = built.stored.spec.module_name(architecture) + ".v";
@@ -53,16 +55,17 @@ int hunt_mutants(const BuiltDesign& built, const std::vector<Mutation>& mutation
     caught_by_bench += behaves ? 0 : 1;
   }
   std::cout << caught_by_bench << " of " << count << " mutants change behaviour under the test bench\n";
-  return caught_by_bench;
+  // Harmless mutants would show nothing about the proof.
+  CHECK(caught_by_bench >= count * 5 / 6);
 }
 
-TEST_CASE("of 240 seeded mutants, the proof catches every one that changes behaviour", "[slow]") {
+TEST_CASE("of seeded mutants, the proof catches every one that changes behaviour", "[sweep]") {
   const BuiltDesign built(Layer::over_field(member(gf("0x13"), {1, 2, 9, 4}, 7, 6, 2).matrix()),
                           {"mds", Direction::both, 1, 1});
-  CHECK(hunt_mutants(built, kMutations, 240) >= 200);
+  hunt_mutants(built, kMutations, 240);
 }
 
-TEST_CASE("the proof catches every harmful mutant of the modules without a handshake", "[slow]") {
+TEST_CASE("the proof catches every harmful mutant of the modules without a handshake", "[sweep]") {
   const std::vector<Mutation> mutations{{R"( \^ )", " | "},
                                         {R"( \^ )", " ^ ~"},
                                         {R"( \^ [\w\[\]]+;)", ";"},
@@ -86,7 +89,7 @@ TEST_CASE("the proof catches every harmful mutant of the modules without a hands
                            {Architecture::pipe, Architecture::accumulate, Architecture::row},
                            WordOrder::msb});
   REQUIRE(built.design.accumulator.paths.at(1).twists.size() == 2);
-  CHECK(hunt_mutants(built, mutations, 90) >= 75);
+  hunt_mutants(built, mutations, 90);
 }
 
 TEST_CASE("one broken gate in any emitted file fails verification", "[slow]") {

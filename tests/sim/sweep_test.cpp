@@ -1,5 +1,8 @@
+#include <set>
+
 #include "tests/support/designs.hpp"
 #include "tests/support/fixtures.hpp"
+#include "tests/support/sweeps.hpp"
 
 namespace mdsforge {
 namespace {
@@ -45,24 +48,27 @@ Matrix twisted_member(const Field& field, int order, Random& random) {
   }
 }
 
-void sweep_family(int degree) {
+// Between them, the samples have each order once.
+void sweep_family(int degree, const std::set<int>& sampled_orders) {
   Random random(degree);
   for (int order = 2; order <= 8; ++order) {
     INFO("order " << order);
-    const BuiltDesign built(Layer::over_field(twisted_member(Field::of_degree(2, degree), order, random)),
-                            random_hardware(random));
+    const HardwareParams hardware = random_hardware(random);
+    const Matrix matrix = twisted_member(Field::of_degree(2, degree), order, random);
+    if (is_sampling() && !sampled_orders.contains(order)) continue;
+    const BuiltDesign built(Layer::over_field(matrix), hardware);
     if (built.stored.spec.params().direction == Direction::forward)
       CHECK(built.design.serial.rows.outputs().size() == static_cast<std::size_t>(degree));
     check_thoroughly(built);
   }
 }
 
-TEST_CASE("the family verifies at orders 2 to 8 on 3-bit words", "[slow]") { sweep_family(3); }
-TEST_CASE("the family verifies at orders 2 to 8 on 4-bit words", "[slow]") { sweep_family(4); }
-TEST_CASE("the family verifies at orders 2 to 8 on 5-bit words", "[slow]") { sweep_family(5); }
-TEST_CASE("the family verifies at orders 2 to 8 on 8-bit words", "[slow]") { sweep_family(8); }
+TEST_CASE("the family verifies at orders 2 to 8 on 3-bit words", "[sweep]") { sweep_family(3, {7, 8}); }
+TEST_CASE("the family verifies at orders 2 to 8 on 4-bit words", "[sweep]") { sweep_family(4, {4, 6}); }
+TEST_CASE("the family verifies at orders 2 to 8 on 5-bit words", "[sweep]") { sweep_family(5, {3, 5}); }
+TEST_CASE("the family verifies at orders 2 to 8 on 8-bit words", "[sweep]") { sweep_family(8, {2}); }
 
-TEST_CASE("the other shapes verify in both directions", "[slow]") {
+TEST_CASE("the other shapes verify in both directions", "[sweep]") {
   Random random(11);
   const Field field = gf("0x13");
   Construction rebased =
@@ -77,24 +83,28 @@ TEST_CASE("the other shapes verify in both directions", "[slow]") {
       Layer::over_field(member(gf("0x1002b"), {1, 2, 0x8001, 7, 1}).matrix()),
       Layer::built_by(rebased),
       {random_invertible(15, random), 3}};
-  for (const Layer& layer : layers) {
-    INFO(layer_listing(layer));
+  // The sample has one for each kind of serial module that the family lacks: a recursive matrix, a Hadamard
+  // matrix, and one without a shape.
+  const std::set<std::size_t> sample{1, 2, 7};
+  for (std::size_t k = 0; k < layers.size(); ++k) {
+    INFO(layer_listing(layers[k]));
     HardwareParams hardware = random_hardware(random);
     hardware.direction = Direction::both;
-    check_thoroughly({layer, hardware});
+    if (!is_sampling() || sample.contains(k)) check_thoroughly({layers[k], hardware});
   }
 }
 
-TEST_CASE("degenerate layers verify: one word, only wires, zero rows and unused inputs", "[slow]") {
+TEST_CASE("degenerate layers verify: one word, only wires, zero rows and unused inputs", "[sweep]") {
   const auto hardware = [](Direction direction, int columns, int pipeline, int shares) {
     return HardwareParams{"mds",        direction,    columns,        pipeline,
                           Reset::async, kEveryModule, WordOrder::msb, shares};
   };
+  check_thoroughly({{BitMatrix::from_strings({"1100", "0000", "0100", "1100"}), 2},
+                    hardware(Direction::forward, 2, 1, 3)});
+  if (is_sampling()) return;
   check_thoroughly({{BitMatrix::identity(1), 1}, hardware(Direction::both, 1, 2, 2)});
   check_thoroughly(
       {{multiplier_bits(gf("0x13"), 7), 4}, hardware(Direction::both, 3, kMaxPipelineCuts / 2, 1)});
-  check_thoroughly({{BitMatrix::from_strings({"1100", "0000", "0100", "1100"}), 2},
-                    hardware(Direction::forward, 2, 1, 3)});
   check_thoroughly({{BitMatrix(3, 3), 1}, hardware(Direction::forward, 1, 1, 1)});
 }
 

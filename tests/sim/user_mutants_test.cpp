@@ -6,6 +6,7 @@
 #include "mdsforge/verify/layer_pins.hpp"
 #include "mdsforge/verify/module_function.hpp"
 #include "tests/support/mutants.hpp"
+#include "tests/support/sweeps.hpp"
 
 namespace mdsforge {
 namespace {
@@ -45,7 +46,7 @@ endmodule)",
   return run_program({"vvp", "-n", "both.vvp"}, folder.path(), {}).status == 0;
 }
 
-TEST_CASE("no harmful mutant of a user's module is verified, or read as the original's function", "[slow]") {
+TEST_CASE("no harmful mutant of a user's module is verified, or read as the original's function", "[sweep]") {
   const std::vector<Mutation> mutations{{R"( \^ )", " | "},
                                         {R"( \^ )", " ^ ~"},
                                         {R"( \^ t)", ""},
@@ -73,11 +74,12 @@ TEST_CASE("no harmful mutant of a user's module is verified, or read as the orig
   const std::vector<AffineMap> maps = function_of(UserModule(free, {}), free, {}).maps;
   REQUIRE(maps.size() == 2);
 
+  const int count = is_sampling() ? 30 : 60;
   Random random(21);
   std::set<std::string> seen{""};
   int harmful = 0;
   int passed = 0;
-  for (std::size_t turn = 0; seen.size() <= 60; ++turn) {
+  for (std::size_t turn = 0; std::ssize(seen) <= count; ++turn) {
     const std::string mutant = mutated(kStagedMix, mutations[turn % mutations.size()], random);
     if (!seen.insert(mutant).second) continue;
     folder.write("mix.v", mutant);
@@ -99,9 +101,9 @@ TEST_CASE("no harmful mutant of a user's module is verified, or read as the orig
     harmful += behaves ? 0 : 1;
     passed += proved ? 1 : 0;
   }
-  std::cout << harmful << " of 60 mutants change behaviour; " << passed << " are proved\n";
-  CHECK(harmful >= 50);
-  CHECK(passed >= 2);
+  std::cout << harmful << " of " << count << " mutants change behaviour; " << passed << " are proved\n";
+  CHECK(harmful >= count * 5 / 6);
+  CHECK(passed >= count / 30);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "mdsforge/store/design_json.hpp"
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/store/output_folder.hpp"
+#include "mdsforge/store/replacement_json.hpp"
 #include "tests/support/fixtures.hpp"
 
 namespace mdsforge {
@@ -32,6 +33,27 @@ TEST_CASE("files of format 1 open whole", "[slow]") {
   CHECK(search(request, {{}, count.state}).count == 919547880600);
   const Checkpoint listing = read_checkpoint(folder / "listing.json");
   CHECK(search(listing.request, {{}, listing.state}).count == 21);
+}
+
+TEST_CASE("files of format 2, and the manifest of a replacement, open whole") {
+  const auto folder = kSourceFolder / "tests/store/format2";
+  const StoredDesign stored = read_design(folder);
+  const HardwareParams& hardware = stored.spec.params();
+  CHECK(stored.spec.layer().bits == BitMatrix::from_strings({"1010", "0101", "1001", "0111"}));
+  CHECK(stored.spec.modules() == std::vector{Architecture::comb, Architecture::row});
+  CHECK((hardware.word_order == WordOrder::msb && hardware.shares == 2));
+  CHECK((stored.comb_xors == 4 && stored.files.size() == 14 && stored.files.at("mds_row.v") == "46fe2902"));
+
+  const Checkpoint count = read_checkpoint(folder / "count.json");
+  CHECK((count.state.findings.count > 0 && !count.state.finished && count.state.doubt.empty()));
+  SearchRequest request = count.request;
+  request.budget = Budget::effort(HUGE_VAL);
+  CHECK(search(request, {{}, count.state}).count == 538081110);
+  const Checkpoint listing = read_checkpoint(folder / "listing.json");
+  CHECK(search(listing.request, {{}, listing.state}).results.at(0).xors() == 18);
+
+  CHECK(files_of_replacement(folder / "m.replace.json") ==
+        std::map<std::string, std::string>{{"m.replace.md", "2bc9513d"}, {"m.v", "a0f399fc"}});
 }
 
 TEST_CASE("a damaged or later design.json is refused") {

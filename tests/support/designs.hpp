@@ -33,7 +33,7 @@ struct BuiltDesign {
     const ScratchFolder scratch;
     write_to(scratch);
     scratch.write("tb/vectors.hex", to_vector_file(vectors));
-    scratch.write("tb/mds_tb.v", to_testbench(stored.spec, vectors.size()));
+    scratch.write("tb/mds_tb.v", to_testbench(stored.spec, vectors.size(), stored.spec.modules()));
     scratch.write(name, verilog);
     return run_program({"sh", "tb/run.sh", "icarus"}, scratch.path(), {}).status == 0;
   }

@@ -22,7 +22,7 @@ inline const std::filesystem::path kSharedData = kSourceFolder / "../shared/data
 /// Ends the test program with the status that CTest shows as a skip, unless the benchmark data is there.
 inline void skip_without_shared_data() {
   if (std::filesystem::exists(kSharedData / "records.tsv")) return;
-  std::cout << "SKIPPED: this test needs the benchmark data in ../shared/data" << std::endl;
+  std::cout << "SKIPPED: this test needs the benchmark data in ../shared/data\n" << std::flush;
   std::_Exit(77);
 }
 

@@ -145,15 +145,6 @@ bool is_prime(std::uint64_t n) {
   return n >= 2;
 }
 
-std::vector<std::uint64_t> irreducible_polynomials(std::uint32_t p, int degree) {
-  const std::uint64_t lead = checked_size(p, degree);
-  std::vector<std::uint64_t> found;
-  for (std::uint64_t polynomial = lead; polynomial < 2 * lead; ++polynomial) {
-    if (proper_factor(polynomial, p) == 0) found.push_back(polynomial);
-  }
-  return found;
-}
-
 std::vector<std::uint64_t> sparsest_polynomials(int degree, std::size_t most) {
   const std::uint64_t lead = checked_size(2, degree);
   std::vector<std::uint64_t> found;

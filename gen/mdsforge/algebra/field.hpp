@@ -76,9 +76,6 @@ class Field {
 
 bool is_prime(std::uint64_t n);
 
-/// Every monic irreducible polynomial of this degree over GF(p), ascending, as base-p digits.
-std::vector<std::uint64_t> irreducible_polynomials(std::uint32_t p, int degree);
-
 /// The first `most` irreducible polynomials of this degree over GF(2), by their number of terms and then
 /// ascending.
 std::vector<std::uint64_t> sparsest_polynomials(int degree, std::size_t most);

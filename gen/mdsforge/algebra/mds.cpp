@@ -56,8 +56,6 @@ MdsVerdict verdict_of(const MinorCensus& minors, std::optional<Minor> singular, 
   return verdict;
 }
 
-bool is_generalised_cauchy(const Matrix& matrix) { return cauchy_certificate(matrix).has_value(); }
-
 template <class F>
 MdsVerdict check_mds(const BasicMatrix<F>& matrix, const Budget& budget) {
   // Up to here the minors are as quickly checked.

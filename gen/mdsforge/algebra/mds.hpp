@@ -61,7 +61,4 @@ MdsVerdict check_mds(const BasicMatrix<F>& matrix, const Budget& budget = Budget
 /// The same for a binary matrix cut into blocks of word_bits x word_bits.
 MdsVerdict check_mds(const BitMatrix& matrix, int word_bits, const Budget& budget = Budget::seconds(10));
 
-/// Whether the entries are c_i d_j / (x_i - y_j), with distinct points of the projective line.
-bool is_generalised_cauchy(const Matrix& matrix);
-
 }  // namespace mdsforge

@@ -49,10 +49,6 @@ void Workers::run_share(int count, const std::function<void(int)>& task) const {
   tbb::task_arena(threads).execute([&] { tbb::parallel_for(0, threads, work, tbb::simple_partitioner()); });
 }
 
-std::vector<std::string> Workers::map(int count, const std::function<std::string(int)>& task) const {
-  return map_tasks<std::string>(*this, count, task);
-}
-
 bool Workers::any(bool vote) const {
   const auto votes = gather(*this, vote);
   return std::find(votes.begin(), votes.end(), true) != votes.end();

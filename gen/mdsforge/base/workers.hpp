@@ -19,9 +19,6 @@ struct Workers {
   /// Runs, on this process's threads, the tasks of 0 .. count-1 that fall to this rank.
   void run_share(int count, const std::function<void(int)>& task) const;
 
-  /// Runs all tasks over all ranks, and gives every rank all results in task order.
-  [[nodiscard]] std::vector<std::string> map(int count, const std::function<std::string(int)>& task) const;
-
   /// Whether `vote` holds on any rank. Decisions that read a clock go through this to keep ranks in step.
   [[nodiscard]] bool any(bool vote) const;
 

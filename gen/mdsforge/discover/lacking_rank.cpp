@@ -11,6 +11,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace mdsforge::HWY_NAMESPACE {
+namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 // Two pivots at a time, which halves the loads and stores.
@@ -87,6 +88,7 @@ void lack_in_64(const MatrixLanes<std::uint64_t>& matrices, const Quest& quest,
   lack_in_lanes(matrices, quest, minors, result);
 }
 
+}  // namespace
 }  // namespace mdsforge::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -14,6 +14,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace mdsforge::HWY_NAMESPACE {
+namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 using MinorPass = ProgramMinors::Pass;
@@ -72,6 +73,7 @@ int nonzero_minors(const MinorPass& pass) {
                            : nonzero_after<2>(pass);
 }
 
+}  // namespace
 }  // namespace mdsforge::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -14,7 +14,7 @@ using Levels = std::array<int, kMaxProgramOrder>;
 
 // Of each wire, the level of its first step, or of its last.
 template <class Iterator>
-Levels first_levels(Iterator begin, Iterator end) {
+Levels first_levels(const Iterator& begin, Iterator end) {
   Levels levels{};
   while (end != begin) {
     --end;

@@ -21,7 +21,7 @@ FileSet test_files(const DesignSpec& spec) {
   constexpr int kRandomVectorsHandedOver = 256;
   const std::string& name = spec.params().name;
   const auto vectors = test_vectors(spec.maps(), spec.all_columns(), kRandomVectorsHandedOver);
-  return {{"tb/" + name + "_tb.v", to_testbench(spec, vectors.size())},
+  return {{"tb/" + name + "_tb.v", to_testbench(spec, vectors.size(), spec.modules())},
           {"tb/main.cpp", to_testbench_main(name)},
           {"tb/check.c", to_c_check(spec)},
           {"tb/run.sh", render("run.sh", spec_fields(spec))},

@@ -48,6 +48,7 @@ std::string cells_in_verilog(const CellNetlist& netlist, const NetlistEnds& ends
       if (result.empty())
         wires += fmt::format("  wire {};\n", result = fmt::format("{}n{}", ends.prefix, copy * count + k));
       std::vector<std::string> connections;
+      connections.reserve(pins.size());
       for (std::size_t pin = 0; pin < pins.size(); ++pin)
         connections.push_back(
             fmt::format(".{}({})", pins[pin], pin < reads.size() ? nets[reads[pin]] : result));

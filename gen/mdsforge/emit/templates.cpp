@@ -62,8 +62,6 @@ std::string banner_for(const DesignSpec& spec, const std::string& command, WordO
 
 }  // namespace
 
-std::string render(const std::string& name, const TemplateFields& fields) { return render(name, fields, {}); }
-
 std::string render(const std::string& name, const TemplateFields& fields, const TemplateLists& lists) {
   static const std::map<std::string_view, std::string_view> texts{
 #include "embedded_templates.inc"

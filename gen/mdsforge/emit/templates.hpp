@@ -17,8 +17,7 @@ using TemplateLists = std::map<std::string, std::vector<TemplateFields>>;
 inline std::string flag(bool value) { return value ? "1" : ""; }
 
 /// Fills rtl_templates/NAME.mustache. Nothing is escaped.
-std::string render(const std::string& name, const TemplateFields& fields);
-std::string render(const std::string& name, const TemplateFields& fields, const TemplateLists& lists);
+std::string render(const std::string& name, const TemplateFields& fields, const TemplateLists& lists = {});
 
 /// The name, sizes and options that most templates need.
 TemplateFields spec_fields(const DesignSpec& spec);

@@ -58,10 +58,6 @@ std::string to_vector_file(const std::vector<TestVector>& vectors) {
   return text;
 }
 
-std::string to_testbench(const DesignSpec& spec, std::size_t vectors) {
-  return to_testbench(spec, vectors, spec.modules());
-}
-
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
                          const std::vector<Architecture>& modules) {
   const int bits = spec.layer().width() * spec.all_columns();

@@ -23,9 +23,7 @@ std::vector<TestVector> test_vectors(const std::vector<Layer>& maps, int columns
 /// For $readmemh and the C check: a line "MAP X Y" of hex numbers for each vector.
 std::string to_vector_file(const std::vector<TestVector>& vectors);
 
-/// A self-checking test bench of all modules, for Verilator and Icarus. It reads vectors.hex.
-std::string to_testbench(const DesignSpec& spec, std::size_t vectors);
-/// The same for some of them.
+/// A self-checking test bench of these modules, for Verilator and Icarus. It reads vectors.hex.
 std::string to_testbench(const DesignSpec& spec, std::size_t vectors,
                          const std::vector<Architecture>& modules);
 /// The same for one module `top` with the ports x_i and y_o, and with a latency also clk_i.

@@ -344,6 +344,7 @@ MappingFront anneal_mapping(const Mapping& start, const RecipeBook& book, const 
   const std::size_t changes_per_offer = 1 + start.gates.size() / kGatesCopiedPerMove;
   std::size_t changes = 0;
   double urgency = 1;
+  // NOLINTNEXTLINE(bugprone-float-loop-counter): the meter ends the loop, and nothing is counted.
   for (double before = 0, progress = 0; (progress = meter.progress()) < 1; before = progress) {
     const auto between = [&](double first, double last) { return first + (last - first) * progress; };
     const double heat = area * between(kFirstMappingHeat, kLastMappingHeat);

@@ -74,8 +74,6 @@ class RecipeBook {
   }
 
   static constexpr TruthTable kXor = kPinTables[0] ^ kPinTables[1];
-  /// Pin 2 picks pin 1 when it is high, and else pin 0.
-  static constexpr TruthTable kSelect = (kPinTables[0] & ~kPinTables[2]) | (kPinTables[1] & kPinTables[2]);
 
  private:
   static constexpr TruthTable kThreePins = 0xff;

@@ -144,7 +144,8 @@ class Eliminator {
             if (best_side >= 0 && score + noise_ <= best) continue;
             score += random_.below(noise_);
             if (best_side < 0 || score > best) ties = 0;
-            if ((ties == 0 || score == best) && random_.below(++ties) == 0) {
+            if (ties > 0 && score != best) continue;
+            if (random_.below(++ties) == 0) {
               best = score;
               best_side = side;
               best_step = step;

@@ -15,6 +15,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace mdsforge::HWY_NAMESPACE {
+namespace {
 
 // The hash is linear, so partners sit in slots s and s ^ shift: compare the table with itself, XOR-shifted.
 // A hit is a vector's first slot in the high half and a mask of its lanes in the low half.
@@ -48,6 +49,7 @@ std::size_t scan_tags(const std::uint8_t* tags, std::size_t slots, std::size_t s
 
 SignalIndex::Scan chosen_scan() { return scan_tags; }
 
+}  // namespace
 }  // namespace mdsforge::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -153,7 +153,7 @@ PrimePower as_field_size(const Integer& size) {
   return power;
 }
 
-Integer read_any_polynomial(std::string_view text, const Integer& p) {
+Integer read_polynomial(std::string_view text, const Integer& p) {
   const std::string plain = plain_formula(text);
   if (const auto digits = plain_number(plain)) return *digits;
   const auto fail = [&](const std::string& cause) {
@@ -190,21 +190,14 @@ Integer read_any_polynomial(std::string_view text, const Integer& p) {
   return digits;
 }
 
-std::uint64_t read_polynomial(std::string_view text, std::uint32_t p) {
-  const Integer digits = read_any_polynomial(text, p);
-  if (!digits.fits_ulong_p())
-    throw InputError(fmt::format("'{}' is past the limit of 64 bits", printable(text)));
-  return digits.get_ui();
-}
-
 AnyFieldReading read_any_field(std::string_view text) {
   std::string plain = plain_formula(text);
   if (plain.starts_with("z/")) plain = "z_" + plain.substr(2, plain.size() - (plain.ends_with('z') ? 3 : 2));
   const std::size_t colon = plain.find_first_of(":/");
   const auto size = read_size(std::string_view(plain).substr(0, colon));
-  if (!size) return {binary_field(read_any_polynomial(text, 2), plain_number(plain).has_value())};
+  if (!size) return {binary_field(read_polynomial(text, 2), plain_number(plain).has_value())};
   if (colon == std::string::npos) return {AnyField::of_degree(size->p, size->degree), size->degree > 1};
-  const AnyField field(size->p, read_any_polynomial(plain.substr(colon + 1), size->p));
+  const AnyField field(size->p, read_polynomial(plain.substr(colon + 1), size->p));
   if (field.degree() != size->degree) {
     throw InputError(fmt::format("{} has degree {}, but GF({}^{}) needs {}", field.polynomial_text(),
                                  field.degree(), size->p, size->degree, size->degree));

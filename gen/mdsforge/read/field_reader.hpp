@@ -28,8 +28,7 @@ FieldReading read_field(std::string_view text);
 std::optional<std::string> note_on_field(std::string_view text);
 
 /// A polynomial over GF(p) in any one letter, as base-p digits. Throws InputError on anything else.
-Integer read_any_polynomial(std::string_view text, const Integer& p);
-std::uint64_t read_polynomial(std::string_view text, std::uint32_t p);
+Integer read_polynomial(std::string_view text, const Integer& p);
 
 struct PrimePower {
   Integer p;

@@ -20,7 +20,7 @@ constexpr std::size_t kMostListed = 12;
 
 class Chooser {
  public:
-  explicit Chooser(const Survey& survey) : document_(survey.document), source_(document_.source) {
+  explicit Chooser(const TextSurvey& survey) : document_(survey.document), source_(document_.source) {
     for (const MatrixCandidate& candidate : survey.candidates) all_.push_back(&candidate);
   }
 
@@ -191,7 +191,7 @@ class Chooser {
 
 }  // namespace
 
-void find_candidates(Survey& survey, std::optional<int> polynomial_order) {
+void find_candidates(TextSurvey& survey, std::optional<int> polynomial_order) {
   if (polynomial_order) find_polynomials(survey, *polynomial_order);
   for (const auto grammar : {find_shorthands, find_equations, find_yaml_lists, find_tables, find_bracketed})
     grammar(survey);
@@ -201,7 +201,7 @@ void find_candidates(Survey& survey, std::optional<int> polynomial_order) {
                    });
 }
 
-MatrixChoice choose_matrix(const Survey& survey, const std::string& pick,
+MatrixChoice choose_matrix(const TextSurvey& survey, const std::string& pick,
                            const std::function<bool(const MatrixCandidate&, const MatrixCandidate&)>& agree,
                            std::vector<std::string>& notes) {
   return pick.empty() ? Chooser(survey).only(agree, notes) : Chooser(survey).picked(pick);

@@ -202,12 +202,4 @@ std::vector<AnyRow> read_entries(const SourceText& source, const Grid& grid, con
   return rows;
 }
 
-std::vector<Row> read_entries(const SourceText& source, const Grid& grid, const Field& field,
-                              const Notation& notation, std::vector<std::string>& notes) {
-  std::vector<Row> rows;
-  for (const AnyRow& row : read_entries(source, grid, AnyField(field), notation, notes))
-    rows.push_back(narrowed(row));
-  return rows;
-}
-
 }  // namespace mdsforge

@@ -17,7 +17,5 @@ std::vector<Tokens> split_entries(const SourceText& source, Tokens row);
 /// Throws InputError where an entry is malformed, outside the field, or can be read in two ways.
 std::vector<AnyRow> read_entries(const SourceText& source, const Grid& grid, const AnyField& field,
                                  const Notation& notation, std::vector<std::string>& notes);
-std::vector<Row> read_entries(const SourceText& source, const Grid& grid, const Field& field,
-                              const Notation& notation, std::vector<std::string>& notes);
 
 }  // namespace mdsforge

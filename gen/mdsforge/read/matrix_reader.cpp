@@ -100,7 +100,7 @@ MatrixReading read_matrix(const SourceText& source, const ReadParams& params) {
     throw InputError("`packed_rows` reads a binary matrix, so leave `field` out");
   const std::vector<Token> tokens = lex_matrix(source);
   const Document document = cut_statements(source, tokens, params.notation);
-  Survey survey{document, params.packed_rows.has_value()};
+  TextSurvey survey{document, params.packed_rows.has_value()};
   find_candidates(survey, params.polynomial_order);
   const auto agree = [&](const MatrixCandidate& one, const MatrixCandidate& other) {
     try {

@@ -99,7 +99,7 @@ class FieldFinder {
         tokens = inside_of(tokens.subspan(1));
       } else {
         try {
-          return read_any_polynomial(text_of(tokens), p);
+          return read_polynomial(text_of(tokens), p);
         } catch (const InputError&) {
           break;
         }

@@ -191,10 +191,6 @@ std::string layer_listing(const Layer& layer) {
                             layer.bits.to_strings()[0].substr(0, kMostBitsListed));
 }
 
-Table properties_table(const Properties& properties, const Field* field) {
-  return properties_table(properties, field != nullptr ? std::optional<AnyField>(*field) : std::nullopt);
-}
-
 std::vector<std::string> cost_headings() {
   return {"Area (GE)", "Flip-flops", "Path (ns)", "iCE40", "ECP5", "Xilinx"};
 }

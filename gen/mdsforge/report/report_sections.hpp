@@ -25,8 +25,6 @@ std::string describe_cells(int cells, int levels, double total, const Price& pri
 /// The matrix, its properties, the network, the architectures and the checks, in that order.
 std::vector<Section> report_sections(const DesignReport& report);
 
-/// Each property with its witness. Binary block matrices have no `field`.
-Table properties_table(const Properties& properties, const Field* field);
 /// The columns of a table for a module's cost.
 std::vector<std::string> cost_headings();
 std::vector<std::string> cost_figures(const ModuleCost& cost);

@@ -177,11 +177,6 @@ bool CellSpace::for_each_prefix(Part part, Bookmark& mark, Meter& meter, const L
   return descend(walk, h, 0, meter, leaf);
 }
 
-bool CellSpace::for_each_base(Part part, Meter& meter, const std::function<void(const Row&)>& visit) {
-  Bookmark start;
-  return for_each_base(part, start, meter, visit);
-}
-
 bool CellSpace::for_each_base(Part part, Bookmark& mark, Meter& meter,
                               const std::function<void(const Row&)>& visit) {
   Row found;
@@ -193,11 +188,6 @@ bool CellSpace::for_each_base(Part part, Bookmark& mark, Meter& meter,
     }
     return true;
   });
-}
-
-bool CellSpace::count_bases(Part part, Meter& meter, std::uint64_t& count) {
-  Bookmark start;
-  return count_bases(part, start, meter, count);
 }
 
 bool CellSpace::count_bases(Part part, Bookmark& mark, Meter& meter, std::uint64_t& count) {

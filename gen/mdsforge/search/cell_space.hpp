@@ -28,13 +28,10 @@ class CellSpace {
   /// About how much work the constructor takes.
   static double setup_work(const SearchSpec& spec);
 
-  /// Visits every MDS base row of a part that may meet the conditions. False when `meter` ran out first.
-  bool for_each_base(Part part, Meter& meter, const std::function<void(const Row&)>& visit);
-
-  /// The same, only adding their number to `count`; needs the kernel.
-  bool count_bases(Part part, Meter& meter, std::uint64_t& count);
-  /// Both again, from `mark` on; when they are cut short they leave their place in it.
+  /// Visits every MDS base row of a part that may meet the conditions, from `mark` on. False when `meter` ran
+  /// out first, with its place left in `mark`.
   bool for_each_base(Part part, Bookmark& mark, Meter& meter, const std::function<void(const Row&)>& visit);
+  /// The same, only adding their number to `count`; needs the kernel.
   bool count_bases(Part part, Bookmark& mark, Meter& meter, std::uint64_t& count);
 
   /// The last coefficients that make an MDS base row of the others in `h`, as for_each_base() finds them.
@@ -49,8 +46,6 @@ class CellSpace {
   [[nodiscard]] int coefficients() const { return coefficients_; }
   /// Null for families that are not decided by the vector kernel.
   [[nodiscard]] MdsKernel* kernel() { return kernel_.get(); }
-  /// The work of one sweep.
-  [[nodiscard]] double sweep_work() const { return sweep_work_; }
 
   /// A walk over a part that looks at the clock about as often as that is worth its cost.
   [[nodiscard]] PartWalk walk_over(Part part, Bookmark& mark, const Meter& meter) const;

@@ -49,7 +49,8 @@ Job enumerating_job(const SearchRequest& request, const Survey& found, double me
     CellSpace space(request.spec, units.cell(unit), std::nullopt, limit);
     std::vector<Candidate> candidates;
     Meter meter(limit.with_work(HUGE_VAL));
-    space.for_each_base(units.part(unit), meter, [&](const Row& base) {
+    Bookmark start;
+    space.for_each_base(units.part(unit), start, meter, [&](const Row& base) {
       for (const Element scale : space.scales(base)) {
         for (const auto g : space.cell().shifts) {
           if (limit.stopped()) return;

@@ -11,6 +11,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace mdsforge::HWY_NAMESPACE {
+namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 // Shift and add; `multiple(b)` is the other factor times a^b.
@@ -69,6 +70,7 @@ void sweep_lanes(const LaneSweep<Lane>& job, MdsKernel::Lanes& alive) {
 void sweep_bytes(const LaneSweep<std::uint8_t>& job, MdsKernel::Lanes& alive) { sweep_lanes(job, alive); }
 void sweep_words(const LaneSweep<std::uint16_t>& job, MdsKernel::Lanes& alive) { sweep_lanes(job, alive); }
 
+}  // namespace
 }  // namespace mdsforge::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -113,7 +113,7 @@ std::optional<Shape> MemberSampler::by_ring(Random& random, Meter& meter) {
       involutions_.empty()
           ? *inverse * unit.transposed()
           : unit * ThetaCirculant(ring, random.pick(involutions_), cell.shifts[0]).matrix() * *inverse;
-  const Shape shape = space_.member(made.row(0), 1, cell.shifts[0]);
+  Shape shape = space_.member(made.row(0), 1, cell.shifts[0]);
   const Matrix matrix = shape.matrix(spec.field);
   if (!spec.conditions.met_by(matrix) || check_mds(matrix, Budget::effort(HUGE_VAL)).mds != Answer::yes)
     return std::nullopt;

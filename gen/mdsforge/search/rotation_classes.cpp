@@ -147,12 +147,6 @@ class ClassCounter {
 
 }  // namespace
 
-std::optional<BigCount> count_by_rotation_classes(CellSpace& space, Part part, Meter& meter) {
-  Bookmark start;
-  BigCount count = 0;
-  return count_by_rotation_classes(space, part, start, meter, count) ? std::optional(count) : std::nullopt;
-}
-
 bool count_by_rotation_classes(CellSpace& space, Part part, Bookmark& mark, Meter& meter, BigCount& count) {
   return space.kernel() != nullptr && ClassCounter(space, part, mark, meter).run(count);
 }

@@ -61,10 +61,4 @@ template std::vector<WeightMethodResult> list_by_weight(const SearchSpec&, std::
 template std::vector<BasicWeightMethodResult<AnyField>> list_by_weight(const AnySearchSpec&, std::uint64_t,
                                                                        std::size_t, int);
 
-std::optional<WeightMethodResult> search_by_weight(const SearchSpec& spec, std::uint64_t seed,
-                                                   int max_draws) {
-  const auto found = list_by_weight(spec, seed, 1, max_draws);
-  return found.empty() ? std::nullopt : std::optional(found[0]);
-}
-
 }  // namespace mdsforge

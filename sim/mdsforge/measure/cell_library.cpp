@@ -136,6 +136,7 @@ TimedModule CellLibrary::synthesise(const VerilogModule& module, bool small) con
   output_of({kYosys.program, "-q", "area.ys"}, folder.path(), limits_);
 
   std::vector<TimedModule> mapped;
+  mapped.reserve(kAbcMappings.size());
   for (std::size_t k = 0; k < kAbcMappings.size(); ++k)
     mapped.push_back(of_cells(read_cell_counts(folder, fmt::format("cells{}.txt", k))));
   add_timing(mapped, folder, module.top, clocked);

@@ -59,7 +59,7 @@ std::vector<std::uint64_t> declared_sizes(const Document& document, std::size_t 
   return list.dimensions;
 }
 
-Layout read_list(const Survey& survey, std::size_t index, const EntryList& list, std::string_view name,
+Layout read_list(const TextSurvey& survey, std::size_t index, const EntryList& list, std::string_view name,
                  std::vector<std::string>& notes) {
   const Document& document = survey.document;
   const RowList rows = rows_of(document.source, list.group);
@@ -85,7 +85,7 @@ Layout read_list(const Survey& survey, std::size_t index, const EntryList& list,
   return layout;
 }
 
-void add_list(Survey& survey, std::size_t index, EntryList list, std::string_view name) {
+void add_list(TextSurvey& survey, std::size_t index, EntryList list, std::string_view name) {
   const Statement& statement = survey.document.statements[index];
   const RowList rows = cut_rows(list.group);
   if (!list.keyword.empty()) name = list.keyword;
@@ -126,7 +126,7 @@ void add_list(Survey& survey, std::size_t index, EntryList list, std::string_vie
 }
 
 // In "A = [...], B = [...]" and "[...] x = y", a table stands before the last sign.
-void add_tables_of_head(Survey& survey, std::size_t index) {
+void add_tables_of_head(TextSurvey& survey, std::size_t index) {
   const auto sides = split_at(survey.document.statements[index].head, {Kind::equals, Kind::colon});
   for (std::size_t k = 0; k + 1 < sides.size(); ++k) {
     Tokens side = sides[k];
@@ -140,7 +140,7 @@ void add_tables_of_head(Survey& survey, std::size_t index) {
 }
 
 // M = cauchy(xs, ys) is a matrix too, though not one that can be read.
-void add_if_computed(Survey& survey, std::size_t index) {
+void add_if_computed(TextSurvey& survey, std::size_t index) {
   const Statement& statement = survey.document.statements[index];
   const Tokens body = statement.body;
   if (!statement.assigns() || statement.prose || body.size() < 2 || statement.is_relation()) return;
@@ -167,7 +167,7 @@ void add_if_computed(Survey& survey, std::size_t index) {
 
 }  // namespace
 
-void find_bracketed(Survey& survey) {
+void find_bracketed(TextSurvey& survey) {
   const Document& document = survey.document;
   for (std::size_t index = 0; index < document.statements.size(); ++index) {
     const Statement& statement = document.statements[index];

@@ -118,7 +118,7 @@ Layout read_equations(const Document& document, std::span<const Statement> equat
 
 }  // namespace
 
-void find_equations(Survey& survey) {
+void find_equations(TextSurvey& survey) {
   const Document& document = survey.document;
   const std::vector<Statement>& statements = document.statements;
   // Inputs are counted wherever they stand, since an equation that cannot be read is still one.

@@ -75,7 +75,7 @@ Grid fold_flowing(const SourceText& source, Unfolded list, const std::vector<Tok
 
 }  // namespace
 
-Layout fold(const Survey& survey, Unfolded list, std::vector<std::string>& notes) {
+Layout fold(const TextSurvey& survey, Unfolded list, std::vector<std::string>& notes) {
   const SourceText& source = survey.document.source;
   const std::vector<std::uint64_t> declared = list.declared;
   Layout layout;

@@ -14,7 +14,7 @@ struct Unfolded {
 
 /// The rectangle of entries. A flat list is folded to its declared size, or to a square with a note.
 /// Throws InputError when the rows differ in length, or the list could as well be a first row.
-Layout fold(const Survey& survey, Unfolded list, std::vector<std::string>& notes);
+Layout fold(const TextSurvey& survey, Unfolded list, std::vector<std::string>& notes);
 
 /// The claim of a flat list of so many entries.
 MatrixCandidate::Claim claim_of_list(std::string_view name, std::size_t entries);

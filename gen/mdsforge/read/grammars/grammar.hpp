@@ -28,7 +28,7 @@ struct MatrixCandidate {
 };
 
 /// What the grammars share. Each leaves alone the statements that an earlier one has taken.
-struct Survey {
+struct TextSurvey {
   const Document& document;
   bool packed;  ///< A list has one integer for each row, and is not to be folded.
   std::vector<MatrixCandidate> candidates{};
@@ -41,17 +41,17 @@ struct Survey {
 };
 
 /// h(x), as the first row of a member of that order; with 0 the text must end in "mod x^m - lambda".
-void find_polynomials(Survey& survey, int order);
+void find_polynomials(TextSurvey& survey, int order);
 /// circ(2,3,1,1) and its relatives, and the literature's C_g^(lambda)(...).
-void find_shorthands(Survey& survey);
+void find_shorthands(TextSurvey& survey);
 /// y0 = 2*x0 + 3*x1, a line for each row.
-void find_equations(Survey& survey);
+void find_equations(TextSurvey& survey);
 /// Rows that start with a dash.
-void find_yaml_lists(Survey& survey);
+void find_yaml_lists(TextSurvey& survey);
 /// A row a line, perhaps with labels: text, CSV, Markdown, and what algebra systems print.
-void find_tables(Survey& survey);
+void find_tables(TextSurvey& survey);
 /// Lists in brackets, LaTeX's matrices among them, and matrices that code computes.
-void find_bracketed(Survey& survey);
+void find_bracketed(TextSurvey& survey);
 
 /// The name on the line above, as in "MixColumns" or "matrix:".
 std::string_view title_above(const Document& document, std::size_t statement);

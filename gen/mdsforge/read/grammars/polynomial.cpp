@@ -73,7 +73,7 @@ Layout read_member(const Document& document, Tokens h, Tokens modulus, std::int6
 
 }  // namespace
 
-void find_polynomials(Survey& survey, int order) {
+void find_polynomials(TextSurvey& survey, int order) {
   const Document& document = survey.document;
   for (std::size_t index = 0; index < document.statements.size(); ++index) {
     const Statement& statement = document.statements[index];

@@ -6,7 +6,7 @@ namespace mdsforge {
 namespace {
 
 // One side of an equation, or the whole statement.
-void find_shorthand_in(Survey& survey, std::size_t index, Tokens side) {
+void find_shorthand_in(TextSurvey& survey, std::size_t index, Tokens side) {
   const Document& document = survey.document;
   const Statement& statement = document.statements[index];
   const bool last = side.data() == statement.body.data();
@@ -33,7 +33,7 @@ void find_shorthand_in(Survey& survey, std::size_t index, Tokens side) {
 
 }  // namespace
 
-void find_shorthands(Survey& survey) {
+void find_shorthands(TextSurvey& survey) {
   for (std::size_t index = 0; index < survey.document.statements.size(); ++index) {
     const Statement& statement = survey.document.statements[index];
     if (survey.taken[index] || statement.is_signature()) continue;

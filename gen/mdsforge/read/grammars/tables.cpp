@@ -31,7 +31,7 @@ std::size_t width_of(const std::vector<Tokens>& cells) {
 
 class TableGrammar {
  public:
-  explicit TableGrammar(Survey& survey)
+  explicit TableGrammar(TextSurvey& survey)
       : survey_(survey), document_(survey.document), statements_(document_.statements) {}
 
   void find() {
@@ -143,7 +143,9 @@ class TableGrammar {
     // [1, 2], [3, 4] on one line, with no brackets round the whole.
     std::size_t next = 0;
     line.obstacle = find_item(body, [&](const Token& token) {
-      return !token.is(Kind::comma) && (next == lists.size() || &token != lists[next++].group.data());
+      if (token.is(Kind::comma)) return false;
+      if (next == lists.size()) return true;
+      return &token != lists[next++].group.data();
     });
     return line;
   }
@@ -322,13 +324,13 @@ class TableGrammar {
     document_.fail(line, "this line is not a row like the others");
   }
 
-  Survey& survey_;
+  TextSurvey& survey_;
   const Document& document_;
   const std::vector<Statement>& statements_;
 };
 
 }  // namespace
 
-void find_tables(Survey& survey) { TableGrammar(survey).find(); }
+void find_tables(TextSurvey& survey) { TableGrammar(survey).find(); }
 
 }  // namespace mdsforge

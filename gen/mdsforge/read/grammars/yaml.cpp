@@ -12,7 +12,7 @@ bool starts_with_dash(Tokens tokens) {
   return !tokens.empty() && tokens[0].text == "-" && (tokens.size() == 1 || tokens[1].spaced);
 }
 
-bool is_yaml_item(const Survey& survey, std::size_t index) {
+bool is_yaml_item(const TextSurvey& survey, std::size_t index) {
   const Statement& statement = survey.document.statements[index];
   if (survey.taken[index] || !statement.head.empty() || !starts_with_dash(statement.all) || statement.prose)
     return false;
@@ -20,7 +20,7 @@ bool is_yaml_item(const Survey& survey, std::size_t index) {
   return !is_group(value) || !cut_rows(value).is_table();
 }
 
-Layout read_yaml(const Survey& survey, std::span<const Statement> items, std::string_view name,
+Layout read_yaml(const TextSurvey& survey, std::span<const Statement> items, std::string_view name,
                  std::vector<std::string>& notes) {
   const Document& document = survey.document;
   const auto column = [&](const Statement& item) {
@@ -50,7 +50,7 @@ Layout read_yaml(const Survey& survey, std::span<const Statement> items, std::st
 
 }  // namespace
 
-void find_yaml_lists(Survey& survey) {
+void find_yaml_lists(TextSurvey& survey) {
   const Document& document = survey.document;
   for (std::size_t first = 0, end = 1; first < document.statements.size(); first = end++) {
     if (!is_yaml_item(survey, first)) continue;

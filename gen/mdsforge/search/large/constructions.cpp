@@ -100,7 +100,7 @@ std::optional<AnyShape> construct_member(const AnySearchSpec& spec, Family famil
   const int m = spec.order;
   if (family == Family::circulant) return circulant(spec, attempt, random);
   if (field.size() <= std::int64_t{2} * m * (attempt + 2)) return std::nullopt;
-  const AnyShape cauchy{Family::cauchy, cauchy_points(field, m, attempt)};
+  AnyShape cauchy{Family::cauchy, cauchy_points(field, m, attempt)};
   if (family == Family::cauchy) return cauchy;
   AnyShape shape{family, {}};
   if (family == Family::hadamard && field.characteristic() == 2) {

@@ -93,7 +93,7 @@ std::unique_ptr<MinorSource> walked(const AnyKind& matrix, With with, RowSymmetr
   return with(matrix, [&]<class Entries>(EntryGrid<Entries> grid) -> std::unique_ptr<MinorSource> {
     std::optional<EntryGrid<Entries>> other;
     if (inverse) {
-      with(inverse->transposed(), [&]<class Same>(EntryGrid<Same> undone) {
+      with(inverse->transposed(), [&]<class Same>(EntryGrid<Same>&& undone) {
         if constexpr (std::is_same_v<Same, Entries>) other = std::move(undone);
       });
     }

@@ -18,6 +18,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace mdsforge::HWY_NAMESPACE {
+namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 // Several vectors, since the loops over columns are short and their ends hard to predict.
@@ -227,6 +228,7 @@ bool walk_columns(const LaneTask& task) {
                                        : ColumnWalk<WideLanes>(task).run();
 }
 
+}  // namespace
 }  // namespace mdsforge::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -13,6 +13,7 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace mdsforge::HWY_NAMESPACE {
+namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 void sweep_small(SmallSweep& job) {
@@ -46,6 +47,7 @@ void sweep_small(SmallSweep& job) {
   }
 }
 
+}  // namespace
 }  // namespace mdsforge::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -1,4 +1,0 @@
-#pragma once
-
-#include "mdsforge/design/datapath.hpp"
-#include "mdsforge/plan/datapaths.hpp"

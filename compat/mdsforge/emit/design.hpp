@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mdsforge/plan/make_design.hpp"

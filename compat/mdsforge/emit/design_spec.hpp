@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mdsforge/design/design_spec.hpp"

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mdsforge/store/checkpoint.hpp"

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mdsforge/store/files.hpp"

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mdsforge/read/matrix_entries.hpp"

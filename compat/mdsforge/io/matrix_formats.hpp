@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mdsforge/report/matrix_formats.hpp"

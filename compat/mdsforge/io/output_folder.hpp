@@ -1,3 +1,0 @@
-#pragma once
-
-#include "mdsforge/store/output_folder.hpp"

@@ -1,4 +1,0 @@
-#pragma once
-
-#include "mdsforge/plan/make_design.hpp"
-#include "mdsforge/report/reports.hpp"
