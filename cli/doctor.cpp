@@ -69,6 +69,9 @@ Exit examine(const Invocation& invocation) {
   add_optional(kGhdl, tool_version(kGhdl), fmt::format("on Debian: apt-get install {}", kGhdl.package));
   add_optional({"read_slang", "yosys", "SystemVerilog with packages or array ports", ""}, slang_version(),
                kHowToGetSlang);
+  // Verification works without it, only more slowly.
+  const Tool cache{"ccache", "ccache", "keeping Verilator's library between runs", "--version"};
+  add_optional(cache, tool_version(cache), "on Debian: apt-get install ccache");
 
   json["ready"] = ready;
   invocation.answer(fmt::format("mdsforge {}; MDS kernel: {}; MPI: {}\n{}{}", version(), kernel,

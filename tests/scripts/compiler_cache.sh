@@ -23,3 +23,5 @@ expect_cache 1 1
 # A file in the place of a folder stands in for a home folder that cannot be written.
 touch file
 expect 0 'Verified: every check' env CCACHE_DIR="$work/file/cache" mdsforge verify out
+expect 0 'Verified: every check' env CCACHE_DIR="$work/file/cache" OBJCACHE=ccache mdsforge verify out
+expect 0 'ccache version' mdsforge doctor

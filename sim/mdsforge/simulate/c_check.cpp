@@ -23,7 +23,8 @@ constexpr const char* kModelFile = "tb/model.h";
 
 void compile_c(const ScratchFolder& folder, std::vector<std::string> command, const ToolLimits& limits) {
   command.insert(command.begin(), {kCCompiler.program, "-std=c99"});
-  const ToolRun built = run_program(through_cache(command), folder.path(), limits);
+  if (compiles_through_cache(command, folder.path(), limits)) return;
+  const ToolRun built = run_program(command, folder.path(), limits);
   if (built.status == 0) return;
   rule_out_tool_failure(built, {kCCompiler.program, "control.c"}, limits);
   throw CheckFailure("it does not compile: " + built.complaint());
@@ -108,7 +109,7 @@ std::string run_c_check(const ScratchFolder& folder, const DesignSpec& spec, int
                            read_file(folder.path() / (name + ".h"), kMaxDesignFileBytes);
   const auto code_has = [&](const std::string& text) { return code.find(text) != std::string::npos; };
   const MachinePaths machine = paths_of_this_machine(folder, code_has("\nON_BROADCASTS("), limits);
-  // The C of release 0.1.0 has no function on planes.
+  // The C in the oldest stored folders has no function on planes.
   const bool planes = code_has(name + "_planes(");
   folder.write("tb/check.c", with_marked_verdicts(to_c_check(spec)));
   folder.write(kModelFile, render("model.h", spec_fields(spec)));

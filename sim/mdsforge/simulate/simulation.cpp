@@ -45,11 +45,13 @@ std::string verilator_root(const fs::path& folder, const ToolLimits& limits) {
   return root;
 }
 
-std::vector<std::string> compile_command(const std::string& root, const std::vector<std::string>& arguments) {
+// Compiles C++ that includes Verilator's headers, which are below `root`.
+void compile_cxx(const std::string& root, const std::vector<std::string>& arguments, const fs::path& folder,
+                 const ToolLimits& limits, const std::string& default_cache = "") {
   std::vector<std::string> command{kCxxCompiler.program, "-std=c++17", "-w", "-I" + root + "/include",
                                    "-I" + root + "/include/vltstd"};
   command.insert(command.end(), arguments.begin(), arguments.end());
-  return command;
+  if (!compiles_through_cache(command, folder, limits, default_cache)) output_of(command, folder, limits);
 }
 
 // Gives the object file of Verilator's library. Compiling it takes longer than all the rest of a small
@@ -62,11 +64,7 @@ std::string compile_library(const std::string& root, const ToolLimits& limits) {
   const std::lock_guard lock(compiling);
   if (!compiled) {
     folder.write("library.cpp", "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n");
-    const std::vector<std::string> command =
-        compile_command(root, {"-O0", "-c", "library.cpp", "-o", "library.o"});
-    // A cache that cannot be written, as in a read-only home folder, must not stop a verification.
-    if (run_program(through_cache(command, "ccache"), folder.path(), limits).status != 0)
-      output_of(command, folder.path(), limits);
+    compile_cxx(root, {"-O0", "-c", "library.cpp", "-o", "library.o"}, folder.path(), limits, "ccache");
     compiled = true;
   }
   return (folder.path() / "library.o").string();
@@ -97,9 +95,8 @@ std::vector<std::string> compile_model(const Simulation& simulation, const std::
   const auto compile_unit = [&](int k) {
     const std::string stem = fmt::format("{}/unit{}", model, k);
     folder.write(stem + ".cc", render("verilator_unit.cpp", {}) + units[k]);
-    output_of(through_cache(compile_command(root, {level, fmt::format("-DVM_TRACE={:d}", trace), "-c",
-                                                   stem + ".cc", "-o", stem + ".o"})),
-              folder.path(), limits);
+    compile_cxx(root, {level, fmt::format("-DVM_TRACE={:d}", trace), "-c", stem + ".cc", "-o", stem + ".o"},
+                folder.path(), limits);
     return stem + ".o";
   };
   std::vector<std::string> objects(1 + units.size());
@@ -167,11 +164,13 @@ std::string verdict_line(const ToolRun& run, std::string_view word) {
 
 }  // namespace
 
-std::vector<std::string> through_cache(std::vector<std::string> command, const std::string& by_default) {
+bool compiles_through_cache(std::vector<std::string> command, const fs::path& folder,
+                            const ToolLimits& limits, const std::string& default_cache) {
   const char* named = std::getenv("OBJCACHE");
-  if (const std::string cache = named != nullptr ? named : by_default; !cache.empty() && find_program(cache))
-    command.insert(command.begin(), cache);
-  return command;
+  const std::string cache = named != nullptr ? named : default_cache;
+  if (cache.empty() || !find_program(cache)) return false;
+  command.insert(command.begin(), cache);
+  return run_program(command, folder, limits).status == 0;
 }
 
 // Only the bench's own word counts: a program that ends quietly has shown nothing.

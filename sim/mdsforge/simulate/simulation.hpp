@@ -21,9 +21,12 @@ class BeyondIcarus : public ToolError {
 
 /// Compilers that run at once, whatever the threads, since each may take a gigabyte.
 inline constexpr int kMostCompilers = 4;
-/// A compiler's command behind the cache that OBJCACHE names, as in Verilator's own makefiles. Where that
-/// variable is not set, the cache is `by_default`. One that is not installed is left out.
-std::vector<std::string> through_cache(std::vector<std::string> command, const std::string& by_default = "");
+/// Runs a compiler's command behind the cache that OBJCACHE names, as Verilator's own makefiles do, or behind
+/// `default_cache` if that variable is not set. False when there is no such cache, or when the command fails.
+/// The caller then runs the command alone, so that a cache that cannot be written is never taken for a fault
+/// of the design.
+bool compiles_through_cache(std::vector<std::string> command, const std::filesystem::path& folder,
+                            const ToolLimits& limits, const std::string& default_cache = "");
 
 /// Sets a bench's own PASS and FAIL apart from anything that a design may print.
 std::string with_marked_verdicts(std::string bench);
