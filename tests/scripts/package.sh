@@ -7,6 +7,9 @@ source "$(dirname "$0")/common.sh"
 git -C "$root" rev-parse HEAD >/dev/null 2>&1 || skip 'this is no git checkout'
 main_job=(design --field 0x13 --order 4 --involutory --name mix -o out --effort 1e6)
 
+# With the flags of this build, the clone finds its objects in the compiler's cache.
+MDSFORGE_WERROR=$(sed -n 's/^MDSFORGE_WERROR:BOOL=//p' "$build/CMakeCache.txt")
+export MDSFORGE_WERROR
 git clone --quiet "file://$root" clone
 cd clone
 expect 0 'Verified: every check' scripts/run "${main_job[@]}"

@@ -65,7 +65,7 @@ class AnyField {
   /// "GF(16)", "GF(2147483647)", "GF(2^64)" or "GF(2)[x]/(x^4+1)".
   [[nodiscard]] std::string name() const;
   [[nodiscard]] std::string polynomial_text() const;
-  /// What read_any_field() takes.
+  /// As the option `field` takes it.
   [[nodiscard]] std::string spec() const;
 
   bool operator==(const AnyField& other) const {

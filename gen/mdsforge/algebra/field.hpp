@@ -57,7 +57,7 @@ class Field {
   [[nodiscard]] std::string name() const;
   /// "x^4+x+1".
   [[nodiscard]] std::string polynomial_text() const;
-  /// What read_field() takes: "0x13", "5" or "3^2:x^2+1".
+  /// As the option `field` takes it: "0x13", "5" or "3^2:x^2+1".
   [[nodiscard]] std::string spec() const;
 
   bool operator==(const Field& other) const { return p_ == other.p_ && polynomial_ == other.polynomial_; }
