@@ -1,6 +1,7 @@
 // A random matrix is printed in each form, among random decoys. The reader may refuse, but if it gives a
 // matrix, it is that one.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tests/support/reading.hpp"
 
