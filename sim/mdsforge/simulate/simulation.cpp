@@ -90,7 +90,8 @@ std::vector<std::string> compile_model(const Simulation& simulation, const std::
     bytes += fs::file_size(part);
     units.back() += "#include \"" + part.filename().string() + "\"\n";
   }
-  const std::string root = verilator_root(folder.path(), limits);
+  // One process asks once, so that every model gets the headers that its one library was compiled from.
+  static const std::string root = verilator_root(folder.path(), limits);
   const char* level = units.size() > kMostUnitsOptimised ? "-O0" : "-Og";
   const auto compile_unit = [&](int k) {
     const std::string stem = fmt::format("{}/unit{}", model, k);
