@@ -19,7 +19,10 @@ class ReplaceCommand {
  public:
   explicit ReplaceCommand(CLI::App& command)
       : rtl_(command), cells_(command), depth_(command), budget_(command, 5) {
-    add_text(command, "-o", "DIR", "The folder for MODULE.v and its report", folder_);
+    add_text(command, "--netlist", "FILE", "A netlist from yosys's write_json, in place of the sources",
+             netlist_);
+    add_text(command, "-o", "DIR",
+             "The folder for the new files and the report; with --netlist, the new file", folder_);
     add_target_options(command, params_.target);
     const std::vector<CLI::Option*> library = add_library_options(command, params_.library);
     library[0]->description(
@@ -32,8 +35,13 @@ class ReplaceCommand {
   }
 
   Exit run(const Invocation& invocation) const {
-    if (!rtl_.given()) throw InputError("give --rtl FILE or -f LIST, and --top MODULE");
-    if (folder_.empty()) throw InputError("give -o DIR, the folder to write");
+    if (rtl_.given() == !netlist_.empty())
+      throw InputError(netlist_.empty() ? "give --rtl FILE or -f LIST, and --top MODULE; or --netlist FILE"
+                                        : "give --netlist or the sources, and not both");
+    if (folder_.empty())
+      throw InputError(netlist_.empty() ? "give -o DIR, the folder to write"
+                                        : "give -o FILE, the netlist to write");
+    rtl_.refuse_without_files({"--top"});
     UserRtl rtl = rtl_.rtl();
     rtl.liberty = params_.library.files;
     flow::ReplaceParams params = params_;
@@ -47,12 +55,14 @@ class ReplaceCommand {
     params.command = invocation.recorded_command("-o");
     params.observer = narrator(invocation, budget_.logs_progress());
 
-    const flow::Replaced replaced = flow::replace(rtl, params);
-    const std::string& name = replaced.report.replacement.name();
-    const std::string ending =
-        replaced.verified()
-            ? fmt::format("Wrote {} and its report.", printable_path(params.folder / (name + ".v")))
-            : "Nothing was written.";
+    const flow::Replaced replaced =
+        netlist_.empty() ? flow::replace(rtl, params)
+                         : flow::replace(flow::NetlistFiles{netlist_, folder_, rtl.top}, params);
+    const std::string& name = replaced.report.top;
+    const std::string ending = !replaced.verified() ? "Nothing was written."
+                               : netlist_.empty()   ? fmt::format("Wrote {} and its report.",
+                                                                  printable_path(params.folder / (name + ".v")))
+                                                    : fmt::format("Wrote {}.", printable_path(folder_));
     invocation.answer(fmt::format("{}\n{}\n", to_text_report(replaced.report), ending),
                       Json::parse(replaced.files.at(name + kReplacementManifest)));
     return replaced.verified() ? Exit::done : Exit::no;
@@ -64,6 +74,7 @@ class ReplaceCommand {
   DepthOption depth_;
   BudgetOptions budget_;
   flow::ReplaceParams params_;
+  std::string netlist_;
   std::string folder_;
   bool no_cost_ = false;
 };

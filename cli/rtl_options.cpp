@@ -1,6 +1,7 @@
 #include "cli/rtl_options.hpp"
 
 #include "cli/arguments.hpp"
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/user/file_list.hpp"
 
@@ -36,9 +37,9 @@ RtlOptions::RtlOptions(CLI::App& command) {
                })};
 }
 
-void RtlOptions::refuse_without_files() const {
+void RtlOptions::refuse_without_files(std::initializer_list<std::string_view> but) const {
   for (const CLI::Option* option : dependent_) {
-    if (option->count() > 0 && !given())
+    if (option->count() > 0 && !given() && !is_one_of(option->get_name(), but))
       throw InputError(option->get_name() + " is about your own module, so it needs --rtl or -f");
   }
 }

@@ -12,7 +12,7 @@ class RtlOptions {
 
   [[nodiscard]] bool given() const { return !rtl_.files.empty() || !rtl_.file_lists.empty(); }
   /// Throws InputError when one of them is given without any file.
-  void refuse_without_files() const;
+  void refuse_without_files(std::initializer_list<std::string_view> but = {}) const;
   [[nodiscard]] const UserRtl& rtl() const { return rtl_; }
 
  private:

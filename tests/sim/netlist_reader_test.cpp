@@ -119,14 +119,14 @@ TEST_CASE("a register in a netlist keeps its clock, its reset and its initial va
   REQUIRE(netlist.registers.size() == 1);
   const Netlist::Register& bit = netlist.registers[0];
   CHECK(std::vector{bit.next, bit.clock, bit.reset} == x);
-  CHECK((bit.output == netlist.side(false)[0] && bit.reset_value == Netlist::kHigh && bit.initial == true));
+  CHECK((bit.output == netlist.side(false)[0] && bit.reset_value == Netlist::kHigh));
 
   // An active-high reset behind an inverter is the same as an active-low one.
   const Netlist inverted =
       netlist_with(rtlil_cell("$_NOT_", "YA", {"\\t", "\\x [2]"}) +
                    rtlil_cell("$_DFF_PP0_", "QDCR", {"\\y", "\\x [0]", "\\x [1]", "\\t"}));
   CHECK(inverted.registers.at(0).reset == inverted.side(true)[2]);
-  CHECK((inverted.registers[0].reset_value == Netlist::kLow && !inverted.registers[0].initial));
+  CHECK(inverted.registers[0].reset_value == Netlist::kLow);
 }
 
 TEST_CASE("a fault in a netlist is refused if an output depends on it, and is otherwise noted", "[quick]") {

@@ -19,15 +19,15 @@ class BuildStages {
   [[nodiscard]] const ToolLimits& limits() const { return limits_; }
   /// The cell library, or null when nothing is to be measured.
   [[nodiscard]] const CellLibrary* library() const { return library_ ? &*library_ : nullptr; }
+  /// The parameters for mapping `datapath` to the library, with a share of the optimiser's budget.
+  [[nodiscard]] MapParams mapping_of(const XorNetwork& datapath, const OptimizeParams& optimizer,
+                                     double share) const;
 
  protected:
   /// Throws InputError unless files of these names may be written to the folder.
   void expect_writable(const FileSet& files) const;
   /// Reads the library and tries the tools on it. The arguments are as in CellLibrary::try_tools().
   void open_library(bool clocked, std::optional<Reset> reset);
-  /// The parameters for mapping `datapath` to the library, with a share of the optimiser's budget.
-  [[nodiscard]] MapParams mapping_of(const XorNetwork& datapath, const OptimizeParams& optimizer,
-                                     double share) const;
   /// Writes the folder, if there is one.
   void write(const FileSet& files) const;
 

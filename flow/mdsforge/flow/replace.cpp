@@ -1,20 +1,26 @@
-// The original and the replacement are each read from their text and proved equal to the same affine maps,
-// and so to each other. Both are simulated too.
+// The regions are found in one reading of the design, and the result is proved from another, of the very text
+// that is written.
 #include "mdsforge/flow/replace.hpp"
 
 #include <fmt/format.h>
 
 #include "mdsforge/base/error.hpp"
-#include "mdsforge/emit/replacement_verilog.hpp"
-#include "mdsforge/flow/replacement_choice.hpp"
-#include "mdsforge/map/mode_decoder.hpp"
-#include "mdsforge/plan/make_replacement.hpp"
+#include "mdsforge/flow/design_trials.hpp"
+#include "mdsforge/flow/module_netlist.hpp"
+#include "mdsforge/plan/default_depth.hpp"
+#include "mdsforge/regions/describe.hpp"
+#include "mdsforge/regions/hierarchy.hpp"
 #include "mdsforge/report/replacement_report.hpp"
+#include "mdsforge/store/output_file.hpp"
 #include "mdsforge/store/replacement_json.hpp"
+#include "mdsforge/verify/equal_designs.hpp"
 #include "mdsforge/verify/module_function.hpp"
 
 namespace mdsforge::flow {
 namespace {
+
+// Under a clock target, the netlist gets this share of the budget, and the Verilog the rest.
+constexpr double kShareOfNetlist = 0.85;
 
 void expect_columns(const ModuleFunction& function, int columns) {
   for (const AffineMap& map : function.maps) {
@@ -37,165 +43,302 @@ BuildParams build_params_of(const ReplaceParams& params) {
           .any_depth = params.any_depth};
 }
 
+ReplacementReport::Measure measure_for(const ReplaceParams& params) {
+  using Measure = ReplacementReport::Measure;
+  const Price& price = params.optimizer.price;
+  if (!default_max_depth(price, 0)) return params.measure ? Measure::area : Measure::gates;
+  return !params.measure                            ? Measure::luts
+         : price.cell_inputs() == kInputsOfSmallLut ? Measure::ice40_luts
+                                                    : Measure::xilinx_luts;
+}
+
+// A design that cannot be cut at its registers could not be proved equal to anything.
+void expect_provable(const WholeDesign& design) {
+  try {
+    std::ignore = design.circuit();
+  } catch (const CheckFailure& failure) {
+    const std::string cause =
+        design.verilog() != nullptr ? design.verilog()->files().explained(failure.what()) : failure.what();
+    throw InputError(fmt::format("{} cannot be replaced: {}", design.top(), cause));
+  }
+}
+
 class Replacer : public BuildStages {
  public:
-  // Whatever would stop the replacement from being written is refused here, before any time is spent.
-  Replacer(const UserRtl& rtl, const ReplaceParams& params)
+  explicit Replacer(const ReplaceParams& params)
       : BuildStages(build_params_of(params), params.optimizer.workers, params.optimizer.budget,
                     params.observer),
-        optimizer_(params.optimizer) {
+        optimizer_(params.optimizer),
+        goal_{measure_for(params), params.least_depth, params.any_depth} {
     check_combination(
         params_,
         {.max_depth = optimizer_.max_depth, .least_depth = params.least_depth, .price = optimizer_.price});
-    const Stage stage(observer_, "reading the module");
-    read_original(rtl);
-    const Pins& pins = function().pins;
-    if (params_.target.wanted() && (pins.latency > 0 || original_.ways.size() > 2))
-      throw InputError(name_of(params_.target) +
-                       " takes a module without registers, whose modes choose between two maps at most; "
-                       "for any other module, give `max_depth` instead");
-    FileSet expected{{name_ + ".v", ""}, {name_ + ".replace.md", ""}, {name_ + kReplacementManifest, ""}};
-    if (params_.target.wanted()) expected[original_.without_logic.netlist_file()] = "";
-    params_.inputs = original_.module->paths();
-    params_.inputs.insert(params_.inputs.end(), rtl.file_lists.begin(), rtl.file_lists.end());
-    expect_writable(expected);
-    if (params_.measure) open_library(pins.latency > 0, std::nullopt);
-    if (params.least_depth) optimizer_.max_depth = least_levels(stacked(original_.ways), optimizer_);
-    optimizer_.start = network_of(*original_.module, pins);
+    report_ = {.command = params_.command, .measure = goal_.measure, .target = params_.target};
   }
 
-  Replaced run() {
-    auto [report, version] = [&] {
-      const Stage stage(observer_, "optimising");
-      return params_.target.wanted() ? in_library_cells() : choose_replacement(original_, optimizer_, *this);
-    }();
-    // Nothing unchecked is ever written.
-    limits_.heed_stop();
-    FileSet files{{name_ + ".v", version.text}};
-    if (report.replacement.netlist)
-      files[report.replacement.netlist_file()] = to_netlist_verilog(report.replacement);
-    report.checks = check(report, *version.module, files);
-    report.original_xors = cone_of(original_.module->netlist(), function().pins).xors;
-    report.xors = cone_of(version.module->netlist(), function().pins).xors;
-    if (library_ && all_passed(report.checks)) {
-      const Stage stage(observer_, "measuring area and timing");
-      Specimen& before = original_.specimen(function().pins);
-      Specimen& after = report.keeps_original ? before : version.specimen(function().pins);
-      const auto both = report.keeps_original ? std::vector{&before} : std::vector{&before, &after};
-      measure_specimens(*library_, {both, both});
-      report.cost = {library_->name(), before.cost(), after.cost()};
+  Replaced replace_sources(const UserRtl& rtl) {
+    {
+      const Stage stage(observer_, "reading the design");
+      ToolLimits with_notes = limits_;
+      with_notes.note = observer_.note;
+      design_ = editable_sources(rtl, params_.command, with_notes);
+      report_.top = design_->original().top();
+      expect_folder_writable(rtl);
+      find_regions();
+      find_function(rtl);
     }
-    files[name_ + ".replace.md"] = to_markdown_report(report);
-    files[name_ + kReplacementManifest] = to_replacement_json(report, files);
-    if (all_passed(report.checks)) write(files);
-    return {std::move(report), std::move(files)};
+    std::optional<ModuleNetlist> netlist;
+    if (params_.target.wanted()) netlist = map_to_cells();
+    const ChosenVersion chosen = choose();
+    FileSet files = chosen.version.files;
+    report_.replaces = chosen.version.replaces;
+    if (netlist) {
+      files[report_.netlist_file()] = netlist->verilog;
+      std::ranges::copy(verify_netlist(*netlist, report_.function.value(), *this),
+                        std::back_inserter(report_.checks));
+    }
+    if (report_.function && library_ && all_passed(report_.checks)) measure_in_full(chosen, netlist);
+    files[report_.top + ".f"] = file_list();
+    files[report_.top + ".replace.md"] = to_markdown_report(report_);
+    files[report_.top + kReplacementManifest] = to_replacement_json(report_, files);
+    if (all_passed(report_.checks)) {
+      expect_writable(files);
+      write(files);
+    }
+    return {std::move(report_), std::move(files)};
+  }
+
+  Replaced replace_netlist(const NetlistFiles& paths) {
+    if (params_.target.wanted())
+      throw InputError(name_of(params_.target) + " takes the sources of an affine module, and no `netlist`");
+    if (!paths.output.empty()) check_replaceable(paths.output, {paths.input});
+    {
+      const Stage stage(observer_, "reading the netlist");
+      design_ = editable_netlist(paths.input, paths.top, limits_);
+      report_.top = design_->original().top();
+      find_regions();
+    }
+    FileSet files = choose().version.files;
+    if (all_passed(report_.checks) && !paths.output.empty()) {
+      check_replaceable(paths.output, {paths.input});
+      replace_file(paths.output, files.at(kNetlistFile));
+    }
+    files[report_.top + kReplacementManifest] = to_replacement_json(report_, {});
+    return {std::move(report_), std::move(files)};
   }
 
  private:
-  [[nodiscard]] const ModuleFunction& function() const { return original_.without_logic.function; }
-
-  void with_refusal(const std::function<void()>& step) const {
-    try {
-      step();
-    } catch (const InputError& error) {
-      throw InputError(fmt::format("{} cannot be replaced: {}", name_, error.what()));
-    }
+  // Whatever would stop the replacement from being written is refused before any time is spent.
+  void expect_folder_writable(const UserRtl& rtl) {
+    const WholeDesign& original = design_->original();
+    params_.inputs = (original.vhdl() != nullptr ? original.vhdl() : original.verilog())->paths();
+    params_.inputs.insert(params_.inputs.end(), rtl.file_lists.begin(), rtl.file_lists.end());
+    FileSet expected;
+    for (const char* suffix : {".v", ".f", ".replace.md", kReplacementManifest})
+      expected[report_.top + suffix] = "";
+    if (params_.target.wanted()) expected[report_.netlist_file()] = "";
+    expect_writable(expected);
   }
 
-  void read_original(const UserRtl& rtl) {
-    ToolLimits with_notes = limits_;
-    with_notes.note = observer_.note;
+  void find_regions() {
+    Workers{limits_.threads}.run_share(2, [&](int k) {
+      if (k == 0) expect_provable(design_->original());
+      if (k == 1) whole_.emplace(design_->read_logic(), optimizer_.price.cell_inputs());
+    });
+    std::map<int, std::string> obstacles;
+    for (Region& region : whole_->regions) {
+      if (!region.obstacle.empty()) continue;
+      if (!obstacles.contains(region.module))
+        obstacles[region.module] = design_->prepare(whole_->design.modules[region.module]);
+      region.obstacle = obstacles.at(region.module);
+    }
+    report_.regions =
+        describe_regions(*whole_, [&](const std::string& file) { return design_->real_name(file); });
+  }
+
+  // The report of a module that is affine from port to port gives its map, and a netlist is made from that.
+  // The options about ports concern only that map, so a mistake in them is an error only if the module has
+  // one.
+  void find_function(const UserRtl& rtl) {
+    const ModuleLogic& top = whole_->design.modules.back();
+    const bool names_ports = !rtl.inputs.empty() || !rtl.outputs.empty() || !rtl.ties.empty() ||
+                             !rtl.clock.empty() || rtl.columns != 1;
+    const bool may_be_affine = design_->original().circuit().registers == 0 && is_affine_with_modes(top) &&
+                               std::ranges::all_of(whole_->design.modules, is_affine_with_modes);
+    if (!names_ports && !may_be_affine && !params_.target.wanted()) return;
+    std::string refusal;
     try {
-      original_.module = std::make_unique<UserModule>(rtl, with_notes, refuse_wide_module);
+      const UserModule module(rtl, limits_, refuse_wide_module);
+      if (names_ports) std::ignore = pins_of(module.netlist(), rtl, std::nullopt);
+      try {
+        report_.function = function_of(module, rtl, limits_);
+      } catch (const InputError& error) {
+        refusal = error.what();
+      }
     } catch (const CheckFailure& failure) {
-      throw InputError(std::string("the module cannot be replaced: ") + failure.what());
+      refusal = failure.what();
+    } catch (const InputError&) {
+      if (names_ports || params_.target.wanted()) throw;
     }
-    name_ = original_.module->declared().name;
-    with_refusal([&] { original_.frame = original_.module->cut(); });
-    Replacement& common = original_.without_logic =
-        replacement_without_logic(function_of(*original_.module, rtl, limits_));
-    with_refusal([&] { expect_reproducible_start(function()); });
-    expect_columns(function(), rtl.columns);
-    common.price = optimizer_.price;
-    common.command = params_.command;
-    common.frame = original_.frame;
-    original_.ways = matrices_of(common);
+    if (params_.target.wanted() && !report_.function)
+      throw InputError(fmt::format("{} takes a module that is affine from port to port, but {}",
+                                   name_of(params_.target), refusal));
+    if (names_ports && !report_.function)
+      report_.remarks.push_back(fmt::format("The options about ports have no effect, since {}.", refusal));
+    if (report_.function) expect_columns(*report_.function, rtl.columns);
+    if (params_.target.wanted()) expect_netlist_possible(report_.function.value(), params_.target);
   }
 
-  [[nodiscard]] ChosenReplacement in_library_cells() const {
-    const CellLibrary& cells = library_.value();
+  void open_library_if_needed() {
+    if (library_ || !params_.measure || (goal_.counts_luts() && !report_.function)) return;
+    open_library(report_.function && report_.function->pins.latency > 0, std::nullopt);
+    report_.library = library_->name();
+  }
+
+  // The Verilog beside a netlist gets the netlist's depth as its bound.
+  ModuleNetlist map_to_cells() {
+    open_library_if_needed();
+    const Stage stage(observer_, "optimising the netlist");
     OptimizeParams step = optimizer_;
-    step.budget = optimizer_.budget.share(1 - kShareOfMapping);
-    const std::vector<XorNetwork> starts = networks_of(plan_datapaths(
-        original_.ways, step, fitting_depth(params_.target, &cells, original_.ways.size() > 1)));
-    Replacement replacement = original_.without_logic;
-    std::vector<Finalist> finalists =
-        find_netlists(starts, original_.ways, cells, mapping_of(starts.back(), optimizer_, kShareOfMapping),
-                      [&](const CellNetlist& netlist) {
-                        return with_inverters(with_mode_decoder(netlist, replacement.ways, cells.liberty()),
-                                              replacement.inverted, cells.liberty());
-                      });
-    limits_.heed_stop();
-    const Finalist& best = choose_netlist(finalists, params_.target);
-    replacement.datapath = best.datapath;
-    replacement.netlist = best.netlist;
-    ModuleVersion version = original_.with_text(to_verilog(replacement));
-    // The report gives the area and the critical path of the netlist, so the Verilog is not synthesised.
-    version.specimen(function().pins).timed = best.timed;
-    return {{replacement, params_.target}, std::move(version)};
+    step.budget = optimizer_.budget.share(kShareOfNetlist);
+    if (goal_.least_depth) step.max_depth = least_levels_of(report_.function.value());
+    ModuleNetlist netlist = netlist_for(report_.function.value(), step, *this);
+    optimizer_.budget = optimizer_.budget.share(1 - kShareOfNetlist);
+    optimizer_.max_depth = netlist.depth;
+    return netlist;
   }
 
-  // No proof can cover all other parameters and macros, but this one shows that the original's logic is all
-  // there, and wired to the right ports.
-  [[nodiscard]] Check prove_fallback(Replacement replacement) const {
-    replacement.frame.same_values.emplace_back("1'b0");
-    std::optional<UserModule> forced;
+  [[nodiscard]] int least_levels_of(const ModuleFunction& function) const {
+    int least = 0;
+    for (const AffineMap& map : function.maps) least = std::max(least, least_levels(map.matrix, optimizer_));
+    return least;
+  }
+
+  ChosenVersion choose() {
+    if (report_.function && optimizer_.max_depth && !params_.target.wanted()) {
+      for (const AffineMap& map : report_.function->maps) timing_for(map.matrix, optimizer_);
+    }
+    open_library_if_needed();
+    ChosenVersion chosen = [&] {
+      const Stage stage(observer_, "optimising");
+      return choose_version(*design_, *whole_, optimizer_, goal_, *this, report_);
+    }();
+    // Nothing unchecked is ever written.
+    limits_.heed_stop();
+    check(chosen);
+    std::erase_if(report_.regions, [](const RegionReport& region) {
+      return region.reason == kRebuiltOtherwise || (!region.replaced && !region.mode_names.empty());
+    });
+    return chosen;
+  }
+
+  void check(const ChosenVersion& chosen) {
+    const Stage stage(observer_, "verifying");
+    const WholeDesign& original = design_->original();
+    const WholeDesign& result = chosen.version.design ? *chosen.version.design : original;
+    if (&result == &original && original.vhdl() == nullptr) {
+      report_.checks = {
+          {"unchanged", Check::Status::passed, "the result is the original, so there is nothing to prove"}};
+    } else {
+      std::array<std::vector<Check>, 2> proofs;
+      Workers{limits_.threads}.run_share(2, [&](int k) {
+        if (k == 0 && &result != &original)
+          proofs[0] = {prove_equal_designs(original, result, "proof", chosen.version.blocks)};
+        if (k == 1 && &result != &original) proofs[1] = prove_fallback(chosen.patches);
+      });
+      for (const std::vector<Check>& part : {proofs[0], simulate_equal_designs(original, result), proofs[1]})
+        report_.checks.insert(report_.checks.end(), part.begin(), part.end());
+    }
+    if (!all_passed(report_.checks)) return;
+    for (const auto& [cost, design] :
+         {std::pair{&report_.original, &original}, {&report_.replacement, &result}})
+      std::tie(cost->xors, cost->depth) = std::pair(design->circuit().xors, design->circuit().depth);
+  }
+
+  // No proof can cover all other parameters and macros, but this one shows that the old logic is all there,
+  // and wired to the right names.
+  [[nodiscard]] std::vector<Check> prove_fallback(const Patches& patches) const {
+    std::unique_ptr<WholeDesign> forced;
     const Check read = run_check("fallback proof", [&] {
-      forced.emplace(*original_.module, original_.frame, to_verilog(replacement));
+      forced = design_->switched_off(patches);
       return "";
     });
-    return forced ? prove_function(*forced, function(), read.name, limits_) : read;
+    if (read.status != Check::Status::passed) return {read};
+    return forced ? std::vector{prove_equal_designs(design_->original(), *forced, read.name)}
+                  : std::vector<Check>();
   }
 
-  // `replacement` was read from the module's text in `files`, and the netlist is read from there too.
-  [[nodiscard]] std::vector<Check> check(const ReplacementReport& report, const UserModule& replacement,
-                                         const FileSet& files) const {
-    const Stage stage(observer_, "verifying");
-    const ModuleFrame& frame = original_.frame;
-    const bool falls_back = !report.keeps_original && frame.falls_back();
-    if (falls_back && !replacement.always_has_block(frame.prefix + "proved"))
-      throw InputError(name_ +
-                       " cannot be replaced: some tool would not see that its parameters and macros are "
-                       "those that were proved");
-    std::vector<std::function<std::vector<Check>()>> steps;
-    const auto add = [&](const UserModule& module, const char* label) {
-      steps.emplace_back([&, label] { return verify_function(module, function(), label, limits_); });
-    };
-    add(*original_.module, "original");
-    if (!report.keeps_original || frame.file.empty()) add(replacement, "replacement");
-    const ScratchFolder folder;
-    std::optional<UserModule> netlist;
-    if (const auto file = files.find(report.replacement.netlist_file()); file != files.end()) {
-      UserRtl cells{{folder.write(file->first, file->second)}, name_};
-      cells.liberty = params_.library.files.empty() ? std::vector{default_liberty()} : params_.library.files;
-      add(netlist.emplace(cells, limits_), "netlist");
+  void measure_in_full(const ChosenVersion& chosen, const std::optional<ModuleNetlist>& netlist) {
+    const Stage stage(observer_, "measuring area and timing");
+    const WholeDesign& original = design_->original();
+    Specimen before{measured_logic(original, report_.function)};
+    Specimen after{
+        measured_logic(chosen.version.design ? *chosen.version.design : original, report_.function)};
+    // The figures by which the result was chosen are not measured again.
+    for (const auto& [specimen, cost] :
+         {std::pair{&before, &report_.original}, {&after, &report_.replacement}}) {
+      if (goal_.measure == ReplacementReport::Measure::ice40_luts)
+        specimen->luts[Fpga::ice40] = static_cast<int>(cost->figures.size);
+      if (goal_.measure == ReplacementReport::Measure::xilinx_luts)
+        specimen->luts[Fpga::xilinx] = static_cast<int>(cost->figures.size);
     }
-    if (falls_back) steps.emplace_back([&] { return std::vector{prove_fallback(report.replacement)}; });
+    const auto both = chosen.version.design ? std::vector{&before, &after} : std::vector{&before};
+    measure_specimens(*library_, {both, both});
+    if (!chosen.version.design) after = before;
+    if (netlist) after.timed = netlist->timed;
+    report_.original.in_full = before.cost();
+    report_.replacement.in_full = after.cost();
+  }
 
-    std::vector<std::vector<Check>> parts(steps.size());
-    Workers{limits_.threads}.run_share(static_cast<int>(steps.size()), [&](int k) { parts[k] = steps[k](); });
-    std::vector<Check> checks;
-    for (const auto& part : parts) checks.insert(checks.end(), part.begin(), part.end());
-    return checks;
+  // The files that now make the design, in the order in which they were read.
+  [[nodiscard]] std::string file_list() {
+    namespace fs = std::filesystem;
+    const auto line_for = [](const fs::path& path) {
+      return fs::absolute(path).lexically_normal().string() + "\n";
+    };
+    const WholeDesign& original = design_->original();
+    if (original.vhdl() != nullptr) return line_for(params_.folder / (report_.top + ".v"));
+    std::string list;
+    std::map<std::string, std::string> unlisted = report_.replaces;
+    for (const SourceFiles::File* file : original.verilog()->files().files()) {
+      const auto written = std::ranges::find(unlisted, file->path.string(),
+                                             &std::pair<const std::string, std::string>::second);
+      if (written == unlisted.end()) {
+        if (fs::is_regular_file(file->path)) list += line_for(file->path);
+        continue;
+      }
+      list += line_for(params_.folder / written->first);
+      if (!file->includes.empty())
+        report_.remarks.push_back(fmt::format(
+            "{} includes the same headers, so have your tools search {} for them too.", written->first,
+            printable_path(fs::absolute(file->path).parent_path().lexically_normal())));
+      unlisted.erase(written);
+    }
+    report_.remarks.push_back(fmt::format("{}.f lists the files that now make the design.", report_.top));
+    return list;
   }
 
   OptimizeParams optimizer_;
-  OriginalModule original_;
-  std::string name_;
+  RegionGoal goal_;
+  ReplacementReport report_;
+  std::unique_ptr<EditableDesign> design_;
+  std::optional<DesignRegions> whole_;
 };
 
 }  // namespace
 
-Replaced replace(const UserRtl& rtl, const ReplaceParams& params) { return Replacer(rtl, params).run(); }
+Replaced replace(const UserRtl& rtl, const ReplaceParams& params) {
+  return Replacer(params).replace_sources(rtl);
+}
+
+Replaced replace(const NetlistFiles& files, const ReplaceParams& params) {
+  return Replacer(params).replace_netlist(files);
+}
+
+std::vector<RegionReport> list_regions(const UserRtl& rtl, const ToolLimits& limits) {
+  const std::unique_ptr<EditableDesign> design = editable_sources(rtl, "", limits);
+  const DesignRegions whole(design->read_logic(), 2);
+  return describe_regions(whole, [&](const std::string& file) { return design->real_name(file); });
+}
 
 }  // namespace mdsforge::flow

@@ -64,12 +64,6 @@ struct Pins {
   int latency = 0;  ///< The rising edges of the clock from the inputs to the outputs.
 };
 
-/// A vector of bits, of which only some are known.
-struct KnownBits {
-  BitVector known;
-  BitVector value;  ///< A bit is 0 where it is not known.
-};
-
 int width_of(const Pins::Ports& ports);
 /// The names of the ports as in Verilog: "x", or "{high, low}".
 std::string names_of(const Pins::Ports& ports);

@@ -2,22 +2,21 @@
 
 namespace mdsforge {
 
+std::string size_unit(ReplacementReport::Measure measure) {
+  return std::array{"gates", "GE", "LUTs", "iCE40 LUTs", "Xilinx LUTs"}.at(static_cast<int>(measure));
+}
+
+std::string delay_unit(ReplacementReport::Measure measure) {
+  return measure == ReplacementReport::Measure::area ? "ns" : "levels";
+}
+
 ReplacementReport::Comparison ReplacementReport::comparison() const {
-  if (!cost) return {size_unit, original.size, chosen.size};
-  const auto by = [&](const char* unit, const auto& figure) {
-    return Comparison{unit, static_cast<double>(figure(cost->original)),
-                      static_cast<double>(figure(cost->replacement))};
-  };
-  const int inputs = replacement.price.cell_inputs();
-  if (inputs >= kInputsOfSmallLut && replacement.price == Price::of_luts(inputs)) {
-    return inputs == kInputsOfSmallLut
-               ? by("iCE40 LUTs", [](const ModuleCost& of) { return of.ice40_luts; })
-               : by("Xilinx LUTs", [](const ModuleCost& of) { return of.xilinx_luts; });
-  }
-  if (!target.met_by(cost->original.critical_path_ns))
-    return by("ns", [](const ModuleCost& of) { return of.critical_path_ns; });
-  return by(target.area_delay ? "GE ns" : "GE",
-            [&](const ModuleCost& of) { return target.cost(of.area_ge, of.critical_path_ns); });
+  if (!target.wanted()) return {size_unit(measure), original.figures.size, replacement.figures.size};
+  const ModuleCost& before = original.in_full.value();
+  const ModuleCost& after = replacement.in_full.value();
+  if (!target.met_by(before.critical_path_ns)) return {"ns", before.critical_path_ns, after.critical_path_ns};
+  return {target.area_delay ? "GE ns" : "GE", target.cost(before.area_ge, before.critical_path_ns),
+          target.cost(after.area_ge, after.critical_path_ns)};
 }
 
 }  // namespace mdsforge

@@ -128,18 +128,15 @@ Expression Body::selection(const std::string& name, int width, const Expression&
   return prefix_ + name;
 }
 
-Expression Body::pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits,
-                                   const Expression& initial) {
-  text_ += render(
-      "pipeline_register.v",
-      {{"name", prefix_ + name},
-       {"clock", clock_},
-       {"top", std::to_string(bits.size() - 1)},
-       {"bits", concatenation(bits, indent_)},
-       {"waits", flag(waits)},
-       {"initial", initial.empty() && starts_at_zero_ ? number(static_cast<int>(bits.size()), 0) : initial},
-       {"loading", late_loading(name, static_cast<int>(bits.size()), indent_)},
-       {"indent", indent_}});
+Expression Body::pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits) {
+  text_ +=
+      render("pipeline_register.v", {{"name", prefix_ + name},
+
+                                     {"top", std::to_string(bits.size() - 1)},
+                                     {"bits", concatenation(bits, indent_)},
+                                     {"waits", flag(waits)},
+                                     {"loading", late_loading(name, static_cast<int>(bits.size()), indent_)},
+                                     {"indent", indent_}});
   return prefix_ + name + "_q";
 }
 

@@ -41,8 +41,8 @@ std::string file(const std::string& banner, const std::string& module, const std
 class Body {
  public:
   /// Every name that it declares starts with `prefix`.
-  explicit Body(std::string indent = "  ", std::string prefix = "", Expression clock = "clk_i")
-      : indent_(std::move(indent)), prefix_(std::move(prefix)), clock_(std::move(clock)) {}
+  explicit Body(std::string indent = "  ", std::string prefix = "")
+      : indent_(std::move(indent)), prefix_(std::move(prefix)) {}
 
   void comment(const std::string& sentence);
   Expression wire(const std::string& name, const Expression& value);
@@ -62,10 +62,7 @@ class Body {
                        const std::vector<Expression>& options);
   /// The register NAME_q. It takes these bits in every clock; or, if it `waits`, one clock after `advance` is
   /// high.
-  Expression pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits,
-                               const Expression& initial = "");
-  /// Each later register of a pipeline is zero at power-up, unless it is given another `initial` value.
-  void start_registers_at_zero() { starts_at_zero_ = true; }
+  Expression pipeline_register(const std::string& name, const std::vector<Expression>& bits, bool waits);
   /// Assigns the bits to the ports. The text starts with a blank line and has no final newline.
   void outputs(const std::vector<Expression>& ports, const std::vector<Expression>& bits);
 
@@ -74,9 +71,8 @@ class Body {
  private:
   std::string indent_;
   std::string prefix_;
-  Expression clock_;
+
   std::string text_;
-  bool starts_at_zero_ = false;
 };
 
 }  // namespace mdsforge::verilog

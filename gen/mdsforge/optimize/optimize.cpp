@@ -96,6 +96,10 @@ XorNetwork shallowest(const Block& block, XorNetwork best, const OptimizeParams&
   return best;
 }
 
+int lead_of(const OptimizeParams& params, int output) {
+  return params.lead.empty() ? 0 : params.lead.at(output);
+}
+
 void check_optimisation(const BitMatrix& matrix, const OptimizeParams& params) {
   params.price.check();
   if (params.start && !params.start->computes(matrix))
@@ -124,7 +128,19 @@ int xor_lower_bound(const BitMatrix& matrix) {
 }
 
 int least_levels(const BitMatrix& matrix, const OptimizeParams& params) {
-  return least_depth(matrix, params.arrival, params.price.cell_inputs());
+  int least = 0;
+  for (int i = 0; i < matrix.rows(); ++i)
+    least = std::max(least,
+                     least_depth(matrix[i], params.arrival, params.price.cell_inputs()) + lead_of(params, i));
+  return least;
+}
+
+int levels_of(const XorNetwork& network, const OptimizeParams& params) {
+  const std::vector<int> levels = network.cell_levels(params.arrival);
+  int latest = 0;
+  for (int i = 0; const int s : network.outputs())
+    latest = std::max(latest, (s == XorNetwork::kZero ? 0 : levels[s]) + lead_of(params, i++));
+  return latest;
 }
 
 Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params) {
@@ -141,15 +157,18 @@ Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params) {
     throw InputError(fmt::format("no circuit has depth {}{}: the least for this matrix is {}",
                                  *params.max_depth, params.price.wide() ? " in these cells" : "", least));
   }
-  return {params.arrival, std::vector<int>(matrix.rows(), std::min(*params.max_depth, 10 * kMaxArrival))};
+  Timing timing{params.arrival};
+  for (int i = 0; i < matrix.rows(); ++i)
+    timing.deadline.push_back(std::min(*params.max_depth, 10 * kMaxArrival) - lead_of(params, i));
+  return timing;
 }
 
 Optimized checked_result(const XorNetwork& network, const BitMatrix& matrix, const OptimizeParams& params) {
   ensure(network.computes(matrix) && timing_for(matrix, params).met_by(network),
          "the optimised network fails its exact check");
   Optimized result{
-      network,      network.xors(),           network.depth(params.arrival),     matrix.direct_xors(),
-      std::nullopt, params.price.of(network), network.cell_depth(params.arrival)};
+      network,      network.xors(),           network.depth(params.arrival), matrix.direct_xors(),
+      std::nullopt, params.price.of(network), levels_of(network, params)};
   if (params.in_place) result.program = InPlaceProgram::from_network(network).value();
   return result;
 }

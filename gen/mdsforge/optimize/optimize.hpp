@@ -21,6 +21,7 @@ struct OptimizeParams {
   std::optional<XorNetwork> start{};   ///< A network to improve; it must compute the matrix.
   std::function<void(int)> on_progress{};  ///< It gets each new least count of cells, in turn.
   Price price{};                           ///< The cost to minimise.
+  std::vector<int> lead{};  ///< The levels before `max_depth` at which each output is due; empty means 0.
 };
 
 struct Optimized {
@@ -30,7 +31,8 @@ struct Optimized {
   int direct_xors = 0;                    ///< The gates when each output is summed on its own.
   std::optional<InPlaceProgram> program;  ///< It is set for `in_place`.
   double price = 0;
-  int levels = 0;  ///< The depth in cells, whereas `xors` and `depth` count two-input gates.
+  int levels =
+      0;  ///< The depth in cells, as levels_of() has it, whereas `xors` and `depth` count two-input gates.
 };
 
 /// Returns the cheapest XOR network found within the budget, and of equally cheap ones the shallowest. For a
@@ -46,8 +48,10 @@ Optimized checked_result(const XorNetwork& network, const BitMatrix& matrix, con
 /// The bound and arrival times of `params`, checked against the matrix.
 Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params);
 
-/// The least that `max_depth` can be, for the cells and arrival times of `params`.
+/// The least that `max_depth` can be, for the cells, arrival times and leads of `params`.
 int least_levels(const BitMatrix& matrix, const OptimizeParams& params);
+/// The least `max_depth` that this network meets.
+int levels_of(const XorNetwork& network, const OptimizeParams& params);
 
 /// Counts the different rows that have more than one term. No network has fewer cells.
 int distinct_sums(const BitMatrix& matrix);

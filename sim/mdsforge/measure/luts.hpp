@@ -1,10 +1,17 @@
 #pragma once
 
+#include <map>
+
 #include "mdsforge/tools/tools.hpp"
 
 namespace mdsforge {
 
 enum class Fpga { ice40, ecp5, xilinx };
+
+/// The command of yosys that synthesises a design for a family.
+std::string synthesis_for(Fpga family);
+/// The LUTs that some cells of a family take, given the count of each type.
+int luts_among(const std::map<std::string, int>& cells);
 
 /// A file of Verilog, and the module in it that is measured.
 struct VerilogModule {

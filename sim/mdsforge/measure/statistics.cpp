@@ -1,5 +1,6 @@
 #include "mdsforge/measure/statistics.hpp"
 
+#include <regex>
 #include <sstream>
 
 #include "mdsforge/base/ascii.hpp"
@@ -28,6 +29,14 @@ std::map<std::string, int> read_cell_counts(const ScratchFolder& folder, const s
     }
   }
   return counts;
+}
+
+int read_longest_path(const ScratchFolder& folder, const std::string& name) {
+  const std::string path = read_file(folder.path() / name);
+  std::smatch length;
+  if (!std::regex_search(path, length, std::regex(R"(\(length=(-?\d{1,9})\))")))
+    throw ToolError("yosys gave no longest path");
+  return std::max(std::stoi(length[1]), 0);
 }
 
 }  // namespace mdsforge

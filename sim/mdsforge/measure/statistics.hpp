@@ -11,4 +11,7 @@ namespace mdsforge {
 /// without it.
 std::map<std::string, int> read_cell_counts(const ScratchFolder& folder, const std::string& name);
 
+/// Reads the number of cells on the longest path from the output of yosys's `ltp`.
+int read_longest_path(const ScratchFolder& folder, const std::string& name);
+
 }  // namespace mdsforge

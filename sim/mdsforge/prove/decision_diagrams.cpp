@@ -3,11 +3,9 @@
 // net has two disjoint sets of inputs: those for which it is surely 1, and those for which it is surely 0.
 #include "mdsforge/prove/decision_diagrams.hpp"
 
-#include <bdd.h>
-
 #include <algorithm>
-#include <mutex>
 
+#include "mdsforge/prove/buddy_session.hpp"
 #include "mdsforge/run/budget.hpp"
 
 namespace mdsforge {
@@ -20,29 +18,6 @@ constexpr int kMostNodesOfSearch = 2'000'000;
 constexpr std::size_t kInputsToTellRarity = 32;
 // This is enough for every entry of a few look-up tables.
 constexpr std::size_t kMostRareInputs = 4096;
-
-// BuDDy keeps its state in globals, and reports errors to a hook.
-class BuddySession {
- public:
-  BuddySession(int variables, int most_nodes) {
-    bdd_init(100'000, 100'000);
-    bdd_error_hook([](int /*code*/) { failed = true; });
-    bdd_gbc_hook(nullptr);
-    bdd_setmaxincrease(most_nodes / 4);
-    bdd_setmaxnodenum(most_nodes);
-    bdd_setvarnum(variables);
-    failed = false;
-  }
-  BuddySession(const BuddySession&) = delete;
-  BuddySession& operator=(const BuddySession&) = delete;
-  ~BuddySession() { bdd_done(); }
-
-  static inline bool failed = false;
-
- private:
-  static inline std::mutex one_at_a_time;
-  std::lock_guard<std::mutex> lock_{one_at_a_time};
-};
 
 // The inputs for which a net is surely 1, and surely 0. For the rest it is undefined.
 struct Levels {

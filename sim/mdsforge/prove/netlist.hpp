@@ -40,7 +40,6 @@ struct Netlist {
     int clock;
     int reset = kHigh;
     int reset_value = kLow;
-    std::optional<bool> initial{};  ///< What it holds at power-up, if the source says.
   };
 
   int nets = 2;

@@ -28,7 +28,7 @@ class NetlistBuilder {
   Netlist build(const std::vector<std::string_view>& lines) {
     for (std::size_t k = 0; k < lines.size(); ++k) {
       const rtlil::Words words = rtlil::words_of(lines[k]);
-      if (words[0] == "attribute" && words.at(1) == "\\init") initial_ = rtlil::signal_at(words, 2, wires_);
+
       if (words[0] == "wire") add_wire(words.back(), rtlil::wire_of(words));
       if (words[0] == "parameter") add_parameter(lines[k]);
       if (words[0] == "cell") k = add_cell(words.at(1), lines, k + 1);
@@ -38,7 +38,6 @@ class NetlistBuilder {
       const auto from = bits_at(words, at);
       for (std::size_t b = 0; b < to.size(); ++b) drive(to[b], {Op::copy, {from.at(b)}});
     }
-    spread_initial_values();
     for (const auto& [position, name] : ports_) {
       const ModuleInterface::Port& port =
           netlist_.declared.ports.emplace_back(declared_port(name, wires_.at(name)));
@@ -88,7 +87,6 @@ class NetlistBuilder {
     int net = kUnseen;
     int drivers = 0;
     Driver driver{};
-    std::optional<bool> initial{};
   };
 
   void add_wire(std::string_view name, const rtlil::Wire& wire) {
@@ -98,24 +96,11 @@ class NetlistBuilder {
     wires_[name] = wire;
     first_bit_[name] = static_cast<int>(bits_.size());
     if (wire.port != Port::none) ports_[wire.position] = name;
-    const rtlil::Signal initial = std::exchange(initial_, {});
+
     for (int k = 0; k < wire.width; ++k) {
       const auto bit = static_cast<int>(bits_.size());
       bits_.push_back({name, k});
-      if (k < std::ssize(initial) && is_one_of({&initial[k].level, 1}, {"0", "1"}))
-        bits_.back().initial = initial[k].level == '1';
       if (wire.port == Port::input) drive(bit, {Op::input});
-    }
-  }
-
-  // yosys may put an initial value on a wire that is only a copy of the register's output.
-  void spread_initial_values() {
-    for (int bit = 0; bit < std::ssize(bits_); ++bit) {
-      if (!bits_[bit].initial) continue;
-      int source = bit;
-      for (std::size_t steps = 0; bits_[source].driver.op == Op::copy && steps < bits_.size(); ++steps)
-        source = bits_[source].driver.operands[0];
-      if (registers_.contains(source)) registers_.at(source).initial = bits_[bit].initial;
     }
   }
 
@@ -315,8 +300,8 @@ class NetlistBuilder {
   rtlil::Wires wires_;
   std::unordered_map<std::string_view, int> first_bit_;
   std::vector<WireBit> bits_{{{}, 0, Netlist::kLow}, {{}, 0, Netlist::kHigh}};
-  std::map<int, std::string_view> ports_;                 // The wire of each port, by its position.
-  rtlil::Signal initial_;                                 // The initial value of the next wire.
+  std::map<int, std::string_view> ports_;  // The wire of each port, by its position.
+
   std::unordered_map<int, Netlist::Register> registers_;  // The registers, by the bit that each drives.
   std::unordered_map<int, int> inverted_;                 // The input of each inverter, by its output.
   bool judged_ = true;  // False once all that the outputs depend on is resolved.

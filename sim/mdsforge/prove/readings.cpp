@@ -13,31 +13,6 @@
 namespace mdsforge {
 namespace {
 
-// The RTLIL of a dense layer of 1024 bits takes a tenth of this.
-constexpr std::size_t kLargestNetlist = std::size_t{1} << 30;
-
-constexpr const char* kReaderWithPragmas = "a tool whose preprocessor obeys translate_off";
-
-// Runs a script, and returns the file `result` that it writes. A script that calls read_slang needs
-// `with_log`, because that command gives the cause of a refusal only in yosys's log.
-std::string run_yosys(const std::string& script, const std::string& result, const ScratchFolder& folder,
-                      const ToolLimits& limits, bool with_log = false) {
-  std::filesystem::remove(folder.path() / result);
-  folder.write("script.ys", script);
-  std::vector<std::string> command{kYosys.program, "-q", "script.ys"};
-  if (with_log) command.insert(command.begin() + 1, {"-l", "yosys.log"});
-  const ToolRun run = run_program(command, folder.path(), limits);
-  if (run.status != 0) {
-    rule_out_tool_failure(run, {kYosys.program, "-q", "-o", "control.il", "control.v"}, limits);
-    const bool in_log = with_log && run.complaint().ends_with("see full log for details");
-    throw Unreadable("yosys refuses it: " +
-                     first_diagnostic(in_log ? read_file(folder.path() / "yosys.log") : run.output).line);
-  }
-  if (!std::filesystem::exists(folder.path() / result))
-    throw ToolError("yosys gave no netlist: " + run.complaint());
-  return read_file(folder.path() / result, kLargestNetlist);
-}
-
 // A technology map for yosys that makes the whole result of an arithmetic cell unknown if an operand has an
 // unknown bit, as in a simulator. A & ~A is 0 unless A has such a bit.
 std::string unknown_arithmetic() {
@@ -68,7 +43,7 @@ Netlist take_apart(const std::string& reading, const std::string& top, const Scr
 // Overrides are passed by instantiating the top module, so that their values mean the same as to a simulator.
 std::string elaboration(const VerilogSources& sources, const std::string& top) {
   if (sources.by_slang) return slang_script(sources, top);
-  const std::string reading = fmt::format("read_verilog -defer -noblackbox {} {}",
+  const std::string reading = fmt::format("read_verilog -defer {} {} {}", sources.whole ? "" : "-noblackbox",
                                           sources.system_verilog ? "-sv" : "", fmt::join(sources.files, " "));
   if (sources.parameters.empty()) return fmt::format("{}\nhierarchy -check -top {}\n", reading, top);
   sources.folder.write("above.v", fmt::format("module mdsforge_above; {} {}u (); endmodule\n", top,
@@ -79,26 +54,34 @@ std::string elaboration(const VerilogSources& sources, const std::string& top) {
       reading, top);
 }
 
-// With `marks_stale_reads`, the sources must be those of as_simulated().
-Reading read_one(const std::string& reader, const VerilogSources& sources, const std::string& top,
-                 bool marks_stale_reads, const ToolLimits& limits) {
+// Returns the RTLIL too.
+std::pair<std::filesystem::path, std::string> elaborated_text(const VerilogSources& sources,
+                                                              const std::string& top,
+                                                              const ToolLimits& limits) {
   static std::atomic<int> readings = 0;
   const std::string file = fmt::format("elaborated{}.il", readings++);
   ToolLimits patience = limits;
   patience.seconds = std::min(limits.seconds, sources.seconds_to_elaborate.value_or(limits.seconds));
-  std::string design;
   try {
-    design = run_yosys(fmt::format("{}write_rtlil {}\n", elaboration(sources, top), file), file,
-                       sources.folder, patience, sources.by_slang);
+    return {sources.folder.path() / file,
+            run_yosys(fmt::format("{}write_rtlil {}\n", elaboration(sources, top), file), file,
+                      sources.folder, patience, sources.by_slang)};
   } catch (const ToolTimeout& timeout) {
     if (sources.by_slang) throw;
     throw SlowElaboration(timeout.what());
   }
+}
+
+// With `marks_stale_reads`, the sources must be those of as_simulated().
+Reading read_one(const std::string& reader, const VerilogSources& sources, const std::string& top,
+                 bool marks_stale_reads, const ToolLimits& limits) {
+  auto [file, design] = elaborated_text(sources, top, limits);
   if (sources.check_ports) sources.check_ports(interface_of(design, top));
   if (marks_stale_reads) sources.folder.write("marked.il", mark_stale_reads(design, sources.by_slang));
   design = {};
-  const std::string reading = fmt::format("read_rtlil {}\n", marks_stale_reads ? "marked.il" : file);
-  return {reader, take_apart(reading, top, sources.folder, limits), false, sources.folder.path() / file};
+  const std::string reading =
+      fmt::format("read_rtlil {}\n", marks_stale_reads ? "marked.il" : file.filename().string());
+  return {reader, take_apart(reading, top, sources.folder, limits), false, file};
 }
 
 // `texts` stand in for the files of `sources`, in a folder of their own but under the same names.
@@ -115,26 +98,22 @@ Reading read_as_simulated(const std::string& reader, VerilogSources sources,
   return reading;
 }
 
-SimulatedText preprocessed(std::vector<std::string> command, const VerilogSources& sources,
-                           const ToolLimits& limits) {
-  command.insert(command.end(), sources.files.begin(), sources.files.end());
-  return as_simulated(output_of(command, sources.folder.path(), limits), sources.by_slang);
-}
-
-// Runs a step, and adds the reader's name to any failure.
-void as_read_by(const std::string& reader, const std::function<void()>& step) {
-  if (reader.empty()) return step();
-  try {
-    step();
-  } catch (const Unreadable& failure) {
-    throw ToolError(
-        fmt::format("the proof cannot read the code that only {} sees: {}", reader, failure.what()));
-  } catch (const CheckFailure& failure) {
-    const char* how = reader == kReaderWithPragmas
-                          ? ""
-                          : ", with indices checked and without SYNTHESIS defined or pragmas obeyed";
-    throw CheckFailure(fmt::format("as {} reads it{}: {}", reader, how, failure.what()), failure.input());
-  }
+// The text that each simulator's preprocessor gives, or one text if they agree.
+std::vector<std::pair<std::string, SimulatedText>> as_preprocessed(const VerilogSources& sources,
+                                                                   const ToolLimits& limits) {
+  const auto preprocessed = [&](std::vector<std::string> command) {
+    command.insert(command.end(), sources.files.begin(), sources.files.end());
+    return as_simulated(output_of(command, sources.folder.path(), limits), sources.by_slang || sources.whole);
+  };
+  const SimulatedText by_icarus = preprocessed({kIcarus.program, "-E", "-o", "-"});
+  const SimulatedText by_verilator =
+      preprocessed({kVerilator.program, "-E", "-P", "-Wno-fatal", "-Wno-REDEFMACRO"});
+  const auto tokens = [](std::string text) {
+    std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
+    return text;
+  };
+  if (tokens(by_icarus.text) == tokens(by_verilator.text)) return {{"a simulator", by_icarus}};
+  return {{"Icarus", by_icarus}, {"Verilator", by_verilator}};
 }
 
 std::vector<Reading> readings_of(const VerilogSources& sources, const std::string& top,
@@ -157,20 +136,29 @@ std::vector<Reading> readings_of(const VerilogSources& sources, const std::strin
     add("a simulator", texts);
     return readings;
   }
-  const SimulatedText by_icarus = preprocessed({kIcarus.program, "-E", "-o", "-"}, sources, limits);
-  const SimulatedText by_verilator =
-      preprocessed({kVerilator.program, "-E", "-P", "-Wno-fatal", "-Wno-REDEFMACRO"}, sources, limits);
-  const auto tokens = [](std::string text) {
-    std::erase_if(text, [](char c) { return c == ' ' || c == '\n'; });
-    return text;
-  };
-  const bool alike = tokens(by_icarus.text) == tokens(by_verilator.text);
-  add(alike ? "a simulator" : "Icarus", {by_icarus});
-  if (!alike) add("Verilator", {by_verilator});
+  for (const auto& [reader, text] : as_preprocessed(sources, limits)) add(reader, {text});
   return readings;
 }
 
 }  // namespace
+
+std::string run_yosys(const std::string& script, const std::string& result, const ScratchFolder& folder,
+                      const ToolLimits& limits, bool with_log) {
+  std::filesystem::remove(folder.path() / result);
+  folder.write("script.ys", script);
+  std::vector<std::string> command{kYosys.program, "-q", "script.ys"};
+  if (with_log) command.insert(command.begin() + 1, {"-l", "yosys.log"});
+  const ToolRun run = run_program(command, folder.path(), limits);
+  if (run.status != 0) {
+    rule_out_tool_failure(run, {kYosys.program, "-q", "-o", "control.il", "control.v"}, limits);
+    const bool in_log = with_log && run.complaint().ends_with("see full log for details");
+    throw Unreadable("yosys refuses it: " +
+                     first_diagnostic(in_log ? read_file(folder.path() / "yosys.log") : run.output).line);
+  }
+  if (!std::filesystem::exists(folder.path() / result))
+    throw ToolError("yosys gave no netlist: " + run.complaint());
+  return read_file(folder.path() / result, kLargestNetlist);
+}
 
 std::vector<Reading> read_verilog(const VerilogSources& sources, const std::string& top,
                                   const ToolLimits& limits) {
@@ -189,12 +177,42 @@ Reading read_with_pragmas_obeyed(const VerilogSources& sources, const std::strin
   return reading;
 }
 
-std::string translated(const Reading& reading, const std::string& above, const std::string& top,
-                       const ToolLimits& limits) {
+std::filesystem::path elaborate(const VerilogSources& sources, const std::string& top,
+                                const ToolLimits& limits) {
+  return elaborated_text(sources, top, limits).first;
+}
+
+std::vector<std::pair<std::string, VerilogSources>> as_simulators_read(const VerilogSources& sources,
+                                                                       const ToolLimits& limits) {
+  std::vector<std::pair<std::string, VerilogSources>> views;
+  for (const auto& [reader, seen] : as_preprocessed(sources, limits)) {
+    VerilogSources& view = views.emplace_back(reader, sources).second;
+    view.files = {fmt::format("simulated/{}.v", views.size())};
+    sources.folder.write(view.files[0], seen.text);
+  }
+  return views;
+}
+
+std::string run_on_elaborated(const std::filesystem::path& elaborated, const std::string& script,
+                              const std::string& top, const std::string& result, const ToolLimits& limits,
+                              const std::string& above) {
   const ScratchFolder folder;
-  std::filesystem::create_symlink(reading.elaborated, folder.path() / "elaborated.il");
+  std::filesystem::create_symlink(elaborated, folder.path() / "elaborated.il");
   folder.write("above.v", above);
-  return run_yosys(render("translate.ys", {{"top", top}}), "translated.v", folder, limits);
+  return run_yosys(render(script, {{"top", top}}), result, folder, limits);
+}
+
+void as_read_by(const std::string& reader, const std::function<void()>& step) {
+  if (reader.empty()) return step();
+  try {
+    step();
+  } catch (const Unreadable& failure) {
+    throw ToolError(
+        fmt::format("the proof cannot read the code that only {} sees: {}", reader, failure.what()));
+  } catch (const CheckFailure& failure) {
+    const char* how = reader == kReaderWithPragmas ? "" : ", without SYNTHESIS defined or pragmas obeyed";
+    throw CheckFailure(fmt::format("as {} reads it{}: {}", reader, how, failure.what()), failure.input());
+  }
 }
 
 void prove_each(const std::vector<Reading>& readings, const std::function<void(const Netlist&)>& prove) {

@@ -8,6 +8,9 @@
 
 namespace mdsforge {
 
+/// The RTLIL of a dense layer of 1024 bits takes a tenth of this.
+inline constexpr std::size_t kLargestNetlist = std::size_t{1} << 30;
+
 /// yosys cannot parse or elaborate the source.
 class Unreadable : public CheckFailure {
  public:
@@ -31,6 +34,9 @@ struct VerilogSources {
   /// Is called with the ports before the logic is mapped to gates, which takes far longer. It may throw to
   /// refuse the module.
   std::function<void(const ModuleInterface&)> check_ports{};
+  /// The design is read for its own sake, and not as one flat module: its hierarchy and its memories stay,
+  /// and an empty module is a black box.
+  bool whole = false;
 };
 
 /// A module as one kind of tool understands it. Macros and pragmas can make that differ between synthesis and
@@ -54,10 +60,40 @@ std::vector<Reading> read_verilog(const VerilogSources& sources, const std::stri
 Reading read_with_pragmas_obeyed(const VerilogSources& sources, const std::string& top,
                                  const ToolLimits& limits);
 
-/// Has yosys write a reading as plain Verilog, flattened into the module `top`. That is either the reading's
-/// own module or a wrapper in the Verilog text `above`. The wrapper sees each array port as a vector.
-std::string translated(const Reading& reading, const std::string& above, const std::string& top,
-                       const ToolLimits& limits);
+/// Elaborates the sources as synthesis reads them, and returns the file of RTLIL in their folder. It still
+/// has its processes. Throws Unreadable and SlowElaboration.
+std::filesystem::path elaborate(const VerilogSources& sources, const std::string& top,
+                                const ToolLimits& limits);
+
+/// The sources as each simulator's preprocessor gives them, without pragmas, printing and assertions. Each
+/// comes with the name of its reader.
+std::vector<std::pair<std::string, VerilogSources>> as_simulators_read(const VerilogSources& sources,
+                                                                       const ToolLimits& limits);
+
+inline constexpr const char* kReaderWithPragmas = "a tool whose preprocessor obeys translate_off";
+
+/// Runs a script of yosys in a folder, and returns the file `result` that it writes. Throws Unreadable if
+/// yosys refuses the design. A script that calls read_slang needs `with_log`, because that command gives the
+/// cause of a refusal only in yosys's log.
+std::string run_yosys(const std::string& script, const std::string& result, const ScratchFolder& folder,
+                      const ToolLimits& limits, bool with_log = false);
+
+/// Runs the script of a template on an elaborated design, which it finds as elaborated.il. It gets `top`
+/// among its fields, and may read the file above.v.
+std::string run_on_elaborated(const std::filesystem::path& elaborated, const std::string& script,
+                              const std::string& top, const std::string& result, const ToolLimits& limits,
+                              const std::string& above = "");
+
+/// Has yosys write an elaborated design as plain Verilog, flattened into the module `top`. That is either the
+/// design's own module or a wrapper in the Verilog text `above`. The wrapper sees each array port as a
+/// vector.
+inline std::string translated(const std::filesystem::path& elaborated, const std::string& above,
+                              const std::string& top, const ToolLimits& limits) {
+  return run_on_elaborated(elaborated, "translate.ys", top, "translated.v", limits, above);
+}
+
+/// Runs a step, and adds the name of a reader to any failure.
+void as_read_by(const std::string& reader, const std::function<void()>& step);
 
 /// Runs `prove` on every reading. A CheckFailure then says whose reading failed.
 void prove_each(const std::vector<Reading>& readings, const std::function<void(const Netlist&)>& prove);

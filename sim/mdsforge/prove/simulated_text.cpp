@@ -134,8 +134,19 @@ class Rewriter {
 
 }  // namespace
 
-SimulatedText as_simulated(std::string_view verilog, bool by_slang) {
-  return Rewriter(verilog).run(!by_slang);
+SimulatedText as_simulated(std::string_view verilog, bool unguarded) {
+  return Rewriter(verilog).run(!unguarded);
+}
+
+bool tells_simulation_from_synthesis(const VerilogTokens& tokens) {
+  return std::ranges::any_of(tokens, [](const VerilogToken& token) {
+    const auto is_hint = [](std::string_view aside) {
+      return contains(aside, "full_case") || contains(aside, "parallel_case");
+    };
+    return token.translated_off || std::ranges::any_of(token.asides(), is_hint) ||
+           is_one_of(token.text, {"SYNTHESIS", "YOSYS", "__slang__", "__ICARUS__", "VERILATOR", "verilator",
+                                  "verilator3", "SYSTEMVERILOG", "unique", "unique0", "priority"});
+  });
 }
 
 }  // namespace mdsforge

@@ -3,6 +3,8 @@
 #include <string>
 #include <string_view>
 
+#include "mdsforge/source/verilog_tokens.hpp"
+
 namespace mdsforge {
 
 /// These attributes tell mark_stale_reads() what yosys forgets about an always block. The first holds the
@@ -22,7 +24,11 @@ struct SimulatedText {
 
 /// Drops what only synthesis obeys (translate_off, full_case, unique and all attributes) and what drives
 /// nothing (printing and assertions). Each combinational always block gets the attributes above. Array
-/// indices get index_guards(), unless the text is for read_slang, which checks them itself.
-SimulatedText as_simulated(std::string_view verilog, bool by_slang);
+/// indices get index_guards(), unless they are to stay `unguarded`, as for read_slang, which checks them
+/// itself.
+SimulatedText as_simulated(std::string_view verilog, bool unguarded);
+
+/// Whether a text has pragmas, or tests macros, by which synthesis may read it otherwise than a simulator.
+bool tells_simulation_from_synthesis(const VerilogTokens& tokens);
 
 }  // namespace mdsforge

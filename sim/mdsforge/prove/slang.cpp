@@ -66,9 +66,10 @@ std::string slang_script(const VerilogSources& sources, const std::string& top, 
   std::vector<std::string> arguments = sources.files;
   for (const auto& [name, value] : sources.parameters)
     arguments.push_back(fmt::format("-G {}={}", name, value));
-  return render(
-      "slang.ys",
-      {{"top", top}, {"tree", flag(tree)}, {"arguments", fmt::to_string(fmt::join(arguments, " "))}});
+  return render("slang.ys", {{"top", top},
+                             {"tree", flag(tree)},
+                             {"whole", flag(sources.whole)},
+                             {"arguments", fmt::to_string(fmt::join(arguments, " "))}});
 }
 
 bool yosys_has_slang(const ToolLimits& limits) {
@@ -91,16 +92,25 @@ ModuleInterface declared_to_slang(const VerilogSources& sources, const std::stri
   }
 }
 
-void adopt_declaration(Netlist& netlist, const ModuleInterface& declared) {
-  std::vector<Netlist::Port> ports;
-  netlist.declared = declared;
-  for (ModuleInterface::Port& port : netlist.declared.ports) {
-    const auto flat = std::ranges::find(netlist.ports, port.name, &Netlist::Port::name);
-    if (flat == netlist.ports.end() || flat->nets.size() % port.width() != 0)
+ModuleInterface with_widths(ModuleInterface declared, const ModuleInterface& flat) {
+  for (ModuleInterface::Port& port : declared.ports) {
+    const auto same = std::ranges::find(flat.ports, port.name, &ModuleInterface::Port::name);
+    if (same == flat.ports.end() || same->width() % port.width() != 0)
       throw CheckFailure(
           fmt::format("the port {} is read differently by slang and by yosys", printable(port.name)));
-    std::vector<int>& nets = ports.emplace_back(*flat).nets;
-    port.bits.left = static_cast<int>(nets.size()) / port.width() - 1;
+    port.bits.left = same->width() / port.width() - 1;
+  }
+  if (declared.ports.size() != flat.ports.size())
+    throw CheckFailure("it has a port that is an interface, or that is made of several signals");
+  return declared;
+}
+
+void adopt_declaration(Netlist& netlist, const ModuleInterface& declared) {
+  std::vector<Netlist::Port> ports;
+  netlist.declared = with_widths(declared, netlist.declared);
+  for (const ModuleInterface::Port& port : netlist.declared.ports) {
+    std::vector<int>& nets =
+        ports.emplace_back(*std::ranges::find(netlist.ports, port.name, &Netlist::Port::name)).nets;
     // yosys has the leftmost element of each dimension highest.
     int span = port.width();
     for (const ModuleInterface::Range& dimension : port.array) {
@@ -110,8 +120,6 @@ void adopt_declaration(Netlist& netlist, const ModuleInterface& declared) {
       span = element;
     }
   }
-  if (ports.size() != netlist.ports.size())
-    throw CheckFailure("it has a port that is an interface, or that is made of several signals");
   netlist.ports = std::move(ports);
 }
 

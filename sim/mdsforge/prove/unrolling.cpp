@@ -23,13 +23,6 @@ Unrolling::Nets Unrolling::part_of_x(int first, std::size_t count) const {
   return {x_.begin() + first, x_.begin() + first + static_cast<int>(count)};
 }
 
-void Unrolling::power_up() {
-  for (std::size_t k = 0; k < state_.size(); ++k) {
-    if (const auto initial = source_.registers[k].initial)
-      state_[k] = *initial ? Netlist::kHigh : Netlist::kLow;
-  }
-}
-
 void Unrolling::reset() {
   for (std::size_t k = 0; k < state_.size(); ++k) {
     const Netlist::Register& bit = source_.registers[k];

@@ -22,8 +22,6 @@ class Unrolling {
   /// The nets of the result that carry some bits of x.
   [[nodiscard]] Nets part_of_x(int first, std::size_t count) const;
 
-  /// Gives the registers their declared initial values. Call it before the first clock.
-  void power_up();
   /// Gives the registers the values of their asynchronous reset. Call it before the first clock.
   void reset();
 

@@ -156,7 +156,9 @@ ToolRun build_and_run(const Simulation& simulation, bool trace, const ToolLimits
     throw BeyondTool(std::string("Verilator's model does not compile: ") + refusal.what());
   }
   output_of(link, folder, limits);
-  return run_program({(folder / model / "run").string()}, folder, limits);
+  std::vector<std::string> run{(folder / model / "run").string()};
+  if (simulation.unknown_is_zero) run.emplace_back("+verilator+rand+reset+0");
+  return run_program(run, folder, limits);
 }
 
 // The bench's first line that starts with this word; empty when there is none.

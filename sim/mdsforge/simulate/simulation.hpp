@@ -12,6 +12,9 @@ struct Simulation {
   std::string name;
   std::function<std::string(std::size_t vectors)> bench;
   std::vector<TestVector> vectors;
+  /// Verilator takes every unknown value for 0, and not for a random one, so that two designs can be
+  /// compared.
+  bool unknown_is_zero = false;
 };
 
 /// A simulation ended before its bench had passed or failed. Either the tool or the design may have ended it.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mdsforge/design/module_interface.hpp"
+#include "mdsforge/source/module_items.hpp"
 #include "mdsforge/source/whole_source.hpp"
 
 namespace mdsforge {
@@ -25,57 +25,63 @@ struct Declarator {
   std::size_t equals;
   std::size_t end;
   MacroConditions conditions;
-  /// True for a parameter in the body of a module whose header has a parameter list. The language makes it
-  /// local, but some tools let an instance set it.
-  bool local_by_rule = false;
 };
 
-/// The ports and parameters of the top module, whether its header or its body declares them.
+/// The left and the right bound of each unpacked dimension that follows a declarator's name.
+std::vector<std::pair<std::string, std::string>> dimensions_of(const VerilogTokens& tokens,
+                                                               const Declarator& declarator);
+
+/// A port, a net or a variable. Verilog may declare a port's direction and its kind in two statements.
+struct SourceVariable {
+  Declarator declarator;          ///< The one that gives its range.
+  std::string scope;              ///< As in ModuleItem.
+  std::string_view direction{};   ///< It is empty unless this is a port.
+  std::string_view kind{};        ///< "wire" or "reg", if the source says one of those.
+  std::size_t shape = 0;          ///< The first token of its type after those words.
+  std::size_t statement_end = 0;  ///< The index after the semicolon of its last declaration.
+  std::vector<Declarator> declarators{};
+};
+
+/// The parameters, the ports and the variables of a module, whether its header or its body declares them.
 class ModuleDeclarations {
  public:
-  /// `declared` is what yosys has read. Both must outlive this.
-  ModuleDeclarations(const WholeSource& source, const ModuleInterface& declared);
+  /// Throws InputError, with the reason, if the module's text cannot be followed. `source` must outlive this.
+  ModuleDeclarations(const WholeSource& source, WholeSource::Span span);
 
+  [[nodiscard]] const WholeSource& source() const { return source_; }
+  [[nodiscard]] const VerilogTokens& tokens() const { return tokens_; }
+  [[nodiscard]] WholeSource::Span span() const { return span_; }
+  /// The index after the semicolon of its header.
+  [[nodiscard]] std::size_t header_end() const { return header_end_; }
+  [[nodiscard]] const std::vector<ModuleItem>& items() const { return items_; }
+  /// The header's list of ports.
   [[nodiscard]] const std::vector<Declarator>& ports() const { return ports_; }
-  /// The parameters that an instance can set.
+  /// The parameters that some tool lets an instance set.
   [[nodiscard]] const std::vector<Declarator>& parameters() const { return parameters_; }
-  /// The text of the module up to its logic, with every declaration that its ports and parameters need. Its
-  /// outputs are turned into nets, and lose any initial value.
-  [[nodiscard]] std::string header() const;
-  /// Throws InputError if yosys has read a port that was not found here, as when a macro declares it.
-  void expect_complete() const;
+  /// Each name has one entry for each scope that declares it.
+  [[nodiscard]] const std::multimap<std::string_view, SourceVariable>& variables() const {
+    return variables_;
+  }
+  /// The variable that a name means within a scope, or null.
+  [[nodiscard]] const SourceVariable* find(std::string_view name, std::string_view scope = "") const;
 
  private:
-  struct Statement {
-    std::size_t first;
-    std::size_t end;
-    std::set<std::string_view> defines{};
-    bool needed = false;
-    std::string text{};  ///< Replaces the statement's own text, unless it is empty.
-  };
-
   void note_conditions();
   std::size_t read_header();
-  void read_body(std::size_t k);
-  void read_statement(std::size_t first, std::size_t end);
-  void keep_needed_statements();
+  void add_variable(const Declarator& declarator, const std::string& scope, std::size_t statement_end);
   [[nodiscard]] std::vector<Declarator> declarators(std::size_t k, std::size_t end) const;
   [[nodiscard]] std::size_t end_of_declarator(std::size_t k, std::size_t end) const;
-  void make_net(const Declarator& port);
-  [[nodiscard]] bool declares(const std::vector<Declarator>& list, std::string_view name) const;
-  [[nodiscard]] std::string copy(std::size_t first, std::size_t end) const;
 
   const WholeSource& source_;
   const VerilogTokens& tokens_;
-  const ModuleInterface& declared_;
+  WholeSource::Span span_;
   /// The conditions of each token, counted from the module's first.
   std::vector<MacroConditions> conditions_;
   std::size_t header_end_ = 0;
-  bool has_parameter_list_ = false;
+  std::vector<ModuleItem> items_;
   std::vector<Declarator> ports_;
   std::vector<Declarator> parameters_;
-  std::vector<Statement> statements_;
-  std::map<std::size_t, std::string> edits_;  ///< The text that the header has in place of some tokens.
+  std::multimap<std::string_view, SourceVariable> variables_;
 };
 
 }  // namespace mdsforge

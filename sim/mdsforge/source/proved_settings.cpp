@@ -1,5 +1,5 @@
 // A replacement may use its new logic only while the macros are as they were in the proofs. The test for that
-// stands in the new module, and sees the macros only as they are at that place, just after the original. So
+// stands at the end of the module, and sees the macros only as they are at that place. So
 // the conditional directives are followed here once for each tool that read the design, to learn what the
 // macros were at that place in each proof.
 #include "mdsforge/source/proved_settings.hpp"
@@ -37,18 +37,18 @@ bool gives_default(const VerilogTokens& tokens, std::size_t k) {
 // Follows the directives as one tool's preprocessor does, and records what happens to each macro.
 class MacroRun {
  public:
-  MacroRun(const WholeSource& source, std::initializer_list<std::string_view> predefined,
-           bool obeys_pragmas = false)
+  MacroRun(const WholeSource& source, std::size_t end_of_module,
+           std::initializer_list<std::string_view> predefined, bool obeys_pragmas = false)
       : tokens_(source.tokens) {
     for (const std::string_view name : predefined) now_[name] = tokens_.size();
     for (std::size_t k = 0; k < tokens_.size(); ++k) {
-      if (k == source.last) at_module_ = now_;
+      if (k == end_of_module) at_module_ = now_;
       if (obeys_pragmas && tokens_[k].translated_off) continue;
       const bool active = branches_.empty() || branches_.back().active;
       const std::string_view text = tokens_.text(k);
       if (is_condition(text)) follow_condition(k);
       if (active && text.starts_with('`')) seen_.insert(tokens_[k].bare());
-      if (active && is_one_of(text, {"`define", "`undef"})) change(k, k < source.last);
+      if (active && is_one_of(text, {"`define", "`undef"})) change(k, k < end_of_module);
       if (text == "`define") k = tokens_.end_of_macro(k) - 1;
     }
   }
@@ -120,14 +120,13 @@ class MacroRun {
 };
 
 [[noreturn]] void fail_on_macro(std::string_view name, const char* reason) {
-  throw InputError(
-      fmt::format("it depends on the macro {}, which {}, so a replacement could not tell when to fall "
-                  "back on the original's logic",
-                  printable(name), reason));
+  throw InputError(fmt::format(
+      "it depends on the macro {}, which {}, so new logic could not tell when to give way to the original's",
+      printable(name), reason));
 }
 
 void compare_value(std::string_view name, const std::vector<MacroRun>& runs, bool from_outside,
-                   ModuleFrame& frame) {
+                   ProvedSettings& settings) {
   const auto text = runs[0].constant_of(name);
   const bool comparable = text && std::ranges::all_of(runs, [&](const MacroRun& run) {
                             return run.constant_of(name) == text && !run.unsteady.contains(name);
@@ -136,18 +135,18 @@ void compare_value(std::string_view name, const std::vector<MacroRun>& runs, boo
   if (!comparable && from_outside)
     fail_on_macro(name, "may be set from outside and is not one constant number");
   if (!comparable) return;
-  const std::string given = fmt::format("{}macro_{}", frame.prefix, name);
-  const std::string proved = fmt::format("{}proved_macro_{}", frame.prefix, name);
-  frame.proved_values +=
+  const std::string given = fmt::format("{}macro_{}", settings.prefix, name);
+  const std::string proved = fmt::format("{}proved_macro_{}", settings.prefix, name);
+  settings.declarations +=
       fmt::format("  localparam {0} = {1};\n  localparam {2} = `ifdef {3} `{3} `else {1} `endif ;\n", proved,
                   *text, given, name);
-  compare_untyped(given, proved, has_real_number(VerilogTokens(*text)), frame);
-  frame.macros.emplace_back(name);
+  compare_untyped(given, proved, has_real_number(VerilogTokens(*text)), settings);
+  settings.macros.emplace_back(name);
 }
 
 void compare_definedness(const std::set<std::string_view>& names, const std::vector<MacroRun>& runs,
-                         ModuleFrame& frame) {
-  const std::string defined = frame.prefix + "defined";
+                         ProvedSettings& settings) {
+  const std::string defined = settings.prefix + "defined";
   std::set<std::string> proved;
   for (const MacroRun& run : runs) {
     std::string bits;
@@ -159,25 +158,25 @@ void compare_definedness(const std::set<std::string_view>& names, const std::vec
   std::vector<std::string> bits;
   for (const std::string_view name : names) {
     bits.push_back(fmt::format("`ifdef {} 1'b1 `else 1'b0 `endif", name));
-    if (std::ranges::count(frame.macros, name) == 0) frame.macros.emplace_back(name);
+    if (std::ranges::count(settings.macros, name) == 0) settings.macros.emplace_back(name);
   }
-  frame.proved_values += fmt::format("  localparam [{}:0] {} = {{\n      {} }};\n", names.size() - 1, defined,
-                                     fmt::join(bits, " ,\n      "));
-  frame.same_values.push_back(fmt::format("({})", fmt::join(proved, " || ")));
+  settings.declarations += fmt::format("  localparam [{}:0] {} = {{\n      {} }};\n", names.size() - 1,
+                                       defined, fmt::join(bits, " ,\n      "));
+  settings.same_values.push_back(fmt::format("({})", fmt::join(proved, " || ")));
 }
 
 }  // namespace
 
 // Half of 0 - 1 is 0 for a signed integer, large for an unsigned one, and negative for a real number.
-void compare_untyped(const std::string& given, const std::string& proved, bool is_real, ModuleFrame& frame,
-                     const MacroConditions& conditions) {
+void compare_untyped(const std::string& given, const std::string& proved, bool is_real,
+                     ProvedSettings& settings, const MacroConditions& conditions) {
   const auto term = [&](const char* form) {
     return conditions.implying(fmt::format(fmt::runtime(form), given, proved));
   };
-  frame.same_values.push_back(term("{0} == {1}"));
-  frame.same_values.push_back(term("(({0} - {0} - 1) / 2 > 0) == (({1} - {1} - 1) / 2 > 0)"));
-  frame.same_values.push_back(term("(({0} - {0} - 1) / 2 < 0) == (({1} - {1} - 1) / 2 < 0)"));
-  if (!is_real) frame.same_widths.push_back(term("$unsigned(~({0} ^ {0})) == $unsigned(~({1} ^ {1}))"));
+  settings.same_values.push_back(term("{0} == {1}"));
+  settings.same_values.push_back(term("(({0} - {0} - 1) / 2 > 0) == (({1} - {1} - 1) / 2 > 0)"));
+  settings.same_values.push_back(term("(({0} - {0} - 1) / 2 < 0) == (({1} - {1} - 1) / 2 < 0)"));
+  if (!is_real) settings.same_widths.push_back(term("$unsigned(~({0} ^ {0})) == $unsigned(~({1} ^ {1}))"));
 }
 
 bool has_real_number(const VerilogTokens& tokens) {
@@ -190,13 +189,16 @@ bool has_real_number(const VerilogTokens& tokens) {
   return false;
 }
 
-void compare_macros(const WholeSource& source, const Reach& reach, const std::set<std::string>& given,
-                    bool by_slang, ModuleFrame& frame) {
+void compare_macros(const WholeSource& source, std::string_view module, const std::set<std::string>& given,
+                    bool by_slang, ProvedSettings& settings) {
+  const Reach reach(source, module);
+  const WholeSource::Span span = source.modules.at(module).at(0);
   const char* synthesis = by_slang ? "__slang__" : "YOSYS";
-  const std::vector<MacroRun> runs{{source, {"SYNTHESIS", synthesis}, true},
-                                   {source, {"SYNTHESIS", synthesis}, by_slang},
-                                   {source, {"__ICARUS__"}},
-                                   {source, {"VERILATOR", "verilator", "verilator3", "SYSTEMVERILOG"}}};
+  const std::vector<MacroRun> runs{
+      {source, span.last, {"SYNTHESIS", synthesis}, true},
+      {source, span.last, {"SYNTHESIS", synthesis}, by_slang},
+      {source, span.last, {"__ICARUS__"}},
+      {source, span.last, {"VERILATOR", "verilator", "verilator3", "SYSTEMVERILOG"}}};
   const auto any_run = [&](std::set<std::string_view> MacroRun::*names, std::string_view name) {
     return std::ranges::any_of(runs, [&](const MacroRun& run) { return (run.*names).contains(name); });
   };
@@ -211,9 +213,9 @@ void compare_macros(const WholeSource& source, const Reach& reach, const std::se
     if (std::ranges::none_of(runs, [&](const MacroRun& run) { return run.ever_defines(name); })) continue;
     const bool is_given = given.contains(std::string(name));
     if (is_given) switches.insert(name);
-    compare_value(name, runs, is_given || any_run(&MacroRun::defaulted, name), frame);
+    compare_value(name, runs, is_given || any_run(&MacroRun::defaulted, name), settings);
   }
-  compare_definedness(switches, runs, frame);
+  compare_definedness(switches, runs, settings);
 }
 
 }  // namespace mdsforge

@@ -271,9 +271,13 @@ std::set<std::string> SourceFiles::undefined_names() const {
   return names;
 }
 
+bool SourceFiles::any_has(const std::function<bool(const VerilogTokens&)>& test) const {
+  return std::ranges::any_of(all_, test, &File::tokens);
+}
+
 bool SourceFiles::hides_macros() const {
-  return std::ranges::any_of(all_, [](const File& file) {
-    return std::ranges::any_of(file.tokens, [](const VerilogToken& token) {
+  return any_has([](const VerilogTokens& tokens) {
+    return std::ranges::any_of(tokens, [](const VerilogToken& token) {
       return token.translated_off && is_one_of(token.text, {"`define", "`undef", "`include"});
     });
   });

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <list>
 #include <map>
 #include <optional>
@@ -75,6 +76,8 @@ class SourceFiles {
   /// these.
   [[nodiscard]] std::set<std::string> undefined_names() const;
 
+  /// Whether the tokens of some file or header pass a test.
+  [[nodiscard]] bool any_has(const std::function<bool(const VerilogTokens&)>& test) const;
   /// Whether a directive that changes macros stands between translate_off and translate_on. yosys's
   /// preprocessor obeys such a directive, and other synthesis tools do not.
   [[nodiscard]] bool hides_macros() const;

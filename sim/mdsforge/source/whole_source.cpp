@@ -33,7 +33,7 @@ struct SourceUnit {
   std::set<std::string_view> used_macros;
   // The macros tested by any `ifdef that encloses a part of the unit.
   std::set<std::string_view> tested_macros;
-  std::vector<std::size_t> tokens_with_asides;
+
   bool pastes_names = false;  // It is a macro that may make the name of any module.
 };
 
@@ -41,7 +41,6 @@ class UnitCutter {
  public:
   explicit UnitCutter(const VerilogTokens& tokens) : tokens_(tokens) {
     for (std::size_t k = 0; k < tokens.size(); ++k) {
-      if (!tokens[k].asides().empty()) waiting_.push_back(k);
       if (tokens.text(k) == "`define" || tokens.text(k) == "`undef") {
         k = take_macro(k) - 1;
       } else if (is_condition(tokens.text(k))) {
@@ -81,7 +80,6 @@ class UnitCutter {
       add(unit, at);
       if (opens_condition(tokens_.text(at - 1)) || tokens_.text(at - 1) == "`elsif")
         unit.tested_macros.insert(tokens_.text(at));
-      if (!tokens_[at].asides().empty()) unit.tokens_with_asides.push_back(at);
     }
     return end;
   }
@@ -103,10 +101,7 @@ class UnitCutter {
     const std::string_view text = tokens_.text(k);
     if (open_.empty() && is_one_of(text, {"module", "macromodule", "package", "interface"}))
       open_ = tokens_.text(is_one_of(tokens_.text(k + 1), {"automatic", "static"}) ? k + 2 : k + 1);
-    SourceUnit& unit = code[open_.substr(open_.starts_with('\\') ? 1 : 0)];
-    add(unit, k);
-    unit.tokens_with_asides.insert(unit.tokens_with_asides.end(), waiting_.begin(), waiting_.end());
-    waiting_.clear();
+    add(code[open_.substr(open_.starts_with('\\') ? 1 : 0)], k);
     const bool ends = is_one_of(text, {"endmodule", "endpackage", "endinterface"});
     const bool is_label = is_one_of(tokens_.text(k - 2), {"endmodule", "endpackage", "endinterface"});
     if (ends ? tokens_.text(k + 1) != ":" : is_label && tokens_.text(k - 1) == ":") open_ = {};
@@ -115,7 +110,6 @@ class UnitCutter {
   const VerilogTokens& tokens_;
   std::vector<std::vector<std::string_view>> conditions_;  // What each open `ifdef has tested so far.
   std::string_view open_;                                  // The name of the present unit.
-  std::vector<std::size_t> waiting_;  // Comments and attributes belong to the code that follows them.
 };
 
 }  // namespace
@@ -126,34 +120,46 @@ bool is_condition(std::string_view directive) {
   return opens_condition(directive) || is_one_of(directive, {"`elsif", "`else", "`endif"});
 }
 
-WholeSource::WholeSource(const SourceFiles& files, const std::string& top) {
+WholeSource::WholeSource(const SourceFiles& files) {
   for (const SourceFiles::File* file : files.files()) append_file(*this, *file, false, {});
-  std::set<const char*> declarations;
-  for (std::size_t k = 0; k + 1 < tokens.size(); ++k) {
-    if (tokens.text(k) != "module" || tokens[k].in_macro || tokens[k + 1].bare() != top) continue;
-    if (declarations.empty()) first = k;
-    declarations.insert(tokens[k].text.data());
+  // A header that is included twice holds the same definition twice.
+  std::set<const char*> seen;
+  std::vector<std::size_t> open;
+  for (std::size_t k = 0; k < tokens.size(); ++k) {
+    if (tokens.text(k) == "`define") {
+      for (std::size_t at = k + 2, end = tokens.end_of_macro(k); at < end; ++at)
+        macros[tokens.text(k + 1)].push_back(at);
+    }
+    if (tokens[k].in_macro) continue;
+    if (tokens.text(k) == "module" && seen.insert(tokens[k].text.data()).second) open.push_back(k);
+    if (tokens.text(k) != "endmodule") continue;
+    for (const std::size_t first : std::exchange(open, {}))
+      modules[tokens[first + (is_one_of(tokens.text(first + 1), {"automatic", "static"}) ? 2 : 1)].bare()]
+          .push_back({first, k});
   }
-  last = first;
-  while (last < tokens.size() && (tokens.text(last) != "endmodule" || tokens[last].in_macro)) ++last;
-  if (declarations.size() != 1 || last == tokens.size() || origins[last] != origins[first])
-    throw InputError(
-        "it must be written out once, in one file, and not by a macro or on both sides of an `ifdef");
 }
 
-std::string WholeSource::place_of(std::size_t token, std::string_view part) const {
-  const SourceFiles::File& file = *origins[token];
-  return fmt::format("{}:{}", printable_path(file.path), 1 + std::count(file.text.data(), part.data(), '\n'));
+std::vector<std::size_t> WholeSource::tokens_of_macros(Span span) const {
+  std::vector<std::size_t> found;
+  std::set<std::string_view> used;
+  const auto follow = [&](std::size_t k) {
+    const auto macro = tokens.text(k).starts_with('`') ? macros.find(tokens[k].bare()) : macros.end();
+    if (macro != macros.end() && used.insert(macro->first).second)
+      found.insert(found.end(), macro->second.begin(), macro->second.end());
+  };
+  for (std::size_t k = span.first; k <= span.last; ++k) follow(k);
+  for (std::size_t k = 0; k < found.size(); ++k) follow(found[k]);
+  return found;
 }
 
-Reach::Reach(const WholeSource& source) {
+Reach::Reach(const WholeSource& source, std::string_view module) {
   UnitCutter units(source.tokens);
   std::vector<SourceUnit> pending;
   const auto visit = [&](auto& among, std::string_view name) {
     if (auto unit = among.extract(name)) pending.push_back(std::move(unit.mapped()));
   };
   visit(units.code, "");
-  visit(units.code, source.tokens[source.first + 1].bare());
+  visit(units.code, module);
   while (!pending.empty()) {
     const SourceUnit unit = std::move(pending.back());
     pending.pop_back();
@@ -162,10 +168,7 @@ Reach::Reach(const WholeSource& source) {
     for (const std::string_view name : unit.used_macros) visit(units.macros, *used_macros.insert(name).first);
     for (const std::string_view name : unit.tested_macros)
       visit(units.macros, *tested_macros.insert(name).first);
-    tokens_with_asides.insert(tokens_with_asides.end(), unit.tokens_with_asides.begin(),
-                              unit.tokens_with_asides.end());
   }
-  std::ranges::sort(tokens_with_asides);
 }
 
 }  // namespace mdsforge

@@ -200,27 +200,4 @@ CombLogic through_pins(const Netlist& netlist, const Pins& pins, std::size_t mod
   return unrolling.finish(offset);
 }
 
-// All input bits share one variable, since it only matters whether an output depends on any of them.
-std::vector<KnownBits> first_outputs(const Netlist& netlist, const Pins& pins) {
-  if (pins.latency == 0) return {};
-  Unrolling unrolling(netlist, 1, netlist.port(pins.clock, true, 1)[0]);
-  unrolling.power_up();
-  for (int edge = 0; edge < pins.latency; ++edge, unrolling.advance()) {
-    for (const std::vector<int>& port : {nets_of(netlist, pins.inputs), nets_of(netlist, pins.modes)})
-      unrolling.drive(port, std::vector(port.size(), unrolling.part_of_x(0, 1)[0]));
-    unrolling.add_to_y(nets_of(netlist, pins.outputs));
-  }
-  const auto [logic, inputs, outputs] = unrolling.finish();
-  const auto values = AffineValues::constants(logic);
-  if (AffineValues::sources_of(logic, values, outputs)[inputs[0]])
-    throw CheckFailure("after power-up its outputs depend on its inputs sooner than the latency");
-  const std::size_t width = width_of(pins.outputs);
-  std::vector<KnownBits> first(pins.latency, {BitVector(width), BitVector(width)});
-  for (std::size_t k = 0; k < outputs.size(); ++k) {
-    first[k / width].known[k % width] = values[outputs[k]] != AffineValues::kUnknown;
-    first[k / width].value[k % width] = values[outputs[k]] == AffineValues::kOne;
-  }
-  return first;
-}
-
 }  // namespace mdsforge

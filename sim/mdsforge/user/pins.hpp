@@ -34,8 +34,4 @@ CombLogic through_pins(const Netlist& netlist, const Pins& pins, std::size_t mod
 /// that says so.
 std::optional<std::string> unequal_latencies(const Netlist& netlist, const Pins& pins);
 
-/// The data outputs after power-up, in each clock until the first input has passed through. Throws
-/// CheckFailure if they depend on the inputs.
-std::vector<KnownBits> first_outputs(const Netlist& netlist, const Pins& pins);
-
 }  // namespace mdsforge

@@ -20,6 +20,14 @@ struct Stimulus {
   std::function<BitVector(const BitVector& x)> expected;
 };
 
+/// What a design was given in each step of a simulation, and what it gave.
+struct Trace {
+  std::vector<BitVector> inputs{};
+  std::vector<std::string>
+      outputs{};          ///< A letter such as 0, 1, x or u for each bit, with the highest first.
+  std::string covered{};  ///< A description of the steps, if they are not those that were asked for.
+};
+
 /// Icarus and GHDL are some hundred times slower than Verilator.
 inline constexpr int kRandomFourStateVectors = 1000;
 

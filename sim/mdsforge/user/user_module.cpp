@@ -1,281 +1,121 @@
+// The proof trusts yosys's reading of a user's module, and these simulations guard against a mistake in that
+// reading. So at least one of them must run the source itself, and not a translation.
 #include "mdsforge/user/user_module.hpp"
 
 #include <fmt/format.h>
 
-#include <set>
-
-#include "mdsforge/base/ascii.hpp"
-#include "mdsforge/base/error.hpp"
+#include "mdsforge/base/random.hpp"
 #include "mdsforge/emit/module_ports.hpp"
-#include "mdsforge/measure/liberty_files.hpp"
-#include "mdsforge/prove/slang.hpp"
-#include "mdsforge/source/kept_marks.hpp"
-#include "mdsforge/user/file_list.hpp"
 
 namespace mdsforge {
 namespace {
 
-// yosys's own reader elaborates ordinary designs well within this. It is tried first, because only it shows
-// sensitivity lists.
-constexpr double kSecondsBeforeSlang = 2;
+constexpr int kRandomUserVectors = 10000;
+constexpr const char* kWrapper = "mdsforge_wrapper";
 
-const std::vector<Tool> kUserModuleTools{kYosys, kVerilator, kCxxCompiler, kIcarus, kIcarusRuntime};
-
-void expect_identifier(const std::string& what, const std::string& name) {
-  if (!consists_of(name, is_name_character) || is_digit(name[0]))
-    throw InputError(fmt::format("{} must be a plain identifier, not '{}'", what, printable(name)));
+Simulation simulation_of(const VerilogSources& sources, std::string wrapper, const Pins& pins,
+                         std::vector<TestVector> vectors) {
+  const BitMatrix shape(width_of(pins.outputs), width_of(pins.inputs) + width_of(pins.modes));
+  const auto bench = [shape, text = std::move(wrapper), latency = pins.latency](std::size_t count) {
+    return text + to_comb_testbench("mdsforge", kWrapper, shape, count, latency);
+  };
+  return {sources, "mdsforge", bench, std::move(vectors)};
 }
 
-// If a parameter is given twice, the later value counts.
-std::vector<ModuleInterface::Parameter> parameters_of(const UserRtl& rtl) {
-  std::vector<ModuleInterface::Parameter> parameters;
-  for (const UserRtl::Setting& given : rtl.parameters) {
-    expect_identifier("a parameter's name", given.name);
-    if (!consists_of(given.value, [](char c) {
-          return is_name_character(c) || is_one_of({&c, 1}, {"'", "\"", ".", "-"});
-        })) {
-      throw InputError(fmt::format("the parameter {} needs a number, or a word in double quotes, not '{}'",
-                                   given.name, printable(given.value)));
-    }
-    std::erase_if(parameters, [&](const auto& earlier) { return earlier.name == given.name; });
-    parameters.push_back(
-        {given.name, given.value.starts_with("0x") ? "'h" + given.value.substr(2) : given.value});
-  }
-  return parameters;
+// Only the proof claims that an input is unused, so the simulations vary such inputs too.
+Pins with_unused_driven(Pins pins) {
+  const auto is_input = [](const ModuleInterface::Port& port) { return port.input; };
+  std::ranges::copy_if(pins.unused, std::back_inserter(pins.modes), is_input);
+  std::erase_if(pins.unused, is_input);
+  return pins;
 }
 
-// read_slang silently ignores an override for a parameter that does not exist.
-void expect_parameters(const ModuleInterface& module, const std::vector<ModuleInterface::Parameter>& given) {
-  for (const ModuleInterface::Parameter& parameter : given) {
-    if (std::ranges::count(module.parameters, parameter.name, &ModuleInterface::Parameter::name) == 0)
-      throw InputError(fmt::format("{} has no parameter {}", module.name, parameter.name));
+std::vector<TestVector> padded_at_random(std::vector<TestVector> vectors, const Pins& pins) {
+  Random random(1);
+  for (TestVector& vector : vectors) {
+    while (std::ssize(vector.x) < width_of(pins.inputs) + width_of(pins.modes))
+      vector.x.push_back(random.chance(0.5));
   }
+  return vectors;
 }
 
-// The name of the module that yosys or slang reports as missing, or an empty string for any other complaint.
-std::string missing_module(std::string_view complaint) {
-  for (const auto& [before, after] :
-       {std::pair<std::string_view, std::string_view>{"Module `\\", "' referenced"},
-        {"unknown module '", "'"}}) {
-    const std::size_t at = complaint.find(before);
-    const std::string_view rest = at == std::string_view::npos ? "" : complaint.substr(at + before.size());
-    if (const std::size_t end = rest.find(after); end != std::string_view::npos)
-      return std::string(rest.substr(0, end));
-  }
-  return "";
-}
-
-// Macros are passed as a file of definitions, which means the same to every tool whatever their values hold.
-std::string definitions_of(const std::vector<UserRtl::Setting>& defines) {
-  std::string text;
-  for (const auto& [name, value] : defines) {
-    expect_identifier("a macro's name", name);
-    if (has_any_of(value, "\r\n") || value.ends_with('\\'))
-      throw InputError(fmt::format("the macro {} must be on one line", name));
-    text += fmt::format("`undef {0}\n`define {0} {1}\n", name, value);
-  }
-  return text;
-}
-
-SourceFiles::Search search_of(const UserRtl& rtl, std::map<std::filesystem::path, std::string> edited = {}) {
-  for (const auto& folder : rtl.include_folders) {
-    if (!std::filesystem::is_directory(folder))
-      throw InputError(fmt::format("'{}' is not a folder to include from", printable_path(folder)));
-  }
-  std::set<std::string> strings;
-  for (const UserRtl::Setting& parameter : rtl.parameters) {
-    if (const VerilogToken value{"", parameter.value}; value.is_string()) strings.emplace(value.bare());
-  }
-  return {rtl.include_folders, rtl.files, strings, std::move(edited)};
-}
-
-// Runs a step, and gives its errors the user's names for the files.
-void with_errors_explained(const SourceFiles& files, const std::function<void()>& step) {
-  try {
-    step();
-  } catch (const InputError& error) {
-    if (files.explained(error.what()) == error.what()) throw;
-    throw InputError(files.explained(error.what()));
-  } catch (const CheckFailure& failure) {
-    throw CheckFailure(files.explained(failure.what()), failure.input());
-  } catch (const MissingTool& error) {
-    throw MissingTool(files.explained(error.what()));
-  } catch (const ToolError& error) {
-    if (const auto reason = files.reason_for_absence(error.what())) throw InputError(*reason);
-    throw ToolError(files.explained(error.what()));
-  }
+std::vector<Reading> readings_of_design(const UserDesign& design, const UserModule::PortCheck& check_ports) {
+  if (design.vhdl() != nullptr) return design.vhdl()->readings();
+  VerilogSources sources = design.sources();
+  sources.check_ports = check_ports;
+  std::vector<Reading> readings = read_verilog(sources, design.rtl().top, design.limits());
+  if (const auto obedient = design.without_hidden_code())
+    readings.push_back(read_with_pragmas_obeyed(*obedient, design.rtl().top, design.limits()));
+  return readings;
 }
 
 }  // namespace
 
 UserModule::UserModule(const UserRtl& rtl, const ToolLimits& limits, const PortCheck& check_ports)
-    : rtl_(with_lists_read(rtl)), limits_(limits), files_(search_of(rtl_)) {
-  if (rtl_.top.empty()) throw InputError("give `top`, the module's name");
-  expect_identifier("`top`", rtl_.top);
-  if (rtl_.files.empty() && rtl_.libraries.empty())
-    throw InputError("no file is given, and no list names one");
-  const auto in_vhdl = std::ranges::count_if(rtl_.files, is_vhdl);
-  if (in_vhdl > 0 && in_vhdl < std::ssize(rtl_.files) + std::ssize(rtl_.libraries))
-    throw InputError("the files must be all VHDL, or all Verilog and SystemVerilog");
-  with_errors_explained(files_, [&] {
-    if (in_vhdl > 0) return read_vhdl();
-    add_verilog_files();
-    sources_.check_ports = check_ports;
-    read_in_any_dialect();
-    expect_parameters(declared(), sources_.parameters);
-  });
-  // A long simulation is normal, and needs no note.
-  limits_.note = {};
+    : design_(rtl, limits,
+              [&](const UserDesign& design) { readings_ = readings_of_design(design, check_ports); }) {
+  expect_parameters(declared(), design_.sources().parameters);
 }
 
-UserModule::UserModule(const UserModule& original, const ModuleFrame& frame, const std::string& text)
-    : rtl_(original.vhdl_ ? UserRtl{{}, original.declared().name} : original.rtl_),
-      limits_(original.limits_),
-      files_(search_of(rtl_, {{frame.file, text}})) {
-  with_errors_explained(files_, [&] {
-    if (original.vhdl_) files_.add_text(rtl_.top + ".v", text);
-    add_verilog_files();
-    sources_.system_verilog = original.sources_.system_verilog;
-    sources_.by_slang = original.sources_.by_slang;
-    read_verilog_files();
-  });
-}
-
-void UserModule::add_verilog_files() {
-  sources_.parameters = parameters_of(rtl_);
-  if (!rtl_.defines.empty()) files_.add_text("the macros that were given", definitions_of(rtl_.defines));
-  for (const auto& file : rtl_.files) files_.add(file);
-  for (const auto& file : rtl_.libraries) files_.add_library(file);
-  files_.add_missing_modules(rtl_.top, rtl_.module_extensions);
-  require_tools(kUserModuleTools);
-  sources_.files = files_.write_into(folder_);
-  if (rtl_.liberty.empty()) return;
-  folder_.write(*sources_.files.insert(sources_.files.begin(), "mdsforge_cells.v"),
-                cell_models(rtl_.liberty, files_.undefined_names(), limits_));
-}
-
-// read_slang obeys the pragmas in its preprocessor by itself.
-void UserModule::read_verilog_files() {
-  readings_ = read_verilog(sources_, rtl_.top, limits_);
-  if (sources_.by_slang || !files_.hides_macros()) return;
-  for (const std::string& file : sources_.files)
-    without_hidden_code_.write(file, read_file(folder_.path() / file));
-  files_.write_into(without_hidden_code_, true);
-  readings_.push_back(read_with_pragmas_obeyed(
-      {without_hidden_code_, sources_.files, sources_.system_verilog, false, sources_.parameters}, rtl_.top,
-      limits_));
-}
-
-void UserModule::read_vhdl() {
-  if (!rtl_.defines.empty()) throw InputError("VHDL has no macros to define");
-  for (const auto& file : rtl_.files) files_.add(file);
-  require_tools(kUserModuleTools);
-  const VhdlDesign& design =
-      vhdl_.emplace(folder_, files_.write_into(folder_), rtl_.top, parameters_of(rtl_), limits_, rtl_.files);
-  sources_.files = {VhdlDesign::kTranslation};
-  readings_ = design.readings();
-}
-
-bool UserModule::tries_to_read(std::string& refusal) {
-  try {
-    read_verilog_files();
-    return true;
-  } catch (const Unreadable& failure) {
-    refusal = failure.what();
-  }
-  if (const auto reason = files_.reason_for_absence(refusal)) throw InputError(*reason);
-  if (const std::string name = missing_module(refusal); !name.empty()) {
-    throw InputError(
-        fmt::format("the module {} is in none of the files; give its file with `rtl`, or if it is a "
-                    "library's cell, the library with `liberty`",
-                    printable(name)));
-  }
-  return false;
-}
-
-void UserModule::read_in_any_dialect() {
-  std::string refusal;
-  const auto by_yosys = [&](std::optional<double> seconds) {
-    std::string other;
-    sources_.seconds_to_elaborate = seconds;
-    sources_.by_slang = false;
-    sources_.system_verilog = true;
-    if (tries_to_read(refusal)) return true;
-    // Plain Verilog may use a keyword of SystemVerilog as a name.
-    sources_.system_verilog = false;
-    return tries_to_read(other);
+// Simulates the source, or yosys's translation if the simulator cannot run the source. Returns the reason in
+// that case, and otherwise an empty string.
+std::string UserModule::simulate_under(const std::function<void(const Simulation&)>& simulator,
+                                       const Pins& pins, const std::vector<TestVector>& vectors) const {
+  const auto run_translation = [&] {
+    const std::string wrapped = translated(
+        readings_[0].elaborated, verilog::wrapper(kWrapper, declared(), pins, {}, verilog::Arrays::flattened),
+        kWrapper, design_.limits());
+    simulator(simulation_of({design_.sources().folder, {}}, wrapped, pins, vectors));
   };
-  const bool has_slang = yosys_has_slang(limits_);
-  bool slow = false;
   try {
-    if (by_yosys(has_slang ? std::optional(kSecondsBeforeSlang) : std::nullopt)) return;
-  } catch (const SlowElaboration& timeout) {
-    if (!has_slang)
-      throw ToolError(
-          fmt::format("{}. Its own reader is very slow at constant functions, which read_slang "
-                      "elaborates in seconds: {}",
-                      timeout.what(), kHowToGetSlang));
-    slow = true;
+    simulator(simulation_of(
+        design_.sources(),
+        verilog::wrapper(kWrapper, declared(), pins, design_.sources().parameters, verilog::Arrays::declared),
+        pins, vectors));
+    return "";
+  } catch (const BeyondTool& error) {
+    run_translation();
+    return error.what();
+  } catch (const NoVerdict& error) {
+    // The translation has no $finish and no assertion, so it shows whether the simulator works.
+    run_translation();
+    throw CheckFailure(std::string("the design ends the simulation itself; ") + error.what());
   }
-  if (!has_slang) fail_without_slang(refusal);
-  sources_.seconds_to_elaborate.reset();
-  sources_.system_verilog = sources_.by_slang = true;
-  if (!tries_to_read(refusal) && !(slow && by_yosys(std::nullopt))) throw InputError(refusal);
 }
 
-// Decides why a yosys without read_slang has refused the source. This yosys is to blame only if Verilator
-// accepts the source as SystemVerilog but not as Verilog. A crash of Verilator counts as acceptance, since it
-// has then parsed the source.
-void UserModule::fail_without_slang(const std::string& refusal) const {
-  std::vector<std::string> lint{kVerilator.program, "--lint-only",  "--no-timing", "-Wno-fatal",
-                                "-Wno-lint",        "--top-module", rtl_.top};
-  for (const auto& [name, value] : sources_.parameters) lint.push_back(fmt::format("-G{}={}", name, value));
-  lint.insert(lint.end(), sources_.files.begin(), sources_.files.end());
-  const ToolRun linted = run_program(lint, folder_.path(), limits_);
-  if (linted.status != 0 && first_diagnostic(linted.output).blame != Diagnostic::Blame::tool) {
-    rule_out_tool_failure(linted, {kVerilator.program, "--lint-only", "control.v"}, limits_);
-    throw InputError("it cannot be read: " + linted.complaint());
-  }
-  lint.emplace_back("+1364-2005ext+v");
-  if (run_program(lint, folder_.path(), limits_).status == 0) throw InputError(refusal);
-  const std::size_t file = refusal.find("mdsforge_");
-  const std::string place =
-      file == std::string::npos ? rtl_.top : refusal.substr(file, refusal.find(": ", file) - file);
-  throw MissingTool(fmt::format(
-      "this yosys cannot read {}. SystemVerilog with packages, array ports and the like takes read_slang: {}",
-      place, kHowToGetSlang));
-}
-
-std::vector<std::filesystem::path> UserModule::paths() const {
-  std::vector<std::filesystem::path> all = files_.all_paths();
-  all.insert(all.end(), rtl_.liberty.begin(), rtl_.liberty.end());
-  return all;
-}
-
-bool UserModule::always_has_block(const std::string& name) const {
-  return std::ranges::all_of(readings_, [&](const Reading& reading) {
-    return contains(read_file(reading.elaborated, kMaxDesignFileBytes), name + ".");
-  });
-}
-
-ModuleFrame UserModule::cut() const {
-  if (vhdl_) {
-    for (const VhdlDesign::Attribute& attribute : vhdl_->attributes()) {
-      if (marks_as_kept(attribute.name, lowered(VerilogToken{"", attribute.value}.bare())))
-        fail_on_kept("the attribute of " + printable(attribute.target), attribute.name);
-    }
-    SourceFiles translation({});
-    translation.add_text("", translated(readings_[0], "", declared().name, limits_));
-    return cut_module(translation, declared(), {});
-  }
-  ModuleSettings settings{sources_.parameters, {}, sources_.by_slang};
-  for (const UserRtl::Setting& macro : rtl_.defines) settings.macros.insert(macro.name);
-  return cut_module(files_, declared(), settings);
-}
-
-std::string UserModule::wrapped(const Pins& pins, const std::string& name) const {
-  return translated(readings_[0], verilog::wrapper(name, declared(), pins, {}, verilog::Arrays::flattened),
-                    name, limits_);
+std::vector<Check> UserModule::simulate(const Pins& given, const Stimulus& stimulus,
+                                        std::string* waveform) const {
+  const Pins pins = with_unused_driven(given);
+  const auto in_words = [&](const char* simulator, const std::string& obstacle, const std::string& covered) {
+    if (obstacle.empty())
+      return fmt::format("{}{}: {}", simulator, is_translated() ? ", on GHDL's translation" : "", covered);
+    return fmt::format("{}, on yosys's translation since it cannot run the source ({}): {}", simulator,
+                       one_line(with_real_names(obstacle), 200), covered);
+  };
+  std::string beyond_verilator;
+  std::vector<Check> checks{run_check("co-simulation", [&] {
+    const auto [vectors, covered] = stimulus.draw(kRandomUserVectors);
+    beyond_verilator =
+        simulate_under([&](const Simulation& run) { simulate_two_states(run, design_.limits(), waveform); },
+                       pins, padded_at_random(vectors, pins));
+    return in_words("Verilator", beyond_verilator, covered);
+  })};
+  checks.push_back(run_check("four-state simulation", [&] {
+    if (is_translated()) return design_.vhdl()->simulate(given, stimulus);
+    const auto [vectors, covered] = stimulus.draw(kRandomFourStateVectors);
+    const std::string obstacle =
+        simulate_under([&](const Simulation& run) { simulate_four_states(run, design_.limits()); }, pins,
+                       padded_at_random(vectors, pins));
+    if (!obstacle.empty() && !beyond_verilator.empty())
+      throw ToolError(obstacle +
+                      "; no simulator here runs the source, so nothing checks yosys's reading of it");
+    if (!obstacle.empty() && std::ranges::any_of(readings_, &Reading::trusts_sensitivity_lists))
+      throw ToolError(obstacle +
+                      "; no other tool here checks its sensitivity lists, so write always_comb for them");
+    return in_words("Icarus", obstacle, "no x on " + covered);
+  }));
+  for (Check& check : checks) check.detail = with_real_names(check.detail);
+  return checks;
 }
 
 }  // namespace mdsforge

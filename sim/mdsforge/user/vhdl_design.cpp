@@ -95,14 +95,27 @@ std::vector<Reading> VhdlDesign::readings() const {
   return readings;
 }
 
-std::string VhdlDesign::simulate(const Pins& pins, const Stimulus& stimulus) const {
+template <class Step>
+auto VhdlDesign::with_bench(Step step) const {
   const vhdl::Library library(simulated_, top_);
   ghdl::Run run(folder_, library, ghdl_);
   try {
-    return ghdl::simulate(run, vhdl::Bench(library, generics_), netlist_, pins, stimulus);
+    return step(run, vhdl::Bench(library, generics_));
   } catch (const ghdl::BenchRefused& refusal) {
     throw ToolError(std::string("GHDL refuses the bench for the types of its ports: ") + refusal.what());
   }
+}
+
+std::string VhdlDesign::simulate(const Pins& pins, const Stimulus& stimulus) const {
+  return with_bench([&](ghdl::Run& run, const vhdl::Bench& bench) {
+    return ghdl::simulate(run, bench, netlist_, pins, stimulus);
+  });
+}
+
+Trace VhdlDesign::trace(const Pins& pins, const std::vector<BitVector>& steps, bool in_any_order) const {
+  return with_bench([&](ghdl::Run& run, const vhdl::Bench& bench) {
+    return ghdl::trace(run, bench, netlist_, pins, steps, in_any_order);
+  });
 }
 
 std::vector<VhdlDesign::Attribute> VhdlDesign::attributes() const {

@@ -30,6 +30,10 @@ class VhdlDesign {
   /// The file in the scratch folder that holds the design in Verilog, once readings() has been called.
   static constexpr const char* kTranslation = "from_ghdl.v";
 
+  /// The design in Verilog, as synthesis reads it, and the name of its top module there.
+  [[nodiscard]] const std::string& translation() const { return verilog_; }
+  [[nodiscard]] const std::string& entity() const { return entity_; }
+
   /// The design as synthesis reads it, and then with what pragmas hide from synthesis, if anything.
   [[nodiscard]] std::vector<Reading> readings() const;
 
@@ -37,10 +41,16 @@ class VhdlDesign {
   /// vector, and ToolError when it cannot be simulated.
   [[nodiscard]] std::string simulate(const Pins& pins, const Stimulus& stimulus) const;
 
+  /// Simulates the VHDL itself on these inputs, with the clocks among them, and judges nothing. If the inputs
+  /// may come `in_any_order`, it chooses them as simulate() does.
+  [[nodiscard]] Trace trace(const Pins& pins, const std::vector<BitVector>& steps, bool in_any_order) const;
+
   /// The attribute specifications in the files that the design uses, which its translation lacks.
   [[nodiscard]] std::vector<Attribute> attributes() const;
 
  private:
+  template <class Step>
+  auto with_bench(Step step) const;
   [[nodiscard]] std::vector<ghdl::Module> synthesise(const std::vector<vhdl::File>& files) const;
 
   const ScratchFolder& folder_;

@@ -16,13 +16,6 @@ constexpr int kInputsTriedBeforeProof = 16;
   throw InputError(fmt::format("its data is past the limit of {} bits on each side", kMaxStateBits));
 }
 
-// Whether the outputs after power-up, `own`, agree with `other` in every bit that is known there.
-bool keeps_to(const std::vector<KnownBits>& own, const std::vector<KnownBits>& other) {
-  return std::ranges::equal(own, other, [](const KnownBits& a, const KnownBits& b) {
-    return b.known.is_subset_of(a.known) && (a.value & b.known) == b.value;
-  });
-}
-
 class NotAffine : public InputError {
  public:
   using InputError::InputError;
@@ -122,8 +115,6 @@ std::string prove_maps(const UserModule& module, const ModuleFunction& function,
   prove_each(module.readings(), [&](const Netlist& netlist) {
     if (netlist.declared.ports != function.declared.ports)
       throw CheckFailure("its ports are not the original's");
-    if (!keeps_to(first_outputs(netlist, function.pins), function.first_outputs))
-      throw CheckFailure("its outputs after power-up are not the original's");
     for (std::size_t mode = 0; mode < function.maps.size(); ++mode) {
       const auto& [matrix, constant] = function.maps[mode];
       const Suggest suggest = [&](const BitVector& x) { directed->at(mode).push_back(x); };
@@ -182,8 +173,7 @@ ModuleFunction function_of(const UserModule& module, const UserRtl& rtl, const T
   std::string refusal;
   for (const Pins& pins : rtl.inputs.empty() ? with_likely_modes(given, ties) : std::vector{given}) {
     try {
-      ModuleFunction function{netlist.declared, pins, maps_of(netlist, pins, limits),
-                              first_outputs(netlist, pins)};
+      ModuleFunction function{netlist.declared, pins, maps_of(netlist, pins, limits)};
       // The maps come from the first reading. If another differs, that is refused now, before any
       // optimisation.
       if (module.readings().size() > 1) prove_maps(module, function, limits);
@@ -192,34 +182,15 @@ ModuleFunction function_of(const UserModule& module, const UserRtl& rtl, const T
       if (refusal.empty()) refusal = error.what();
     } catch (const CheckFailure& failure) {
       throw InputError(module.with_real_names(fmt::format(
-          "{} cannot be replaced: {}{}{}", name, unequal_latencies(netlist, pins).value_or(failure.what()),
-          about_ties,
+          "{} is not affine from port to port: {}{}{}", name,
+          unequal_latencies(netlist, pins).value_or(failure.what()), about_ties,
           given.clock.empty()
               ? ""
-              : ". Its outputs must follow from the inputs of one clock, `latency` edges before. If "
-                "it has an enable or a reset, replace a module of its logic alone")));
+              : ". Its outputs must follow from the inputs of one clock, `latency` edges before")));
     }
   }
-  throw InputError(fmt::format("{} cannot be replaced, since {}{}; it has {}", name, refusal, about_ties,
-                               port_list(netlist.declared)));
-}
-
-std::optional<XorNetwork> network_of(const UserModule& module, const Pins& pins) {
-  const auto [netlist, inputs, outputs] = through_pins(module.netlist(), pins);
-  XorNetwork network(static_cast<int>(inputs.size()));
-  std::vector<int> signals(netlist.nets, XorNetwork::kZero);
-  for (int j = 0; j < network.inputs(); ++j) signals[inputs[j]] = j;
-  for (const Netlist::Gate& gate : netlist.gates) {
-    if (gate.kind != Netlist::Gate::Kind::exclusive_or) return std::nullopt;
-    signals[gate.output] = network.add_xor(signals[gate.a], signals[gate.b]);
-  }
-  for (const int net : outputs) network.add_output(signals[net]);
-  return network;
-}
-
-Check prove_function(const UserModule& module, const ModuleFunction& function, const std::string& name,
-                     const ToolLimits& limits) {
-  return run_check(name, [&] { return prove_maps(module, function, limits); });
+  throw InputError(
+      fmt::format("in {}, {}{}; it has {}", name, refusal, about_ties, port_list(netlist.declared)));
 }
 
 std::vector<Check> verify_function(const UserModule& module, const ModuleFunction& function,

@@ -19,14 +19,8 @@ void refuse_wide_module(const ModuleInterface& module);
 /// are tried as modes too. Throws InputError if it is not affine, with an output and inputs that show this.
 ModuleFunction function_of(const UserModule& module, const UserRtl& rtl, const ToolLimits& limits);
 
-/// The module's own XOR gates in its first mode, if it has no other logic between its data ports.
-std::optional<XorNetwork> network_of(const UserModule& module, const Pins& pins);
-
-/// Proves that a module has the function's ports and maps, and its outputs after power-up.
-Check prove_function(const UserModule& module, const ModuleFunction& function, const std::string& name,
-                     const ToolLimits& limits);
-
-/// Runs that proof and the simulations. Each check's name starts with `label`.
+/// Proves that a module has the function's ports and maps, and simulates it. Each check's name starts with
+/// `label`.
 std::vector<Check> verify_function(const UserModule& module, const ModuleFunction& function,
                                    const std::string& label, const ToolLimits& limits);
 

@@ -109,6 +109,37 @@ void expect_ties(const Pins& pins, const RowWiring& wiring, const std::string& r
 
 }  // namespace
 
+Trace trace(Run& run, const vhdl::Bench& bench, const Module& top, const Pins& pins,
+            std::vector<BitVector> steps, bool in_any_order) {
+  Trace result;
+  if (in_any_order) {
+    const auto draw = [&](int /*random*/) {
+      Stimulus::Vectors random{{}, fmt::format("{} vectors", steps.size())};
+      for (const BitVector& x : steps) random.vectors.push_back({0, x, {}});
+      return random;
+    };
+    const Inputs inputs = inputs_for(bench.library(), width_of(pins.inputs), {draw, {}});
+    steps = inputs.all;
+    result.covered = "on " + inputs.covered;
+  }
+  const RowWiring wiring(bench, top, pins);
+  std::string driven;
+  for (const BitVector& x : steps) driven += wiring.row(x) + "\n";
+  const std::string first_row = wiring.row(steps.at(0));
+  run.folder().write(vhdl::Bench::kDriven, driven);
+  const std::vector<Run::Fault> faults = run.simulate(bench.for_simulation(top, first_row), steps.size() + 1);
+  for (const std::string& row : rows_seen(run.folder(), first_row.size(), 1)) {
+    result.inputs.push_back(wiring.x_in(row));
+    result.outputs.push_back(lowered(wiring.y_in(row)));
+  }
+  if (result.inputs.size() == steps.size()) return result;
+  const std::string cause = faults.empty() ? "it gave no cause" : faults.back().text;
+  // Random inputs may break a protocol, but combinational logic must take every input.
+  if (in_any_order) throw CheckFailure("the VHDL fails in simulation: " + cause);
+  result.covered = fmt::format("in the {} steps until it stopped ({})", result.inputs.size(), cause);
+  return result;
+}
+
 std::string simulate(Run& run, const vhdl::Bench& bench, const Module& top, const Pins& pins,
                      const Stimulus& stimulus) {
   const RowWiring wiring(bench, top, pins);

@@ -12,4 +12,8 @@ namespace mdsforge::ghdl {
 std::string simulate(Run& run, const vhdl::Bench& bench, const Module& top, const Pins& pins,
                      const Stimulus& stimulus);
 
+/// Does what VhdlDesign::trace() says.
+Trace trace(Run& run, const vhdl::Bench& bench, const Module& top, const Pins& pins,
+            std::vector<BitVector> steps, bool in_any_order);
+
 }  // namespace mdsforge::ghdl

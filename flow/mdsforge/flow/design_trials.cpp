@@ -1,0 +1,319 @@
+// A region that is smaller alone may not be so in its place, since synthesis merges logic across its edges,
+// and its slack is only an estimate. So a few plans, each a choice of candidates for all regions, are written
+// out, read back and synthesised just as the original is. They range from every candidate that might pay,
+// down to those that pay well and need no slack.
+#include "mdsforge/flow/design_trials.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/emit/module_ports.hpp"
+#include "mdsforge/measure/whole_cost.hpp"
+#include "mdsforge/plan/make_replacement.hpp"
+#include "mdsforge/regions/equal_regions.hpp"
+#include "mdsforge/regions/false_reads.hpp"
+#include "mdsforge/regions/patches.hpp"
+#include "mdsforge/report/replacement_report.hpp"
+
+namespace mdsforge::flow {
+namespace {
+
+using WholeMeasure = ReplacementReport::Measure;
+
+// A candidate pays well if it saves this share of its region.
+constexpr double kClearSaving = 0.15;
+// In a design of more gates than this, synthesis takes so long that the first plan that pays is taken.
+constexpr int kMostGatesForAllPlans = 12000;
+// Two placements of one netlist differ by a few percent, so only a clock rate below this share counts as
+// slower.
+constexpr double kLeastShareOfRate = 0.95;
+// Groups of regions run side by side, each on one thread, if there are this many for each thread.
+constexpr int kGroupsPerThread = 3;
+
+class DesignTrials {
+ public:
+  DesignTrials(const EditableDesign& design, const DesignRegions& whole, const OptimizeParams& optimizer,
+               const RegionGoal& goal, const BuildStages& stages, ReplacementReport& report)
+      : design_(design),
+        whole_(whole),
+        optimizer_(optimizer),
+        goal_(goal),
+        stages_(stages),
+        report_(report),
+        groups_(equal_regions(whole)),
+        findings_(groups_.size()) {}
+
+  ChosenVersion run() {
+    optimise_groups();
+    stages_.limits().heed_stop();
+    std::vector<Trial> trials = all_plans();
+    measure(trials);
+    std::erase_if(
+        trials, [&](const Trial& trial) { return !trial.version.design || !is_better(trial.cost.figures); });
+    std::ranges::stable_sort(trials, {}, [](const Trial& trial) { return trial.cost.figures; });
+    route(original_);
+    const auto chosen = std::ranges::find_if(trials, [&](Trial& trial) { return keeps_clock_rate(trial); });
+    Trial& best = chosen != trials.end() ? *chosen : original_;
+    fill_report(best);
+    return {std::move(best.patches), best.plan.picks.empty() ? design_.with({}) : std::move(best.version)};
+  }
+
+ private:
+  using Candidate = RegionFindings::Candidate;
+  struct Plan {
+    std::map<std::pair<int, int>, const Candidate*> picks{};  // By the group, and the place in it.
+    Rigidity rigidity = Rigidity::none;
+  };
+  struct Trial {
+    Plan plan{};
+    Patches patches{};
+    EditableDesign::Version version{};
+    DesignCost cost{};
+    std::optional<FpgaNetlist> netlist{};
+  };
+
+  [[nodiscard]] double weight_of(const EqualRegions& group) const {
+    double gates = 0;
+    for (const Region& region : group.regions)
+      gates += static_cast<double>(region.gates.size()) * whole_.instances[region.module];
+    return gates;
+  }
+
+  // The groups share the budget by their gates.
+  void optimise_groups() {
+    double total = 0;
+    for (const EqualRegions& group : groups_) total += weight_of(group);
+    const int threads = optimizer_.workers.threads;
+    const bool side_by_side =
+        optimizer_.workers.ranks == 1 && std::ssize(groups_) >= kGroupsPerThread * threads &&
+        std::ranges::all_of(groups_,
+                            [&](const EqualRegions& group) { return weight_of(group) * threads <= total; });
+    Workers{side_by_side ? threads : 1}.run_share(static_cast<int>(groups_.size()), [&](int k) {
+      stages_.limits().heed_stop();
+      OptimizeParams step = optimizer_;
+      step.budget = optimizer_.budget.share(weight_of(groups_[k]) / total *
+                                            (side_by_side && !step.budget.counted ? threads : 1));
+      if (side_by_side) step.workers = {};
+      findings_[k] = try_region(whole_, groups_[k].regions[0], step, goal_, stages_);
+    });
+  }
+
+  // A region with modes holds regions without, so either it is rebuilt or they are, whichever saves more.
+  void resolve_overlaps(Plan& plan) const {
+    const auto region_of = [&](std::pair<int, int> pick) -> const Region& {
+      return groups_[pick.first].regions[pick.second];
+    };
+    const auto saving_of = [&](std::pair<int, int> pick) {
+      return findings_[pick.first].original.size - plan.picks.at(pick)->figures.size;
+    };
+    std::map<std::pair<int, int>, std::pair<int, int>> owners;
+    std::vector<std::pair<int, int>> with_modes;
+    for (const auto& [pick, candidate] : plan.picks) {
+      const Region& region = region_of(pick);
+      if (!region.modes.empty()) with_modes.push_back(pick);
+      for (const int gate : region.modes.empty() ? region.gates : std::vector<int>())
+        owners[{region.module, gate}] = pick;
+    }
+    for (const std::pair<int, int>& pick : with_modes) {
+      std::set<std::pair<int, int>> rivals;
+      for (const int gate : region_of(pick).gates) {
+        const auto owner = owners.find({region_of(pick).module, gate});
+        if (owner != owners.end() && plan.picks.contains(owner->second)) rivals.insert(owner->second);
+      }
+      double theirs = 0;
+      for (const std::pair<int, int>& rival : rivals) theirs += saving_of(rival);
+      if (!rivals.empty() && theirs >= saving_of(pick)) rivals = {pick};
+      for (const std::pair<int, int>& loser : rivals) plan.picks.erase(loser);
+    }
+  }
+
+  [[nodiscard]] Plan plan_of(std::optional<Candidate> RegionFindings::*kind, double least_saving,
+                             bool with_modes) const {
+    Plan plan;
+    for (int k = 0; k < std::ssize(groups_); ++k) {
+      const std::optional<Candidate>& candidate = findings_[k].*kind;
+      if (!candidate ||
+          (least_saving > 0 && candidate->figures.size > (1 - least_saving) * findings_[k].original.size))
+        continue;
+      if (!with_modes && !groups_[k].regions[0].modes.empty()) continue;
+      for (int place = 0; place < std::ssize(groups_[k].regions); ++place)
+        plan.picks[{k, place}] = &*candidate;
+    }
+    resolve_overlaps(plan);
+    return plan;
+  }
+
+  [[nodiscard]] std::vector<Trial> all_plans() const {
+    const auto same_picks = [](const Plan& a, const Plan& b) {
+      return std::ranges::equal(a.picks, b.picks, [](const auto& x, const auto& y) {
+        return x.first == y.first && x.second->datapath == y.second->datapath;
+      });
+    };
+    const std::vector<Rigidity> rigidities = goal_.counts_luts() ? std::vector{Rigidity::inner, Rigidity::all}
+                                             : optimizer_.price.wide() ? std::vector{Rigidity::all}
+                                                                       : std::vector{Rigidity::none};
+    std::vector<Trial> trials;
+    for (const Plan& plan :
+         {plan_of(&RegionFindings::bold, 0, true), plan_of(&RegionFindings::careful, 0, true),
+          plan_of(&RegionFindings::careful, 0, false),
+          plan_of(&RegionFindings::careful, kClearSaving, true)}) {
+      if (plan.picks.empty() ||
+          std::ranges::any_of(trials, [&](const Trial& trial) { return same_picks(trial.plan, plan); }))
+        continue;
+      for (const Rigidity rigidity : rigidities) trials.push_back({{plan.picks, rigidity}});
+    }
+    return trials;
+  }
+
+  [[nodiscard]] Patches patches_of(const Plan& plan) const {
+    const int cell_inputs = optimizer_.price.cell_inputs();
+    std::map<int, std::vector<RebuiltRegion>> by_module;
+    for (const auto& [pick, candidate] : plan.picks) {
+      const Region& region = groups_[pick.first].regions[pick.second];
+      AffineLogic logic = logic_without_datapath(region.maps);
+      logic.datapath = region.modes.empty()
+                           ? without_false_reads(candidate->datapath, whole_, region, cell_inputs)
+                           : candidate->datapath;
+      RegionReport described = report_.regions[groups_[pick.first].indices[pick.second]];
+      described.settings.clear();
+      by_module[region.module].push_back({region, std::move(logic), describe(described) + "."});
+    }
+    Patches patches;
+    for (const auto& [module, regions] : by_module)
+      patches[whole_.design.modules[module].name] =
+          patch_of(whole_, module, regions, plan.rigidity, cell_inputs);
+    return patches;
+  }
+
+  void measure_design(Trial& trial, const WholeDesign& design) const {
+    const ToolLimits& limits = stages_.limits();
+    const auto of_luts = [](const GenericLuts& luts) {
+      return Figures{static_cast<double>(luts.count), static_cast<double>(luts.levels)};
+    };
+    if (goal_.measure == WholeMeasure::gates) {
+      trial.cost.figures = {static_cast<double>(design.circuit().gates),
+                            static_cast<double>(design.circuit().depth)};
+    } else if (goal_.measure == WholeMeasure::area) {
+      const TimedModule timed = stages_.library()->synthesise(measured_logic(design, report_.function));
+      trial.cost.figures = {timed.area_ge, timed.path_ns};
+    } else if (goal_.measure == WholeMeasure::luts) {
+      trial.cost.figures = of_luts(
+          map_to_luts(measured_logic(design, report_.function), optimizer_.price.cell_inputs(), limits));
+    } else {
+      const Fpga family = goal_.measure == WholeMeasure::ice40_luts ? Fpga::ice40 : Fpga::xilinx;
+      trial.cost.figures = of_luts(
+          trial.netlist.emplace(synthesise_for_fpga(design.elaborated(), design.top(), family, limits)).luts);
+    }
+  }
+
+  void measure(std::vector<Trial>& trials) {
+    const int threads = stages_.limits().threads;
+    const bool is_large = design_.original().circuit().gates > kMostGatesForAllPlans;
+    std::vector<Trial*> waiting{&original_};
+    for (Trial& trial : trials) waiting.push_back(&trial);
+    const auto pays = [&](const Trial& trial) {
+      return trial.version.design && is_better(trial.cost.figures);
+    };
+    for (std::size_t first = 0; first < waiting.size() && std::ranges::none_of(trials, pays);) {
+      const std::size_t count =
+          std::min<std::size_t>(is_large ? std::max(threads, 2) : waiting.size(), waiting.size() - first);
+      Workers{threads}.run_share(static_cast<int>(count), [&](int k) {
+        Trial& trial = *waiting[first + k];
+        if (&trial == &original_) return measure_design(trial, design_.original());
+        trial.patches = patches_of(trial.plan);
+        try {
+          trial.version = design_.with(trial.patches);
+        } catch (const Unreadable& refusal) {
+          throw InputError(
+              fmt::format("{} cannot be replaced, since its text cannot be read with the new logic: {}",
+                          report_.top, refusal.what()));
+        }
+        measure_design(trial, *trial.version.design);
+      });
+      first += count;
+    }
+  }
+
+  [[nodiscard]] bool is_better(Figures ours) const {
+    const Figures theirs = original_.cost.figures;
+    if (optimizer_.max_depth || goal_.least_depth) return ours < theirs || ours.delay < theirs.delay;
+    return ours < theirs && (goal_.any_depth || ours.delay <= theirs.delay);
+  }
+
+  void route(Trial& trial) {
+    if (goal_.measure != WholeMeasure::ice40_luts || design_.original().circuit().registers == 0) return;
+    const RoutedRate rate = routed_rate(trial.netlist.value(), stages_.limits());
+    trial.cost.mhz = rate.mhz;
+    if (!rate.mhz && &trial == &original_)
+      report_.remarks.push_back(fmt::format("No clock rate is given, since {}.", rate.obstacle));
+  }
+
+  bool keeps_clock_rate(Trial& trial) {
+    if (!original_.cost.mhz) return true;
+    route(trial);
+    const bool must_keep = !goal_.any_depth && !optimizer_.max_depth;
+    return trial.cost.mhz && (!must_keep || *trial.cost.mhz >= kLeastShareOfRate * *original_.cost.mhz);
+  }
+
+  void fill_report(const Trial& best) {
+    report_.original = original_.cost;
+    report_.replacement = best.cost;
+    std::set<std::pair<int, int>> rebuilt_gates;
+    for (const auto& [pick, candidate] : best.plan.picks) {
+      const Region& region = groups_[pick.first].regions[pick.second];
+      for (const int gate : region.gates) rebuilt_gates.emplace(region.module, gate);
+    }
+    for (int k = 0; k < std::ssize(groups_); ++k) {
+      for (int place = 0; place < std::ssize(groups_[k].regions); ++place) {
+        const Region& own = groups_[k].regions[place];
+        RegionReport& region = report_.regions[groups_[k].indices[place]];
+        const auto pick = best.plan.picks.find({k, place});
+        region.replaced = pick != best.plan.picks.end();
+        region.original = findings_[k].original;
+        region.chosen = region.replaced ? pick->second->figures : region.original;
+        region.slower = findings_[k].slower;
+        if (region.replaced) continue;
+        const bool overlaps = std::ranges::any_of(own.gates, [&](int gate) {
+          return rebuilt_gates.contains({own.module, gate});
+        });
+        region.reason = overlaps            ? kRebuiltOtherwise
+                        : findings_[k].bold ? "the whole design is no better with its new logic"
+                                            : "nothing better was found";
+      }
+    }
+  }
+
+  const EditableDesign& design_;
+  const DesignRegions& whole_;
+  const OptimizeParams& optimizer_;
+  const RegionGoal& goal_;
+  const BuildStages& stages_;
+  ReplacementReport& report_;
+  std::vector<EqualRegions> groups_;
+  std::vector<RegionFindings> findings_;
+  Trial original_;
+};
+
+}  // namespace
+
+ChosenVersion choose_version(const EditableDesign& design, const DesignRegions& whole,
+                             const OptimizeParams& optimizer, const RegionGoal& goal,
+                             const BuildStages& stages, ReplacementReport& report) {
+  return DesignTrials(design, whole, optimizer, goal, stages, report).run();
+}
+
+VerilogModule measured_logic(const WholeDesign& design, const std::optional<ModuleFunction>& function) {
+  if (!function) return logic_alone(design.elaborated(), design.top(), design.limits());
+  constexpr const char* kName = "mdsforge_measured";
+  return {
+      translated(design.elaborated(),
+                 verilog::wrapper(kName, function->declared, function->pins, {}, verilog::Arrays::flattened),
+                 kName, design.limits()),
+      kName};
+}
+
+}  // namespace mdsforge::flow

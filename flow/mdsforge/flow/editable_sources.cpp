@@ -1,0 +1,127 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
+#include "mdsforge/emit/exports.hpp"
+#include "mdsforge/emit/templates.hpp"
+#include "mdsforge/flow/editable_design.hpp"
+#include "mdsforge/regions/netlist_json.hpp"
+#include "mdsforge/source/design_editor.hpp"
+
+namespace mdsforge::flow {
+namespace {
+
+DesignEditor::Settings settings_of(const UserDesign& design) {
+  DesignEditor::Settings settings{.top = design.rtl().top, .by_slang = design.sources().by_slang};
+  for (const auto& [name, value] : design.sources().parameters) settings.parameters[name] = value;
+  for (const UserRtl::Setting& macro : design.rtl().defines) settings.macros.insert(macro.name);
+  return settings;
+}
+
+// GHDL's netlist has no attributes, so a translation could not keep what they mark.
+void refuse_marked_vhdl(const VhdlDesign& design) {
+  for (const VhdlDesign::Attribute& attribute : design.attributes()) {
+    if (marks_as_kept(attribute.name, lowered(VerilogToken{"", attribute.value}.bare())))
+      throw InputError(
+          fmt::format("the attribute of {} marks logic with {}, and a translation to Verilog would lose that "
+                      "mark. Replace an entity that "
+                      "has no such mark inside it",
+                      printable(attribute.target), printable(attribute.name)));
+  }
+}
+
+class EditableSources : public EditableDesign {
+ public:
+  EditableSources(const UserRtl& rtl, std::string command, const ToolLimits& limits)
+      : original_(rtl, limits),
+        sources_(*original_.verilog()),
+        editor_(sources_.files(), settings_of(sources_)),
+        command_(std::move(command)) {
+    if (original_.vhdl() != nullptr) refuse_marked_vhdl(*original_.vhdl()->vhdl());
+    names_[editor_.file_of_top().path] = original_.top() + ".v";
+  }
+
+  [[nodiscard]] const WholeDesign& original() const override { return original_; }
+
+  // If yosys refuses the probes, the regions that need none can still be rebuilt.
+  DesignLogic read_logic() override {
+    const EditedFiles probed = editor_.with_probes();
+    try {
+      const UserDesign::Text probe{
+          "the probes",
+          fmt::format("(* blackbox *) module {} #(parameter V = 0, parameter S = 0) (); endmodule\n",
+                      kProbeModule)};
+      if (!probed.empty()) probed_.emplace(original_, probed, std::vector{probe});
+    } catch (const Unreadable&) {
+      probed_.reset();
+    }
+    const WholeDesign& design = probed_ ? *probed_ : original_;
+    const auto json = nlohmann::json::parse(
+        run_on_elaborated(design.elaborated(), "whole_logic.ys", design.top(), "logic.json", design.limits()),
+        nullptr, false, false);
+    if (json.is_discarded()) throw ToolError("yosys gave a netlist that cannot be read");
+    return read_design_logic(json, design.top(), std::bind_front(&DesignEditor::rights_of, &editor_));
+  }
+
+  std::string prepare(const ModuleLogic& module) override {
+    try {
+      editor_.settle_macros(module.name);
+    } catch (const InputError& error) {
+      return error.what();
+    }
+    const std::filesystem::path& path = editor_.file_of(module.name).path;
+    if (names_.contains(path)) return "";
+    std::string stem = path.stem().string();
+    std::ranges::replace_if(stem, std::not_fn(is_name_character), '_');
+    const char* extension = path.extension() == ".sv" ? ".sv" : ".v";
+    while (std::ranges::any_of(
+        names_, [&](const auto& other) { return lowered(other.second) == lowered(stem) + extension; }))
+      stem += "_";
+    names_[path] = stem + extension;
+    return "";
+  }
+
+  [[nodiscard]] std::string real_name(const std::string& file) const override {
+    return (probed_ ? *probed_ : original_).verilog()->files().explained(file);
+  }
+
+  [[nodiscard]] Version with(const Patches& patches) const override {
+    EditedFiles edited = editor_.with_patches(patches);
+    const char* remark = original_.vhdl() != nullptr
+                             ? "This is a translation of VHDL, for the generics as they were given."
+                             : "This is the original file, with new logic at the end of some modules.";
+    for (auto& [path, text] : edited)
+      text.insert(0, as_comment(fmt::format("{}\n{}\n", banner_opening(command_), remark), "//") + "\n");
+    Version version{{}, patches.empty() ? nullptr : std::make_unique<WholeDesign>(original_, edited)};
+    edited.emplace(editor_.file_of_top().path, editor_.file_of_top().text);
+    for (const auto& [path, text] : edited) {
+      version.files[names_.at(path)] = text;
+      version.replaces[names_.at(path)] = original_.vhdl() != nullptr ? "" : path.string();
+    }
+    for (const auto& [name, patch] : patches) version.blocks.push_back(editor_.label_of(name));
+    return version;
+  }
+
+  [[nodiscard]] std::unique_ptr<WholeDesign> switched_off(const Patches& patches) const override {
+    return std::make_unique<WholeDesign>(original_, editor_.with_patches(patches, true));
+  }
+
+ private:
+  WholeDesign original_;
+  const UserDesign& sources_;
+  DesignEditor editor_;
+  std::string command_;
+  std::optional<WholeDesign> probed_;
+  std::map<std::filesystem::path, std::string> names_;  // The name under which each file would be written.
+};
+
+}  // namespace
+
+std::unique_ptr<EditableDesign> editable_sources(const UserRtl& rtl, const std::string& command,
+                                                 const ToolLimits& limits) {
+  return std::make_unique<EditableSources>(rtl, command, limits);
+}
+
+}  // namespace mdsforge::flow

@@ -1,0 +1,374 @@
+// The reader first records the drivers of each bit of each wire, and then builds nodes by a depth-first
+// search from the ends. Every assignment counts as a driver.
+#include "mdsforge/prove/cut_circuit.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/source_text.hpp"
+#include "mdsforge/prove/rtlil.hpp"
+#include "mdsforge/tools/failure.hpp"
+
+namespace mdsforge {
+namespace {
+
+class CircuitCutter {
+ public:
+  CircuitCutter(std::string_view design, const std::string& top) : design_(design) {
+    const std::vector<std::string_view> lines = rtlil::lines_of(design, top);
+    for (std::size_t k = 0; k < lines.size(); ++k) {
+      const rtlil::Words words = rtlil::words_of(lines[k]);
+      if (words[0] == "attribute" && words.at(1) == "\\init") initial_ = rtlil::signal_at(words, 2, wires_);
+      if (words[0] == "wire") add_wire(words.back(), rtlil::wire_of(words));
+      if (words[0] == "process" || words[0] == "memory")
+        throw ToolError("yosys left a process or a memory in the netlist");
+      if (words[0] == "cell") k = add_cell(words, lines, k + 1);
+      if (words[0] != "connect") continue;
+      std::size_t at = 1;
+      const std::vector<int> to = bits_at(words, at);
+      const std::vector<int> from = bits_at(words, at);
+      for (std::size_t b = 0; b < to.size(); ++b) drive(to[b], from.at(b));
+    }
+  }
+
+  CutCircuit run() {
+    for (int bit = kFirstWireBit; bit < std::ssize(bits_); ++bit) cut_shared_net(bit);
+    spread_initial_values();
+    // Whatever an output depends on comes first, since only that is counted.
+    for (int end = 0; end < std::ssize(ends_); ++end) {
+      if (ends_[end].always_matters) reach(end);
+    }
+    count_gates();
+    find_clocks();
+    // A register that nothing reads must still be the same, unless it is only yosys's name for a temporary.
+    for (int end = 0; end < std::ssize(ends_); ++end) {
+      if (!contains(ends_[end].name, "$")) reach(end);
+    }
+    for (const auto& [name, first] : first_bit_) {
+      std::vector<int>& nodes = circuit_.wires[std::string(name)];
+      for (int k = 0; k < wires_.at(name).width; ++k) nodes.push_back(bits_[first + k].node);
+    }
+
+    return std::move(circuit_);
+  }
+
+ private:
+  using Op = CutCircuit::Node::Op;
+  static constexpr int kUnseen = -1;
+  static constexpr int kOpen = -2;  // Its operands are being resolved.
+  static constexpr int kX = 2;
+  static constexpr int kZ = 3;
+  static constexpr int kFirstWireBit = 4;
+
+  // A bit of a wire, which copies its drivers, or the output of a cell.
+  struct Bit {
+    std::optional<Op> op{};
+    std::vector<int> operands{};
+    std::string label{};
+    std::string_view wire{};
+    int index = 0;
+    int end = -1;  // The end whose output a variable is.
+    char initial = 'x';
+    int node = kUnseen;
+  };
+  struct PendingEnd {
+    std::string name;
+    CutCircuit::End end{};  // Its pins are bits until it is reached.
+    bool always_matters = true;
+    bool reached = false;
+  };
+
+  int add_bit(Bit bit) {
+    bits_.push_back(std::move(bit));
+    return static_cast<int>(bits_.size()) - 1;
+  }
+
+  void drive(int bit, int driver) {
+    if (bit < kFirstWireBit) throw CheckFailure("a constant is driven");
+    bits_[bit].operands.push_back(driver);
+  }
+
+  [[nodiscard]] std::string name_of(int bit) const {
+    const rtlil::Wire& wire = wires_.at(bits_[bit].wire);
+    const std::string_view name = bits_[bit].wire.substr(rtlil::is_named(bits_[bit].wire) ? 1 : 0);
+    return wire.width > 1 ? fmt::format("{}[{}]", name, wire.source_index(bits_[bit].index))
+                          : std::string(name);
+  }
+
+  void add_wire(std::string_view name, const rtlil::Wire& wire) {
+    using Port = rtlil::Wire::Port;
+    wires_[name] = wire;
+    const int first = first_bit_[name] = static_cast<int>(bits_.size());
+    const rtlil::Signal initial = std::exchange(initial_, {});
+    for (int k = 0; k < wire.width; ++k)
+      add_bit({.wire = name, .index = k, .initial = k < std::ssize(initial) ? initial[k].level : 'x'});
+    for (int bit = first; bit < first + wire.width && wire.port != Port::none; ++bit) {
+      if (wire.port != Port::output) {
+        const int input = add_bit({Op::variable, {}, "the input " + name_of(bit)});
+        drive(bit, input);
+        input_names_[input] = fmt::format("{}[{}]", name.substr(1), bit - first);
+      }
+      const std::string kind = fmt::format("port {} {}", wire.position, static_cast<int>(wire.port));
+      ends_.push_back({(wire.port == Port::input ? "the input " : "the output ") + name_of(bit),
+                       {kind, {{"value", bit}}}});
+    }
+  }
+
+  std::vector<int> bits_at(const rtlil::Words& words, std::size_t& at) {
+    std::vector<int> bits;
+    for (const rtlil::Bit& bit : rtlil::read_signal(words, at, wires_)) {
+      bits.push_back(!bit.wire.empty()                      ? first_bit_.at(bit.wire) + bit.index
+                     : bit.level == '0' || bit.level == '1' ? bit.level - '0'
+                     : bit.level == 'z'                     ? kZ
+                                                            : kX);
+    }
+    return bits;
+  }
+
+  // Reads the cell whose body starts at `line`, and returns the index of its last line.
+  std::size_t add_cell(const rtlil::Words& head, const std::vector<std::string_view>& lines,
+                       std::size_t line) {
+    const std::string_view type = head.at(1);
+    std::string kind(type);
+    std::map<std::string_view, std::vector<int>> ports;
+    for (; lines.at(line) != "end"; ++line) {
+      const rtlil::Words words = rtlil::words_of(lines[line]);
+      if (words[0] == "parameter") kind.append("; ").append(lines[line]);
+      std::size_t at = 2;
+      if (words[0] == "connect") ports[words.at(1).substr(1)] = bits_at(words, at);
+    }
+    if (type == "$scopeinfo" || add_gate(type, ports)) return line;
+    const bool is_yosys_cell = type.starts_with('$') && !type.starts_with("$paramod");
+    if (is_yosys_cell && ports.contains("Y")) {
+      add_opaque(kind, ports);
+    } else if (is_yosys_cell && ports.contains("Q") && ports.at("Q").size() == 1) {
+      ++circuit_.registers;
+
+      add_box("the register " + name_of(ports.at("Q")[0]), kind, ports, {{"Q", rtlil::Wire::Port::output}},
+              false);
+    } else if (type == "$mem_v2") {
+      add_box(fmt::format("the memory {}", head.at(2).substr(1)), kind, ports,
+              {{"RD_DATA", rtlil::Wire::Port::output}}, true);
+    } else if (!is_yosys_cell) {
+      add_box(fmt::format("the instance {}", head.at(2).substr(1)), kind, ports, directions_of(type), true);
+    } else {
+      throw CheckFailure(
+          fmt::format("it has a cell of type {}, which the proof does not know", printable(type)));
+    }
+    return line;
+  }
+
+  bool add_gate(std::string_view type, std::map<std::string_view, std::vector<int>>& ports) {
+    if (!type.starts_with("$_") || !ports.contains("Y")) return false;
+    const auto gate = [&](Op op, std::vector<int> operands) { return add_bit({op, std::move(operands)}); };
+    const auto negated = [&](int bit) { return gate(Op::exclusive_or, {bit, CutCircuit::kHigh}); };
+    const auto pin = [&](const char* name) { return ports.at(name).at(0); };
+    const std::string_view name = type.substr(2, type.size() - 3);
+    int value = 0;
+    if (is_one_of(name, {"BUF", "NOT"})) {
+      value = pin("A");
+    } else if (is_one_of(name, {"MUX", "NMUX"})) {
+      value = gate(Op::select, {pin("A"), pin("B"), pin("S")});
+    } else if (is_one_of(name, {"XOR", "XNOR", "AND", "NAND", "ANDNOT", "OR", "NOR", "ORNOT"})) {
+      const Op op = name[0] == 'X' ? Op::exclusive_or : contains(name, "AND") ? Op::both : Op::either;
+      value = gate(op, {pin("A"), name.ends_with("NOT") ? negated(pin("B")) : pin("B")});
+    } else {
+      return false;
+    }
+    drive(pin("Y"), name[0] == 'N' || name == "XNOR" ? negated(value) : value);
+    return true;
+  }
+
+  void add_opaque(const std::string& kind, const std::map<std::string_view, std::vector<int>>& ports) {
+    std::vector<int> inputs;
+    for (const auto& [port, bits] : ports) {
+      if (port != "Y") inputs.insert(inputs.end(), bits.begin(), bits.end());
+    }
+    for (int k = 0; const int bit : ports.at("Y"))
+      drive(bit, add_bit({Op::opaque, inputs, fmt::format("{}; bit {}", kind, k++)}));
+  }
+
+  using Directions = std::map<std::string_view, rtlil::Wire::Port>;
+
+  const Directions& directions_of(std::string_view type) {
+    const auto [known, is_new] = directions_.try_emplace(type);
+    if (!is_new) return known->second;
+    const std::size_t start = design_.find(fmt::format("\nmodule {}\n", type));
+    if (start == std::string_view::npos)
+      throw CheckFailure(fmt::format("the ports of {} are not declared", printable(type)));
+    for (const std::string_view line :
+         rtlil::lines_of(design_.substr(start, design_.find("\nend\n", start) + 5 - start))) {
+      const rtlil::Words words = rtlil::words_of(line);
+      if (words[0] == "wire") known->second[words.back().substr(1)] = rtlil::wire_of(words).port;
+    }
+    return known->second;
+  }
+
+  // A port that `directions` does not list is an input.
+  void add_box(const std::string& name, const std::string& kind,
+               const std::map<std::string_view, std::vector<int>>& ports, const Directions& directions,
+               bool always_matters) {
+    using Port = rtlil::Wire::Port;
+    const auto end = static_cast<int>(ends_.size());
+    ends_.push_back({name, {kind}, always_matters});
+    for (const auto& [port, bits] : ports) {
+      const Port direction = directions.contains(port) ? directions.at(port) : Port::input;
+      for (std::size_t k = 0; k < bits.size(); ++k) {
+        const std::string pin = bits.size() > 1 ? fmt::format("{}[{}]", port, k) : std::string(port);
+        if (direction != Port::output) ends_[end].end.pins.emplace(pin, bits[k]);
+        if (direction != Port::input && bits[k] >= kFirstWireBit)
+          drive(bits[k], add_bit({.op = Op::variable, .label = name + "." + pin, .end = end}));
+      }
+    }
+  }
+
+  // What a net with several drivers carries is not logic. It is the same in two designs if its drivers are.
+  void cut_shared_net(int bit) {
+    if (bits_[bit].op || bits_[bit].operands.size() < 2) return;
+    PendingEnd& net =
+        ends_.emplace_back(PendingEnd{"the net " + name_of(bit) + ", which has several drivers,"});
+    for (const int driver : std::exchange(bits_[bit].operands, {})) net.end.pins.emplace("", driver);
+    bits_[bit].op = Op::variable;
+    bits_[bit].label = net.name;
+  }
+
+  [[nodiscard]] int source_of(int bit) const {
+    for (std::size_t steps = 0; !bits_[bit].op && !bits_[bit].operands.empty() && steps < bits_.size();
+         ++steps)
+      bit = bits_[bit].operands[0];
+    return bit;
+  }
+
+  // yosys may put an initial value on a wire that is only a copy of the register's output.
+  void spread_initial_values() {
+    std::map<int, char> values;
+    for (int bit = 0; bit < std::ssize(bits_); ++bit) {
+      if (bits_[bit].initial != 'x') values[bits_[source_of(bit)].end] = bits_[bit].initial;
+    }
+    for (const auto& [end, value] : values) {
+      if (end >= 0) ends_[end].end.kind += fmt::format("; initially {}", value);
+    }
+  }
+
+  void find_clocks() {
+    std::vector<bool> clocks(circuit_.nodes.size());
+    for (const auto& [name, end] : circuit_.ends) {
+      for (const auto& [pin, node] : end.pins) {
+        if (pin == "C" || pin.starts_with("RD_CLK") || pin.starts_with("WR_CLK") ||
+            (pin == "E" && contains(end.kind, "LATCH")))
+          clocks[node] = true;
+      }
+    }
+    for (std::size_t k = clocks.size(); k-- > 0;) {
+      for (const int operand : circuit_.nodes[k].operands) clocks[operand] = clocks[operand] || clocks[k];
+    }
+    for (const auto& [bit, name] : input_names_) {
+      if (bits_[bit].node >= 0 && clocks[bits_[bit].node]) circuit_.clocks.push_back(name);
+    }
+  }
+
+  // Resolves an end, and then every end whose output that reads.
+  void reach(int first) {
+    for (pending_ = {first}; !pending_.empty();) {
+      PendingEnd& own = ends_[pending_.back()];
+      pending_.pop_back();
+      if (std::exchange(own.reached, true)) continue;
+      for (auto& [pin, bit] : own.end.pins) bit = resolve(bit);
+      if (!circuit_.ends.emplace(own.name, own.end).second)
+        throw CheckFailure(fmt::format("it has {} twice", printable(own.name, 200)));
+    }
+  }
+
+  // The stack is explicit, because a chain of gates may be too long for recursion.
+  int resolve(int root) {
+    for (std::vector<int> stack{root}; !stack.empty();) {
+      const int bit = stack.back();
+      Bit& here = bits_[bit];
+      if (here.node != kUnseen) {
+        if (here.node == kOpen) here.node = node_of(here);
+        stack.pop_back();
+        continue;
+      }
+      here.node = kOpen;
+      for (const int operand : here.operands) {
+        if (bits_[operand].node == kUnseen) stack.push_back(operand);
+        if (bits_[operand].node != kOpen) continue;
+        const auto named = std::find_if(stack.rbegin(), stack.rend(), [&](int each) {
+          return bits_[each].node == kOpen && rtlil::is_named(bits_[each].wire);
+        });
+        throw CheckFailure("it has a combinational loop" +
+                           (named == stack.rend() ? "" : " through " + printable(name_of(*named), 200)));
+      }
+    }
+    return bits_[root].node;
+  }
+
+  int node_of(const Bit& bit) {
+    if (!bit.op) return bit.operands.empty() ? resolve(kZ) : bits_[bit.operands[0]].node;
+    CutCircuit::Node node{*bit.op, bit.operands, bit.label};
+    for (int& operand : node.operands) operand = bits_[operand].node;
+    if (bit.end >= 0) pending_.push_back(bit.end);
+    if (const int simpler = decided_by_constant(node); simpler >= 0) return simpler;
+    circuit_.nodes.push_back(std::move(node));
+    return static_cast<int>(circuit_.nodes.size()) - 1;
+  }
+
+  static int decided_by_constant(const CutCircuit::Node& node) {
+    constexpr int kLow = CutCircuit::kLow;
+    constexpr int kHigh = CutCircuit::kHigh;
+    if (node.op == Op::variable || node.op == Op::opaque) return -1;
+    if (node.op == Op::select)
+      return node.operands[2] == kHigh || node.operands[0] == node.operands[1] ? node.operands[1]
+             : node.operands[2] == kLow                                        ? node.operands[0]
+                                                                               : -1;
+    const auto [least, other] = std::minmax(node.operands[0], node.operands[1]);
+    if (least > kHigh) return -1;
+    if (node.op == Op::exclusive_or) return least == kLow ? other : other == kHigh ? kLow : -1;
+    return (least == kHigh) == (node.op == Op::both) ? other : least;
+  }
+
+  void count_gates() {
+    const std::vector<CutCircuit::Node>& nodes = circuit_.nodes;
+    std::vector<int> tails(nodes.size(), -1);
+    for (const auto& [name, end] : circuit_.ends) {
+      for (const auto& [pin, node] : end.pins) tails[node] = 0;
+    }
+    for (std::size_t k = nodes.size(); k-- > 0;) {
+      if (tails[k] < 0) continue;
+      const int joins = std::ranges::count_if(nodes[k].operands,
+                                              [](int operand) { return operand > CutCircuit::kHigh; }) > 1
+                            ? 1
+                            : 0;
+      circuit_.gates += joins;
+      circuit_.xors += nodes[k].op == Op::exclusive_or ? joins : 0;
+      circuit_.depth = std::max(circuit_.depth, tails[k] + joins);
+      for (const int operand : nodes[k].operands) tails[operand] = std::max(tails[operand], tails[k] + joins);
+    }
+  }
+
+  std::string_view design_;
+  CutCircuit circuit_;
+  rtlil::Wires wires_;
+  std::unordered_map<std::string_view, int> first_bit_;
+  std::vector<Bit> bits_{{.op = Op::constant, .node = CutCircuit::kLow},
+                         {.op = Op::constant, .node = CutCircuit::kHigh},
+                         {Op::variable, {}, "x"},
+                         {Op::variable, {}, "z"}};
+  rtlil::Signal initial_;  // The initial value of the next wire.
+  std::vector<PendingEnd> ends_;
+  std::vector<int> pending_;
+  std::map<std::string_view, Directions> directions_;
+
+  std::map<int, std::string> input_names_;
+};
+
+}  // namespace
+
+CutCircuit cut_circuit_of(std::string_view design, const std::string& top) {
+  return CircuitCutter(design, top).run();
+}
+
+}  // namespace mdsforge

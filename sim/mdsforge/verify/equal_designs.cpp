@@ -1,0 +1,239 @@
+// The proof trusts yosys's reading of both texts, and the simulations guard against a mistake in that
+// reading. So at least one simulator must run the texts themselves. The two designs have the same names and
+// cannot share a simulation, so each runs alone and leaves a trace of its outputs.
+#include "mdsforge/verify/equal_designs.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/emit/module_ports.hpp"
+#include "mdsforge/prove/equivalence.hpp"
+#include "mdsforge/run/workers.hpp"
+#include "mdsforge/simulate/random_steps.hpp"
+#include "mdsforge/simulate/simulation.hpp"
+
+namespace mdsforge {
+namespace {
+
+using Simulator = std::function<void(const Simulation&, const ToolLimits&)>;
+using Outputs = std::vector<std::string>;
+
+// Each simulator gets as many clocks as this many evaluations of gates allow, within these bounds.
+constexpr double kGatesRunByVerilator = 4e8;
+constexpr double kGatesRunByIcarus = 3e6;
+constexpr int kFewestClocks = 40;
+constexpr int kMostClocksOfVerilator = 10000;
+
+Pins all_ports(const ModuleInterface& module) {
+  Pins pins;
+  for (const ModuleInterface::Port& port : module.ports)
+    (port.input ? pins.inputs : pins.outputs).push_back(port);
+  return pins;
+}
+
+void expect_blocks(const std::filesystem::path& elaborated, const std::vector<std::string>& blocks) {
+  const std::string text = read_file(elaborated, kLargestNetlist);
+  if (!std::ranges::all_of(blocks, [&](const std::string& block) { return contains(text, block + "."); }))
+    throw CheckFailure(
+        "the new logic is not used, since the parameters or macros are not seen to be those that it is for");
+}
+
+class TwinSimulation {
+ public:
+  TwinSimulation(const WholeDesign& original, const WholeDesign& other)
+      : designs_{&original, &other}, pins_(all_ports(original.declared())), limits_(original.limits()) {}
+
+  std::vector<Check> run() {
+    const Simulator verilator = [](const Simulation& simulation, const ToolLimits& limits) {
+      simulate_two_states(simulation, limits);
+    };
+    std::vector<Check> checks{run_check("co-simulation", [&] {
+      return compare_under("Verilator", verilator, steps_for(kGatesRunByVerilator, kMostClocksOfVerilator),
+                           false);
+    })};
+    checks.push_back(run_check("four-state simulation", [&] {
+      const std::string shown = compare_under("Icarus", simulate_four_states,
+                                              steps_for(kGatesRunByIcarus, kRandomFourStateVectors), true);
+      if (!ran_source_ && designs_[0]->verilog() != nullptr)
+        throw ToolError(shown +
+                        "; no simulator here runs the source, so nothing checks yosys's reading of it");
+      return shown;
+    }));
+    if (designs_[0]->vhdl() != nullptr)
+      checks.push_back(run_check("VHDL simulation", [&] { return compare_with_vhdl(); }));
+    return checks;
+  }
+
+ private:
+  [[nodiscard]] RandomSteps steps_for(double gates, int most_clocks) const {
+    const CutCircuit& circuit = designs_[0]->circuit();
+    const double clocks =
+        std::clamp<double>(gates / (circuit.gates + circuit.registers + 1), kFewestClocks, most_clocks);
+    return random_steps(pins_.inputs, circuit.clocks, static_cast<int>(clocks));
+  }
+
+  // A simulation that the design ends by itself leaves a shorter trace.
+  [[nodiscard]] Outputs trace_of(const WholeDesign& design, const Simulator& simulator,
+                                 const std::vector<BitVector>& steps, bool translation) const {
+    constexpr const char* kWrapper = "mdsforge_wrapper";
+    const ScratchFolder folder;
+    const VerilogSources sources = translation ? VerilogSources{folder, {}} : design.verilog()->sources();
+    std::string wrapper =
+        verilog::wrapper(kWrapper, designs_[0]->declared(), pins_, sources.parameters,
+                         translation ? verilog::Arrays::flattened : verilog::Arrays::declared);
+    if (translation)
+      wrapper =
+          run_on_elaborated(design.elaborated(), "translate.ys", kWrapper, "translated.v", limits_, wrapper);
+    const auto bench = [&](std::size_t count) {
+      return wrapper + render("tb_trace.v", {{"vectors", std::to_string(count)},
+                                             {"inputs_top", std::to_string(width_of(pins_.inputs) - 1)},
+                                             {"outputs_top", std::to_string(width_of(pins_.outputs) - 1)}});
+    };
+    Simulation simulation{sources, "mdsforge", bench, {}, true};
+    for (const BitVector& x : steps) simulation.vectors.push_back({0, x, BitVector(1)});
+    const std::filesystem::path file = sources.folder.path() / "trace.txt";
+    std::filesystem::remove(file);
+    try {
+      simulator(simulation, limits_);
+    } catch (const NoVerdict&) {
+      if (translation) throw;
+    }
+    const std::string text = std::filesystem::exists(file) ? read_file(file, kLargestNetlist) : "";
+    Outputs trace;
+    for (const std::string_view line : split(text, '\n')) {
+      if (std::ssize(line) == width_of(pins_.outputs)) trace.emplace_back(line);
+    }
+    return trace;
+  }
+
+  // An output that the original leaves unknown may be anything. Returns the share of the bits that it knows.
+  double compare(const Outputs& original, const Outputs& other, std::size_t first,
+                 bool excuses_unknown = false) const {
+    const std::vector<verilog::Expression> names = verilog::bits(pins_.outputs);
+    double known = 0;
+    double all = 0;
+    for (std::size_t step = first; step < std::min(original.size(), other.size()); ++step) {
+      for (std::size_t k = 0; k < names.size(); ++k) {
+        const char wanted = original[step][k];
+        const char actual = other[step][k];
+        all += 1;
+        if (!is_one_of({&wanted, 1}, {"0", "1", "z"}) || (excuses_unknown && actual == 'x')) continue;
+        known += 1;
+        if (actual != wanted)
+          throw CheckFailure(fmt::format("in step {}, {} is {} where the original has {}", step,
+                                         printable(names[names.size() - 1 - k]), actual, wanted));
+      }
+    }
+    return all > 0 ? known / all : 0;
+  }
+
+  std::string compare_under(const char* name, const Simulator& simulator, const RandomSteps& random,
+                            bool four_states) {
+    const std::size_t first = four_states ? random.warm_up : 0;
+    std::array<Outputs, 2> traces;
+    std::array<std::string, 2> refusals;
+    const auto run_both = [&](bool translation) {
+      Workers{limits_.threads}.run_share(2, [&](int k) {
+        try {
+          traces.at(k) = trace_of(*designs_.at(k), simulator, random.steps, translation);
+        } catch (const BeyondTool& error) {
+          refusals.at(k) = error.what();
+        } catch (const CheckFailure& failure) {
+          refusals.at(k) = failure.what();
+        }
+      });
+      if (translation && !(refusals[0] + refusals[1]).empty())
+        throw ToolError(refusals[refusals[0].empty() ? 1 : 0]);
+      if (refusals[0].empty() && !refusals[1].empty())
+        throw CheckFailure(designs_[1]->verilog()->files().explained(refusals[1]));
+      if (refusals[0].empty() && traces[1].size() < traces[0].size())
+        throw CheckFailure("it ends the simulation sooner than the original");
+      return compare(traces[0], traces[1], first);
+    };
+    const bool has_source = designs_[0]->verilog() != nullptr;
+    double known = run_both(!has_source);
+    std::string how = has_source ? "" : ", on yosys's translation";
+    ran_source_ |= has_source && traces[0].size() > first;
+    if (traces[0].size() < random.steps.size()) {
+      const std::string cause =
+          refusals[0].empty()
+              ? fmt::format("the source ends the simulation after {} steps", traces[0].size())
+              : "it cannot run the source (" +
+                    one_line(designs_[0]->verilog()->files().explained(refusals[0]), 200) + ")";
+      how = ", on yosys's translation since " + cause;
+      refusals = {};
+      known = run_both(true);
+    }
+    if (traces[0].size() != random.steps.size()) throw ToolError("the simulation left no whole trace");
+    return fmt::format(
+        "{}{}: the same outputs {}{}", name, how, random.covered,
+        known < 1 ? fmt::format(", where the original knows {:.0f}% of their bits", std::floor(100 * known))
+                  : "");
+  }
+
+  // The types of the ports may not hold every input, so the Verilog gets the inputs that the VHDL had.
+  [[nodiscard]] std::string compare_with_vhdl() const {
+    const VhdlDesign& vhdl = *designs_[0]->vhdl()->vhdl();
+    const bool clocked = designs_[0]->circuit().registers > 0;
+    const RandomSteps random = steps_for(kGatesRunByIcarus, kRandomFourStateVectors);
+    const Trace seen = vhdl.trace(pins_, random.steps, !clocked);
+    if (clocked && seen.inputs.size() <= random.warm_up)
+      throw ToolError("the simulation of the VHDL ended at its start: " + seen.covered);
+    // VHDL gives some types a value at power-up, which the translation may lack.
+    const double known =
+        compare(seen.outputs, trace_of(*designs_[1], simulate_four_states, seen.inputs, false),
+                clocked ? random.warm_up : 0, clocked);
+    if (known == 0) throw ToolError("no output of the VHDL was ever known");
+    return fmt::format("GHDL, on the VHDL itself: the same outputs {}",
+                       seen.covered.empty() ? random.covered : seen.covered);
+  }
+
+  std::array<const WholeDesign*, 2> designs_;
+  Pins pins_;
+  const ToolLimits& limits_;
+  bool ran_source_ = false;
+};
+
+}  // namespace
+
+Check prove_equal_designs(const WholeDesign& original, const WholeDesign& other, const std::string& name,
+                          const std::vector<std::string>& blocks) {
+  return run_check(name, [&] {
+    const ToolLimits& limits = original.limits();
+    expect_blocks(other.elaborated(), blocks);
+    prove_equivalent(original.circuit(), other.circuit(), limits);
+    const int registers = original.circuit().registers;
+    std::string shown =
+        registers == 0
+            ? "the same outputs for every input"
+            : fmt::format("the same {} registers, and the same function into each register and output",
+                          registers);
+    const auto originals = original.other_views();
+    for (const auto& [reader, sources] : other.other_views()) {
+      // The new text may tell two simulators apart that the original does not.
+      const auto same = std::ranges::find(originals, reader, &std::pair<std::string, VerilogSources>::first);
+      std::optional<CutCircuit> before;
+      try {
+        before = original.cut(
+            elaborate((same != originals.end() ? *same : originals.at(0)).second, original.top(), limits));
+      } catch (const CheckFailure&) {
+        shown +=
+            fmt::format("; the code that only {} sees is not synthesisable, and is only simulated", reader);
+        continue;
+      }
+      as_read_by(reader, [&, &view = sources] {
+        const std::filesystem::path elaborated = elaborate(view, other.top(), limits);
+        expect_blocks(elaborated, blocks);
+        prove_equivalent(*before, other.cut(elaborated), limits);
+      });
+    }
+    return shown;
+  });
+}
+
+std::vector<Check> simulate_equal_designs(const WholeDesign& original, const WholeDesign& other) {
+  return TwinSimulation(original, other).run();
+}
+
+}  // namespace mdsforge
