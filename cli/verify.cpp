@@ -34,6 +34,11 @@ class VerifyCommand {
             "Further folders")
         ->type_name("");
     add_word_order(command, word_order_);
+    add_choice(
+        command, "--layout", layout_, {"columns", "rows"},
+        "With --columns: each column has its words together (default), or word i of all columns is together");
+    add_text(command, "--function", "NAME",
+             "Checks a function of the module or package --top, in place of that module", function_);
     add_repeatable(command, "--liberty", "FILE",
                    "The cells of a gate-level netlist, .lib or .lib.gz; repeatable",
                    [this](const std::string& path) { liberty_.emplace_back(path); });
@@ -49,6 +54,11 @@ class VerifyCommand {
     rtl_.refuse_without_files();
     if (!rtl_.given() && !liberty_.empty())
       throw InputError("--liberty gives the cells of your own netlist, so it needs --rtl or -f");
+
+    for (const char* option : {"--layout", "--function"}) {
+      if (!rtl_.given() && invocation.has_option(option))
+        throw InputError(std::string(option) + " is about your own module, so it needs --rtl or -f");
+    }
 
     if (!rtl_.given() && circuit_.empty()) {
       if (invocation.has_option("--word-order")) expect_word_order();
@@ -91,8 +101,8 @@ class VerifyCommand {
     std::vector<std::string> added;
     for (const auto& [name, value] : changed_settings(passing))
       added.insert(added.end(), {invocation.with_flags("`" + name + "`"), value});
-    return invocation.command_with({"--word-order", "--columns", "--clock", "--latency", "--tie", "--output"},
-                                   added);
+    return invocation.command_with(
+        {"--word-order", "--layout", "--columns", "--clock", "--latency", "--tie", "--output"}, added);
   }
 
   void add(const flow::Verification& result) {
@@ -142,6 +152,8 @@ class VerifyCommand {
   void verify_module(const Invocation& invocation, const Layer& layer) {
     UserRtl rtl = rtl_.rtl();
     rtl.word_order = word_order_;
+    rtl.layout = layout_;
+    rtl.function = function_;
     rtl.liberty = liberty_;
     try {
       const flow::Verification result = flow::verify(layer, rtl, params(invocation));
@@ -162,6 +174,8 @@ class VerifyCommand {
   RtlOptions rtl_;
   std::vector<std::string> targets_;
   WordOrder word_order_ = WordOrder::lsb;
+  Layout layout_ = Layout::columns;
+  std::string function_;
   std::vector<std::filesystem::path> liberty_;
   std::string circuit_;
   std::string junit_;

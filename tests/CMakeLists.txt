@@ -11,7 +11,7 @@ target_link_options(test_support INTERFACE "LINKER:--whole-archive,$<TARGET_FILE
 
 # The library alone.
 add_executable(unit_tests)
-mdsforge_folders(unit_tests base run algebra families circuit read library design optimize software search plan map emit store report)
+mdsforge_folders(unit_tests base run algebra families circuit read library design optimize software search plan regions map emit store report)
 target_link_libraries(unit_tests PRIVATE test_support hwy::hwy nlohmann_json::nlohmann_json)
 
 # Whatever starts a tool or the program.

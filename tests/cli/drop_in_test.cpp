@@ -5,6 +5,7 @@
 
 #include "mdsforge/prove/slang.hpp"
 #include "tests/support/program.hpp"
+#include "tests/support/sweeps.hpp"
 
 namespace mdsforge {
 namespace {
@@ -91,9 +92,9 @@ TEST_CASE("a replacement falls back on the original's logic for other parameters
   for (const char* macro : {"-DNO_TURN", "-DPOWER", "-DOFFSET=8'h20", "-DOFFSET=8'h10"})
     expect_same(".POLY(29)", macro);
   // The new logic is there for what was proved, whatever other macros there are.
-  CHECK_NOTHROW(printed_by(desk,
-                           "module bench; mix #(.POLY(29)) u(); wire [7:0] x = u.m_proved.m_x; endmodule",
-                           {"-DUNRELATED", "out/mix.v"}));
+  CHECK_NOTHROW(
+      printed_by(desk, "module bench; mix #(.POLY(29)) u(); wire x = u.m_new0_values.m_new0.m_t0; endmodule",
+                 {"-DUNRELATED", "out/mix.v"}));
   desk.write(
       "top.v",
       "`timescale 1ns/1ps\nmodule top(input [7:0] x, output [7:0] y); mix #(.POLY(29)) u(x, y); endmodule\n");
@@ -143,8 +144,8 @@ TEST_CASE("the new logic serves whether or not a tool obeys translate_off, and l
   assign y = OFFSET ^ SUMS ^ `EXTRA;
 `endif
 endmodule)"));
-  CHECK_THAT(desk.run_line("replace --rtl m.v --top m -D EXTRA=1 --no-cost -o out").err,
-             Contains("obeys translate_off"));
+  CHECK_THAT(desk.run_line("replace --rtl m.v --top m -D EXTRA=1 --effort 1e4 --no-cost -o out").out,
+             Contains("obeys translate_off") && Contains("Nothing was written"));
   replaced(desk, "m", {"--rtl", "m.v", "-D", "EXTRA=0"});
   const auto expect_output = [&](const std::string& reader, const char* parameter, const char* bits) {
     desk.write(
@@ -168,34 +169,57 @@ TEST_CASE("a macro that the old body defines is still defined for the files afte
   CHECK(printed_by(desk, "module bench; initial $display(\"%0d\", `LATER); endmodule", {"out/m.v"}) == "5\n");
 }
 
-TEST_CASE("what a replacement could not keep is refused, and nothing is written") {
+TEST_CASE("logic that is marked, or that depends on a macro which no condition can test, stays as it is") {
   const auto [verilog, options, cause] = GENERATE(table<const char*, const char*, const char*>(
-      {{"(* keep *) wire [7:0] t = SUMS; assign y = t;", "", "m.v:1 marks logic with keep"},
-       {"(* DONT_TOUCH = \"TRUE\" *) wire [7:0] t = SUMS; assign y = t;", "", "dont_touch"},
-       {"wire [7:0] t /* synthesis syn_keep = 1 */; assign t = SUMS, y = t;", "", "syn_keep"},
-       {"\n`define MARK (* preserve *) wire\n`MARK [7:0] t = SUMS; assign y = t;", "", "preserve"},
-       {"inner u(x, y); endmodule\n`ifdef VIVADO\n(* keep_hierarchy = \"yes\" *)\n`endif\n"
+      {{"(* keep *) wire [7:0] t = SUMS; assign y = t;", "", "marked to be kept"},
+       {"(* DONT_TOUCH = \"TRUE\" *) wire [7:0] t = x; assign y = {8{^t}} ^ t ^ {8{^t[6:0]}} ^ {8{t[7]}} ^ "
+        "{8{^t[3:0]}};",
+        "", "marked to be kept"},
+       {"wire [7:0] t /* synthesis syn_keep = 1 */; assign t = SUMS, y = t;", "", "marked to be kept"},
+       {"wire [7:0] t; // synthesis keep\n assign t = SUMS, y = t;", "", "marked to be kept"},
+       {"wire [7:0] t, u; assign t = SUMS, y = t;\n// synthesis attribute keep of t is true\n", "",
+        "marked to be kept"},
+       {"(* keep *) reg [7:0] q; always @(posedge clk) if (c) q <= SUMS; assign y = q;", "",
+        "marked to be kept"},
+       {"\n`define MARK (* preserve *) wire\n`MARK [7:0] t = SUMS; assign y = t;", "", "marked to be kept"},
+       {"(* dont_touch *) inner u(x, y); endmodule\nmodule inner(input [7:0] x, output [7:0] y); assign y = "
+        "SUMS;",
+        "", "marked to be kept"},
+       {"inner u(x, y); endmodule\n`ifdef VIVADO\n(* dont_touch = \"yes\" *)\n`endif\n"
         "module inner(input [7:0] x, output [7:0] y); assign y = SUMS;",
-        "", "m.v:3 marks logic with keep_hierarchy"},
-       {"reg [7:0] q; always @(posedge clk) if (c) q <= SUMS; assign y = q;", "--clock clk --tie c=1",
-        "a register feeds itself"},
-       {"reg [7:0] q; always @(posedge clk or posedge c) if (c) q <= 0; else q <= SUMS; assign y = q;",
-        "--clock clk --tie c=0", "every value of a tied pin"},
-       {"reg [7:0] p = 1, q = 0; always @(posedge clk) begin p <= SUMS; q <= p; end assign y = q;",
-        "--clock clk --latency 2", "initial values"},
+        "", "marked to be kept"},
        {"assign y = `SOURCE ^ SUMS;", "-D SOURCE=x", "the macro SOURCE"},
        {"\n`ifdef INVERT\nassign y = ~SUMS;\n`else\nassign y = SUMS;\n`endif\n`undef INVERT\n", "",
         "the macro INVERT"}}));
   const Desk desk;
-  desk.write("m.v", with_sums(fmt::format(
-                        "module m(input clk, c, input [7:0] x, output [7:0] y); {} endmodule", verilog)));
-  const ProgramRun run = desk.run_line(std::string("replace --rtl m.v --top m --no-cost -o out ") + options);
-  INFO(verilog);
-  CHECK((run.status == 2 && !desk.has("out")));
-  CHECK_THAT(run.err, Contains(cause));
+  const std::string text =
+      with_sums(fmt::format("module m(input clk, c, input [7:0] x, output [7:0] y); {} endmodule", verilog));
+  desk.write("m.v", text);
+  const ProgramRun run =
+      desk.run_line(std::string("replace --rtl m.v --top m --effort 1e4 --no-cost -o out ") + options);
+  INFO(verilog << run.err);
+  CHECK_THAT(run.out, Contains(cause) && Contains("the result has the original's logic"));
+  CHECK(read_file(desk.path() / "out/m.v") == text);
 }
 
-TEST_CASE("VHDL is replaced by one module of Verilog, unless it has a mark") {
+TEST_CASE("registers keep their enables, their resets and their initial values", "[sweep]") {
+  const char* verilog = GENERATE(first_is_sample(values<const char*>(
+      {"reg [7:0] p = 1, q = 0; always @(posedge clk) begin if (c) p <= SUMS; q <= p; end assign y = q;",
+       "reg [7:0] q; always @(posedge clk or posedge c) if (c) q <= 0; else q <= SUMS; assign y = q;",
+       "reg [3:0] p, q; always @(negedge clk) {p, q} <= #2 SUMS; assign y = {p, q};",
+       "reg [7:0] q, t; always @(posedge clk) begin t = SUMS; q <= 8'h33; if (c) q[6:0] <= t[7:1]; end "
+       "assign y = q;"})));
+  const Desk desk;
+  desk.write("m.v", with_sums(fmt::format(
+                        "module m(input clk, c, input [7:0] x, output [7:0] y); {} endmodule", verilog)));
+  replaced(desk, "m", {"--rtl", "m.v"});
+  const std::string bench =
+      R"(module bench; reg clk = 0; reg [8:0] x; wire [7:0] y; m u(clk, x[8], x[7:0], y);
+    initial repeat (60) begin x = $random; #5 $display("%b %b", y, u.q); clk = 1; #5 clk = 0; #5; end endmodule)";
+  CHECK(printed_by(desk, bench, {"out/m.v"}) == printed_by(desk, bench, {"m.v"}));
+}
+
+TEST_CASE("VHDL is replaced by Verilog, unless it has a mark") {
   const Desk desk;
   const std::string vhdl = R"(library ieee; use ieee.std_logic_1164.all;
 entity m is port (x : in std_logic_vector(7 downto 0); y : out std_logic_vector(7 downto 0)); end;
@@ -214,6 +238,41 @@ end;)";
   desk.write("m.vhd", boost::replace_first_copy(vhdl, "FALSE", "TRUE"));
   CHECK_THAT(desk.run_line("replace --rtl m.vhd --top m --no-cost -o never").err,
              Contains("of t marks logic with keep"));
+}
+
+TEST_CASE("a combinational entity also comes back as VHDL, which serves other generics too", "[slow]") {
+  const Desk desk;
+  desk.write("sums.vhd", R"(library ieee; use ieee.std_logic_1164.all;
+entity Sums is
+  generic (N : natural := 8; K : std_logic_vector(7 downto 0) := x"1b");
+  port (X : in std_logic_vector(0 to 7); b : in bit; s : in integer range 0 to 3;
+        Y : out std_logic_vector(7 downto 0); f : out boolean; z : out natural range 0 to 7);
+end;
+architecture rtl of Sums is begin
+  g : for i in 0 to 7 generate
+    process (X) variable v : std_logic; begin
+      v := K(i);
+      for j in 0 to N - 1 loop if j /= i then v := v xor X(j); end if; end loop;
+      Y(i) <= v;
+    end process;
+  end generate;
+  f <= b = '1' and X(0) = '1'; z <= s + 3;
+end rtl;)");
+  const auto result = replaced(desk, "sums", {"--rtl", "sums.vhd"});
+  CHECK((result["regions"][0]["place"] == "sums.vhd:11" && result["replaces"]["Sums.vhd"] == "sums.vhd"));
+  desk.write("bench.vhd", R"(library ieee; use ieee.std_logic_1164.all;
+entity bench is end;
+architecture r of bench is signal a, b, c : std_logic_vector(7 downto 0); signal z : natural range 0 to 7; begin
+  same : entity work.Sums(rtl) port map (x"c4", '0', 2, a, open, z);
+  shorter : entity work.Sums generic map (N => 5) port map (x"c4", '0', 2, b, open, open);
+  other : entity work.Sums generic map (K => x"00") port map (x"c4", '0', 2, c, open, open);
+  process begin wait for 1 ns; report to_hstring(a & b & c) & to_string(z); wait; end process;
+end;)");
+  const auto printed = [&](const std::string& file) {
+    return output_of({"ghdl", "-c", "--std=08", file, "bench.vhd", "-r", "bench"}, desk.path(), {});
+  };
+  CHECK_THAT(printed("sums.vhd"), Contains("C718DC5"));
+  CHECK(printed("out/Sums.vhd") == printed("sums.vhd"));
 }
 
 TEST_CASE("a replacement is never written over one of its own sources") {
@@ -235,7 +294,7 @@ module guard(input a, output b); (* keep *) wire t = a; assign b = t; endmodule
   assign logic = t ^ bit;
 endmodule)"));
   replaced(desk, "m", {"--rtl", "m.v"});
-  CHECK_THAT(read_file(desk.path() / "out/m.v"), Contains("(* keep_hierarchy *)\nmodule m #("));
+  CHECK_THAT(read_file(desk.path() / "out/m.v"), Contains("(* keep_hierarchy *) module m #("));
 }
 
 TEST_CASE("a replacement is no slower than its original, unless that bound is lifted") {

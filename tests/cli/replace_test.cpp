@@ -1,5 +1,6 @@
 #include <boost/algorithm/string/replace.hpp>
 
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/measure/cell_library.hpp"
 #include "tests/support/program.hpp"
 
@@ -112,7 +113,7 @@ TEST_CASE("with a period, a replacement also has a proved netlist that OpenSTA r
   desk.write("all.v", kAssorted);
   const auto result = desk.json(
       {"replace", "--rtl", "all.v", "--top", "gated", "--period", "1", "--effort", "4e5", "-o", "out"});
-  CHECK((result["verified"] == true && result["checks"][6]["name"] == "netlist proof" &&
+  CHECK((result["verified"] == true && contains(result["checks"].dump(), "netlist proof") &&
          result["cost"]["replacement"]["critical_path_ns"] <= 1));
   desk.write("time.tcl",
              "read_liberty " + default_liberty().string() +
@@ -128,7 +129,7 @@ TEST_CASE("replace says when it gains nothing, and keeps what it did not write")
   desk.write("all.v", kAssorted);
   const std::string line = "replace --rtl all.v --top wires --effort 1e4 --no-cost -o out";
   desk.write("out/notes.txt", "mine");
-  CHECK_THAT(desk.run_line(line).out, Contains("no better than the original"));
+  CHECK_THAT(desk.run_line(line).out, Contains("has no affine region"));
   desk.write("out/wires.v", "// edited\n");
   CHECK_THAT(desk.run_line(line).err, Contains("has been edited"));
   CHECK(desk.run_line(line + " --replace-edited").status == 0);
@@ -139,18 +140,20 @@ TEST_CASE("replace says when it gains nothing, and keeps what it did not write")
   CHECK(read_file(desk.path() / "wires.v") == kAssorted);
 }
 
-TEST_CASE("a module that is not affine is refused, with inputs that show it") {
+TEST_CASE("a netlist is refused for a module that is not affine, with inputs that show it") {
   const Desk desk;
   desk.write("all.v", kAssorted);
   for (const auto& [rest, cause] :
-       {std::pair{"rare",
+       {std::pair{"rare --period 1",
                   "y[2] is not affine: for x = 0, 32'h5eadbeef, 32'h80000000 and their XOR 32'hdeadbeef, it "
                   "is 0, 0, 0 and 1"},
-        {"both", "y is not affine: for {b, a} = 0, 2'h1, 2'h2 and their XOR 2'h3, it is 0, 0, 0 and 1"},
-        {"gated --input x --input g", "is not affine"},
-        {"split", "without SYNTHESIS defined"},
-        {"scrambler", "has registers"},
-        {"scrambler --clock clk --tie rst_n=1", "--latency edges before"},
+        {"both --period 1",
+         "y is not affine: for {b, a} = 0, 2'h1, 2'h2 and their XOR 2'h3, it is 0, 0, 0 and 1"},
+        {"gated --period 1 --input x --input g", "is not affine"},
+        {"split --period 1", "without SYNTHESIS defined"},
+        {"scrambler --period 1", "has registers"},
+        {"scrambler --period 1 --clock clk --tie rst_n=1", "--latency edges before"},
+        {"wires --input z", "'z' is not one"},
         {"wires --columns 2", "not 2 equal columns"}}) {
     const ProgramRun run = desk.run_line(std::string("replace --rtl all.v -o out --top ") + rest);
     CHECK((run.status == 2 && !desk.has("out")));

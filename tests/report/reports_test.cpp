@@ -86,27 +86,49 @@ TEST_CASE("the text of a command or a check never becomes markup") {
   CHECK_THAT(format_table(table, TableFormat::latex), Contains("{lr}") && Contains("=a\\_1,b & 12"));
 }
 
-TEST_CASE("a replacement's report compares the two modules in one unit and one precision") {
-  ReplacementReport report{.replacement = {{{"mix"}, {{{"a", true, {7, 0}}}, {{"b", false, {7, 0}}}}, {}}},
-                           .cost = {{"toy", {228.5, 0, 0.77, 56}, {217.125, 0, 0.7, 41}}},
-                           .size_unit = "GE",
-                           .delay_unit = "ns",
+TEST_CASE("a replacement's report compares the two designs in one unit and one precision") {
+  using Measure = ReplacementReport::Measure;
+  const RegionReport layer{.module = "round",
+                           .instances = 10,
+                           .place = "round.v:7-9",
+                           .inputs = 64,
+                           .outputs = 32,
+                           .input_names = {"a", "key"},
+                           .output_names = {"b"},
+                           .identity = {"aes", 8, 5, true, true},
                            .original = {228.5, 0.77},
                            .chosen = {217.125, 0.7},
+                           .replaced = true,
                            .slower = {{195.83, 1.63}}};
-  CHECK_THAT(to_text_report(report), Contains("mix takes 217.1 GE in place of 228.5 GE.") &&
-                                         Contains("195.8 GE and 1.630 ns") &&
-                                         Contains("x is a, with 8 bits") && Contains("NOT verified"));
-  report.cost->replacement.area_ge = 240;
+  ReplacementReport report{.top = "mix",
+                           .measure = Measure::area,
+                           .library = "toy",
+                           .regions = {{.module = "mix", .reason = "it is small"}, layer},
+                           .original = {{228.5, 0.77}},
+                           .replacement = {{217.125, 0.7}}};
+  CHECK_THAT(squeezed(to_text_report(report)),
+             Contains("mix takes 217.1 GE in place of 228.5 GE.") && Contains("195.8 GE and 1.630 ns") &&
+                 Contains("1 round.v:7-9 round (10 times) 64 32 228.5 217.1 0.770 0.700") &&
+                 Contains("1: An affine map from a, key to b. It contains aes up to the order of its bits, "
+                          "and so MDS, with branch number 5 on 8-bit words.") &&
+                 Contains("2: An affine map. It stays as it is, since it is small.") &&
+                 Contains("NOT verified"));
+  report.replacement.figures.size = 240;
   CHECK_THAT(to_text_report(report), Contains("mix takes 0.700 ns in place of 0.770 ns."));
   report.target.period = 1;
+  report.original.in_full = {228.5, 0, 0.77};
+  report.replacement.in_full = {240, 0, 0.7};
   CHECK_THAT(to_text_report(report),
              Contains("no better than the original: it takes 240.0 GE against 228.5 GE."));
-  report.target = {};
-  report.replacement.price = Price::of_luts(4);
-  CHECK_THAT(to_markdown_report(report), Contains("mix takes 41 iCE40 LUTs in place of 56 iCE40 LUTs."));
-  report.keeps_original = true;
-  CHECK_THAT(to_text_report(report), Contains("mix.v has the original's logic"));
+  report = {.top = "mix",
+            .measure = Measure::ice40_luts,
+            .regions = {layer},
+            .original = {{56, 3}, 0, 0, 60},
+            .replacement = {{41, 3}, 0, 0, 157.26}};
+  CHECK_THAT(squeezed(to_markdown_report(report)),
+             Contains("mix takes 41 iCE40 LUTs in place of 56 iCE40 LUTs.") && Contains("157.3"));
+  report.regions[0].replaced = false;
+  CHECK_THAT(to_text_report(report), Contains("the result has the original's logic"));
 }
 
 }  // namespace

@@ -31,7 +31,7 @@ module mix(input clk, input rst_n, input en, input skip, input [63:0] d, output 
 endmodule
 )";
 
-// No replacement is made for a module with an enable, so its function is read through this.
+// A module with an enable is not affine from port to port, so its function is read through this.
 constexpr const char* kRunningMix =
     "module running(input clk, skip, input [63:0] d, output [63:0] q); mix u(clk, 1'b1, 1'b1, skip, d, q); "
     "endmodule";
@@ -73,6 +73,7 @@ TEST_CASE("no harmful mutant of a user's module is verified, or read as the orig
                      .top = "mix",
                      .ties = {{"rst_n", "1"}, {"en", "1"}, {"skip", "0"}},
                      .columns = 2,
+                     .word_order = WordOrder::msb,
                      .clock = "clk",
                      .latency = 2};
   const UserRtl running{.files = {tied.files[0], folder.write("running.v", kRunningMix)},
@@ -95,8 +96,7 @@ TEST_CASE("no harmful mutant of a user's module is verified, or read as the orig
       return run_check("", [&] { return claim(UserModule(rtl, {})) ? "yes" : "no"; }).detail == "yes";
     };
     const bool proved = holds(tied, [&](const UserModule& module) {
-      const CombLogic logic =
-          as_layer(aes, module.netlist(), pins_for(aes, module.netlist(), tied), WordOrder::msb);
+      const CombLogic logic = as_layer(aes, module.netlist(), pins_for(aes, module.netlist(), tied), tied);
       prove_combinational(logic, aes, {});
       return true;
     });

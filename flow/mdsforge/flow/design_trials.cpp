@@ -158,8 +158,8 @@ class DesignTrials {
                                                                        : std::vector{Rigidity::none};
     std::vector<Trial> trials;
     for (const Plan& plan :
-         {plan_of(&RegionFindings::bold, 0, true), plan_of(&RegionFindings::careful, 0, true),
-          plan_of(&RegionFindings::careful, 0, false),
+         {plan_of(&RegionFindings::hopeful, 0, true), plan_of(&RegionFindings::bold, 0, true),
+          plan_of(&RegionFindings::careful, 0, true), plan_of(&RegionFindings::careful, 0, false),
           plan_of(&RegionFindings::careful, kClearSaving, true)}) {
       if (plan.picks.empty() ||
           std::ranges::any_of(trials, [&](const Trial& trial) { return same_picks(trial.plan, plan); }))
@@ -210,6 +210,15 @@ class DesignTrials {
     }
   }
 
+  void measure_original() try {
+    measure_design(original_, design_.original());
+  } catch (const ToolRefusal& refusal) {
+    throw InputError(
+        fmt::format("{} cannot be measured as it stands: {}. To compare the designs without that synthesis, "
+                    "give `no_cost`",
+                    report_.top, refusal.what()));
+  }
+
   void measure(std::vector<Trial>& trials) {
     const int threads = stages_.limits().threads;
     const bool is_large = design_.original().circuit().gates > kMostGatesForAllPlans;
@@ -223,7 +232,7 @@ class DesignTrials {
           std::min<std::size_t>(is_large ? std::max(threads, 2) : waiting.size(), waiting.size() - first);
       Workers{threads}.run_share(static_cast<int>(count), [&](int k) {
         Trial& trial = *waiting[first + k];
-        if (&trial == &original_) return measure_design(trial, design_.original());
+        if (&trial == &original_) return measure_original();
         trial.patches = patches_of(trial.plan);
         try {
           trial.version = design_.with(trial.patches);
@@ -275,7 +284,8 @@ class DesignTrials {
         region.replaced = pick != best.plan.picks.end();
         region.original = findings_[k].original;
         region.chosen = region.replaced ? pick->second->figures : region.original;
-        region.slower = findings_[k].slower;
+        if (findings_[k].slower && findings_[k].slower->size < region.chosen.size)
+          region.slower = findings_[k].slower;
         if (region.replaced) continue;
         const bool overlaps = std::ranges::any_of(own.gates, [&](int gate) {
           return rebuilt_gates.contains({own.module, gate});

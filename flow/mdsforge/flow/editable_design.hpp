@@ -33,8 +33,8 @@ class EditableDesign {
   virtual DesignLogic read_logic() = 0;
   /// Prepares for a patch of one module of that logic. Returns why it can have none, or an empty string.
   virtual std::string prepare(const ModuleLogic& module) = 0;
-  /// Turns the name of a file in that logic into the user's.
-  [[nodiscard]] virtual std::string real_name(const std::string& file) const = 0;
+  /// Turns a place in that logic into one in the user's files. Its line is 0 if there is none.
+  [[nodiscard]] virtual DesignLogic::Place real_place(const DesignLogic::Place& place) const = 0;
 
   /// Throws Unreadable if yosys refuses the new text. Without patches, nothing is read, and `design` is null.
   [[nodiscard]] virtual Version with(const Patches& patches) const = 0;

@@ -91,7 +91,9 @@ class EditableNetlist : public EditableDesign {
   }
 
   std::string prepare(const ModuleLogic& /*module*/) override { return ""; }
-  [[nodiscard]] std::string real_name(const std::string& file) const override { return printable_path(file); }
+  [[nodiscard]] DesignLogic::Place real_place(const DesignLogic::Place& place) const override {
+    return {printable_path(place.file), place.line};
+  }
 
   [[nodiscard]] Version with(const Patches& patches) const override {
     const std::string text = patched_netlist(text_, patches);

@@ -40,6 +40,7 @@ class EditableSources : public EditableDesign {
         editor_(sources_.files(), settings_of(sources_)),
         command_(std::move(command)) {
     if (original_.vhdl() != nullptr) refuse_marked_vhdl(*original_.vhdl()->vhdl());
+    if (original_.vhdl() != nullptr) translation_ = split(editor_.file_of_top().text, '\n');
     names_[editor_.file_of_top().path] = original_.top() + ".v";
   }
 
@@ -83,8 +84,16 @@ class EditableSources : public EditableDesign {
     return "";
   }
 
-  [[nodiscard]] std::string real_name(const std::string& file) const override {
-    return (probed_ ? *probed_ : original_).verilog()->files().explained(file);
+  // Each line of a translation ends in a comment with the place that it comes from.
+  [[nodiscard]] DesignLogic::Place real_place(const DesignLogic::Place& place) const override {
+    if (original_.vhdl() == nullptr)
+      return {(probed_ ? *probed_ : original_).verilog()->files().explained(place.file), place.line};
+    const std::string_view line = place.line <= std::ssize(translation_) ? translation_[place.line - 1] : "";
+    const std::size_t comment = line.find("  // ");
+    const std::size_t colon = line.rfind(':');
+    if (comment == std::string_view::npos) return {"", 0};
+    return {std::string(line.substr(comment + 5, colon - comment - 5)),
+            static_cast<int>(read_digits(line.substr(colon + 1)).value_or(0))};
   }
 
   [[nodiscard]] Version with(const Patches& patches) const override {
@@ -114,6 +123,7 @@ class EditableSources : public EditableDesign {
   DesignEditor editor_;
   std::string command_;
   std::optional<WholeDesign> probed_;
+  std::vector<std::string_view> translation_;           // Its lines, of which none is empty.
   std::map<std::filesystem::path, std::string> names_;  // The name under which each file would be written.
 };
 

@@ -40,6 +40,9 @@ constexpr int kMostBoundsTried = 4;
 // Where the inputs can be steered, that is nearly always the best, and gets this share.
 constexpr double kShareOfSteering = 0.8;
 
+// The estimate of a slack in gates is often too low by this many levels.
+constexpr int kHopedLevels = 3;
+
 class RegionTrials {
  public:
   RegionTrials(const DesignRegions& whole, const Region& region, OptimizeParams optimizer,
@@ -61,6 +64,11 @@ class RegionTrials {
     optimizer_.lead = region.timing.lead;
     for (const BitMatrix& way : ways_) least_ = std::max(least_, least_levels(way, optimizer_));
     most_delay_ = before_.delay;
+    // The longest path through a region alone says little if its inputs or its outputs have different times.
+    const auto is_late = [](int levels) { return levels > 0; };
+    if (optimizer_.start && !goal.counts_luts() &&
+        (std::ranges::any_of(optimizer_.arrival, is_late) || std::ranges::any_of(optimizer_.lead, is_late)))
+      most_levels_ = levels_of(*optimizer_.start, optimizer_);
   }
 
   RegionFindings run() {
@@ -72,9 +80,11 @@ class RegionTrials {
     } else {
       search_depths();
     }
-    RegionFindings found{before_,
-                         best_where([&](const Trial& trial) { return trial.figures.delay <= most_delay_; }),
-                         best_where([&](const Trial& trial) { return is_fast_enough(trial); })};
+    RegionFindings found{before_, best_where([&](const Trial& trial) { return is_no_slower(trial); }),
+                         best_where([&](const Trial& trial) { return is_fast_enough(trial); }),
+                         best_where([&](const Trial& trial) {
+                           return is_fast_enough(trial, goal_.counts_luts() ? 0 : kHopedLevels);
+                         })};
     const Figures smallest = std::ranges::min(trials_, {}, &Trial::figures).figures;
     if (smallest.size < (found.bold ? found.bold->figures : before_).size && smallest.delay > most_delay_)
       found.slower = smallest;
@@ -104,11 +114,15 @@ class RegionTrials {
     return {timed.area_ge, timed.path_ns};
   }
 
-  [[nodiscard]] bool is_fast_enough(const Trial& trial) const {
-    const int slack = region_.timing.slack;
-    return trial.figures.delay <= most_delay_ ||
-           (slack > 0 && ways_.size() == 1 &&
-            levels_of(trial.datapath.network, optimizer_) <= least_ + slack);
+  [[nodiscard]] bool is_no_slower(const Trial& trial) const {
+    return trial.figures.delay <= most_delay_ &&
+           (!most_levels_ || levels_of(trial.datapath.network, optimizer_) <= *most_levels_);
+  }
+
+  [[nodiscard]] bool is_fast_enough(const Trial& trial, int more_slack = 0) const {
+    const int slack = region_.timing.slack + more_slack;
+    return is_no_slower(trial) || (slack > 0 && ways_.size() == 1 &&
+                                   levels_of(trial.datapath.network, optimizer_) <= least_ + slack);
   }
 
   // A user who bounds the depth may want speed more than size.
@@ -252,6 +266,7 @@ class RegionTrials {
   int least_alone_ = 0;  // The least levels if all inputs came at once, and all outputs were due at once.
   int least_ = 0;        // The least levels under the region's timing.
   double most_delay_ = HUGE_VAL;
+  std::optional<int> most_levels_;
   std::vector<Trial> trials_;
   std::size_t first_planned_ = 0;  // The trials before this one cannot be improved further.
 };

@@ -26,6 +26,8 @@ struct RegionFindings {
   std::optional<Candidate> careful{};
   /// The same among those that are no slower than the design's slowest path seems to allow.
   std::optional<Candidate> bold{};
+  /// The same with a little more slack, since that is only an estimate.
+  std::optional<Candidate> hopeful{};
   std::optional<Figures> slower{};  ///< The smallest, if it was passed over for being slower.
 };
 

@@ -7,6 +7,7 @@
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/flow/design_trials.hpp"
 #include "mdsforge/flow/module_netlist.hpp"
+#include "mdsforge/flow/vhdl_result.hpp"
 #include "mdsforge/plan/default_depth.hpp"
 #include "mdsforge/regions/describe.hpp"
 #include "mdsforge/regions/hierarchy.hpp"
@@ -83,8 +84,8 @@ class Replacer : public BuildStages {
       with_notes.note = observer_.note;
       design_ = editable_sources(rtl, params_.command, with_notes);
       report_.top = design_->original().top();
-      expect_folder_writable(rtl);
       find_regions();
+      expect_folder_writable(rtl);
       find_function(rtl);
     }
     std::optional<ModuleNetlist> netlist;
@@ -97,6 +98,7 @@ class Replacer : public BuildStages {
       std::ranges::copy(verify_netlist(*netlist, report_.function.value(), *this),
                         std::back_inserter(report_.checks));
     }
+    if (design_->original().vhdl() != nullptr && all_passed(report_.checks)) add_vhdl(chosen, files);
     if (report_.function && library_ && all_passed(report_.checks)) measure_in_full(chosen, netlist);
     files[report_.top + ".f"] = file_list();
     files[report_.top + ".replace.md"] = to_markdown_report(report_);
@@ -136,6 +138,7 @@ class Replacer : public BuildStages {
     FileSet expected;
     for (const char* suffix : {".v", ".f", ".replace.md", kReplacementManifest})
       expected[report_.top + suffix] = "";
+    if (original.vhdl() != nullptr && original.circuit().registers == 0) expected[report_.top + ".vhd"] = "";
     if (params_.target.wanted()) expected[report_.netlist_file()] = "";
     expect_writable(expected);
   }
@@ -152,8 +155,8 @@ class Replacer : public BuildStages {
         obstacles[region.module] = design_->prepare(whole_->design.modules[region.module]);
       region.obstacle = obstacles.at(region.module);
     }
-    report_.regions =
-        describe_regions(*whole_, [&](const std::string& file) { return design_->real_name(file); });
+    report_.regions = describe_regions(
+        *whole_, [&](const DesignLogic::Place& place) { return design_->real_place(place); });
   }
 
   // The report of a module that is affine from port to port gives its map, and a netlist is made from that.
@@ -236,15 +239,17 @@ class Replacer : public BuildStages {
     const Stage stage(observer_, "verifying");
     const WholeDesign& original = design_->original();
     const WholeDesign& result = chosen.version.design ? *chosen.version.design : original;
-    if (&result == &original && original.vhdl() == nullptr) {
-      report_.checks = {
-          {"unchanged", Check::Status::passed, "the result is the original, so there is nothing to prove"}};
+    if (&result == &original) {
+      // A translation is new text even if its logic is not.
+      report_.checks = {original.vhdl() != nullptr
+                            ? simulate_vhdl(original, original, "VHDL simulation")
+                            : Check{"unchanged", Check::Status::passed,
+                                    "the result is the original, so there is nothing to prove"}};
     } else {
       std::array<std::vector<Check>, 2> proofs;
       Workers{limits_.threads}.run_share(2, [&](int k) {
-        if (k == 0 && &result != &original)
-          proofs[0] = {prove_equal_designs(original, result, "proof", chosen.version.blocks)};
-        if (k == 1 && &result != &original) proofs[1] = prove_fallback(chosen.patches);
+        proofs.at(k) = k == 0 ? std::vector{prove_for_all_tools(original, result, chosen.version.blocks)}
+                              : prove_fallback(chosen.patches);
       });
       for (const std::vector<Check>& part : {proofs[0], simulate_equal_designs(original, result), proofs[1]})
         report_.checks.insert(report_.checks.end(), part.begin(), part.end());
@@ -266,6 +271,22 @@ class Replacer : public BuildStages {
     if (read.status != Check::Status::passed) return {read};
     return forced ? std::vector{prove_equal_designs(design_->original(), *forced, read.name)}
                   : std::vector<Check>();
+  }
+
+  void add_vhdl(const ChosenVersion& chosen, FileSet& files) {
+    const WholeDesign& original = design_->original();
+    report_.remarks.push_back(report_.top +
+                              ".v has no generics, and serves only for the values that were read.");
+    if (original.circuit().registers > 0) return;
+    try {
+      const Stage stage(observer_, "verifying the VHDL");
+      const VhdlResult result = vhdl_result(original, chosen.version.design.get(), params_.command);
+      files[report_.top + ".vhd"] = result.text;
+      report_.replaces[report_.top + ".vhd"] = result.replaces.string();
+      report_.checks.insert(report_.checks.end(), result.checks.begin(), result.checks.end());
+    } catch (const InputError& error) {
+      report_.remarks.push_back(fmt::format("No VHDL is written, since {}.", error.what()));
+    }
   }
 
   void measure_in_full(const ChosenVersion& chosen, const std::optional<ModuleNetlist>& netlist) {
@@ -333,12 +354,6 @@ Replaced replace(const UserRtl& rtl, const ReplaceParams& params) {
 
 Replaced replace(const NetlistFiles& files, const ReplaceParams& params) {
   return Replacer(params).replace_netlist(files);
-}
-
-std::vector<RegionReport> list_regions(const UserRtl& rtl, const ToolLimits& limits) {
-  const std::unique_ptr<EditableDesign> design = editable_sources(rtl, "", limits);
-  const DesignRegions whole(design->read_logic(), 2);
-  return describe_regions(whole, [&](const std::string& file) { return design->real_name(file); });
 }
 
 }  // namespace mdsforge::flow

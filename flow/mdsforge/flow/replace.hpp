@@ -50,7 +50,4 @@ struct NetlistFiles {
 /// Does the same for a netlist. The folder of `params` is not used.
 Replaced replace(const NetlistFiles& files, const ReplaceParams& params = {});
 
-/// Says what the affine regions of a design compute, and changes nothing.
-std::vector<RegionReport> list_regions(const UserRtl& rtl, const ToolLimits& limits = {});
-
 }  // namespace mdsforge::flow

@@ -26,6 +26,13 @@ std::vector<std::string> index_lists(const std::vector<ModuleInterface::Range>& 
   return lists;
 }
 
+Pins all_ports(const ModuleInterface& module) {
+  Pins pins;
+  for (const ModuleInterface::Port& port : module.ports)
+    (port.input ? pins.inputs : pins.outputs).push_back(port);
+  return pins;
+}
+
 int width_of(const Pins::Ports& ports) {
   int total = 0;
   for (const auto& port : ports) total += port.width();

@@ -64,6 +64,9 @@ struct Pins {
   int latency = 0;  ///< The rising edges of the clock from the inputs to the outputs.
 };
 
+/// Every input as data, and every other port as an output.
+Pins all_ports(const ModuleInterface& module);
+
 int width_of(const Pins::Ports& ports);
 /// The names of the ports as in Verilog: "x", or "{high, low}".
 std::string names_of(const Pins::Ports& ports);

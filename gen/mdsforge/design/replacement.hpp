@@ -42,8 +42,7 @@ struct Figures {
 
 /// What is known of a region's matrix as a diffusion layer.
 struct LayerIdentity {
-  std::string
-      name{};  ///< Such as "aes" or "the inverse of aes", up to the order of the bits. It may be empty.
+  std::string name{};     ///< A name in the catalogue, up to the order of the bits. It may be empty.
   int word_bits = 0;      ///< The size of the words that the branch number counts.
   int branch_number = 0;  ///< It is 0 if it is not known.
   bool mds = false;

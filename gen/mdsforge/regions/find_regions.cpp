@@ -19,9 +19,13 @@ namespace {
 // Each value of the modes is evaluated, and each different map is optimised.
 constexpr std::size_t kMostModes = 8;
 constexpr std::size_t kMostWays = 16;
-// A region is worth listing if it has this many gates, and an output with this many terms.
+// A region is worth listing if it has this many gates, and either an output with this many terms or several
+// gates for each output.
 constexpr std::size_t kLeastGatesOfRegion = 6;
 constexpr std::size_t kLeastTermsOfRegion = 3;
+// New logic may copy this many other gates for each gate of its region. More would be a rewrite of the
+// design.
+constexpr std::size_t kMostCopiesPerGate = 12;
 // A name is looked for at most this many gates after an output.
 constexpr int kMostStepsToLabel = 12;
 
@@ -80,6 +84,41 @@ class RegionValues {
   std::unordered_map<int, BitVector> values_;
 };
 
+// Numbers the connected parts of the members. A signal joins the members that read it if they have the same
+// stage and standing, and also the member that drives it.
+std::vector<int> connected_parts(const Logic& logic, const Reachability& reach, const RegionGates& gates,
+                                 const std::vector<std::size_t>& stages) {
+  boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS> links(logic.size());
+  std::map<std::tuple<int, std::size_t, Reachability::Standing>, int> first_user;
+  for (int node = 0; node < logic.size(); ++node) {
+    if (!gates.member[node]) continue;
+    first_user[{node, stages[node], reach.standing(node)}] = node;
+    for (int k = 0; k < std::ssize(logic.operands(node)); ++k) {
+      if (!gates.is_data(logic, node, k)) continue;
+      const int signal = logic.root(logic.operand(node, k));
+      boost::add_edge(
+          node, first_user.try_emplace({signal, stages[node], reach.standing(node)}, node).first->second,
+          links);
+    }
+  }
+  std::vector<int> part(logic.size());
+  boost::connected_components(links, part.data());
+  return part;
+}
+
+// Finds the parts, and drops those that are too small for a region. A stray XOR, as in an S-box, would only
+// put some bits of the next layer into a later stage than the others.
+void find_parts(const Logic& logic, const Reachability& reach, RegionGates& gates) {
+  const std::vector<int> part = connected_parts(logic, reach, gates, std::vector<std::size_t>(logic.size()));
+  std::vector<std::size_t> sizes(part.size());
+  for (const int each : part) ++sizes[each];
+  std::unordered_map<int, int> lowest;
+  for (int node = 0; node < logic.size(); ++node) {
+    gates.member[node] = gates.member[node] && sizes[part[node]] >= kLeastGatesOfRegion;
+    gates.part.push_back(lowest.try_emplace(part[node], node).first->second);
+  }
+}
+
 class ModuleRegions {
  public:
   ModuleRegions(const DesignRegions& whole, int module, const RegionGates& gates,
@@ -89,7 +128,7 @@ class ModuleRegions {
         logic_(whole.design.modules[module].logic),
         reach_(whole.reach[module]),
         gates_(gates),
-        part_(parts(stages)) {}
+        part_(connected_parts(logic_, reach_, gates, stages)) {}
 
   void add_to(std::vector<Region>& regions, bool with_modes) const {
     std::map<int, Region> by_part;
@@ -109,27 +148,6 @@ class ModuleRegions {
   }
 
  private:
-  // Numbers the connected parts. A signal joins the members that read it if they have the same stage and
-  // standing, and also the member that drives it.
-  [[nodiscard]] std::vector<int> parts(const std::vector<std::size_t>& stages) const {
-    boost::adjacency_list<boost::vecS, boost::vecS, boost::undirectedS> links(logic_.size());
-    std::map<std::tuple<int, std::size_t, Reachability::Standing>, int> first_user;
-    for (int node = 0; node < logic_.size(); ++node) {
-      if (!gates_.member[node]) continue;
-      first_user[{node, stages[node], reach_.standing(node)}] = node;
-      for (int k = 0; k < std::ssize(logic_.operands(node)); ++k) {
-        if (!gates_.is_data(logic_, node, k)) continue;
-        const int signal = logic_.root(logic_.operand(node, k));
-        boost::add_edge(
-            node, first_user.try_emplace({signal, stages[node], reach_.standing(node)}, node).first->second,
-            links);
-      }
-    }
-    std::vector<int> part(logic_.size());
-    boost::connected_components(links, part.data());
-    return part;
-  }
-
   // For each member, whether anything but the data input of a member of its own part reads it.
   [[nodiscard]] std::vector<bool> outputs() const {
     std::vector<bool> leaves_part(logic_.size());
@@ -148,7 +166,7 @@ class ModuleRegions {
   // Sorting by name puts the bits of a word together, in their order.
   void sort_by_label(std::vector<int>& nodes) const {
     std::vector<std::pair<WireBit, int>> labelled;
-    for (const int node : nodes) labelled.emplace_back(whole_.label_of(module_, node), node);
+    for (const int node : nodes) labelled.emplace_back(whole_.label_of(module_, node, true), node);
     std::ranges::sort(labelled);
     std::ranges::transform(labelled, nodes.begin(), &std::pair<WireBit, int>::second);
   }
@@ -174,18 +192,19 @@ class ModuleRegions {
     sort_by_label(region.outputs);
     region.obstacle = obstacle_to(region);
     if (!controls.empty() && (region.modes.size() > kMostModes || !region.obstacle.empty())) return false;
-    return is_too_wide(region) || (find_maps(region, decoder) && has_long_sum(region));
+    return is_too_wide(region) || (find_maps(region, decoder) && may_shrink(region));
   }
 
   static bool is_too_wide(const Region& region) {
     return std::max(region.inputs.size(), region.outputs.size()) > kMaxStateBits;
   }
 
-  static bool has_long_sum(const Region& region) {
-    return std::ranges::any_of(region.maps, [](const AffineMap& map) {
-      return std::ranges::any_of(map.matrix,
-                                 [](const BitVector& row) { return row.count() >= kLeastTermsOfRegion; });
-    });
+  static bool may_shrink(const Region& region) {
+    return region.gates.size() > 2 * region.outputs.size() ||
+           std::ranges::any_of(region.maps, [](const AffineMap& map) {
+             return std::ranges::any_of(
+                 map.matrix, [](const BitVector& row) { return row.count() >= kLeastTermsOfRegion; });
+           });
   }
 
   [[nodiscard]] std::string obstacle_to(const Region& region) const {
@@ -197,6 +216,8 @@ class ModuleRegions {
     if (!of_module.empty()) return of_module;
     if (standing == Reachability::Standing::stuck)
       return "its inputs or outputs are not wires that new logic could read and drive";
+    if (!reach_.copies_at_most(region.inputs, region.gates, kMostCopiesPerGate * region.gates.size()))
+      return "too much other logic lies between it and the wires that new logic could read and drive";
     if (std::ranges::count(region.inputs, Logic::kUndefined) > 0) return "it reads an x";
     return is_too_wide(region) ? fmt::format("it is past the limit of {} bits on each side", kMaxStateBits)
                                : "";
@@ -235,8 +256,10 @@ DesignRegions::DesignRegions(DesignLogic read, int cell_inputs) : design(std::mo
   for (int module = 0; module < modules; ++module) instances.push_back(flat.instances(module));
   for (const bool with_modes : {false, true}) {
     std::vector<RegionGates> gates;
-    for (int module = 0; module < modules; ++module)
+    for (int module = 0; module < modules; ++module) {
       gates.push_back((with_modes ? sum_and_mode_gates : sum_gates)(design.modules[module], reach[module]));
+      find_parts(design.modules[module].logic, reach[module], gates.back());
+    }
     const auto stages = flat.stages(gates);
     for (int module = 0; module < modules; ++module) {
       if (instances[module] > 0)
@@ -246,19 +269,19 @@ DesignRegions::DesignRegions(DesignLogic read, int cell_inputs) : design(std::mo
   flat.time(regions, cell_inputs);
 }
 
-// A node's own names are its copies. Failing those, it takes the name of what it leads to.
-WireBit DesignRegions::label_of(int module, int node) const {
+WireBit DesignRegions::label_of(int module, int node, bool looks_ahead) const {
   const ModuleLogic& own = design.modules[module];
   std::vector<int> pending{node};
+  int next_gate = -1;
   for (std::size_t k = 0, steps = 0; k < pending.size(); ++k) {
     const WireBit name = own.logic[pending[k]].name;
     if (name.wire >= 0 && !own.wires[name.wire].label.empty()) return name;
-    int next = -1;
     for (const int reader : own.logic.readers(pending[k])) {
       if (own.logic.is_wiring(reader)) pending.push_back(reader);
-      if (own.logic.is_gate(reader) && reach[module].live[reader]) next = reader;
+      if (own.logic.is_gate(reader) && reach[module].live[reader]) next_gate = reader;
     }
-    if (k + 1 == pending.size() && next >= 0 && ++steps <= kMostStepsToLabel) pending.push_back(next);
+    if (looks_ahead && k + 1 == pending.size() && next_gate >= 0 && ++steps <= kMostStepsToLabel)
+      pending.push_back(std::exchange(next_gate, -1));
   }
   return {};
 }

@@ -20,8 +20,10 @@ struct DesignRegions {
   DesignRegions(const DesignRegions&) = delete;
   DesignRegions& operator=(const DesignRegions&) = delete;
 
-  /// The name by which a report calls a node, which is that of the nearest wire. It has no wire if none is.
-  [[nodiscard]] WireBit label_of(int module, int node) const;
+  /// The name by which a report calls a node, which is that of one of its copies. Failing those, if it
+  /// `looks_ahead`, it is the name of what the node leads to. The result has no wire if there is no such
+  /// name.
+  [[nodiscard]] WireBit label_of(int module, int node, bool looks_ahead) const;
 };
 
 }  // namespace mdsforge

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <boost/graph/depth_first_search.hpp>
+#include <boost/graph/strong_components.hpp>
 #include <climits>
 #include <cmath>
 
@@ -69,37 +70,95 @@ bool FlatDesign::is_gate(int vertex) const {
   return node < 0 ? operands(vertex).size() > 1 : design_.modules[module].logic.is_gate(node);
 }
 
-// A stage counts how often a path has left members for other logic, or for another module.
-std::vector<std::vector<std::size_t>> FlatDesign::stages(const std::vector<RegionGates>& gates) const {
+class FlatDesign::Stager {
+ public:
+  Stager(const FlatDesign& flat, const std::vector<RegionGates>& gates) : flat_(flat), gates_(gates) {}
+
+  // The stage of each vertex.
+  [[nodiscard]] std::vector<int> run() const {
+    std::vector<int> stages = exits_before();
+    const std::vector<bool> in_loop = parts_in_loops();
+    for (std::size_t vertex = 0; vertex < stages.size(); ++vertex)
+      stages[vertex] = in_loop[vertex] ? stages[vertex] : 0;
+    return stages;
+  }
+
+ private:
   enum class Role { other, wiring, member };
-  const auto role = [&](int vertex) {
-    const auto [module, node] = graph_[vertex];
-    if (node >= 0 && gates[module].member[node]) return Role::member;
-    return node >= 0 && design_.modules[module].logic.is_wiring(node) ? Role::wiring : Role::other;
-  };
-  const auto stays_inside = [&](int vertex, int k) {
-    const auto [module, node] = graph_[vertex];
+
+  [[nodiscard]] Role role(int vertex) const {
+    const auto [module, node] = flat_.graph_[vertex];
+    if (node >= 0 && gates_[module].member[node]) return Role::member;
+    return node >= 0 && flat_.design_.modules[module].logic.is_wiring(node) ? Role::wiring : Role::other;
+  }
+
+  // Whether a path through operand k of a vertex has not left the members.
+  [[nodiscard]] bool stays_inside(int vertex, int k) const {
+    const auto [module, node] = flat_.graph_[vertex];
     return role(vertex) == Role::wiring ||
-           (role(vertex) == Role::member && gates[module].is_data(design_.modules[module].logic, node, k));
-  };
-  std::vector<int> stage(order_.size());
-  std::vector<bool> from_member(order_.size());
-  for (const int vertex : order_) {
-    from_member[vertex] = role(vertex) == Role::member;
-    for (int k = 0; const int operand : operands(vertex)) {
-      stage[vertex] = std::max(stage[vertex],
-                               stage[operand] + (from_member[operand] && !stays_inside(vertex, k) ? 1 : 0));
-      if (role(vertex) == Role::wiring) from_member[vertex] = from_member[operand];
-      ++k;
+           (role(vertex) == Role::member &&
+            gates_[module].is_data(flat_.design_.modules[module].logic, node, k));
+  }
+
+  // Counts how often a path to each vertex has left members for other logic, or for another module.
+  [[nodiscard]] std::vector<int> exits_before() const {
+    const std::vector<int>& order = flat_.order_;
+    std::vector<int> exits(order.size());
+    std::vector<bool> from_member(order.size());
+    for (const int vertex : order) {
+      from_member[vertex] = role(vertex) == Role::member;
+      for (int k = 0; const int operand : flat_.operands(vertex)) {
+        exits[vertex] = std::max(exits[vertex],
+                                 exits[operand] + (from_member[operand] && !stays_inside(vertex, k) ? 1 : 0));
+        if (role(vertex) == Role::wiring) from_member[vertex] = from_member[operand];
+        ++k;
+      }
     }
+    // A member that only members read joins the earliest of them, as a sum of two key bits joins its layer.
+    std::vector<int> latest(order.size(), INT_MAX);
+    for (auto vertex = order.rbegin(); vertex != order.rend(); ++vertex) {
+      if (latest[*vertex] != INT_MAX) exits[*vertex] = std::max(exits[*vertex], latest[*vertex]);
+      for (int k = 0; const int operand : flat_.operands(*vertex))
+        latest[operand] = std::min(latest[operand], stays_inside(*vertex, k++) ? exits[*vertex] : 0);
+    }
+    return exits;
   }
-  // A member that only members read joins the earliest of them, as a sum of two key bits joins its layer.
-  std::vector<int> latest(order_.size(), INT_MAX);
-  for (auto vertex = order_.rbegin(); vertex != order_.rend(); ++vertex) {
-    if (latest[*vertex] != INT_MAX) stage[*vertex] = std::max(stage[*vertex], latest[*vertex]);
-    for (int k = 0; const int operand : operands(*vertex))
-      latest[operand] = std::min(latest[operand], stays_inside(*vertex, k++) ? stage[*vertex] : 0);
+
+  // Contracts each part to one vertex, and marks the members of those that then lie on a cycle.
+  [[nodiscard]] std::vector<bool> parts_in_loops() const {
+    const auto count = static_cast<int>(flat_.order_.size());
+    std::vector<int> contracted(count);
+    for (int vertex = 0; vertex < count; ++vertex) {
+      const auto [module, node] = flat_.graph_[vertex];
+      const int root = node < 0 ? node : flat_.design_.modules[module].logic.root(node);
+      contracted[vertex] =
+          root >= 0 && gates_[module].member[root] ? vertex - node + gates_[module].part[root] : vertex;
+    }
+    boost::adjacency_list<> graph(count);
+    std::vector<bool> in_loop(count);
+    for (int vertex = 0; vertex < count; ++vertex) {
+      for (int k = 0; const int operand : flat_.operands(vertex)) {
+        if (contracted[operand] != contracted[vertex])
+          boost::add_edge(contracted[vertex], contracted[operand], graph);
+        if (contracted[operand] == contracted[vertex] && !stays_inside(vertex, k))
+          in_loop[contracted[vertex]] = true;
+        ++k;
+      }
+    }
+    std::vector<int> component(count);
+    std::vector<int> sizes(boost::strong_components(graph, component.data()));
+    for (const int each : component) ++sizes[each];
+    for (int vertex = 0; vertex < count; ++vertex)
+      in_loop[vertex] = in_loop[contracted[vertex]] || sizes[component[contracted[vertex]]] > 1;
+    return in_loop;
   }
+
+  const FlatDesign& flat_;
+  const std::vector<RegionGates>& gates_;
+};
+
+std::vector<std::vector<std::size_t>> FlatDesign::stages(const std::vector<RegionGates>& gates) const {
+  const std::vector<int> stage = Stager(*this, gates).run();
   // Two members share a stage only if they do in every instance.
   std::vector<std::vector<std::size_t>> all(offsets_.size());
   for (std::size_t module = 0; module < all.size(); ++module) {

@@ -15,8 +15,8 @@ class FlatDesign {
   /// How often the design has this module.
   [[nodiscard]] int instances(int module) const { return static_cast<int>(offsets_[module].size()); }
 
-  /// Gives each member of each module a stage. No path leads from a member through other logic to a member of
-  /// the same stage, so members of one stage can be rebuilt together without making a loop.
+  /// Gives each member of each module a stage, so that the members of one part and one stage can be rebuilt
+  /// together without making a loop. A part that does not feed itself through other logic has only one stage.
   [[nodiscard]] std::vector<std::vector<std::size_t>> stages(const std::vector<RegionGates>& gates) const;
 
   /// Fills in the timing of the regions, for cells with that many inputs. A module with several instances
@@ -32,6 +32,7 @@ class FlatDesign {
   /// Each edge leads to an operand.
   using Graph = boost::adjacency_list<boost::vecS, boost::vecS, boost::directedS, Vertex>;
   class Clock;
+  class Stager;
 
   int add_instance(int module, const std::vector<Reachability>& reach);
   [[nodiscard]] auto operands(int vertex) const {

@@ -139,14 +139,19 @@ bool is_affine_with_modes(const ModuleLogic& module) {
   }
   const std::vector<bool> live = Liveness(module).live;
   std::vector<bool> data(logic.size());
+  std::vector<bool> gated(logic.size());
   for (int node = 0; node < logic.size(); ++node) {
     const auto count =
         std::ranges::count_if(logic.operands(node), [&](int operand) { return data[operand]; });
     const GateKind kind = logic[node].kind;
     data[node] = kind == GateKind::source ? !narrow[node] : count > 0;
-    // An OR of data is taken for the end of a case statement.
-    const bool multiplies =
-        kind == GateKind::select ? data[logic.operand(node, 0)] : kind == GateKind::both && count > 1;
+    // A case statement gates each of its values, and then ORs them.
+    const bool joins_cases =
+        kind == GateKind::either &&
+        std::ranges::all_of(logic.operands(node), [&](int operand) { return gated[logic.root(operand)]; });
+    gated[node] = joins_cases || (kind == GateKind::both && count < 2);
+    const bool multiplies = kind == GateKind::select ? data[logic.operand(node, 0)]
+                                                     : kind != GateKind::sum && count > 1 && !joins_cases;
     if (live[node] && multiplies) return false;
   }
   return true;

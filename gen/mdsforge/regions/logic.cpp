@@ -148,10 +148,10 @@ class Tidier {
     Logic& logic = module_.logic;
     const int stand_in = logic.root(operands[2]);
     const WireBit name = logic[stand_in].name;
-    if (module_.use_of(stand_in) == NamedWire::Use::stand_in && assigned_.insert(name).second)
-      return logic.add({GateKind::copy, select.place, name}, {operands[1]});
-    spoil(logic.root(operands[0]));
-    return operands[1];
+    // The variables of a function that the assignment calls get such multiplexers too.
+    if (module_.use_of(stand_in) != NamedWire::Use::stand_in) return operands[1];
+    if (!assigned_.insert(name).second) spoil(stand_in);
+    return logic.add({GateKind::copy, select.place, name}, {operands[1]});
   }
 
   void spoil(int node) { spoilt_.insert(module_.wires[module_.logic[node].name.wire].group); }

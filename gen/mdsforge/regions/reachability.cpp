@@ -57,6 +57,32 @@ void Reachability::find_stuck_gates() {
   }
 }
 
+bool Reachability::copies_at_most(const std::vector<int>& inputs, const std::vector<int>& gates,
+                                  std::size_t most) const {
+  const Logic& logic = module_.logic;
+  std::set<int> seen(gates.begin(), gates.end());
+  std::size_t copies = 0;
+  std::vector<int> needed = inputs;
+  for (std::vector<int> pending = gates; !pending.empty() && copies <= most;) {
+    const int node = pending.back();
+    pending.pop_back();
+    for (const int reader : logic.readers(node)) {
+      if (!live[reader] || site_[reader] || !seen.insert(reader).second) continue;
+      pending.push_back(reader);
+      copies += logic.is_gate(reader) ? 1 : 0;
+      for (const int operand : logic.operands(reader)) needed.push_back(logic.root(operand));
+    }
+  }
+  while (!needed.empty() && copies <= most) {
+    const int root = needed.back();
+    needed.pop_back();
+    if (alias_[root] >= 0 || !logic.is_gate(root) || !seen.insert(root).second) continue;
+    ++copies;
+    for (const int operand : logic.operands(root)) needed.push_back(logic.root(operand));
+  }
+  return copies <= most;
+}
+
 void Reachability::find_guarded_gates(const DesignLogic& design) {
   const Logic& logic = module_.logic;
   std::vector<const Box*> register_of(live.size());

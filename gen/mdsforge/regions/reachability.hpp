@@ -25,6 +25,10 @@ class Reachability : public Liveness {
   /// Whether new logic can drive this node in place of its operand.
   [[nodiscard]] bool is_site(int node) const { return site_[node]; }
 
+  /// Whether new logic for some free gates with these inputs would have to copy no more than `most` others.
+  [[nodiscard]] bool copies_at_most(const std::vector<int>& inputs, const std::vector<int>& gates,
+                                    std::size_t most) const;
+
  private:
   void find_names();
   void find_stuck_gates();

@@ -30,6 +30,8 @@ struct RegionGates {
   std::vector<bool> member;
   /// The nodes that members treat as modes. Without any, all members are sums.
   std::vector<bool> control;
+  /// For each member, the lowest member that is connected with it by the signals that they share.
+  std::vector<int> part{};
 
   /// Whether operand k of a member is data, and not a mode.
   [[nodiscard]] bool is_data(const Logic& logic, int gate, int k) const {

@@ -81,32 +81,30 @@ std::vector<const RegionReport*> in_order_of_weight(const std::vector<RegionRepo
 }
 
 // Each region has a row of the table, and a sentence under the same number.
-Section regions_section(const std::vector<RegionReport>& regions, std::optional<Measure> measure,
-                        std::size_t most) {
+Section regions_section(const std::vector<RegionReport>& regions, Measure measure, std::size_t most) {
   Section section{"Regions"};
   if (regions.empty()) return section;
   // A region alone is mapped to LUTs of no particular FPGA.
-  const std::string unit = measure >= Measure::luts ? "LUTs" : measure ? size_unit(*measure) : "";
-  const std::string delay = measure ? delay_unit(*measure) : "";
-  section.table.push_back({"Region", "Place", "Module", "Inputs", "Outputs"});
-  if (measure)
-    section.table[0].insert(section.table[0].end(), {unit == "gates" ? "Gates" : unit, "After",
-                                                     delay == "ns" ? "Path (ns)" : "Levels", "After"});
+  const std::string unit = size_unit(std::min(measure, Measure::luts));
+  const std::string delay = delay_unit(measure);
+  section.table.push_back({"Region", "Place", "Module", "Inputs", "Outputs", unit == "gates" ? "Gates" : unit,
+                           "After", delay == "ns" ? "Path (ns)" : "Levels", "After"});
   for (const RegionReport* region : in_order_of_weight(regions)) {
     const std::size_t number = section.table.size();
     if (number > most) break;
     const std::string module = printable(region->module) +
                                (region->instances > 1 ? fmt::format(" ({} times)", region->instances) : "");
-    auto& row = section.table.emplace_back(std::vector{std::to_string(number), region->place, module,
-                                                       std::to_string(region->inputs),
-                                                       std::to_string(region->outputs)});
-    if (measure)
-      row.insert(row.end(), {figure(region->original.size, unit),
-                             region->replaced ? figure(region->chosen.size, unit) : "",
-                             figure(region->original.delay, delay),
-                             region->replaced ? figure(region->chosen.delay, delay) : ""});
+    const auto cell = [](double value, const std::string& of, bool shown) {
+      return shown ? figure(value, of) : "";
+    };
+    const bool measured = region->original.size > 0;
+    section.table.push_back({std::to_string(number), region->place, module, std::to_string(region->inputs),
+                             std::to_string(region->outputs), cell(region->original.size, unit, measured),
+                             cell(region->chosen.size, unit, region->replaced),
+                             cell(region->original.delay, delay, measured),
+                             cell(region->chosen.delay, delay, region->replaced)});
     std::string text = fmt::format("{}: {}.", number, describe(*region));
-    if (measure && !region->replaced) text += fmt::format(" It stays as it is, since {}.", region->reason);
+    if (!region->replaced) text += fmt::format(" It stays as it is, since {}.", region->reason);
     if (region->slower)
       text += fmt::format(" Slower logic of {} and {} was found too. To allow that, give `max_depth=none`.",
                           figure_in(region->slower->size, unit), figure_in(region->slower->delay, delay));
@@ -182,12 +180,6 @@ std::string describe(const RegionReport& region) {
          fmt::format(" {} branch number {} on {}-bit words",
                      layer.mds ? (layer.name.empty() ? "that is MDS, with" : "and so MDS, with") : "with",
                      layer.branch_number, layer.word_bits);
-}
-
-std::string to_text_report(const std::string& top, const std::vector<RegionReport>& regions) {
-  if (regions.empty()) return top + " has no affine region.\n";
-  return fmt::format("{} has {} affine region{}.\n{}", top, regions.size(), regions.size() > 1 ? "s" : "",
-                     sections_in_text({regions_section(regions, std::nullopt, regions.size())}));
 }
 
 std::string to_text_report(const ReplacementReport& report) {

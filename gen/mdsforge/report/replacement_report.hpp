@@ -7,9 +7,6 @@ namespace mdsforge {
 /// A phrase such as "aes (MDS on 8-bit words), with more sums".
 std::string describe(const RegionReport& region);
 
-/// Lists what the regions of a design compute, without their prices.
-std::string to_text_report(const std::string& top, const std::vector<RegionReport>& regions);
-
 /// The text lists only the largest regions, and the page all.
 std::string to_text_report(const ReplacementReport& report);
 std::string to_markdown_report(const ReplacementReport& report);

@@ -1,11 +1,14 @@
-// The reader first records the drivers of each bit of each wire, and then builds nodes by a depth-first
-// search from the ends. Every assignment counts as a driver.
+// The reader first records the drivers of each bit of each wire in each instance, and then builds nodes by a
+// depth-first search from the ends. Every assignment counts as a driver. It flattens the hierarchy itself,
+// since yosys takes minutes and gigabytes to do that for a million gates.
 #include "mdsforge/prove/cut_circuit.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 #include <optional>
+#include <span>
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/source_text.hpp"
@@ -17,21 +20,24 @@ namespace {
 
 class CircuitCutter {
  public:
-  CircuitCutter(std::string_view design, const std::string& top) : design_(design) {
-    const std::vector<std::string_view> lines = rtlil::lines_of(design, top);
-    for (std::size_t k = 0; k < lines.size(); ++k) {
-      const rtlil::Words words = rtlil::words_of(lines[k]);
-      if (words[0] == "attribute" && words.at(1) == "\\init") initial_ = rtlil::signal_at(words, 2, wires_);
-      if (words[0] == "wire") add_wire(words.back(), rtlil::wire_of(words));
-      if (words[0] == "process" || words[0] == "memory")
-        throw ToolError("yosys left a process or a memory in the netlist");
-      if (words[0] == "cell") k = add_cell(words, lines, k + 1);
-      if (words[0] != "connect") continue;
-      std::size_t at = 1;
-      const std::vector<int> to = bits_at(words, at);
-      const std::vector<int> from = bits_at(words, at);
-      for (std::size_t b = 0; b < to.size(); ++b) drive(to[b], from.at(b));
+  CircuitCutter(std::string_view design, const std::string& top, bool with_private_names)
+      : with_private_names_(with_private_names) {
+    bool is_black_box = false;
+    Module* module = nullptr;
+    for (const std::string_view line : rtlil::lines_of(design)) {
+      if (line.starts_with("attribute \\blackbox ") || line.starts_with("attribute \\whitebox "))
+        is_black_box = line.ends_with('1');
+      if (line.starts_with("module "))
+        module = &(modules_[line.substr(7)] = {std::exchange(is_black_box, false)});
+      if (line.starts_with("wire "))
+        module->wires[rtlil::words_of(line).back()] = rtlil::wire_of(rtlil::words_of(line));
+      if (line.starts_with("process ") && !module->is_black_box)
+        throw ToolError("yosys left a process in the netlist");
+      if (module != nullptr) module->lines.push_back(line);
     }
+    const std::string name = "\\" + top;
+    if (!modules_.contains(name)) throw ToolError("yosys gave no netlist");
+    add_instance(modules_.at(name), "", nullptr);
   }
 
   CutCircuit run() {
@@ -47,11 +53,12 @@ class CircuitCutter {
     for (int end = 0; end < std::ssize(ends_); ++end) {
       if (!contains(ends_[end].name, "$")) reach(end);
     }
-    for (const auto& [name, first] : first_bit_) {
-      std::vector<int>& nodes = circuit_.wires[std::string(name)];
-      for (int k = 0; k < wires_.at(name).width; ++k) nodes.push_back(bits_[first + k].node);
+    for (const Instance& instance : instances_) {
+      for (const auto& [name, bits] : instance.named) {
+        for (const int bit : bits)
+          circuit_.wires[instance.path + std::string(name)].push_back(bits_[bit].node);
+      }
     }
-
     return std::move(circuit_);
   }
 
@@ -63,11 +70,24 @@ class CircuitCutter {
   static constexpr int kZ = 3;
   static constexpr int kFirstWireBit = 4;
 
+  using Ports = std::map<std::string_view, std::vector<int>>;
+  using WireBits = std::unordered_map<std::string_view, std::vector<int>>;
+  struct Module {
+    bool is_black_box = false;
+    std::vector<std::string_view> lines{};
+    rtlil::Wires wires{};
+  };
+  struct Instance {
+    const Module& module;
+    std::string path;  // Such as "core.round.", or empty for the top.
+    WireBits named{};
+  };
   // A bit of a wire, which copies its drivers, or the output of a cell.
   struct Bit {
     std::optional<Op> op{};
     std::vector<int> operands{};
     std::string label{};
+    const Instance* instance = nullptr;
     std::string_view wire{};
     int index = 0;
     int end = -1;  // The end whose output a variable is.
@@ -91,36 +111,79 @@ class CircuitCutter {
     bits_[bit].operands.push_back(driver);
   }
 
+  static std::string bare(std::string_view name) {
+    return std::string(name.substr(rtlil::is_named(name) ? 1 : 0));
+  }
+
   [[nodiscard]] std::string name_of(int bit) const {
-    const rtlil::Wire& wire = wires_.at(bits_[bit].wire);
-    const std::string_view name = bits_[bit].wire.substr(rtlil::is_named(bits_[bit].wire) ? 1 : 0);
-    return wire.width > 1 ? fmt::format("{}[{}]", name, wire.source_index(bits_[bit].index))
-                          : std::string(name);
+    const Bit& own = bits_[bit];
+    const rtlil::Wire& wire = own.instance->module.wires.at(own.wire);
+    return own.instance->path + bare(own.wire) +
+           (wire.width > 1 ? fmt::format("[{}]", wire.source_index(own.index)) : "");
   }
 
-  void add_wire(std::string_view name, const rtlil::Wire& wire) {
-    using Port = rtlil::Wire::Port;
-    wires_[name] = wire;
-    const int first = first_bit_[name] = static_cast<int>(bits_.size());
-    const rtlil::Signal initial = std::exchange(initial_, {});
-    for (int k = 0; k < wire.width; ++k)
-      add_bit({.wire = name, .index = k, .initial = k < std::ssize(initial) ? initial[k].level : 'x'});
-    for (int bit = first; bit < first + wire.width && wire.port != Port::none; ++bit) {
-      if (wire.port != Port::output) {
-        const int input = add_bit({Op::variable, {}, "the input " + name_of(bit)});
-        drive(bit, input);
-        input_names_[input] = fmt::format("{}[{}]", name.substr(1), bit - first);
-      }
-      const std::string kind = fmt::format("port {} {}", wire.position, static_cast<int>(wire.port));
-      ends_.push_back({(wire.port == Port::input ? "the input " : "the output ") + name_of(bit),
-                       {kind, {{"value", bit}}}});
+  // `outside` has the bits on the instance's ports. It is null for the top.
+  void add_instance(const Module& module, const std::string& path, const Ports* outside) {
+    Instance& instance = instances_.emplace_back(Instance{module, path});
+    WireBits wires;
+    rtlil::Signal initial;
+    for (std::size_t k = 0; k < module.lines.size(); ++k) {
+      const rtlil::Words words = rtlil::words_of(module.lines[k]);
+      if (words[0] == "attribute" && words.at(1) == "\\init")
+        initial = rtlil::signal_at(words, 2, module.wires);
+      if (words[0] == "wire")
+        wires[words.back()] = add_wire(instance, words.back(), std::exchange(initial, {}), outside);
+      if (words[0] == "cell") k = add_cell(instance, wires, k);
+      if (words[0] != "connect") continue;
+      std::size_t at = 1;
+      const std::vector<int> to = bits_at(words, at, module, wires);
+      const std::vector<int> from = bits_at(words, at, module, wires);
+      for (std::size_t b = 0; b < to.size(); ++b) drive(to[b], from.at(b));
     }
+    std::erase_if(wires,
+                  [&](const auto& wire) { return !with_private_names_ && !rtlil::is_named(wire.first); });
+    instance.named = {wires.begin(), wires.end()};
   }
 
-  std::vector<int> bits_at(const rtlil::Words& words, std::size_t& at) {
+  std::vector<int> add_wire(const Instance& instance, std::string_view name, const rtlil::Signal& initial,
+                            const Ports* outside) {
+    using Port = rtlil::Wire::Port;
+    const rtlil::Wire& wire = instance.module.wires.at(name);
+    std::vector<int> bits(wire.width);
+    for (int k = 0; k < wire.width; ++k) {
+      int& bit = bits[k] = add_bit({.instance = &instance,
+                                    .wire = name,
+                                    .index = k,
+                                    .initial = k < std::ssize(initial) ? initial[k].level : 'x'});
+      if (wire.port != Port::none && outside == nullptr) add_port(bit, wire);
+      if (wire.port == Port::none || outside == nullptr) continue;
+      const auto connected = outside->find(name.substr(1));
+      if (connected == outside->end() || k >= std::ssize(connected->second)) continue;
+      const int other = connected->second[k];
+      if (wire.port == Port::input || (wire.port == Port::inout && other < kFirstWireBit)) drive(bit, other);
+      if (wire.port == Port::output) drive(other, bit);
+      if (wire.port == Port::inout && other >= kFirstWireBit) bit = other;
+    }
+    return bits;
+  }
+
+  void add_port(int bit, const rtlil::Wire& wire) {
+    using Port = rtlil::Wire::Port;
+    if (wire.port != Port::output) {
+      const int input = add_bit({Op::variable, {}, "the input " + name_of(bit)});
+      drive(bit, input);
+      input_names_[input] = fmt::format("{}[{}]", bare(bits_[bit].wire), bits_[bit].index);
+    }
+    const std::string kind = fmt::format("port {} {}", wire.position, static_cast<int>(wire.port));
+    ends_.push_back(
+        {(wire.port == Port::input ? "the input " : "the output ") + name_of(bit), {kind, {{"value", bit}}}});
+  }
+
+  static std::vector<int> bits_at(const rtlil::Words& words, std::size_t& at, const Module& module,
+                                  const WireBits& wires) {
     std::vector<int> bits;
-    for (const rtlil::Bit& bit : rtlil::read_signal(words, at, wires_)) {
-      bits.push_back(!bit.wire.empty()                      ? first_bit_.at(bit.wire) + bit.index
+    for (const rtlil::Bit& bit : rtlil::read_signal(words, at, module.wires)) {
+      bits.push_back(!bit.wire.empty()                      ? wires.at(bit.wire).at(bit.index)
                      : bit.level == '0' || bit.level == '1' ? bit.level - '0'
                      : bit.level == 'z'                     ? kZ
                                                             : kX);
@@ -128,40 +191,41 @@ class CircuitCutter {
     return bits;
   }
 
-  // Reads the cell whose body starts at `line`, and returns the index of its last line.
-  std::size_t add_cell(const rtlil::Words& head, const std::vector<std::string_view>& lines,
-                       std::size_t line) {
+  // Reads the cell that starts at `line`, and returns the index of its last line.
+  std::size_t add_cell(const Instance& instance, const WireBits& wires, std::size_t line) {
+    const std::vector<std::string_view>& lines = instance.module.lines;
+    const rtlil::Words head = rtlil::words_of(lines[line]);
     const std::string_view type = head.at(1);
     std::string kind(type);
-    std::map<std::string_view, std::vector<int>> ports;
-    for (; lines.at(line) != "end"; ++line) {
+    Ports ports;
+    while (lines.at(++line) != "end") {
       const rtlil::Words words = rtlil::words_of(lines[line]);
       if (words[0] == "parameter") kind.append("; ").append(lines[line]);
       std::size_t at = 2;
-      if (words[0] == "connect") ports[words.at(1).substr(1)] = bits_at(words, at);
+      if (words[0] == "connect") ports[words.at(1).substr(1)] = bits_at(words, at, instance.module, wires);
     }
     if (type == "$scopeinfo" || add_gate(type, ports)) return line;
-    const bool is_yosys_cell = type.starts_with('$') && !type.starts_with("$paramod");
-    if (is_yosys_cell && ports.contains("Y")) {
+    const std::string name = instance.path + bare(head.at(2));
+    const rtlil::Wire output{.port = rtlil::Wire::Port::output};
+    if (const auto module = modules_.find(type); module != modules_.end()) {
+      if (module->second.is_black_box)
+        add_box("the instance " + name, kind, ports, module->second.wires, true);
+      if (!module->second.is_black_box) add_instance(module->second, name + ".", &ports);
+    } else if (type.starts_with('$') && ports.contains("Y")) {
       add_opaque(kind, ports);
-    } else if (is_yosys_cell && ports.contains("Q") && ports.at("Q").size() == 1) {
+    } else if (type.starts_with('$') && ports.contains("Q") && ports.at("Q").size() == 1) {
       ++circuit_.registers;
-
-      add_box("the register " + name_of(ports.at("Q")[0]), kind, ports, {{"Q", rtlil::Wire::Port::output}},
-              false);
+      add_box("the register " + name_of(ports.at("Q")[0]), kind, ports, {{"\\Q", output}}, false);
     } else if (type == "$mem_v2") {
-      add_box(fmt::format("the memory {}", head.at(2).substr(1)), kind, ports,
-              {{"RD_DATA", rtlil::Wire::Port::output}}, true);
-    } else if (!is_yosys_cell) {
-      add_box(fmt::format("the instance {}", head.at(2).substr(1)), kind, ports, directions_of(type), true);
+      add_box("the memory " + name, kind, ports, {{"\\RD_DATA", output}}, true);
     } else {
       throw CheckFailure(
-          fmt::format("it has a cell of type {}, which the proof does not know", printable(type)));
+          fmt::format("it has a cell of type {}, whose ports are not declared", printable(bare(type))));
     }
     return line;
   }
 
-  bool add_gate(std::string_view type, std::map<std::string_view, std::vector<int>>& ports) {
+  bool add_gate(std::string_view type, Ports& ports) {
     if (!type.starts_with("$_") || !ports.contains("Y")) return false;
     const auto gate = [&](Op op, std::vector<int> operands) { return add_bit({op, std::move(operands)}); };
     const auto negated = [&](int bit) { return gate(Op::exclusive_or, {bit, CutCircuit::kHigh}); };
@@ -182,7 +246,7 @@ class CircuitCutter {
     return true;
   }
 
-  void add_opaque(const std::string& kind, const std::map<std::string_view, std::vector<int>>& ports) {
+  void add_opaque(const std::string& kind, const Ports& ports) {
     std::vector<int> inputs;
     for (const auto& [port, bits] : ports) {
       if (port != "Y") inputs.insert(inputs.end(), bits.begin(), bits.end());
@@ -191,31 +255,15 @@ class CircuitCutter {
       drive(bit, add_bit({Op::opaque, inputs, fmt::format("{}; bit {}", kind, k++)}));
   }
 
-  using Directions = std::map<std::string_view, rtlil::Wire::Port>;
-
-  const Directions& directions_of(std::string_view type) {
-    const auto [known, is_new] = directions_.try_emplace(type);
-    if (!is_new) return known->second;
-    const std::size_t start = design_.find(fmt::format("\nmodule {}\n", type));
-    if (start == std::string_view::npos)
-      throw CheckFailure(fmt::format("the ports of {} are not declared", printable(type)));
-    for (const std::string_view line :
-         rtlil::lines_of(design_.substr(start, design_.find("\nend\n", start) + 5 - start))) {
-      const rtlil::Words words = rtlil::words_of(line);
-      if (words[0] == "wire") known->second[words.back().substr(1)] = rtlil::wire_of(words).port;
-    }
-    return known->second;
-  }
-
   // A port that `directions` does not list is an input.
-  void add_box(const std::string& name, const std::string& kind,
-               const std::map<std::string_view, std::vector<int>>& ports, const Directions& directions,
-               bool always_matters) {
+  void add_box(const std::string& name, const std::string& kind, const Ports& ports,
+               const rtlil::Wires& directions, bool always_matters) {
     using Port = rtlil::Wire::Port;
     const auto end = static_cast<int>(ends_.size());
     ends_.push_back({name, {kind}, always_matters});
     for (const auto& [port, bits] : ports) {
-      const Port direction = directions.contains(port) ? directions.at(port) : Port::input;
+      const auto declared = directions.find("\\" + std::string(port));
+      const Port direction = declared != directions.end() ? declared->second.port : Port::input;
       for (std::size_t k = 0; k < bits.size(); ++k) {
         const std::string pin = bits.size() > 1 ? fmt::format("{}[{}]", port, k) : std::string(port);
         if (direction != Port::output) ends_[end].end.pins.emplace(pin, bits[k]);
@@ -282,28 +330,39 @@ class CircuitCutter {
     }
   }
 
+  // The operands of a bit that must be resolved next. A multiplexer with a constant select becomes a copy, so
+  // that logic which is switched off has no part in the circuit.
+  std::span<const int> operands_wanted(Bit& bit) {
+    if (bit.op != Op::select) return bit.operands;
+    const int pick = bits_[bit.operands[2]].node;
+    if (pick < 0) return std::span(bit.operands).subspan(2);
+    if (pick <= CutCircuit::kHigh) bit = {.operands = {bit.operands[pick]}, .node = bit.node};
+    return bit.operands;
+  }
+
   // The stack is explicit, because a chain of gates may be too long for recursion.
   int resolve(int root) {
     for (std::vector<int> stack{root}; !stack.empty();) {
-      const int bit = stack.back();
-      Bit& here = bits_[bit];
-      if (here.node != kUnseen) {
-        if (here.node == kOpen) here.node = node_of(here);
-        stack.pop_back();
-        continue;
-      }
-      here.node = kOpen;
-      for (const int operand : here.operands) {
+      Bit& here = bits_[stack.back()];
+      const std::size_t height = stack.size();
+      if (here.node == kUnseen) here.node = kOpen;
+      for (const int operand : here.node == kOpen ? operands_wanted(here) : std::span<const int>()) {
+        if (bits_[operand].node == kOpen) fail_on_loop(stack);
         if (bits_[operand].node == kUnseen) stack.push_back(operand);
-        if (bits_[operand].node != kOpen) continue;
-        const auto named = std::find_if(stack.rbegin(), stack.rend(), [&](int each) {
-          return bits_[each].node == kOpen && rtlil::is_named(bits_[each].wire);
-        });
-        throw CheckFailure("it has a combinational loop" +
-                           (named == stack.rend() ? "" : " through " + printable(name_of(*named), 200)));
       }
+      if (stack.size() > height) continue;
+      if (here.node == kOpen) here.node = node_of(here);
+      stack.pop_back();
     }
     return bits_[root].node;
+  }
+
+  [[noreturn]] void fail_on_loop(const std::vector<int>& stack) const {
+    const auto named = std::find_if(stack.rbegin(), stack.rend(), [&](int bit) {
+      return bits_[bit].node == kOpen && rtlil::is_named(bits_[bit].wire);
+    });
+    throw CheckFailure("it has a combinational loop" +
+                       (named == stack.rend() ? "" : " through " + printable(name_of(*named), 200)));
   }
 
   int node_of(const Bit& bit) {
@@ -320,10 +379,7 @@ class CircuitCutter {
     constexpr int kLow = CutCircuit::kLow;
     constexpr int kHigh = CutCircuit::kHigh;
     if (node.op == Op::variable || node.op == Op::opaque) return -1;
-    if (node.op == Op::select)
-      return node.operands[2] == kHigh || node.operands[0] == node.operands[1] ? node.operands[1]
-             : node.operands[2] == kLow                                        ? node.operands[0]
-                                                                               : -1;
+    if (node.op == Op::select) return node.operands[0] == node.operands[1] ? node.operands[0] : -1;
     const auto [least, other] = std::minmax(node.operands[0], node.operands[1]);
     if (least > kHigh) return -1;
     if (node.op == Op::exclusive_or) return least == kLow ? other : other == kHigh ? kLow : -1;
@@ -349,26 +405,25 @@ class CircuitCutter {
     }
   }
 
-  std::string_view design_;
+  bool with_private_names_;
   CutCircuit circuit_;
-  rtlil::Wires wires_;
-  std::unordered_map<std::string_view, int> first_bit_;
-  std::vector<Bit> bits_{{.op = Op::constant, .node = CutCircuit::kLow},
-                         {.op = Op::constant, .node = CutCircuit::kHigh},
-                         {Op::variable, {}, "x"},
-                         {Op::variable, {}, "z"}};
-  rtlil::Signal initial_;  // The initial value of the next wire.
+  std::map<std::string_view, Module> modules_;
+  std::deque<Instance> instances_;
+  std::deque<Bit> bits_{{.op = Op::constant, .node = CutCircuit::kLow},
+                        {.op = Op::constant, .node = CutCircuit::kHigh},
+                        {Op::variable, {}, "x"},
+                        {Op::variable, {}, "z"}};
+
   std::vector<PendingEnd> ends_;
   std::vector<int> pending_;
-  std::map<std::string_view, Directions> directions_;
 
   std::map<int, std::string> input_names_;
 };
 
 }  // namespace
 
-CutCircuit cut_circuit_of(std::string_view design, const std::string& top) {
-  return CircuitCutter(design, top).run();
+CutCircuit cut_circuit_of(std::string_view design, const std::string& top, bool with_private_names) {
+  return CircuitCutter(design, top, with_private_names).run();
 }
 
 }  // namespace mdsforge

@@ -48,8 +48,9 @@ struct CutCircuit {
   int depth = 0;
 };
 
-/// Reads the module `top` of RTLIL from the script whole_gates.ys. Every x is one variable, and every z or
-/// undriven net another. Throws CheckFailure on a combinational loop.
-CutCircuit cut_circuit_of(std::string_view design, const std::string& top);
+/// Reads `top` and the modules below it, in RTLIL from the script whole_gates.ys. Every x is one variable,
+/// and every z or undriven net another. The wires that yosys has named are listed only `with_private_names`.
+/// Throws CheckFailure on a combinational loop.
+CutCircuit cut_circuit_of(std::string_view design, const std::string& top, bool with_private_names = false);
 
 }  // namespace mdsforge

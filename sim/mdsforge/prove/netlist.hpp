@@ -53,7 +53,8 @@ struct Netlist {
   std::vector<Register> idle_registers{};  ///< The registers that no output depends on.
   /// It has a latch, a loop or a net with two drivers that no output depends on, whose connections are lost.
   bool hides_idle_logic = false;
-  ModuleInterface declared{};  ///< The declaration, whose ports are in the order of `ports`.
+  bool has_inner_ports = false;  ///< Some of its ports are nets within the module, as InnerNets describes.
+  ModuleInterface declared{};    ///< The declaration, whose ports are in the order of `ports`.
 
   /// The nets of all input ports or of all output ports, starting with the port that is declared first.
   [[nodiscard]] std::vector<int> side(bool input) const;

@@ -7,8 +7,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 
 #include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/base/source_text.hpp"
 #include "mdsforge/prove/rtlil.hpp"
 #include "mdsforge/tools/failure.hpp"
@@ -25,11 +27,16 @@ ModuleInterface::Port declared_port(std::string_view name, const rtlil::Wire& wi
 
 class NetlistBuilder {
  public:
-  Netlist build(const std::vector<std::string_view>& lines) {
+  Netlist build(const std::vector<std::string_view>& lines, const InnerNets& inner) {
+    for (const std::string_view line : lines) {
+      if (line.starts_with("wire "))
+        wires_[rtlil::words_of(line).back()] = rtlil::wire_of(rtlil::words_of(line));
+    }
+    choose_inner_ports(inner);
     for (std::size_t k = 0; k < lines.size(); ++k) {
       const rtlil::Words words = rtlil::words_of(lines[k]);
 
-      if (words[0] == "wire") add_wire(words.back(), rtlil::wire_of(words));
+      if (words[0] == "wire") add_wire(words.back(), wires_.at(words.back()));
       if (words[0] == "parameter") add_parameter(lines[k]);
       if (words[0] == "cell") k = add_cell(words.at(1), lines, k + 1);
       if (words[0] != "connect") continue;
@@ -38,6 +45,7 @@ class NetlistBuilder {
       const auto from = bits_at(words, at);
       for (std::size_t b = 0; b < to.size(); ++b) drive(to[b], {Op::copy, {from.at(b)}});
     }
+    for (const std::string_view name : inner_inputs_) cut(name);
     for (const auto& [position, name] : ports_) {
       const ModuleInterface::Port& port =
           netlist_.declared.ports.emplace_back(declared_port(name, wires_.at(name)));
@@ -50,6 +58,7 @@ class NetlistBuilder {
       const Netlist::Register bit = resolved(netlist_.registers[k]);
       netlist_.registers[k] = bit;
     }
+    if (netlist_.has_inner_ports) return std::move(netlist_);
     judged_ = false;
     for (int bit = 0; bit < std::ssize(bits_); ++bit) resolve(bit, netlist_.idle_gates);
     for (Netlist::Register& bit : netlist_.idle_registers) bit = resolved(bit);
@@ -93,14 +102,59 @@ class NetlistBuilder {
     using Port = rtlil::Wire::Port;
     if (wire.port == Port::inout)
       throw CheckFailure(fmt::format("the port {} is inout", printable(name.substr(1))));
-    wires_[name] = wire;
+
     first_bit_[name] = static_cast<int>(bits_.size());
     if (wire.port != Port::none) ports_[wire.position] = name;
 
     for (int k = 0; k < wire.width; ++k) {
       const auto bit = static_cast<int>(bits_.size());
       bits_.push_back({name, k});
-      if (wire.port == Port::input) drive(bit, {Op::input});
+      if (wire.port == Port::input && std::ranges::count(inner_inputs_, name) == 0) drive(bit, {Op::input});
+    }
+  }
+
+  // The module's own inputs stay ports, so that they can be tied, and so do the outputs that are named.
+  void choose_inner_ports(const InnerNets& inner) {
+    using Port = rtlil::Wire::Port;
+    int position = static_cast<int>(wires_.size());
+    for (const Port side : {Port::input, Port::output}) {
+      for (const std::string& name : side == Port::input ? inner.inputs : inner.outputs) {
+        const auto wire = wires_.find("\\" + name);
+        if (wire == wires_.end() || wire->second.port == side ||
+            (side == Port::output && wire->second.port == Port::input))
+          continue;
+        wire->second.port = side;
+        wire->second.position = ++position;
+        if (side == Port::input) inner_inputs_.push_back(wire->first);
+        netlist_.has_inner_ports = true;
+      }
+    }
+    if (!netlist_.has_inner_ports) return;
+    for (auto& [name, wire] : wires_) {
+      if (wire.port == Port::inout) wire.port = Port::input;
+      if (wire.port == Port::output && !inner.outputs.empty() &&
+          std::ranges::count(inner.outputs, name.substr(1)) == 0)
+        wire.port = Port::none;
+    }
+  }
+
+  // Within an always block, a later statement reads the value and not the name. So the cut is made at the
+  // driver.
+  void cut(std::string_view name) {
+    for (int k = 0; k < wires_.at(name).width; ++k) {
+      int bit = first_bit_.at(name) + k;
+      for (std::size_t steps = 0;
+           bits_[bit].driver.op == Op::copy && bits_[bit].drivers == 1 && steps < bits_.size(); ++steps)
+        bit = bits_[bit].driver.operands[0];
+      if (bit <= Netlist::kHigh || !cut_bits_.insert(bit).second)
+        throw InputError(fmt::format(
+            "{} is a constant, or the same signal as another bit of the inputs, so it cannot be an input",
+            name_of(first_bit_.at(name) + k)));
+      bits_[bit].driver = {Op::input};
+      // An input port that the net only copies is a port no longer.
+      if (std::ranges::count(inner_inputs_, bits_[bit].wire) == 0 && !bits_[bit].wire.empty() &&
+          wires_.at(bits_[bit].wire).port == rtlil::Wire::Port::input)
+        ports_.erase(wires_.at(bits_[bit].wire).position);
     }
   }
 
@@ -175,7 +229,9 @@ class NetlistBuilder {
         {"$_BUF_", Op::copy},           {"$_NOT_", Op::invert},   {"$_XOR_", Op::exclusive_or},
         {"$_XNOR_", Op::exclusive_nor}, {"$_AND_", Op::both},     {"$_OR_", Op::either},
         {"$_MUX_", Op::select},         {"$anyseq", Op::unknown}, {kUnknownCell, Op::unknown}};
-    if (!type.starts_with('$') || type.starts_with("$paramod")) fail_on_cell(type);
+    // The outputs of a black box are left undriven, which matters only if an inner net depends on them.
+    const bool is_black_box = !type.starts_with('$') || type.starts_with("$paramod");
+    if (is_black_box && !netlist_.has_inner_ports) fail_on_cell(type);
     Driver driver{
         ops.contains(type) ? ops.at(type) : Op::unsupported, {}, type == "$anyseq" ? kLiteralCause : type};
     if (driver.op == Op::unknown) driver.operands[0] = -1;
@@ -304,13 +360,15 @@ class NetlistBuilder {
 
   std::unordered_map<int, Netlist::Register> registers_;  // The registers, by the bit that each drives.
   std::unordered_map<int, int> inverted_;                 // The input of each inverter, by its output.
+  std::vector<std::string_view> inner_inputs_;
+  std::set<int> cut_bits_;
   bool judged_ = true;  // False once all that the outputs depend on is resolved.
 };
 
 }  // namespace
 
-Netlist netlist_of(std::string_view design, const std::string& top) {
-  Netlist netlist = NetlistBuilder().build(rtlil::lines_of(design, top));
+Netlist netlist_of(std::string_view design, const std::string& top, const InnerNets& inner) {
+  Netlist netlist = NetlistBuilder().build(rtlil::lines_of(design, top), inner);
   netlist.declared.name = top;
   return netlist;
 }

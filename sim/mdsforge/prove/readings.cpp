@@ -32,11 +32,11 @@ std::string unknown_arithmetic() {
 
 // Maps the design that the script `reading` loads to single-bit cells, and reads the result.
 Netlist take_apart(const std::string& reading, const std::string& top, const ScratchFolder& folder,
-                   const ToolLimits& limits) {
+                   const ToolLimits& limits, const InnerNets& inner = {}) {
   folder.write("unknown_select.v", render("unknown_select.v", {{"cell", std::string(kUnknownCell)}}));
   folder.write("unknown_arithmetic.v", unknown_arithmetic());
   return netlist_of(run_yosys(reading + render("netlist.ys", {{"top", top}}), "netlist.il", folder, limits),
-                    top);
+                    top, inner);
 }
 
 // With -defer, yosys elaborates only the modules that are used, and only with the parameters that they get.
@@ -81,7 +81,7 @@ Reading read_one(const std::string& reader, const VerilogSources& sources, const
   design = {};
   const std::string reading =
       fmt::format("read_rtlil {}\n", marks_stale_reads ? "marked.il" : file.filename().string());
-  return {reader, take_apart(reading, top, sources.folder, limits), false, file};
+  return {reader, take_apart(reading, top, sources.folder, limits, sources.inner), false, file};
 }
 
 // `texts` stand in for the files of `sources`, in a folder of their own but under the same names.
@@ -163,7 +163,7 @@ std::string run_yosys(const std::string& script, const std::string& result, cons
 std::vector<Reading> read_verilog(const VerilogSources& sources, const std::string& top,
                                   const ToolLimits& limits) {
   std::vector<Reading> readings = readings_of(sources, top, limits);
-  if (!sources.by_slang) return readings;
+  if (!sources.by_slang || readings[0].netlist.has_inner_ports) return readings;
   const ModuleInterface declared = declared_to_slang(sources, top, limits);
   for (Reading& reading : readings) adopt_declaration(reading.netlist, declared);
   return readings;

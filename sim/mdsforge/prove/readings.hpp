@@ -37,6 +37,7 @@ struct VerilogSources {
   /// The design is read for its own sake, and not as one flat module: its hierarchy and its memories stay,
   /// and an empty module is a black box.
   bool whole = false;
+  InnerNets inner{};
 };
 
 /// A module as one kind of tool understands it. Macros and pragmas can make that differ between synthesis and

@@ -12,6 +12,13 @@
 namespace mdsforge {
 namespace {
 
+// A simulator gets as many clocks as this many evaluations of gates allow, within these bounds.
+constexpr double kGatesRunInTwoStates = 4e8;
+constexpr double kGatesRunInFourStates = 6e6;
+constexpr double kFewestClocks = 40;
+constexpr double kMostClocks = 10000;
+constexpr double kMostClocksInFourStates = 1000;
+
 constexpr int kMostBitsOfControl = 3;
 constexpr std::array kChancesOfControl{0.0, 0.0, 0.06, 0.5, 0.94, 1.0, 1.0};
 constexpr std::array kChancesOfData{0.5, 0.5, 0.5, 0.5, 0.1, 0.9};
@@ -24,16 +31,24 @@ constexpr int kLongestPhase = 100;
 
 }  // namespace
 
-RandomSteps random_steps(const Pins::Ports& inputs, const std::vector<std::string>& clocks, int cycles) {
+RandomSteps random_steps(const Pins::Ports& inputs, const CutCircuit& circuit, bool four_states) {
+  const double affordable =
+      (four_states ? kGatesRunInFourStates : kGatesRunInTwoStates) / (circuit.gates + circuit.registers + 1);
+  const auto cycles = static_cast<int>(
+      std::clamp(affordable, kFewestClocks, four_states ? kMostClocksInFourStates : kMostClocks));
   std::vector<int> clock_bits;
   for (int at = 0; const ModuleInterface::Port& port : inputs) {
     for (int k = 0; k < port.width(); ++k, ++at) {
-      if (std::ranges::count(clocks, fmt::format("{}[{}]", port.name, k)) > 0) clock_bits.push_back(at);
+      if (std::ranges::count(circuit.clocks, fmt::format("{}[{}]", port.name, k)) > 0)
+        clock_bits.push_back(at);
     }
   }
   Random random(1);
   RandomSteps result{
-      {}, 0, fmt::format(fmt::runtime(clock_bits.empty() ? "on {} vectors" : "in {} clocks"), cycles)};
+      {},
+      1 + 2 * clock_bits.size(),
+      0,
+      fmt::format(fmt::runtime(clock_bits.empty() ? "on {} vectors" : "in {} clocks"), cycles)};
   BitVector x(width_of(inputs));
   std::vector<double> chances;
   const int phase = std::clamp(cycles / kPhases, kShortestPhase, kLongestPhase);

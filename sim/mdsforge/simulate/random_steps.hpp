@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mdsforge/design/module_interface.hpp"
+#include "mdsforge/prove/cut_circuit.hpp"
 
 namespace mdsforge {
 
@@ -8,11 +9,12 @@ namespace mdsforge {
 struct RandomSteps {
   /// All input bits in each step. A step changes either the data or one clock, so nothing races.
   std::vector<BitVector> steps;
-  std::size_t warm_up;  ///< So many steps at the start only reset the design, if any input does that.
-  std::string covered;  ///< A phrase such as "in 1000 clocks".
+  std::size_t steps_per_clock;  ///< The first step of each clock changes the data.
+  std::size_t warm_up;          ///< So many steps at the start only reset the design, if any input does that.
+  std::string covered;          ///< A phrase such as "in 1000 clocks".
 };
 
-/// `clocks` has the bits that reach a clock, as in "clk[0]".
-RandomSteps random_steps(const Pins::Ports& inputs, const std::vector<std::string>& clocks, int cycles);
+/// A larger circuit gets fewer clocks, and so does a simulator with `four_states`, which is far slower.
+RandomSteps random_steps(const Pins::Ports& inputs, const CutCircuit& circuit, bool four_states);
 
 }  // namespace mdsforge

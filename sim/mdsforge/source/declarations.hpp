@@ -62,6 +62,8 @@ class ModuleDeclarations {
   [[nodiscard]] const std::multimap<std::string_view, SourceVariable>& variables() const {
     return variables_;
   }
+  /// The names in a list of declarations within the module, from token k up to `end`.
+  [[nodiscard]] std::vector<Declarator> declarators(std::size_t k, std::size_t end) const;
   /// The variable that a name means within a scope, or null.
   [[nodiscard]] const SourceVariable* find(std::string_view name, std::string_view scope = "") const;
 
@@ -69,7 +71,7 @@ class ModuleDeclarations {
   void note_conditions();
   std::size_t read_header();
   void add_variable(const Declarator& declarator, const std::string& scope, std::size_t statement_end);
-  [[nodiscard]] std::vector<Declarator> declarators(std::size_t k, std::size_t end) const;
+
   [[nodiscard]] std::size_t end_of_declarator(std::size_t k, std::size_t end) const;
 
   const WholeSource& source_;

@@ -290,7 +290,8 @@ void ModuleEditor::classify(NamedWire& wire, const Variant& variant) const {
     return;
   }
   const std::string name = signal->path + std::string(tokens_[signal->variable->declarator.name].bare());
-  wire.label = name;
+  // In a translation of VHDL, a number follows each name after a $, and a net without a name is called n.
+  wire.label = name.starts_with("n$") ? "" : name.substr(0, name.find('$'));
   wire.group = signal->assignment >= 0 ? switch_of(signal->assignment) : name;
   wire.use = signal->assignment >= 0           ? Use::stand_in
              : can_redirect(*signal->variable) ? Use::writable

@@ -53,6 +53,8 @@ class ModuleEditor::Branch {
       const int width = patch.wires[wire].width;
       for (int bit = 0; const std::string& element : signal.elements) {
         std::vector<verilog::Expression> bits(width / signal.elements.size());
+        const bool is_untouched = values.lower_bound({wire, bit}) ==
+                                  values.lower_bound({wire, bit + static_cast<int>(bits.size())});
         for (verilog::Expression& each : bits) {
           const auto value = values.find({wire, bit});
           each = value != values.end()    ? value->second
@@ -62,9 +64,11 @@ class ModuleEditor::Branch {
         }
         const SourceVariable& variable = *signal.variable;
         const std::string role = signal.assignment >= 0 ? editor_.stand_in_role(signal.assignment) : "";
+        const std::string old = role.empty() ? editor_.name_of(variable, "old_") + element
+                                             : verilog::number(static_cast<int>(bits.size()), 0);
         drivers += driver(variable, role, signal.path + editor_.name_of(variable, role) + element,
-                          verilog::concatenation(bits, indent_));
-        if (role.empty()) superseded.push_back(editor_.name_of(variable, "old_") + element);
+                          is_untouched ? old : verilog::concatenation(bits, indent_));
+        if (role.empty()) superseded.push_back(old);
       }
     }
     body_.comment("The new logic takes over from the old.");
@@ -120,7 +124,7 @@ class ModuleEditor::Branch {
       ends += indent_ + "end\n";
       indices += "[" + index + "]";
     }
-    return loops +
+    return loops + (loops.empty() ? "" : "  ") +
            driver(variable, role, editor_.name_of(variable, role) + indices,
                   editor_.name_of(variable, from_role) + indices) +
            ends;

@@ -174,6 +174,11 @@ Pins pins_of(const Netlist& netlist, const UserRtl& rtl, std::optional<DataWidth
     (is_data ? pins.outputs : pins.unused).push_back(port);
   }
   const Cone cone = cone_of(netlist, pins);
+  if (cone.has_registers && pins.clock.empty() && netlist.has_inner_ports)
+    throw InputError(
+        fmt::format("{} depends on a register that is not among the inputs; give that with `input` too, or "
+                    "give `clock` and `latency`",
+                    names_of(pins.outputs)));
   if (cone.has_registers && pins.clock.empty())
     throw InputError(fmt::format("{} has registers, so give `clock` and `latency`; it has {}",
                                  netlist.declared.name, port_list(netlist.declared)));

@@ -10,6 +10,7 @@
 #include "mdsforge/measure/liberty_files.hpp"
 #include "mdsforge/prove/slang.hpp"
 
+#include "mdsforge/source/function_module.hpp"
 #include "mdsforge/user/file_list.hpp"
 
 namespace mdsforge {
@@ -80,6 +81,14 @@ std::string definitions_of(const std::vector<UserRtl::Setting>& defines) {
   return text;
 }
 
+void add_sources(SourceFiles& files, const UserRtl& rtl, const std::vector<UserDesign::Text>& texts = {}) {
+  if (!rtl.defines.empty()) files.add_text("the macros that were given", definitions_of(rtl.defines));
+  for (const auto& file : rtl.files) files.add(file);
+  for (const auto& [name, verilog] : texts) files.add_text(name, verilog);
+  for (const auto& file : rtl.libraries) files.add_library(file);
+  files.add_missing_modules(rtl.top, rtl.module_extensions);
+}
+
 SourceFiles::Search search_of(const UserRtl& rtl, std::map<std::filesystem::path, std::string> edited = {}) {
   for (const auto& folder : rtl.include_folders) {
     if (!std::filesystem::is_directory(folder))
@@ -90,6 +99,18 @@ SourceFiles::Search search_of(const UserRtl& rtl, std::map<std::filesystem::path
     if (const VerilogToken value{"", parameter.value}; value.is_string()) strings.emplace(value.bare());
   }
   return {rtl.include_folders, rtl.files, strings, std::move(edited)};
+}
+
+// For a function, a module with its ports is put into the sources, and becomes the top.
+SourceFiles::Search search_with_function(UserRtl& rtl) {
+  if (rtl.function.empty() || rtl.top.empty()) return search_of(rtl);
+  if (std::ranges::any_of(rtl.files, is_vhdl))
+    throw InputError("`function` takes Verilog or SystemVerilog; in VHDL, call the function from an entity");
+  SourceFiles files(search_of(rtl));
+  add_sources(files, rtl);
+  const FunctionModule module = module_for_function(files, rtl.top, rtl.function);
+  rtl.top = module.name;
+  return search_of(rtl, {{module.file, module.text}});
 }
 
 }  // namespace
@@ -114,7 +135,10 @@ void UserDesign::explaining(const std::function<void()>& step) const {
 
 UserDesign::UserDesign(const UserRtl& rtl, const ToolLimits& limits, const Read& read,
                        std::vector<Text> texts)
-    : rtl_(with_lists_read(rtl)), limits_(limits), texts_(std::move(texts)), files_(search_of(rtl_)) {
+    : rtl_(with_lists_read(rtl)),
+      limits_(limits),
+      texts_(std::move(texts)),
+      files_(search_with_function(rtl_)) {
   if (rtl_.top.empty()) throw InputError("give `top`, the module's name");
   expect_identifier("`top`", rtl_.top);
   if (rtl_.files.empty() && rtl_.libraries.empty() && texts_.empty())
@@ -158,11 +182,7 @@ UserDesign::UserDesign(const UserDesign& original, const std::map<std::filesyste
 
 void UserDesign::add_verilog_files() {
   sources_.parameters = parameters_of(rtl_);
-  if (!rtl_.defines.empty()) files_.add_text("the macros that were given", definitions_of(rtl_.defines));
-  for (const auto& file : rtl_.files) files_.add(file);
-  for (const auto& [name, verilog] : texts_) files_.add_text(name, verilog);
-  for (const auto& file : rtl_.libraries) files_.add_library(file);
-  files_.add_missing_modules(rtl_.top, rtl_.module_extensions);
+  add_sources(files_, rtl_, texts_);
   require_tools(kUserDesignTools);
   sources_.files = files_.write_into(folder_);
   if (!rtl_.liberty.empty())

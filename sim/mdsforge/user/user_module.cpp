@@ -39,21 +39,26 @@ std::vector<TestVector> padded_at_random(std::vector<TestVector> vectors, const 
   return vectors;
 }
 
-std::vector<Reading> readings_of_design(const UserDesign& design, const UserModule::PortCheck& check_ports) {
+std::vector<Reading> readings_of_design(const UserDesign& design, const UserModule::PortCheck& check_ports,
+                                        const InnerNets& inner) {
   if (design.vhdl() != nullptr) return design.vhdl()->readings();
   VerilogSources sources = design.sources();
   sources.check_ports = check_ports;
+  sources.inner = inner;
   std::vector<Reading> readings = read_verilog(sources, design.rtl().top, design.limits());
-  if (const auto obedient = design.without_hidden_code())
+  if (std::optional<VerilogSources> obedient = design.without_hidden_code()) {
+    obedient->inner = inner;
     readings.push_back(read_with_pragmas_obeyed(*obedient, design.rtl().top, design.limits()));
+  }
   return readings;
 }
 
 }  // namespace
 
-UserModule::UserModule(const UserRtl& rtl, const ToolLimits& limits, const PortCheck& check_ports)
+UserModule::UserModule(const UserRtl& rtl, const ToolLimits& limits, const PortCheck& check_ports,
+                       const InnerNets& inner)
     : design_(rtl, limits,
-              [&](const UserDesign& design) { readings_ = readings_of_design(design, check_ports); }) {
+              [&](const UserDesign& design) { readings_ = readings_of_design(design, check_ports, inner); }) {
   expect_parameters(declared(), design_.sources().parameters);
 }
 

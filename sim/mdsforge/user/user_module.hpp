@@ -12,7 +12,8 @@ class UserModule {
 
   /// Throws as UserDesign does, and CheckFailure as netlist_of() does. `check_ports` may refuse a Verilog
   /// module early.
-  UserModule(const UserRtl& rtl, const ToolLimits& limits, const PortCheck& check_ports = {});
+  UserModule(const UserRtl& rtl, const ToolLimits& limits, const PortCheck& check_ports = {},
+             const InnerNets& inner = {});
 
   [[nodiscard]] const std::vector<Reading>& readings() const { return readings_; }
   /// The module as synthesis reads it.

@@ -9,6 +9,12 @@
 
 namespace mdsforge {
 
+/// How the data ports hold several columns.
+enum class Layout {
+  columns,  ///< Each column has its words together.
+  rows      ///< Word i of every column is together.
+};
+
 /// A user's own module in Verilog, SystemVerilog or VHDL, and the roles of its ports.
 struct UserRtl {
   /// NAME=VALUE.
@@ -30,7 +36,8 @@ struct UserRtl {
   std::vector<std::filesystem::path> liberty{};  ///< The cell libraries of a gate-level netlist.
 
   /// The data ports, lowest bits first. By default they are all ports but the clock and the tied or unused
-  /// ones, in the order of their declaration.
+  /// ones, in the order of their declaration. For a proof against a matrix, they may also be inner nets, such
+  /// as `round.mixed`.
   std::vector<std::string> inputs{};
   std::vector<std::string> outputs{};
   /// Inputs that are held constant, at numbers written as in C or Verilog.
@@ -45,6 +52,11 @@ struct UserRtl {
   std::vector<std::filesystem::path> libraries{};
   /// A missing module is looked for in a file of its own name, with one of these extensions.
   std::vector<std::string> module_extensions{".v", ".sv"};
+
+  Layout layout = Layout::columns;
+  /// A function of the module or package `top`, which is then taken in place of that module. Its arguments
+  /// are the inputs, and its value is the output `result`.
+  std::string function{};
 };
 
 /// No core has a deeper pipeline in one layer, and the proof copies the logic for each clock.

@@ -10,6 +10,7 @@
 #include "mdsforge/user/ghdl/mending.hpp"
 #include "mdsforge/user/ghdl/simulation.hpp"
 #include "mdsforge/user/ghdl/verilog.hpp"
+#include "mdsforge/user/vhdl/architecture.hpp"
 
 namespace mdsforge {
 
@@ -116,6 +117,16 @@ Trace VhdlDesign::trace(const Pins& pins, const std::vector<BitVector>& steps, b
   return with_bench([&](ghdl::Run& run, const vhdl::Bench& bench) {
     return ghdl::trace(run, bench, netlist_, pins, steps, in_any_order);
   });
+}
+
+std::string VhdlDesign::file_of_architecture() const {
+  return vhdl::bound_architecture(vhdl::Library(simulated_, top_)).file->name;
+}
+
+std::string VhdlDesign::with_new_architecture(const std::string& text, const CutCircuit& circuit,
+                                              bool disabled) const {
+  return vhdl::with_new_architecture(vhdl::Library(simulated_, top_), text, netlist_, generics_, circuit,
+                                     disabled);
 }
 
 std::vector<VhdlDesign::Attribute> VhdlDesign::attributes() const {

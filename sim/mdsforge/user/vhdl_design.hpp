@@ -1,6 +1,7 @@
 #pragma once
 
 #include "mdsforge/design/module_interface.hpp"
+#include "mdsforge/prove/cut_circuit.hpp"
 #include "mdsforge/prove/readings.hpp"
 #include "mdsforge/user/ghdl/netlist.hpp"
 #include "mdsforge/user/ghdl/run.hpp"
@@ -44,6 +45,12 @@ class VhdlDesign {
   /// Simulates the VHDL itself on these inputs, with the clocks among them, and judges nothing. If the inputs
   /// may come `in_any_order`, it chooses them as simulate() does.
   [[nodiscard]] Trace trace(const Pins& pins, const std::vector<BitVector>& steps, bool in_any_order) const;
+
+  /// The name of the file that has the top entity's architecture, and that file's `text` with new logic. Both
+  /// throw as vhdl::with_new_architecture() does.
+  [[nodiscard]] std::string file_of_architecture() const;
+  [[nodiscard]] std::string with_new_architecture(const std::string& text, const CutCircuit& circuit,
+                                                  bool disabled) const;
 
   /// The attribute specifications in the files that the design uses, which its translation lacks.
   [[nodiscard]] std::vector<Attribute> attributes() const;

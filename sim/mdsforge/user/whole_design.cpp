@@ -25,7 +25,8 @@ WholeDesign::WholeDesign(const UserRtl& rtl, const ToolLimits& limits) : limits_
     const VhdlDesign& design = *vhdl_->vhdl();
     verilog_ = std::make_unique<UserDesign>(
         UserRtl{{}, design.entity()}, limits, read,
-        std::vector<UserDesign::Text>{{design.entity() + ".v", design.translation()}});
+        std::vector<UserDesign::Text>{
+            {design.entity() + ".v", vhdl_->files().explained(design.translation())}});
   }
   limits_.note = {};
   if (verilog_->sources().by_slang) expect_parameters(declared(), verilog_->sources().parameters);
@@ -68,7 +69,8 @@ const CutCircuit& WholeDesign::circuit() const {
 }
 
 CutCircuit WholeDesign::cut(const std::filesystem::path& elaborated) const {
-  return cut_circuit_of(run_on_elaborated(elaborated, "whole_gates.ys", top_, "gates.il", limits_), top_);
+  return cut_circuit_of(run_on_elaborated(elaborated, "whole_gates.ys", top_, "gates.il", limits_), top_,
+                        !verilog_);
 }
 
 std::vector<std::pair<std::string, VerilogSources>> WholeDesign::other_views() const {

@@ -11,26 +11,12 @@
 #include "mdsforge/prove/equivalence.hpp"
 #include "mdsforge/run/workers.hpp"
 #include "mdsforge/simulate/random_steps.hpp"
-#include "mdsforge/simulate/simulation.hpp"
+#include "mdsforge/simulate/trace.hpp"
 
 namespace mdsforge {
 namespace {
 
-using Simulator = std::function<void(const Simulation&, const ToolLimits&)>;
 using Outputs = std::vector<std::string>;
-
-// Each simulator gets as many clocks as this many evaluations of gates allow, within these bounds.
-constexpr double kGatesRunByVerilator = 4e8;
-constexpr double kGatesRunByIcarus = 3e6;
-constexpr int kFewestClocks = 40;
-constexpr int kMostClocksOfVerilator = 10000;
-
-Pins all_ports(const ModuleInterface& module) {
-  Pins pins;
-  for (const ModuleInterface::Port& port : module.ports)
-    (port.input ? pins.inputs : pins.outputs).push_back(port);
-  return pins;
-}
 
 void expect_blocks(const std::filesystem::path& elaborated, const std::vector<std::string>& blocks) {
   const std::string text = read_file(elaborated, kLargestNetlist);
@@ -45,16 +31,10 @@ class TwinSimulation {
       : designs_{&original, &other}, pins_(all_ports(original.declared())), limits_(original.limits()) {}
 
   std::vector<Check> run() {
-    const Simulator verilator = [](const Simulation& simulation, const ToolLimits& limits) {
-      simulate_two_states(simulation, limits);
-    };
-    std::vector<Check> checks{run_check("co-simulation", [&] {
-      return compare_under("Verilator", verilator, steps_for(kGatesRunByVerilator, kMostClocksOfVerilator),
-                           false);
-    })};
+    std::vector<Check> checks{
+        run_check("co-simulation", [&] { return compare_under("Verilator", two_state_simulator(), false); })};
     checks.push_back(run_check("four-state simulation", [&] {
-      const std::string shown = compare_under("Icarus", simulate_four_states,
-                                              steps_for(kGatesRunByIcarus, kRandomFourStateVectors), true);
+      const std::string shown = compare_under("Icarus", simulate_four_states, true);
       if (!ran_source_ && designs_[0]->verilog() != nullptr)
         throw ToolError(shown +
                         "; no simulator here runs the source, so nothing checks yosys's reading of it");
@@ -65,46 +45,37 @@ class TwinSimulation {
     return checks;
   }
 
- private:
-  [[nodiscard]] RandomSteps steps_for(double gates, int most_clocks) const {
-    const CutCircuit& circuit = designs_[0]->circuit();
-    const double clocks =
-        std::clamp<double>(gates / (circuit.gates + circuit.registers + 1), kFewestClocks, most_clocks);
-    return random_steps(pins_.inputs, circuit.clocks, static_cast<int>(clocks));
+  // The types of the ports may not hold every input, so the Verilog gets the inputs that the VHDL had.
+  [[nodiscard]] std::string compare_with_vhdl() const {
+    const VhdlDesign& vhdl = *designs_[0]->vhdl()->vhdl();
+    const bool clocked = designs_[0]->circuit().registers > 0;
+    const RandomSteps random = steps_for(true);
+    const Trace seen = vhdl.trace(pins_, random.steps, !clocked);
+    if (clocked && seen.inputs.size() <= random.warm_up)
+      throw ToolError("the simulation of the VHDL ended at its start: " + seen.covered);
+    // VHDL gives some types a value at power-up, which the translation may lack.
+    const double known =
+        compare(seen.outputs, trace_of(*designs_[1], simulate_four_states, seen.inputs, false),
+                clocked ? random.warm_up : 0, clocked);
+    if (known == 0) throw ToolError("no output of the VHDL was ever known");
+    return fmt::format("GHDL, on the VHDL itself: the same outputs {}",
+                       seen.covered.empty() ? random.covered : seen.covered);
   }
 
-  // A simulation that the design ends by itself leaves a shorter trace.
+ private:
+  [[nodiscard]] RandomSteps steps_for(bool four_states) const {
+    return random_steps(pins_.inputs, designs_[0]->circuit(), four_states);
+  }
+
   [[nodiscard]] Outputs trace_of(const WholeDesign& design, const Simulator& simulator,
                                  const std::vector<BitVector>& steps, bool translation) const {
-    constexpr const char* kWrapper = "mdsforge_wrapper";
     const ScratchFolder folder;
     const VerilogSources sources = translation ? VerilogSources{folder, {}} : design.verilog()->sources();
     std::string wrapper =
-        verilog::wrapper(kWrapper, designs_[0]->declared(), pins_, sources.parameters,
+        verilog::wrapper(kTracedModule, designs_[0]->declared(), pins_, sources.parameters,
                          translation ? verilog::Arrays::flattened : verilog::Arrays::declared);
-    if (translation)
-      wrapper =
-          run_on_elaborated(design.elaborated(), "translate.ys", kWrapper, "translated.v", limits_, wrapper);
-    const auto bench = [&](std::size_t count) {
-      return wrapper + render("tb_trace.v", {{"vectors", std::to_string(count)},
-                                             {"inputs_top", std::to_string(width_of(pins_.inputs) - 1)},
-                                             {"outputs_top", std::to_string(width_of(pins_.outputs) - 1)}});
-    };
-    Simulation simulation{sources, "mdsforge", bench, {}, true};
-    for (const BitVector& x : steps) simulation.vectors.push_back({0, x, BitVector(1)});
-    const std::filesystem::path file = sources.folder.path() / "trace.txt";
-    std::filesystem::remove(file);
-    try {
-      simulator(simulation, limits_);
-    } catch (const NoVerdict&) {
-      if (translation) throw;
-    }
-    const std::string text = std::filesystem::exists(file) ? read_file(file, kLargestNetlist) : "";
-    Outputs trace;
-    for (const std::string_view line : split(text, '\n')) {
-      if (std::ssize(line) == width_of(pins_.outputs)) trace.emplace_back(line);
-    }
-    return trace;
+    if (translation) wrapper = translated(design.elaborated(), wrapper, kTracedModule, limits_);
+    return trace_outputs({sources, wrapper, width_of(pins_.outputs), true}, simulator, steps, limits_);
   }
 
   // An output that the original leaves unknown may be anything. Returns the share of the bits that it knows.
@@ -128,8 +99,8 @@ class TwinSimulation {
     return all > 0 ? known / all : 0;
   }
 
-  std::string compare_under(const char* name, const Simulator& simulator, const RandomSteps& random,
-                            bool four_states) {
+  std::string compare_under(const char* name, const Simulator& simulator, bool four_states) {
+    const RandomSteps random = steps_for(four_states);
     const std::size_t first = four_states ? random.warm_up : 0;
     std::array<Outputs, 2> traces;
     std::array<std::string, 2> refusals;
@@ -172,23 +143,6 @@ class TwinSimulation {
                   : "");
   }
 
-  // The types of the ports may not hold every input, so the Verilog gets the inputs that the VHDL had.
-  [[nodiscard]] std::string compare_with_vhdl() const {
-    const VhdlDesign& vhdl = *designs_[0]->vhdl()->vhdl();
-    const bool clocked = designs_[0]->circuit().registers > 0;
-    const RandomSteps random = steps_for(kGatesRunByIcarus, kRandomFourStateVectors);
-    const Trace seen = vhdl.trace(pins_, random.steps, !clocked);
-    if (clocked && seen.inputs.size() <= random.warm_up)
-      throw ToolError("the simulation of the VHDL ended at its start: " + seen.covered);
-    // VHDL gives some types a value at power-up, which the translation may lack.
-    const double known =
-        compare(seen.outputs, trace_of(*designs_[1], simulate_four_states, seen.inputs, false),
-                clocked ? random.warm_up : 0, clocked);
-    if (known == 0) throw ToolError("no output of the VHDL was ever known");
-    return fmt::format("GHDL, on the VHDL itself: the same outputs {}",
-                       seen.covered.empty() ? random.covered : seen.covered);
-  }
-
   std::array<const WholeDesign*, 2> designs_;
   Pins pins_;
   const ToolLimits& limits_;
@@ -197,18 +151,24 @@ class TwinSimulation {
 
 }  // namespace
 
-Check prove_equal_designs(const WholeDesign& original, const WholeDesign& other, const std::string& name,
-                          const std::vector<std::string>& blocks) {
+Check prove_equal_designs(const WholeDesign& original, const WholeDesign& other, const std::string& name) {
   return run_check(name, [&] {
+    prove_equivalent(original.circuit(), other.circuit(), original.limits());
+    const int registers = original.circuit().registers;
+    return registers == 0
+               ? "the same outputs for every input"
+               : fmt::format("the same {} registers, and the same function into each register and output",
+                             registers);
+  });
+}
+
+Check prove_for_all_tools(const WholeDesign& original, const WholeDesign& other,
+                          const std::vector<std::string>& blocks) {
+  Check proof = prove_equal_designs(original, other, "proof");
+  if (proof.status != Check::Status::passed) return proof;
+  return run_check(proof.name, [&] {
     const ToolLimits& limits = original.limits();
     expect_blocks(other.elaborated(), blocks);
-    prove_equivalent(original.circuit(), other.circuit(), limits);
-    const int registers = original.circuit().registers;
-    std::string shown =
-        registers == 0
-            ? "the same outputs for every input"
-            : fmt::format("the same {} registers, and the same function into each register and output",
-                          registers);
     const auto originals = original.other_views();
     for (const auto& [reader, sources] : other.other_views()) {
       // The new text may tell two simulators apart that the original does not.
@@ -218,7 +178,7 @@ Check prove_equal_designs(const WholeDesign& original, const WholeDesign& other,
         before = original.cut(
             elaborate((same != originals.end() ? *same : originals.at(0)).second, original.top(), limits));
       } catch (const CheckFailure&) {
-        shown +=
+        proof.detail +=
             fmt::format("; the code that only {} sees is not synthesisable, and is only simulated", reader);
         continue;
       }
@@ -228,8 +188,12 @@ Check prove_equal_designs(const WholeDesign& original, const WholeDesign& other,
         prove_equivalent(*before, other.cut(elaborated), limits);
       });
     }
-    return shown;
+    return proof.detail;
   });
+}
+
+Check simulate_vhdl(const WholeDesign& vhdl, const WholeDesign& other, const std::string& name) {
+  return run_check(name, [&] { return TwinSimulation(vhdl, other).compare_with_vhdl(); });
 }
 
 std::vector<Check> simulate_equal_designs(const WholeDesign& original, const WholeDesign& other) {

@@ -121,8 +121,12 @@ class PassingSearch {
     const bool registered = !netlist_.registers.empty();
     for (int latency = 0; latency <= (registered ? kLongestLatencyTried : 0) && !meter_.spent(); ++latency) {
       if (!trial.clock.empty()) trial.latency = latency;
-      for (const bool same : {true, false}) {
-        trial.word_order = (given_.word_order == WordOrder::lsb) == same ? WordOrder::lsb : WordOrder::msb;
+      // Bit 0 of `change` turns the word order round, and bit 1 the layout, which matters only with several
+      // columns.
+      for (int change = 0; change < (trial.columns > 1 ? 4 : 2); ++change) {
+        trial.word_order =
+            (given_.word_order == WordOrder::lsb) == (change % 2 == 0) ? WordOrder::lsb : WordOrder::msb;
+        trial.layout = (given_.layout == Layout::columns) == (change < 2) ? Layout::columns : Layout::rows;
         try {
           if (passes(trial)) return trial;
         } catch (const InputError&) {
@@ -152,10 +156,9 @@ class PassingSearch {
     limits_.heed_stop();
     const Pins pins = pins_for(layer_, netlist_, trial);
     const BitVector x = random_bits(width_of(pins.inputs), random_);
-    if (output_for(as_layer(layer_, netlist_, pins, trial.word_order), x) != apply_to_columns(layer_, x))
-      return false;
+    if (output_for(as_layer(layer_, netlist_, pins, trial), x) != apply_to_columns(layer_, x)) return false;
     prove_each(readings_, [&](const Netlist& netlist) {
-      prove_combinational(as_layer(layer_, netlist, pins, trial.word_order), layer_, limits_);
+      prove_combinational(as_layer(layer_, netlist, pins, trial), layer_, limits_);
     });
     return true;
   } catch (const CheckFailure&) {
@@ -192,10 +195,28 @@ Pins pins_for(const Layer& layer, const Netlist& netlist, const UserRtl& rtl) {
   return pins;
 }
 
-CombLogic as_layer(const Layer& layer, const Netlist& netlist, const Pins& pins, WordOrder order) {
+DataOrder::DataOrder(const UserRtl& rtl, int column_bits, int word_bits) {
+  const int words = column_bits / word_bits;
+  for (int k = 0; k < rtl.columns * column_bits; ++k) {
+    const int column = k / column_bits;
+    const int from_lowest = k % column_bits / word_bits;
+    const int word = rtl.word_order == WordOrder::lsb ? from_lowest : words - 1 - from_lowest;
+    places_.push_back((rtl.layout == Layout::rows ? word * rtl.columns + column : column * words + word) *
+                          word_bits +
+                      k % word_bits);
+  }
+}
+
+BitVector DataOrder::to_ports(const BitVector& bits) const {
+  BitVector result = bits;
+  for (std::size_t k = 0; k < places_.size(); ++k) result[places_[k]] = bits[k];
+  return result;
+}
+
+CombLogic as_layer(const Layer& layer, const Netlist& netlist, const Pins& pins, const UserRtl& rtl) {
   CombLogic logic = through_pins(netlist, pins);
-  logic.inputs = in_word_order(logic.inputs, order, layer.bits.columns(), layer.word_bits);
-  logic.outputs = in_word_order(logic.outputs, order, layer.bits.rows(), layer.word_bits);
+  logic.inputs = DataOrder(rtl, layer.bits.columns(), layer.word_bits).from_ports(logic.inputs);
+  logic.outputs = DataOrder(rtl, layer.bits.rows(), layer.word_bits).from_ports(logic.outputs);
   return logic;
 }
 

@@ -5,6 +5,7 @@
 
 #include "mdsforge/emit/module_ports.hpp"
 #include "mdsforge/user/user_module.hpp"
+#include "mdsforge/verify/inner_nets.hpp"
 #include "mdsforge/verify/layer_pins.hpp"
 
 namespace mdsforge {
@@ -46,10 +47,11 @@ void refuse_wide_ports(const Layer& layer, const ModuleInterface& module, const 
 }
 
 // `directed` gets the inputs that are worth simulating.
-std::string prove_user_module(const Layer& layer, const UserModule& module, const Pins& pins, WordOrder order,
-                              const ToolLimits& limits, std::vector<BitVector>& directed) {
+std::string prove_user_module(const Layer& layer, const UserModule& module, const Pins& pins,
+                              const UserRtl& rtl, const ToolLimits& limits,
+                              std::vector<BitVector>& directed) {
   prove_each(module.readings(), [&](const Netlist& netlist) {
-    prove_combinational(as_layer(layer, netlist, pins, order), layer, limits,
+    prove_combinational(as_layer(layer, netlist, pins, rtl), layer, limits,
                         [&](const BitVector& x) { directed.push_back(x); });
   });
   return fmt::format(
@@ -83,6 +85,8 @@ std::string describe_pins(const Pins& pins, const std::vector<std::string>& unus
 std::vector<UserRtl::Setting> changed_settings(const UserRtl& rtl, const UserRtl& before) {
   std::vector<UserRtl::Setting> settings;
   if (rtl.word_order != before.word_order) settings.push_back({"word_order", to_string(rtl.word_order)});
+  if (rtl.layout != before.layout)
+    settings.push_back({"layout", rtl.layout == Layout::rows ? "rows" : "columns"});
   if (rtl.columns != before.columns) settings.push_back({"columns", std::to_string(rtl.columns)});
   if (rtl.clock != before.clock) settings.push_back({"clock", rtl.clock});
   if (rtl.latency && rtl.latency != before.latency)
@@ -101,7 +105,12 @@ RtlVerdict judge_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& l
     throw InputError(fmt::format("`columns` must be 1 to {}", kMaxStateBits));
   std::optional<UserModule> read;
   try {
-    read.emplace(rtl, limits, [&](const ModuleInterface& module) { refuse_wide_ports(layer, module, rtl); });
+    read.emplace(
+        rtl, limits,
+        [&](const ModuleInterface& module) {
+          if (rtl.inputs.empty() || rtl.outputs.empty()) refuse_wide_ports(layer, module, rtl);
+        },
+        InnerNets{rtl.inputs, rtl.outputs});
   } catch (const CheckFailure& failure) {
     return {{{"proof", Check::Status::failed, failure.what()}}};
   } catch (const ToolError& error) {
@@ -112,10 +121,11 @@ RtlVerdict judge_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& l
 
   // The simulations, and so the waveform, start with the inputs that the proof suggests.
   std::vector<BitVector> directed;
-  Check proof = run_check(
-      "proof", [&] { return prove_user_module(layer, module, pins, rtl.word_order, limits, directed); });
+  Check proof =
+      run_check("proof", [&] { return prove_user_module(layer, module, pins, rtl, limits, directed); });
   RtlVerdict verdict;
-  for (const auto& port : pins.unused) verdict.unused_ports.push_back(port.name);
+  for (const auto& port : module.netlist().has_inner_ports ? Pins::Ports() : pins.unused)
+    verdict.unused_ports.push_back(port.name);
   if (proof.status == Check::Status::failed) {
     verdict.passing = find_passing(layer, module.readings(), rtl, limits);
     if (const auto unequal = unequal_latencies(module.netlist(), pins))
@@ -125,23 +135,22 @@ RtlVerdict judge_rtl(const Layer& layer, const UserRtl& rtl, const ToolLimits& l
     proof.detail = fmt::format("{}; as it was given: {}", hint_at(*verdict.passing, rtl), proof.detail);
   proof.detail = module.with_real_names(proof.detail) + describe_pins(pins, verdict.unused_ports);
 
-  const auto ordered = [&](const BitVector& bits, int column_bits) {
-    return in_word_order(bits, rtl.word_order, column_bits, layer.word_bits);
-  };
+  const DataOrder of_x(rtl, layer.bits.columns(), layer.word_bits);
+  const DataOrder of_y(rtl, layer.bits.rows(), layer.word_bits);
   const auto expected = [&](const BitVector& x) {
-    return ordered(apply_to_columns(layer, ordered(x, layer.bits.columns())), layer.bits.rows());
+    return of_y.to_ports(apply_to_columns(layer, of_x.from_ports(x)));
   };
   const auto draw = [&](int random) -> Stimulus::Vectors {
     std::vector<TestVector> vectors = test_vectors({layer}, rtl.columns, random);
     for (auto x = directed.rbegin(); x != directed.rend(); ++x)
       vectors.insert(vectors.begin(), {0, *x, apply_to_columns(layer, *x)});
-    for (TestVector& vector : vectors)
-      vector = {0, ordered(vector.x, layer.bits.columns()), ordered(vector.y, layer.bits.rows())};
+    for (TestVector& vector : vectors) vector = {0, of_x.to_ports(vector.x), of_y.to_ports(vector.y)};
     return {vectors,
             fmt::format("zero, {} unit{} and {} random vectors", width_of(pins.inputs),
                         directed.empty() ? "" : fmt::format(", {} directed", directed.size()), random)};
   };
-  verdict.checks = module.simulate(pins, {draw, expected}, waveform);
+  verdict.checks = module.netlist().has_inner_ports ? watch_inner_nets(rtl, pins, expected, limits)
+                                                    : module.simulate(pins, {draw, expected}, waveform);
   verdict.checks.insert(verdict.checks.begin(), proof);
   if (module.is_translated() && module.readings().size() == 1 && pins.latency == 0 &&
       proof.status == Check::Status::failed && !directed.empty())

@@ -38,8 +38,8 @@ inline std::vector<Check> verify_rtl(const Layer& layer, const UserRtl& rtl, con
   return judge_rtl(layer, rtl, limits, waveform).checks;
 }
 
-/// Lists the ties, outputs, columns, word order, clock and latency in which `rtl` differs from `before`, by
-/// the names of their parameters.
+/// Lists the ties, outputs, columns, word order, layout, clock and latency in which `rtl` differs from
+/// `before`, by the names of their parameters.
 std::vector<UserRtl::Setting> changed_settings(const UserRtl& rtl, const UserRtl& before = {});
 
 }  // namespace mdsforge

@@ -93,6 +93,10 @@ class ModulePrinter {
  public:
   ModulePrinter(const Module& module, const std::map<const Gate*, std::string>& instances) : module_(module) {
     for (const Port& port : module.inputs) names_[port.net.id] = verilog::identifier(port.name);
+    for (const Port& port : module.outputs) labels_[port.net.id] = port.name;
+    for (const Gate& gate : module.gates) {
+      if (gate.is_signal() && is_letter(gate.label[0])) labels_[gate.signal_value().id] = gate.label;
+    }
     for (const Gate& gate : module.gates) declare(gate);
     for (const Gate& gate : module.gates) {
       if (const auto instance = instances.find(&gate); instance != instances.end()) {
@@ -142,7 +146,12 @@ class ModulePrinter {
 
   void declare(const Gate& gate) {
     for (const Net& net : gate.outputs) {
-      names_[net.id] = fmt::format("{}${}", is_letter(gate.label[0]) ? gate.label : "n", ++declared_nets_);
+      // A register is named after the signal that it holds.
+      const std::string& label =
+          is_register(gate) && labels_.contains(net.id) ? labels_.at(net.id) : gate.label;
+      names_[net.id] =
+          fmt::format("{}${}", is_letter(label[0]) && consists_of(label, is_name_character) ? label : "n",
+                      ++declared_nets_);
       if (net.width > 0)
         body_ += fmt::format("  {} {}{};\n", is_register(gate) ? "reg" : "wire", range_of_net(net),
                              names_[net.id]);
@@ -164,7 +173,10 @@ class ModulePrinter {
   }
 
   void assign(const Gate& gate, const std::string& value) {
-    body_ += fmt::format("  assign {} = {};\n", operand(gate.outputs.at(0)), value);
+    // The place is FILE:LINE:COLUMN.
+    const std::string place = gate.place.substr(0, gate.place.rfind(':'));
+    body_ += fmt::format("  assign {} = {};{}\n", operand(gate.outputs.at(0)), value,
+                         place.empty() ? "" : "  // " + printable_path(place));
   }
 
   // Declares a wire for an intermediate value of a gate, as wide as the gate's output, and returns its name.
@@ -366,7 +378,8 @@ class ModulePrinter {
   }
 
   const Module& module_;
-  std::map<int, std::string> names_;  // The name of each net in Verilog, by its id.
+  std::map<int, std::string> names_;   // The name of each net in Verilog, by its id.
+  std::map<int, std::string> labels_;  // The signal or port that each net drives.
   int declared_nets_ = 0;
   std::string body_;
 };

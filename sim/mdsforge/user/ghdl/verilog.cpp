@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <regex>
 #include <set>
 
 #include "mdsforge/base/error.hpp"
@@ -14,7 +15,8 @@ namespace mdsforge::ghdl {
 namespace {
 
 std::string verilog_name_of(const std::vector<Module>& modules, std::size_t k) {
-  return fmt::format("{}${}", plain_name(modules[k].name).insert(0, "e_"), k);
+  // The top's name keeps the modules of two translations apart.
+  return fmt::format("e_{}${}${}", plain_name(modules[0].name), plain_name(modules[k].name), k);
 }
 
 // Numbers the architectures of an entity's instances in the order in which they first appear. An unknown
@@ -66,7 +68,11 @@ std::string to_verilog(const std::vector<Module>& modules, const std::string& to
   }
   for (const std::string& name : unsettled) {
     const std::vector<std::size_t>& found = namesakes[name];
-    if (std::ranges::any_of(found, [&](std::size_t k) { return texts[k] != texts[found[0]]; })) {
+    const auto without_places = [&](std::size_t k) {
+      return std::regex_replace(texts[k], std::regex("  // .*"), "");
+    };
+    if (std::ranges::any_of(found,
+                            [&](std::size_t k) { return without_places(k) != without_places(found[0]); })) {
       throw ToolError(
           fmt::format("GHDL's netlist does not say which architecture each instance of {} has; name it in "
                       "each instantiation",

@@ -33,33 +33,11 @@ std::string generic_value(const std::string& given, const Type& type) {
 
 std::string shown_name(const Object& object) { return printable(from_latin1(object.name.text)); }
 
-std::string generic_constants(const Library& library, std::vector<ModuleInterface::Parameter> given) {
-  const Unit& entity = library.entity();
+std::string generic_constants(const Library& library, const std::vector<ModuleInterface::Parameter>& given) {
   std::string text;
-  std::vector<std::string> unset;
-  for (const Object& generic : interface_of(entity, "generic")) {
-    std::string value = spelling(generic.initial);
-    const auto is_own = [&](const ModuleInterface::Parameter& each) {
-      return generic.name == lowered(each.name);
-    };
-    for (const ModuleInterface::Parameter& each : given) {
-      if (is_own(each)) value = generic_value(each.value, type_of(generic.subtype, entity, library));
-    }
-    std::erase_if(given, is_own);
-    if (value.empty()) unset.push_back(shown_name(generic));
+  for (const auto& [generic, value] : generic_values(library, given))
     text += fmt::format("  constant {} : {} := {};\n", generic.name.text, spelling(generic.subtype), value);
-  }
-  if (!given.empty()) throw InputError(fmt::format("{} has no generic {}", entity.name, given[0].name));
-  if (!unset.empty())
-    throw InputError(fmt::format("the generic {} has no default, and needs a value", unset[0]));
   return text;
-}
-
-std::vector<ghdl::Port> fields_of(const Object& port, const ghdl::Module& top) {
-  std::vector<ghdl::Port> fields = port.mode == "in" ? top.inputs : top.outputs;
-  std::erase_if(fields,
-                [&](const auto& field) { return field.whole != lowered(ghdl::plain_name(port.name.text)); });
-  return fields;
 }
 
 // Writes the statements that visit each scalar of a port, from its highest bits to its lowest.
@@ -128,6 +106,35 @@ class ScalarWalk {
 };
 
 }  // namespace
+
+std::vector<std::pair<Object, std::string>> generic_values(const Library& library,
+                                                           std::vector<ModuleInterface::Parameter> given) {
+  const Unit& entity = library.entity();
+  std::vector<std::pair<Object, std::string>> values;
+  for (const Object& generic : interface_of(entity, "generic")) {
+    std::string& value = values.emplace_back(generic, spelling(generic.initial)).second;
+    const auto is_own = [&](const ModuleInterface::Parameter& each) {
+      return generic.name == lowered(each.name);
+    };
+    for (const ModuleInterface::Parameter& each : given) {
+      if (is_own(each)) value = generic_value(each.value, type_of(generic.subtype, entity, library));
+    }
+    std::erase_if(given, is_own);
+  }
+  if (!given.empty()) throw InputError(fmt::format("{} has no generic {}", entity.name, given[0].name));
+  for (const auto& [generic, value] : values) {
+    if (value.empty())
+      throw InputError(fmt::format("the generic {} has no default, and needs a value", shown_name(generic)));
+  }
+  return values;
+}
+
+std::vector<ghdl::Port> fields_of(const Object& port, const ghdl::Module& top) {
+  std::vector<ghdl::Port> fields = port.mode == "in" ? top.inputs : top.outputs;
+  std::erase_if(fields,
+                [&](const auto& field) { return field.whole != lowered(ghdl::plain_name(port.name.text)); });
+  return fields;
+}
 
 Bench::Bench(const Library& library, const std::vector<ModuleInterface::Parameter>& generics)
     : library_(library), ports_(interface_of(library.entity(), "port")) {

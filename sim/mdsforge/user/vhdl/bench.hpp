@@ -7,6 +7,15 @@
 
 namespace mdsforge::vhdl {
 
+/// Each generic of the top entity, with its given value or its default as VHDL. Throws InputError on a
+/// generic that is not there, or that has no value.
+std::vector<std::pair<Object, std::string>> generic_values(const Library& library,
+                                                           std::vector<ModuleInterface::Parameter> given);
+
+/// The ports of the netlist that stand for one port of the entity, lowest bits first. Only a record has
+/// several.
+std::vector<ghdl::Port> fields_of(const Object& port, const ghdl::Module& top);
+
 /// The test bench: an entity that instantiates the user's. Synthesis and simulation both use it, so that both
 /// bind the same architecture and have the same generics.
 class Bench {
@@ -16,7 +25,7 @@ class Bench {
   static constexpr const char* kDriven = "mdsforge_driven.txt";
   static constexpr const char* kSeen = "mdsforge_seen.txt";
 
-  /// Throws InputError on a generic that is not there, or that has no value. `library` must outlive this.
+  /// Throws as generic_values() does. `library` must outlive this.
   Bench(const Library& library, const std::vector<ModuleInterface::Parameter>& generics);
 
   [[nodiscard]] const Library& library() const { return library_; }
