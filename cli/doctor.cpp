@@ -4,6 +4,7 @@
 #include "cli/command.hpp"
 #include "mdsforge/base/version.hpp"
 #include "mdsforge/measure/cell_library.hpp"
+#include "mdsforge/measure/whole_cost.hpp"
 #include "mdsforge/prove/slang.hpp"
 #include "mdsforge/report/table.hpp"
 #include "mdsforge/search/kernel/mds_kernel.hpp"
@@ -67,6 +68,7 @@ Exit examine(const Invocation& invocation) {
                fmt::format("on Debian: apt-get install {}", kGhdl.package));
   add_optional({"read_slang", "yosys", "SystemVerilog with packages or array ports", ""},
                slang_version(limits), kHowToGetSlang);
+  add_optional(kNextpnr, tool_version(kNextpnr, limits), fmt::format("on Debian: apt-get install {}", kNextpnr.package));
   // Verification works without it, only more slowly.
   const Tool cache{"ccache", "ccache", "keeping Verilator's library between runs", "--version"};
   add_optional(cache, tool_version(cache, limits), "on Debian: apt-get install ccache");

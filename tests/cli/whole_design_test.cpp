@@ -155,7 +155,7 @@ TEST_CASE("a file that is no netlist is refused with its cause", "[quick]") {
 }
 
 constexpr const char* kRoundWithMix = R"(
-module core #(parameter [7:0] POLY = 8'h1b) (input clk, load, input [63:0] d, inout pad, output reg [63:0] s);
+module core #(parameter [7:0] POLY = 8'h1b) (input clk, load, input [63:0] d, key, inout pad, output reg [63:0] s);
   localparam TOP = 7;
   function [TOP:0] twice(input [TOP:0] b); twice = b << 1 ^ (b[TOP] ? POLY : 8'h0); endfunction
   function [31:0] column;
@@ -169,7 +169,7 @@ module core #(parameter [7:0] POLY = 8'h1b) (input clk, load, input [63:0] d, in
     sub = s ^ ~{s[62:0], s[63]} & {s[61:0], s[63:62]};
     {mixed[55:48], mixed[39:32], mixed[23:16], mixed[7:0]} = column(sub[7:0], sub[23:16], sub[39:32], sub[55:48]);
     {mixed[63:56], mixed[47:40], mixed[31:24], mixed[15:8]} = column(sub[15:8], sub[31:24], sub[47:40], sub[63:56]);
-    next = mixed ^ d;
+    next = mixed ^ key;
   end
   always @(negedge clk) s <= load ? d : next;
 endmodule)";
@@ -189,9 +189,9 @@ TEST_CASE("verify takes inner nets, and a state that is held row by row", "[slow
              Contains("proof FAILED") && Contains("co-simulation FAILED"));
   CHECK_THAT(
       desk.run_line("verify aes --rtl core.v --top core --columns 2 --input round.sub --output next").err,
-      Contains("also depend on d"));
+      Contains("also depend on key"));
   CHECK(desk.run_line("verify aes --rtl core.v --top core --columns 2 --layout rows --input round.sub "
-                      "--output next --tie d=0")
+                      "--output next --tie key=0")
             .status == 0);
 }
 

@@ -1,5 +1,7 @@
 #include "mdsforge/flow/vhdl_result.hpp"
 
+#include <fmt/format.h>
+
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/emit/exports.hpp"
 #include "mdsforge/emit/templates.hpp"
@@ -30,11 +32,12 @@ VhdlResult vhdl_result(const WholeDesign& original, const WholeDesign* result, c
   const auto written = read_back("new.vhd", text);
   const auto forced =
       read_back("forced.vhd", design.with_new_architecture(file.text, result->circuit(), true));
-  return {file.path,
-          text,
-          {prove_equal_designs(original, *written, "new VHDL proof"),
-           simulate_vhdl(*written, original, "new VHDL simulation"),
-           prove_equal_designs(original, *forced, "new VHDL fallback proof")}};
+  const std::vector<Check> checks{prove_equal_designs(original, *written, "new VHDL proof"), simulate_vhdl(*written, original, "new VHDL simulation"),
+           prove_equal_designs(original, *forced, "new VHDL fallback proof")};
+  for (const Check& check : checks) {
+    if (check.status != Check::Status::passed) throw InputError(fmt::format("the {} did not pass: {}", check.name, check.detail));
+  }
+  return {file.path, text, checks};
 }
 
 }  // namespace mdsforge::flow

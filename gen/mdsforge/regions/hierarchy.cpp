@@ -45,7 +45,7 @@ void look_through(ModuleLogic& parent, const Box& instance, const ModuleLogic& c
     const Logic::Node& own = child.logic[node];
     copies[node] = own.kind == GateKind::copy
                        ? operands[0]
-                       : parent.logic.add({own.kind, own.place, {}, own.fixed}, operands);
+                       : parent.logic.add({own.kind, own.place, {}, own.fixed, own.repeats}, operands);
   }
   for (std::size_t k = 0; k < child.outputs.size(); ++k)
     parent.logic.drive(instance.outputs.at(k), copies[child.outputs[k]]);

@@ -26,7 +26,7 @@ int Logic::append(Node node, std::span<const int> operands) {
 // Returns -1 for a gate that is needed as it is.
 int Logic::folded(const Node& node, std::span<const int> operands) {
   const auto gate = [&](GateKind kind, std::initializer_list<int> terms) {
-    return add({kind, node.place, {}, node.fixed}, terms);
+    return add({kind, node.place, {}, node.fixed, node.repeats}, terms);
   };
   const auto negated = [&](int operand) { return gate(GateKind::invert, {operand}); };
   const Literal a = graph_[operands.end()[-2]].root;
@@ -63,7 +63,9 @@ int Logic::add(const Node& node, std::span<const int> operands) {
     key.at(k + 1) = 2 * root(operands[k]) + (graph_[operands[k]].root.inverted ? 1 : 0);
   if (operands.size() == 2 && key[1] > key[2]) std::swap(key[1], key[2]);
   const auto [known, is_new] = gates_.try_emplace(key, size());
-  return is_new ? append(node, operands) : known->second;
+  if (is_new) return append(node, operands);
+  graph_[known->second].repeats += 1 + node.repeats;
+  return known->second;
 }
 
 void Logic::drive(int source, int driver) {

@@ -27,6 +27,7 @@ class Logic {
     WireBit name{};
     /// It stands for a part of a memory or the like, which new logic must not copy gate by gate.
     bool fixed = false;
+    int repeats = 0;  ///< How many more times the source has the same gate.
     /// For a sum that was found by its function, the node that computes it as the source does.
     int written = -1;
     Literal root{};  ///< What it equals, past all copies and inverters. The constant 1 is the inverse of 0.

@@ -20,16 +20,12 @@ class PortConversion {
   PortConversion(std::string prefix, std::string bits, bool is_input)
       : prefix_(std::move(prefix)), bits_(std::move(bits)), is_input_(is_input) {}
 
+  static bool is_number(const Type& type) { return !is_one_bit(type) && (type.kind == Type::Kind::integer || type.kind == Type::Kind::enumeration); }
+
   std::string of_port(const Type& type, const Object& port, int width) {
-    if (is_one_bit(type) || (type.kind != Type::Kind::integer && type.kind != Type::Kind::enumeration))
+    if (!is_number(type))
       return of(type, port.name.text, "      ");
-    const std::string mark = spelling(before(port.subtype, {"range"}));
-    if (is_input_)
-      return fmt::format("      {0} <= std_ulogic_vector(to_signed({1}'pos({2}), 32)({3} downto 0));\n",
-                         bits_, mark, port.name.text, width - 1);
-    // Only a type with negative numbers would need its sign, and the proof refuses the result for one.
-    return fmt::format("      {0} <= {1}'val(to_integer(ieee.numeric_std.unsigned({2})));\n", port.name.text,
-                       mark, bits_);
+    return render("number_port.vhd", {{"input", flag(is_input_)}, {"port", port.name.text}, {"bits", bits_}, {"prefix", prefix_}, {"top", std::to_string(width - 1)}});
   }
 
  private:
@@ -196,8 +192,9 @@ std::string with_new_architecture(const Library& library, std::string text, cons
   for (const Object& port : interface_of(entity, "port")) {
     const std::string bits = fmt::format("{}port{}", prefix, port_names.size());
     port_names.push_back(port.name.text);
-    int width = 0;
-    for (const ghdl::Port& field : fields_of(port, top)) {
+    const Type type = type_of(port.subtype, entity, library);
+ int width = 0;
+ for (const ghdl::Port& field : fields_of(port, top)) {
       for (const int node : field.net.width == 0 ? std::vector<int>() : circuit.wires.at("\\" + field.name)) {
         const std::string bit = fmt::format("{}({})", bits, width++);
         if (port.mode == "in") gates.name_input(node, bit);
@@ -206,10 +203,9 @@ std::string with_new_architecture(const Library& library, std::string text, cons
     }
     lists["ports"].push_back(
         {{"bits", bits},
-         {"top", std::to_string(width - 1)},
-         {"source", port.mode == "in" ? port.name.text : bits},
+         {"top", std::to_string(width - 1)}, {"number_type", PortConversion::is_number(type) ? spelling(port.subtype) : ""}, {"source", port.mode == "in" ? port.name.text : bits},
          {"conversion", PortConversion(prefix, bits, port.mode == "in")
-                            .of_port(type_of(port.subtype, entity, library), port, width)}});
+                            .of_port(type, port, width)}});
   }
   gates.print(outputs);
   return text + (text.ends_with('\n') ? "" : "\n") +
