@@ -68,7 +68,8 @@ Exit examine(const Invocation& invocation) {
                fmt::format("on Debian: apt-get install {}", kGhdl.package));
   add_optional({"read_slang", "yosys", "SystemVerilog with packages or array ports", ""},
                slang_version(limits), kHowToGetSlang);
-  add_optional(kNextpnr, tool_version(kNextpnr, limits), fmt::format("on Debian: apt-get install {}", kNextpnr.package));
+  add_optional(kNextpnr, tool_version(kNextpnr, limits),
+               fmt::format("on Debian: apt-get install {}", kNextpnr.package));
   // Verification works without it, only more slowly.
   const Tool cache{"ccache", "ccache", "keeping Verilator's library between runs", "--version"};
   add_optional(cache, tool_version(cache, limits), "on Debian: apt-get install ccache");

@@ -55,7 +55,8 @@ class RegionTrials {
         optimizer_(std::move(optimizer)),
         before_(figures_of(original_alone(whole, region))),
         bounded_(optimizer_.max_depth || goal.least_depth) {
-    for (const int gate : goal.measure == ReplacementReport::Measure::gates ? region.gates : std::vector<int>())
+    for (const int gate :
+         goal.measure == ReplacementReport::Measure::gates ? region.gates : std::vector<int>())
       before_.size += whole.design.modules[region.module].logic[gate].repeats;
     optimizer_.start = network_of(whole, region);
     least_alone_ = least_levels(stacked(ways_), optimizer_);

@@ -32,10 +32,12 @@ VhdlResult vhdl_result(const WholeDesign& original, const WholeDesign* result, c
   const auto written = read_back("new.vhd", text);
   const auto forced =
       read_back("forced.vhd", design.with_new_architecture(file.text, result->circuit(), true));
-  const std::vector<Check> checks{prove_equal_designs(original, *written, "new VHDL proof"), simulate_vhdl(*written, original, "new VHDL simulation"),
-           prove_equal_designs(original, *forced, "new VHDL fallback proof")};
+  const std::vector<Check> checks{prove_equal_designs(original, *written, "new VHDL proof"),
+                                  simulate_vhdl(*written, original, "new VHDL simulation"),
+                                  prove_equal_designs(original, *forced, "new VHDL fallback proof")};
   for (const Check& check : checks) {
-    if (check.status != Check::Status::passed) throw InputError(fmt::format("the {} did not pass: {}", check.name, check.detail));
+    if (check.status != Check::Status::passed)
+      throw InputError(fmt::format("the {} did not pass: {}", check.name, check.detail));
   }
   return {file.path, text, checks};
 }

@@ -44,8 +44,13 @@ WholeDesign::WholeDesign(std::string_view netlist, const std::string& top, ToolL
     : top_(top), limits_(std::move(limits)), netlist_folder_(std::make_unique<ScratchFolder>()) {
   ensure(consists_of(top, is_name_character), "the name of a top module goes into scripts");
   netlist_folder_->write("netlist.json", netlist);
-  run_yosys(fmt::format("read_json netlist.json\nhierarchy -top {}\nwrite_rtlil elaborated.il\n", top),
-            "elaborated.il", *netlist_folder_, limits_);
+  // JSON does not keep the counter in yosys's own names, so new names would clash with those of the netlist.
+  netlist_folder_->write("counter.il", "autoidx 1000000000\n");
+  run_yosys(
+      fmt::format(
+          "read_rtlil counter.il\nread_json netlist.json\nhierarchy -top {}\nwrite_rtlil elaborated.il\n",
+          top),
+      "elaborated.il", *netlist_folder_, limits_);
   elaborated_ = netlist_folder_->path() / "elaborated.il";
 }
 

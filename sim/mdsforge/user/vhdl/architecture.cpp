@@ -20,12 +20,17 @@ class PortConversion {
   PortConversion(std::string prefix, std::string bits, bool is_input)
       : prefix_(std::move(prefix)), bits_(std::move(bits)), is_input_(is_input) {}
 
-  static bool is_number(const Type& type) { return !is_one_bit(type) && (type.kind == Type::Kind::integer || type.kind == Type::Kind::enumeration); }
+  static bool is_number(const Type& type) {
+    return !is_one_bit(type) && (type.kind == Type::Kind::integer || type.kind == Type::Kind::enumeration);
+  }
 
   std::string of_port(const Type& type, const Object& port, int width) {
-    if (!is_number(type))
-      return of(type, port.name.text, "      ");
-    return render("number_port.vhd", {{"input", flag(is_input_)}, {"port", port.name.text}, {"bits", bits_}, {"prefix", prefix_}, {"top", std::to_string(width - 1)}});
+    if (!is_number(type)) return of(type, port.name.text, "      ");
+    return render("number_port.vhd", {{"input", flag(is_input_)},
+                                      {"port", port.name.text},
+                                      {"bits", bits_},
+                                      {"prefix", prefix_},
+                                      {"top", std::to_string(width - 1)}});
   }
 
  private:
@@ -193,8 +198,8 @@ std::string with_new_architecture(const Library& library, std::string text, cons
     const std::string bits = fmt::format("{}port{}", prefix, port_names.size());
     port_names.push_back(port.name.text);
     const Type type = type_of(port.subtype, entity, library);
- int width = 0;
- for (const ghdl::Port& field : fields_of(port, top)) {
+    int width = 0;
+    for (const ghdl::Port& field : fields_of(port, top)) {
       for (const int node : field.net.width == 0 ? std::vector<int>() : circuit.wires.at("\\" + field.name)) {
         const std::string bit = fmt::format("{}({})", bits, width++);
         if (port.mode == "in") gates.name_input(node, bit);
@@ -203,9 +208,10 @@ std::string with_new_architecture(const Library& library, std::string text, cons
     }
     lists["ports"].push_back(
         {{"bits", bits},
-         {"top", std::to_string(width - 1)}, {"number_type", PortConversion::is_number(type) ? spelling(port.subtype) : ""}, {"source", port.mode == "in" ? port.name.text : bits},
-         {"conversion", PortConversion(prefix, bits, port.mode == "in")
-                            .of_port(type, port, width)}});
+         {"top", std::to_string(width - 1)},
+         {"number_type", PortConversion::is_number(type) ? spelling(port.subtype) : ""},
+         {"source", port.mode == "in" ? port.name.text : bits},
+         {"conversion", PortConversion(prefix, bits, port.mode == "in").of_port(type, port, width)}});
   }
   gates.print(outputs);
   return text + (text.ends_with('\n') ? "" : "\n") +
