@@ -63,7 +63,7 @@ def verify(*targets: Any, **options: Any) -> Answer:
 
 
 def replace(**options: Any) -> Answer:
-    """Writes a smaller module, proved equal to the `top` of your `rtl`, to the folder `o`.
+    """Rebuilds the linear logic of the design `top` in your `rtl`, proves the result, and writes it to the folder `o`.
 
     Without `o`, `output` is that folder, as it is elsewhere, and not a port.
     """

@@ -48,6 +48,10 @@ class DesignTrials {
         findings_(groups_.size()) {}
 
   ChosenVersion run() {
+    if (goal_.measure == WholeMeasure::area) {
+      measure_original();
+      goal_.longest_path = original_.cost.figures.delay;
+    }
     optimise_groups();
     stages_.limits().heed_stop();
     std::vector<Trial> trials = all_plans();
@@ -160,7 +164,8 @@ class DesignTrials {
     for (const Plan& plan :
          {plan_of(&RegionFindings::hopeful, 0, true), plan_of(&RegionFindings::bold, 0, true),
           plan_of(&RegionFindings::careful, 0, true), plan_of(&RegionFindings::careful, 0, false),
-          plan_of(&RegionFindings::careful, kClearSaving, true)}) {
+          plan_of(&RegionFindings::careful, kClearSaving, true),
+          plan_of(&RegionFindings::fastest, 0, true)}) {
       if (plan.picks.empty() ||
           std::ranges::any_of(trials, [&](const Trial& trial) { return same_picks(trial.plan, plan); }))
         continue;
@@ -222,7 +227,8 @@ class DesignTrials {
   void measure(std::vector<Trial>& trials) {
     const int threads = stages_.limits().threads;
     const bool is_large = design_.original().circuit().gates > kMostGatesForAllPlans;
-    std::vector<Trial*> waiting{&original_};
+    std::vector<Trial*> waiting;
+    if (goal_.measure != WholeMeasure::area) waiting.push_back(&original_);
     for (Trial& trial : trials) waiting.push_back(&trial);
     const auto pays = [&](const Trial& trial) {
       return trial.version.design && is_better(trial.cost.figures);
@@ -300,7 +306,7 @@ class DesignTrials {
   const EditableDesign& design_;
   const DesignRegions& whole_;
   const OptimizeParams& optimizer_;
-  const RegionGoal& goal_;
+  RegionGoal goal_;
   const BuildStages& stages_;
   ReplacementReport& report_;
   std::vector<EqualRegions> groups_;

@@ -66,7 +66,7 @@ class RegionTrials {
     optimizer_.arrival.resize(ways_[0].columns());
     optimizer_.lead = region.timing.lead;
     for (const BitMatrix& way : ways_) least_ = std::max(least_, least_levels(way, optimizer_));
-    most_delay_ = before_.delay;
+    most_delay_ = std::min(before_.delay, goal.longest_path);
     // The longest path through a region alone says little if its inputs or its outputs have different times.
     const auto is_late = [](int levels) { return levels > 0; };
     if (optimizer_.start && !goal.counts_luts() &&
@@ -88,6 +88,11 @@ class RegionTrials {
                          best_where([&](const Trial& trial) {
                            return is_fast_enough(trial, goal_.counts_luts() ? 0 : kHopedLevels);
                          })};
+    double least_delay = HUGE_VAL;
+    for (const Trial& trial : trials_)
+      least_delay = pays(trial) ? std::min(least_delay, trial.figures.delay) : least_delay;
+    if (found.careful)
+      found.fastest = best_where([&](const Trial& trial) { return trial.figures.delay <= least_delay; });
     const Figures smallest = std::ranges::min(trials_, {}, &Trial::figures).figures;
     if (smallest.size < (found.bold ? found.bold->figures : before_).size && smallest.delay > most_delay_)
       found.slower = smallest;

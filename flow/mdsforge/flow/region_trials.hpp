@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cmath>
+
 #include "mdsforge/flow/build_stages.hpp"
 #include "mdsforge/regions/find_regions.hpp"
 
@@ -10,6 +12,8 @@ struct RegionGoal {
   ReplacementReport::Measure measure;
   bool least_depth = false;  ///< Each region gets its own least depth as the bound.
   bool any_depth = false;
+  /// The critical path of the whole original, if it is known. A region alone may be measured as slower.
+  double longest_path = HUGE_VAL;
 
   [[nodiscard]] bool counts_luts() const { return measure >= ReplacementReport::Measure::luts; }
 };
@@ -28,7 +32,8 @@ struct RegionFindings {
   std::optional<Candidate> bold{};
   /// The same with a little more slack, since that is only an estimate.
   std::optional<Candidate> hopeful{};
-  std::optional<Figures> slower{};  ///< The smallest, if it was passed over for being slower.
+  std::optional<Candidate> fastest{};  ///< The fastest of all that are better than the original.
+  std::optional<Figures> slower{};     ///< The smallest, if it was passed over for being slower.
 };
 
 /// Optimises a region within its own arrival times and deadlines, and measures each candidate as it does the
