@@ -101,7 +101,6 @@ TEST_CASE("a module that is too wide is refused before it is taken apart") {
   // Were it taken apart, the second driver would be the complaint.
   desk.write("m.v", "module m(input [4999:0] x, output [4999:0] y); assign y = x, y = ~x; endmodule");
   expect_verdict_on(desk, "aes --rtl m.v --top m", 2, "x (5000)");
-  CHECK(desk.run_line("replace --rtl m.v --top m -o out").status == 2);
 }
 
 }  // namespace

@@ -17,6 +17,7 @@ std::map<WireBit, verilog::Expression> print_patch(const Patch& patch, verilog::
   auto remark = patch.remarks.begin();
   for (int wires = 0; const Patch::Gate& gate : patch.gates) {
     std::vector<verilog::Expression> operands;
+    operands.reserve(gate.operands.size());
     for (const int operand : gate.operands) operands.push_back(values[operand]);
     if (gate.kind < GateKind::sum) {
       values.push_back(gate.kind == GateKind::source   ? read(gate.read)
@@ -54,6 +55,7 @@ std::string to_verilog(const Patch& patch, const std::string& name) {
   const auto written = print_patch(patch, body, name + "_cell",
                                    [&](WireBit bit) { return verilog::bit(input.name, bit.bit); });
   std::vector<verilog::Expression> outputs;
+  outputs.reserve(written.size());
   for (const auto& [bit, value] : written) outputs.push_back(value);
   body.outputs(verilog::bits(output.name, output.width), outputs);
   return fmt::format("module {}(input [{}:0] {}, output [{}:0] {});\n{}\nendmodule\n{}", name,

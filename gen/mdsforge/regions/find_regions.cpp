@@ -166,6 +166,7 @@ class ModuleRegions {
   // Sorting by name puts the bits of a word together, in their order.
   void sort_by_label(std::vector<int>& nodes) const {
     std::vector<std::pair<WireBit, int>> labelled;
+    labelled.reserve(nodes.size());
     for (const int node : nodes) labelled.emplace_back(whole_.label_of(module_, node, true), node);
     std::ranges::sort(labelled);
     std::ranges::transform(labelled, nodes.begin(), &std::pair<WireBit, int>::second);

@@ -41,6 +41,7 @@ struct Window {
   [[nodiscard]] TruthTable over(const std::vector<int>& more) const {
     if (more == leaves) return table;
     std::vector<std::size_t> places;
+    places.reserve(leaves.size());
     for (const int leaf : leaves) places.push_back(std::ranges::lower_bound(more, leaf) - more.begin());
     return expanded(places, places.size(), 0);
   }

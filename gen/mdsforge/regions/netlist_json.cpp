@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <bitset>
+#include <charconv>
 #include <nlohmann/json.hpp>
 #include <set>
 
@@ -57,7 +58,8 @@ class DesignReader {
     text = text.substr(0, text.find('|'));
     const std::size_t colon = text.rfind(':');
     if (colon == std::string::npos) return -1;
-    const DesignLogic::Place place{text.substr(0, colon), std::atoi(text.c_str() + colon + 1)};
+    DesignLogic::Place place{text.substr(0, colon), 0};
+    std::from_chars(text.data() + colon + 1, text.data() + text.size(), place.line);
     if (place.line == 0) return -1;
     const auto [known, is_new] = places_.try_emplace(place, design.places.size());
     if (is_new) design.places.push_back(place);

@@ -57,6 +57,7 @@ int PatchBuilder::choice_among(const std::vector<int>& options, const std::vecto
   values.erase(std::unique(values.begin(), values.end()), values.end());
   const auto condition_of = [&](int value) {
     std::vector<bool> table;
+    table.reserve(ways.size());
     for (const int way : ways) table.push_back(options[way] == value);
     const auto [known, is_new] = conditions_.try_emplace({table, modes});
     return is_new ? known->second = function_of(table, modes) : known->second;

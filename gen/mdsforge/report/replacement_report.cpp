@@ -73,6 +73,7 @@ std::string some_names(const std::vector<std::string>& names) {
 // The regions that were rebuilt come first, and otherwise the larger ones.
 std::vector<const RegionReport*> in_order_of_weight(const std::vector<RegionReport>& regions) {
   std::vector<const RegionReport*> sorted;
+  sorted.reserve(regions.size());
   for (const RegionReport& region : regions) sorted.push_back(&region);
   std::ranges::stable_sort(sorted, std::greater(), [](const RegionReport* region) {
     return std::tuple(region->replaced, region->original.size, region->inputs + region->outputs);

@@ -91,6 +91,7 @@ void apply_patch(PlainJson& modules, const std::string& name, const Patch& patch
   std::vector<PlainJson> values;
   for (const Patch::Gate& gate : patch.gates) {
     std::vector<PlainJson> inputs;
+    inputs.reserve(gate.operands.size());
     for (const int operand : gate.operands) inputs.push_back(values[operand]);
     if (gate.kind == GateKind::select) std::ranges::rotate(inputs, inputs.begin() + 1);
     static const std::map<GateKind, const char*> names{

@@ -39,6 +39,7 @@ std::vector<int> count_luts(const std::vector<VerilogModule>& modules, Fpga fami
   output_of({kYosys.program, "-q", "luts.ys"}, folder.path(), limits);
 
   std::vector<int> totals;
+  totals.reserve(modules.size());
   for (const VerilogModule& module : modules)
     totals.push_back(luts_among(read_cell_counts(folder, module.top + ".txt")));
   return totals;

@@ -268,7 +268,7 @@ class CircuitCutter {
         const std::string pin = bits.size() > 1 ? fmt::format("{}[{}]", port, k) : std::string(port);
         if (direction != Port::output) ends_[end].end.pins.emplace(pin, bits[k]);
         if (direction != Port::input && bits[k] >= kFirstWireBit)
-          drive(bits[k], add_bit({.op = Op::variable, .label = name + "." + pin, .end = end}));
+          drive(bits[k], add_bit({.op = Op::variable, .label = fmt::format("{}.{}", name, pin), .end = end}));
       }
     }
   }

@@ -84,7 +84,7 @@ class ModuleEditor::Branch {
     const VerilogTokens& tokens = editor_.tokens_;
     const int size = width / static_cast<int>(signal.elements.size());
     const bool redirected = changes_.variables.contains(variable.declarator.name);
-    const std::string whole =
+    std::string whole =
         signal.path + editor_.name_of(variable, redirected ? "old_" : "") + signal.elements[bit / size];
     std::size_t range = variable.shape;
     while (is_one_of(tokens.text(range), {"signed", "unsigned", "logic", "bit"})) ++range;
@@ -116,11 +116,11 @@ class ModuleEditor::Branch {
     std::string indices;
     for (const auto& [left, right] : dimensions_of(editor_.tokens_, variable.declarator)) {
       const std::string index = fmt::format("{}i{}", editor_.prefix_, loops_++);
-      loops = fmt::format("{0}genvar {1};\n", indent_, index) + loops +
-              fmt::format(
-                  "{0}for ({1} = ({2}) < ({3}) ? ({2}) : ({3}); {1} <= ({2}) || {1} <= ({3}); {1} = {1} + 1) "
-                  "begin : {1}_loop\n",
-                  indent_, index, left, right);
+      loops.insert(0, fmt::format("{0}genvar {1};\n", indent_, index));
+      loops += fmt::format(
+          "{0}for ({1} = ({2}) < ({3}) ? ({2}) : ({3}); {1} <= ({2}) || {1} <= ({3}); {1} = {1} + 1) "
+          "begin : {1}_loop\n",
+          indent_, index, left, right);
       ends += indent_ + "end\n";
       indices += "[" + index + "]";
     }
