@@ -31,6 +31,8 @@ constexpr int kMostGatesForAllPlans = 12000;
 // Two placements of one netlist differ by a few percent, so only a clock rate below this share counts as
 // slower.
 constexpr double kLeastShareOfRate = 0.95;
+// In a cell library, a path after synthesis is partly luck, so this many plans take the fastest candidates.
+constexpr std::size_t kMostPlansBySpeed = 10;
 // Groups of regions run side by side, each on one thread, if there are this many for each thread.
 constexpr int kGroupsPerThread = 3;
 
@@ -137,15 +139,29 @@ class DesignTrials {
 
   [[nodiscard]] Plan plan_of(std::optional<Candidate> RegionFindings::*kind, double least_saving,
                              bool with_modes) const {
+    return plan_from([&](const RegionFindings& found) { return found.*kind ? &*(found.*kind) : nullptr; },
+                     least_saving, with_modes);
+  }
+
+  [[nodiscard]] Plan plan_by_speed(std::size_t rank) const {
+    return plan_from(
+        [&](const RegionFindings& found) {
+          return found.by_speed.empty() ? nullptr
+                                        : &found.by_speed[std::min(rank, found.by_speed.size() - 1)];
+        },
+        0, true);
+  }
+
+  template <class Choose>
+  [[nodiscard]] Plan plan_from(Choose choose, double least_saving, bool with_modes) const {
     Plan plan;
     for (int k = 0; k < std::ssize(groups_); ++k) {
-      const std::optional<Candidate>& candidate = findings_[k].*kind;
-      if (!candidate ||
+      const Candidate* candidate = choose(findings_[k]);
+      if (candidate == nullptr ||
           (least_saving > 0 && candidate->figures.size > (1 - least_saving) * findings_[k].original.size))
         continue;
       if (!with_modes && !groups_[k].regions[0].modes.empty()) continue;
-      for (int place = 0; place < std::ssize(groups_[k].regions); ++place)
-        plan.picks[{k, place}] = &*candidate;
+      for (int place = 0; place < std::ssize(groups_[k].regions); ++place) plan.picks[{k, place}] = candidate;
     }
     resolve_overlaps(plan);
     return plan;
@@ -161,11 +177,17 @@ class DesignTrials {
                                              : optimizer_.price.wide() ? std::vector{Rigidity::all}
                                                                        : std::vector{Rigidity::none};
     std::vector<Trial> trials;
-    for (const Plan& plan :
-         {plan_of(&RegionFindings::hopeful, 0, true), plan_of(&RegionFindings::bold, 0, true),
-          plan_of(&RegionFindings::careful, 0, true), plan_of(&RegionFindings::careful, 0, false),
-          plan_of(&RegionFindings::careful, kClearSaving, true),
-          plan_of(&RegionFindings::fastest, 0, true)}) {
+    std::vector<Plan> plans{plan_of(&RegionFindings::hopeful, 0, true),
+                            plan_of(&RegionFindings::bold, 0, true),
+                            plan_of(&RegionFindings::careful, 0, true),
+                            plan_of(&RegionFindings::careful, 0, false),
+                            plan_of(&RegionFindings::careful, kClearSaving, true),
+                            plan_by_speed(0)};
+    const bool is_small = design_.original().circuit().gates <= kMostGatesForAllPlans;
+    for (std::size_t rank = 1; goal_.measure == WholeMeasure::area && is_small && rank < kMostPlansBySpeed;
+         ++rank)
+      plans.push_back(plan_by_speed(rank));
+    for (const Plan& plan : plans) {
       if (plan.picks.empty() ||
           std::ranges::any_of(trials, [&](const Trial& trial) { return same_picks(trial.plan, plan); }))
         continue;

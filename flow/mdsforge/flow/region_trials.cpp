@@ -42,6 +42,8 @@ constexpr double kShareOfSteering = 0.8;
 
 // The estimate of a slack in gates is often too low by this many levels.
 constexpr int kHopedLevels = 3;
+// Synthesis may give the same logic a path that is longer by this factor alone than in its place.
+constexpr double kNoiseOfPath = 1.08;
 
 class RegionTrials {
  public:
@@ -88,11 +90,7 @@ class RegionTrials {
                          best_where([&](const Trial& trial) {
                            return is_fast_enough(trial, goal_.counts_luts() ? 0 : kHopedLevels);
                          })};
-    double least_delay = HUGE_VAL;
-    for (const Trial& trial : trials_)
-      least_delay = pays(trial) ? std::min(least_delay, trial.figures.delay) : least_delay;
-    if (found.careful)
-      found.fastest = best_where([&](const Trial& trial) { return trial.figures.delay <= least_delay; });
+    found.by_speed = by_speed();
     const Figures smallest = std::ranges::min(trials_, {}, &Trial::figures).figures;
     if (smallest.size < (found.bold ? found.bold->figures : before_).size && smallest.delay > most_delay_)
       found.slower = smallest;
@@ -146,6 +144,18 @@ class RegionTrials {
         best = {trial.datapath.network, trial.figures};
     }
     return best;
+  }
+
+  [[nodiscard]] std::vector<RegionFindings::Candidate> by_speed() const {
+    std::vector<RegionFindings::Candidate> all;
+    for (const Trial& trial : trials_) {
+      if (pays(trial) && trial.figures.delay <= kNoiseOfPath * before_.delay &&
+          std::ranges::count(all, trial.datapath.network, &RegionFindings::Candidate::datapath) == 0)
+        all.push_back({trial.datapath.network, trial.figures});
+    }
+    std::ranges::stable_sort(
+        all, {}, [](const auto& each) { return std::pair(each.figures.delay, each.figures.size); });
+    return all;
   }
 
   // The smallest of the trials from `first` on that are fast enough, or else the fastest.

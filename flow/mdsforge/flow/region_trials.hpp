@@ -32,8 +32,9 @@ struct RegionFindings {
   std::optional<Candidate> bold{};
   /// The same with a little more slack, since that is only an estimate.
   std::optional<Candidate> hopeful{};
-  std::optional<Candidate> fastest{};  ///< The fastest of all that are better than the original.
-  std::optional<Figures> slower{};     ///< The smallest, if it was passed over for being slower.
+  /// All that are smaller than the original and about as fast, the fastest first.
+  std::vector<Candidate> by_speed{};
+  std::optional<Figures> slower{};  ///< The smallest, if it was passed over for being slower.
 };
 
 /// Optimises a region within its own arrival times and deadlines, and measures each candidate as it does the
