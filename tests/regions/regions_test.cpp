@@ -95,7 +95,7 @@ TEST_CASE("two rounds that share a key are two equal regions, and each is named 
   auto state = sketch.input("state", 32);
   for (const std::string round : {"first", "second"}) {
     auto turned = state;
-    std::ranges::rotate(turned, turned.begin() + 1);
+    std::rotate(turned.begin(), turned.begin() + 1, turned.end());
     const auto sub = sketch.named(round + "_sub", sketch.bitwise(GateKind::both, state, turned));
     state = sketch.named(round, sketch.bitwise(GateKind::sum, sketch.product(aes, sub), key));
   }
@@ -118,7 +118,7 @@ TEST_CASE("a region off the slowest path has slack, and one on it has none") {
   auto slow = sketch.input("b", 16);
   for (int round = 0; round < 12; ++round) {
     auto turned = slow;
-    std::ranges::rotate(turned, turned.begin() + 1);
+    std::rotate(turned.begin(), turned.begin() + 1, turned.end());
     slow = sketch.bitwise(round % 2 == 0 ? GateKind::both : GateKind::either, slow, turned);
   }
   sketch.output("late", sketch.product(layer, sketch.named("slow", slow)));

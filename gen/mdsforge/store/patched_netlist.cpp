@@ -93,7 +93,7 @@ void apply_patch(PlainJson& modules, const std::string& name, const Patch& patch
     std::vector<PlainJson> inputs;
     inputs.reserve(gate.operands.size());
     for (const int operand : gate.operands) inputs.push_back(values[operand]);
-    if (gate.kind == GateKind::select) std::ranges::rotate(inputs, inputs.begin() + 1);
+    if (gate.kind == GateKind::select) std::rotate(inputs.begin(), inputs.begin() + 1, inputs.end());
     static const std::map<GateKind, const char*> names{
         {GateKind::zero, "0"},        {GateKind::one, "1"},       {GateKind::undefined, "x"},
         {GateKind::invert, "$_NOT_"}, {GateKind::both, "$_AND_"}, {GateKind::either, "$_OR_"},
