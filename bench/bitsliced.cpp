@@ -46,7 +46,7 @@ void add_sliced(std::size_t lanes, Sliced* wiping, Sliced* unwiped) {
 }
 
 void run() {
-  const Matrix aes = narrowed(find_in_catalog("aes")->read().matrix.value()).value();
+  const Matrix aes = find_in_catalog("aes")->matrix();
   Random random(1);
   for (auto& word : input) word = random.next();
   for (int k = 0; k < 16; ++k) {

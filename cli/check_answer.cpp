@@ -122,8 +122,8 @@ CheckAnswer answer_undetermined(const AnyMatrix& generator) {
                     json_of(generator)};
   found.json.update({{"mds", false},
                      {"reason", "singular minor"},
-                     {"singular_minor", {{"rows", all_but({}, data)}, {"columns", all_but({}, data)}}}});
-  add_erasure(found, {{}, all_but({}, std::abs(generator.rows() - generator.columns()))});
+                     {"singular_minor", {{"rows", indices_below(data)}, {"columns", indices_below(data)}}}});
+  add_erasure(found, {{}, indices_below(std::abs(generator.rows() - generator.columns()))});
   return found;
 }
 

@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "cli/arguments.hpp"
 #include "mdsforge/design/design_spec.hpp"
 #include "mdsforge/emit/exports.hpp"
@@ -23,7 +21,7 @@ std::string search_heading(const SearchRequest& request) {
 
 // A front holds every depth, and is listed only up to the bound.
 SearchResult within_depth(const SearchRequest& request, SearchResult result) {
-  if (!request.pareto || result.results.empty()) return result;
+  if (result.results.empty()) return result;
   const Candidate* last = winner_of(request, result);
   if (last == nullptr)
     result.why_empty = fmt::format("the shallowest layer found has depth {}; try a larger `max_depth`",
@@ -97,7 +95,8 @@ void add_matrix_format(CLI::App& command, std::optional<MatrixFormat>& format) {
 
 Exit answer_search(const Invocation& invocation, const SearchRequest& request, const SearchResult& whole,
                    std::optional<MatrixFormat> format) {
-  const SearchResult result = within_depth(request, whole);
+  const auto front = request.pareto ? std::optional(within_depth(request, whole)) : std::nullopt;
+  const SearchResult& result = front ? *front : whole;
   Json json{{"order", request.spec.order},
             {"complete", result.complete},
             {"scope", scope_of(request)},
@@ -112,7 +111,7 @@ Exit answer_search(const Invocation& invocation, const SearchRequest& request, c
         search_heading(request) + scope_lines(request, result) + "\n" +
             fmt::format(
                 fmt::runtime(result.complete ? "{}: {}\n" : "{}: at least {}; the count is not complete\n"),
-                request.spec.slack() == 0 ? "MDS matrices" : "Matrices", result.count.get_str()) +
+                request.spec.wants_mds() ? "MDS matrices" : "Matrices", result.count.get_str()) +
             (result.why_empty.empty() ? "" : "Known reason: " + result.why_empty + ".\n"),
         json);
     return result.complete ? Exit::done : Exit::out_of_budget;
@@ -145,9 +144,9 @@ Exit answer_search(const Invocation& invocation, const SearchRequest& request, c
                     request.costing.max_depth ? ", and those past --max-depth not at all" : ""));
   }
   if (request.word_bits != 0 && !result.results.empty() && !invocation.json)
-    invocation.note(fmt::format(
-        "note: these counts hold in other bases, which --json {}",
-        request.word_bits * request.spec.order <= std::sqrt(kMaxHardwareOnes) ? "and design give" : "gives"));
+    invocation.note(
+        fmt::format("note: these counts hold in other bases, which --json {}",
+                    request.word_bits * request.spec.order <= kMaxDenseBits ? "and design give" : "gives"));
   invocation.answer(text, json);
   return !result.results.empty() ? Exit::done : result.complete ? Exit::no : Exit::out_of_budget;
 }

@@ -97,7 +97,7 @@ SearchRequest SearchOptions::request(const Invocation& invocation, const AnySear
   const auto small = narrowed(wanted);
   if (!small) {
     const int bits = wanted.field.degree() * order_;
-    const bool buildable = wanted.field.characteristic() == 2 && bits * bits <= kMaxHardwareOnes;
+    const bool buildable = wanted.field.characteristic() == 2 && bits <= kMaxDenseBits;
     throw InputError(fmt::format("{} is past the limit of {} elements for {}{}", wanted.field.name(),
                                  Field::kMaxSize,
                                  count ? "an exact count of MDS matrices"

@@ -1,5 +1,4 @@
 #include "cli/matrix_options.hpp"
-#include "mdsforge/report/matrix_formats.hpp"
 #include "mdsforge/report/report_sections.hpp"
 
 namespace mdsforge::cli {
@@ -12,7 +11,7 @@ class ShowCommand {
   Exit run(const Invocation& invocation) const {
     const MatrixReading reading = matrix_.read(invocation, argument_);
     if (const auto& matrix = reading.matrix) {
-      invocation.answer(describe(matrix->field()) + "\n" + format_matrix(*matrix), json_of(*matrix));
+      invocation.answer(matrix_listing(*matrix), json_of(*matrix));
     } else {
       const Layer layer = matrix_.layer(reading, false);
       invocation.answer(layer_listing(layer), json_of(layer));

@@ -41,6 +41,17 @@ TEST_CASE("a layer of rotations reads alike however it is written") {
       "fn mix(x: u32) -> u32 {\n let mut t = x;\n t >>= 3;\n x ^ t ^ x.rotate_left(2) ^ "
       "x.rotate_right(10)\n}",
       "m = 0xfffffff8; t = x; t &= m; y = x ^ _rotl(x, 2) ^ _rotr(x, 10) ^ rotr(t, 3)",
+      "#define SWAP(v) ((v) >> 16 ^ (v))\nstatic uint32_t rotl(uint32_t v, int n) { return v >> n | v << (32 "
+      "- n); }\n"
+      "uint32_t mix(const uint32_t x) {\n const int n = 10, unused = 0; /* \\see ~x */\n"
+      " uint32_t t = rotl(x, n);\n return x ^ rotl(x, 30) ^ t ^ (uint32_t)(x & ~7) >> 3;\n}",
+      "func mix(x uint32) uint32 {\n return x ^ bits.RotateLeft32(x, 2) ^ bits.RotateLeft32(x, -10) ^ "
+      "x>>3\n}",
+      "def rol(v, n): return (v << n | v >> (32 - n)) & 0xffffffff\n\ndef mix(x: int) -> int:\n"
+      "    t = rol(x, 2)\n    return x ^ t ^ rol(rol(t, 10), 10) ^ x >> 3",
+      "y = x ^ rotl<2>(x) ^ rotr<10>(x) ^ (x >> 3)",
+      R"(\sigma_0^{\{256\}}(x) = x \oplus ROTL^2(x) \oplus ROTR^{10}(x) \oplus SHR^3(x))",
+      "σ0{256}(x) = x ⊕ ROTL^2(x) ⊕ ROTR^10(x) ⊕ SHR^3(x)",
       "r(v) = v <<< 2\ns->x = s->x ^ r(s->x) ^ r^11(s->x) ^ (s->x >> 3)");
   INFO(text);
   CHECK(equations_give(text, 32) == expected);
@@ -86,6 +97,16 @@ TEST_CASE("the language of a file decides what its signs may mean") {
   CHECK_THROWS_WITH(read_matrix({"mix.c", "y = x + rotl(x, 3);"}, {.width = 8}), Contains("sum of integers"));
 }
 
+TEST_CASE("narrow variables in code drop the bits that an assignment, a cast or a mask drops") {
+  const BitMatrix expected = bits_of_function(8, [](std::uint64_t x) { return x ^ (x << 3 & 0xff) >> 5; });
+  const std::string text =
+      GENERATE("uint8_t f(uint8_t x) { uint8_t t = x << 3; return x ^ t >> 5; }",
+               "uint8_t f(uint8_t x) { return x ^ (uint8_t)(x << 3) >> 5; }",
+               "def f(x):\n  t = (x << 3) & 0xff\n  return x ^ t >> 5", "y = x ^ (x << 3) >> 5");
+  INFO(text);
+  CHECK(equations_give(text, 8) == expected);
+}
+
 TEST_CASE("equations that are not linear, or could mean two things, are refused with the cause") {
   for (const auto& [text, cause] : Refusals{
            {"y = x ^ (x <<< 8)", "1:16: a distance of 8 does not fit"},
@@ -97,14 +118,40 @@ TEST_CASE("equations that are not linear, or could mean two things, are refused 
            {"h += h << 2", "sum of integers"},
            {"#if 0\nx ^= x << 1;\n#endif", "conditions of the preprocessor"},
            {"x ^= x << 3; x ^= x >>> 5;", "a shift in Java"},
-           {"int f(int x) { return x ^ (x >> 1); }", "this variable is signed"},
+           {"int f(int x) { return x ^ (x >> 1); }", "x is signed"},
+           {"signed char f(unsigned char a, signed char b) { return a ^ (b >> 1); }", "b is signed"},
+           {"void f(uint8_t *y) { long long a, b; y[0] = b; y[0] >>= 1; }", "b is signed"},
+           {"u8 f(const long int *x) { u8 t = x[0]; return t >> 1; }", "x is signed"},
+           {"fn f(s: &mut [i8; 1]) { s[0] ^= s[0] >> 1; }", "s is signed"},
+           {"func f(a, b int8) int8 { return a>>1 ^ b }", "is signed"},
+           {"private static byte f(byte x) { return x ^ x >> 1; }", "is signed"},
+           {"function f(x) { return x ^ (x >> 1); }", "in JavaScript"},
+           {"variables: 8 bits\nint8_t t = x; y = t >> 1", "t is signed"},
+           {"variables: 8 bits\nuint8_t f(uint8_t x) { return x + rotl(x, 7); }", "sum of integers"},
+           {"uint32_t f(uint32_t x) { return x ^ x << 1; }", "this is for 32 bits"},
+           {"y = (int8_t)x >> 1", "a cast must be"},
+           {"uint8_t f(uint8_t x) { return x ^ (x << 3) >> 5; }", "may bring back bits"},
+           {"uint8_t f(uint8_t x) { unsigned t = x << 3; return t ^ t >> 8; }", "may bring back bits"},
+           {"def f(x):\n  x ^= x << 3\n  return x ^ x >> 5", "may bring back bits"},
+           {"#define R(v, n) (v << n | v >> (8 - n))\ny = R(a ^ b, 1)", "round its body and its parameters"},
+           {"#define L(v) (v) ^ ((v) >> 1)\ny = L(x) << 1", "round its body and its parameters"},
+           {"#define a s[0]\na ^= b << 1", "must be a number"},
+           {"func f(x uint8) uint8 { return 0x3c & x >> 1 }", "Go and C differ"},
+           {"void f(uint8_t s[4]) { s[0] ^= s[2] << 1; }", "s has 4 elements, and the equations use 2"},
+           {"y0 = x0 ^ x1; y1 = 5", "1:15: a constant other than 0"},
+           {"y = x <<< 1; x = 1", "x is a variable above"},
+           {"#define F(v) ((v) ^ M)\n#define M 3\ny = F(x)", "M is a variable above"},
+           {"i = 1; y[i] = x[i] <<< i for i in 0..3", "i is also a constant"},
+           {"m = 3; f(m) = m <<< 1; y = f(x) ^ m", "m is also a constant"},
+           {"y[i] = x[i] for i in 0..=3; z[i] = y[i] for i in 0..4", "may leave out its end"},
+           {"y = a & ~b", "complement of a variable"},
            {"unsigned short t = x << 1; y = t ^ x;", "this is for 16 bits"},
            {"y = (x >> 1) & 0177", "may be octal"},
            {"y = x ^ x[3]", "selects a whole variable"},
            {"y = x ^ t\nwhere t = x <<< 3", "t is read before it is assigned"},
            {"x_0 = x_0^r \\oplus (x_1^r \\lll 1)", "may be a superscript"},
            {"C[i] = A[i] for i in 1..4; B[i] = C[i] ^ C[i+1] for i in 1..4", "nothing has assigned C[0]"},
-           {"u8 f(u8 x) { return x; }\nu8 g(u8 x) { return x; }", "a second function"},
+           {"u8 f(u8 x) { x ^= x << 1; return x; }\nu8 g(u8 x) { return x; }", "a second function"},
            {"y = rotate(x, 7)", "rotate is no rotation"},
            {"y = ~x", "expected a variable, not '~'"},
            {"y = x ^", "the equation ends"},
@@ -140,6 +187,8 @@ TEST_CASE("the reader asks for the width, and for one of several functions") {
   CHECK(readings_of("y = x ^ (x <<< 24)", {}) == std::vector<std::string>{"width=32", "width=64"});
   const std::string two = "L1(X) = X ^ (X <<< 2)\nL2(X) = X ^ (X <<< 3)";
   CHECK(readings_of(two, {.width = 8}) == std::vector<std::string>{"pick=L1", "pick=L2"});
+  CHECK(readings_of("u8 f(u8 x) { return x; }\nu8 g(u8 v) { return v << 1; }", {.width = 8}) ==
+        std::vector<std::string>{"pick=f", "pick=g"});
   CHECK(reading_of(two, {.pick = "L2", .width = 8}).bits == equations_give("y = x ^ (x <<< 3)", 8));
 }
 

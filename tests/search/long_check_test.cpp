@@ -9,7 +9,7 @@ namespace mdsforge {
 namespace {
 
 Minor random_minor(int rows, int columns, int size, Random& random) {
-  Minor minor{all_but({}, rows), all_but({}, columns)};
+  Minor minor{indices_below(rows), indices_below(columns)};
   for (std::vector<int>* side : {&minor.rows, &minor.columns}) {
     random.shuffle(*side);
     side->resize(size);
@@ -170,7 +170,7 @@ TEST_CASE("a long check knows a singular matrix, and a tall one") {
   Random random(5);
   const AnyField field = any_gf("m31");
   AnyMatrix square = random_matrix(field, 20, 20, random);
-  plant(square, {all_but({}, 20), all_but({}, 20)});
+  plant(square, {indices_below(20), indices_below(20)});
   const MdsVerdict verdict = check_in_units(square, {Budget::effort(1e4)}).verdict;
   CHECK(is_singular(square, verdict.singular_minor.value()));
   CHECK_FALSE((verdict.smallest || verdict.cleared_from));

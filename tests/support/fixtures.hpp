@@ -31,9 +31,7 @@ inline void skip_without_shared_data() {
 }
 
 inline Field gf(const std::string& text) { return read_field(text); }
-inline Matrix named(const char* name) {
-  return narrowed(find_in_catalog(name)->read().matrix.value()).value();
-}
+inline Matrix named(const char* name) { return find_in_catalog(name)->matrix(); }
 
 inline ThetaCirculant member(const Field& field, const Row& h, std::int64_t g = 1, Element lambda = 1,
                              int theta = 0) {

@@ -18,9 +18,9 @@ constexpr double kWorkForProperties = 2e7;
 // Under a time budget that work is cut off, and a large matrix that needs it all gets "unknown".
 constexpr double kLeastSecondsForProperties = 0.25;
 constexpr double kShareForProperties = 0.2;
-// With more gates in the plain equations, or more bits, yosys would take many minutes to map the modules.
+// With more gates in the plain equations, or more bits than kMaxDenseBits, yosys would take many minutes to
+// map the modules.
 constexpr int kMostGatesCosted = 150000;
-constexpr int kMostBitsCosted = 1024;
 
 // Without a clock target, a quick search for netlists takes this share on top of the budget.
 constexpr double kShareOfQuickSearch = 0.5;
@@ -175,7 +175,7 @@ void Builder::measure(DesignReport& report, std::optional<Baselines> baselines,
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
   if (!cost_is_asked() && (spec.maps()[0].bits.direct_xors() * spec.all_columns() > kMostGatesCosted ||
-                           spec.layer().width() > kMostBitsCosted))
+                           spec.layer().width() > kMaxDenseBits))
     return observer_.note(
         "note: the layer is so large that its area is not measured by default; give `liberty` to measure it");
   try {

@@ -55,11 +55,8 @@ Costing costing_for_luts(const SearchRequest& request, const BuildParams& build)
   if (request.word_bits == 0 || build.any_depth || costing.bounded() ||
       costing.objective == Objective::serial)
     return costing;
-  const auto levels_of_sum = [&](int terms) {
-    return least_depth(BitVector(terms).set(), {}, costing.price.cell_inputs());
-  };
-  if (const auto bound = default_max_depth(costing.price, levels_of_sum(request.spec.least_terms())))
-    costing.max_depth = std::max(*bound, levels_of_sum(layer_bits_of(request)));
+  if (const auto bound = default_max_depth(costing.price, request.least_levels()))
+    costing.max_depth = std::max(*bound, costing.levels_of_sum(layer_bits_of(request)));
   return costing;
 }
 
@@ -75,9 +72,9 @@ void check_buildable(const SearchRequest& request, const BuildParams& build) {
   const int bits = layer_bits_of(request);
   build.hardware.check(bits);
   // An MDS matrix over a field may be dense, and that would show only after the search.
-  if (bits * bits > kMaxHardwareOnes)
+  if (bits > kMaxDenseBits)
     throw InputError(fmt::format("a layer of {} bits is past the limit of {} for a search for hardware", bits,
-                                 std::sqrt(kMaxHardwareOnes)));
+                                 kMaxDenseBits));
 }
 
 std::vector<FrontLayer> front_of(const SearchRequest& request, const SearchResult& result) {

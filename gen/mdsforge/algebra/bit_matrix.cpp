@@ -109,6 +109,12 @@ std::optional<BitMatrix> BitMatrix::inverse() const {
   return result;
 }
 
+std::size_t BitMatrix::count_ones() const {
+  std::size_t total = 0;
+  for (const auto& row : rows_) total += row.count();
+  return total;
+}
+
 int BitMatrix::direct_xors() const {
   int total = 0;
   for (const auto& row : rows_) total += std::max(static_cast<int>(row.count()) - 1, 0);
@@ -226,6 +232,12 @@ AnyRow unpack_words(const BitVector& bits, int word_bits) {
   AnyRow words(bits.size() / word_bits);
   for (const int k : ones(bits)) mpz_setbit(words[k / word_bits].get_mpz_t(), k % word_bits);
   return words;
+}
+
+AnyRow images_of_bits(const BitMatrix& map) {
+  AnyRow images;
+  for (const BitVector& column : map.transposed()) images.push_back(unpack_words(column, map.rows())[0]);
+  return images;
 }
 
 }  // namespace mdsforge

@@ -40,6 +40,7 @@ class BitMatrix {
   [[nodiscard]] BitMatrix submatrix(const std::vector<int>& rows, const std::vector<int>& columns) const;
   [[nodiscard]] BitMatrix transposed() const;
   [[nodiscard]] std::optional<BitMatrix> inverse() const;
+  [[nodiscard]] std::size_t count_ones() const;
   /// Counts the direct XORs, which are the two-input gates needed to sum each output on its own.
   [[nodiscard]] int direct_xors() const;
 
@@ -66,6 +67,9 @@ template <class F>
 std::int64_t direct_xors_of(const BasicMatrix<F>& matrix, Meter* meter = nullptr);
 /// Undoes to_bits(). It reads only the first column of each block, and does not check the others.
 AnyMatrix from_bits(const AnyField& field, const BitMatrix& bits);
+
+/// Gives the image of each input bit as a number, which is its column with row 0 lowest.
+AnyRow images_of_bits(const BitMatrix& map);
 
 /// Gives the same entries as a Matrix over GF(2).
 Matrix over_gf2(const BitMatrix& bits);

@@ -78,7 +78,7 @@ class BranchSearch {
   // Narrows the bounds until they meet, or the budget ends, or more of it would not help. Returns its work.
   double advance(const Budget& budget) {
     Meter meter(budget);
-    while (!result_.known() && !meter.spent()) {
+    while (can_eliminate() && !result_.known() && !meter.spent()) {
       if (!sets_) {
         orbits_ = rotation_orbits(matrix_, word_size_);
         sets_.emplace(matrix_, word_size_, orbits_);
@@ -96,6 +96,11 @@ class BranchSearch {
   }
 
  private:
+  [[nodiscard]] bool can_eliminate() const {
+    if constexpr (std::is_same_v<F, AnyField>) return matrix_.field().is_field();
+    return true;
+  }
+
   // If an x with s active words has z output words that are zero, and z >= s, then minors of every size from
   // s to z are singular. So the sizes without a singular minor bound the total from below.
   [[nodiscard]] int lower_bound(const MdsVerdict& verdict) const {
@@ -195,20 +200,18 @@ MdsVerdict of_transpose(MdsVerdict verdict) {
 
 template <class Vectors, class F>
 BranchNumbers search_both(const BasicMatrix<F>& matrix, const BasicMatrix<F>& transposed, int word_size,
-                          const Budget& budget, const MdsVerdict& verdict, bool narrows = true) {
+                          const Budget& budget, const MdsVerdict& verdict) {
   Meter meter(budget);
   BranchSearch<F, Vectors> differential(matrix, word_size, verdict, meter.left().share(0.5));
   if (matrix == transposed) {
-    if (narrows) differential.advance(meter.left());
+    differential.advance(meter.left());
     return {differential.result(), differential.result()};
   }
   BranchSearch<F, Vectors> linear(transposed, word_size, of_transpose(verdict), meter.left());
-  if (narrows) {
-    meter.charge(differential.advance(budget.share(kShareOfFirstLook)));
-    meter.charge(linear.advance(budget.share(kShareOfFirstLook)));
-    meter.charge(differential.advance(meter.left().share(linear.result().known() ? 1 : 0.5)));
-    linear.advance(meter.left());
-  }
+  meter.charge(differential.advance(budget.share(kShareOfFirstLook)));
+  meter.charge(linear.advance(budget.share(kShareOfFirstLook)));
+  meter.charge(differential.advance(meter.left().share(linear.result().known() ? 1 : 0.5)));
+  linear.advance(meter.left());
   return {differential.result(), linear.result()};
 }
 
@@ -233,8 +236,7 @@ BranchNumbers branch_numbers(const BasicMatrix<F>& matrix, int word_size, const 
     // Elimination needs a field, so a matrix over a ring is searched as bits, or not at all if it is too
     // large.
     if (!is_checked_as_bits(matrix))
-      return search_both<FieldVectors<F>>(matrix, transposed, word_size, budget, verdict,
-                                          matrix.field().is_field());
+      return search_both<FieldVectors<F>>(matrix, transposed, word_size, budget, verdict);
     const int n = matrix.field().degree();
     BranchNumbers numbers = search_both<BitVectors>(over_gf2(to_bits(matrix)), over_gf2(to_bits(transposed)),
                                                     n * word_size, budget, verdict);

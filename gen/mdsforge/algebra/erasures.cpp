@@ -11,7 +11,7 @@ Erasure undecodable_loss(const Minor& singular, int rows) {
 std::optional<AnyMatrix> parity_part(const AnyMatrix& generator, Meter* meter) {
   if (generator.square()) throw InputError("a square generator matrix has no parity symbols");
   if (generator.rows() < generator.columns()) return parity_part(generator.transposed(), meter);
-  const std::vector<int> data = all_but({}, generator.columns());
+  const std::vector<int> data = indices_below(generator.columns());
   const auto decoder = generator.submatrix(data, data).inverse(meter);
   if (!decoder) return std::nullopt;
   return generator.submatrix(all_but(data, generator.rows()), data).times(*decoder, meter);
@@ -19,7 +19,7 @@ std::optional<AnyMatrix> parity_part(const AnyMatrix& generator, Meter* meter) {
 
 bool starts_with_identity(const AnyMatrix& matrix) {
   const int order = std::min(matrix.rows(), matrix.columns());
-  const std::vector<int> first = all_but({}, order);
+  const std::vector<int> first = indices_below(order);
   return !matrix.square() && order > 1 &&
          matrix.submatrix(first, first) == AnyMatrix::identity(matrix.field(), order);
 }

@@ -17,13 +17,12 @@ template <class Vectors, class F>
 class InformationSets {
  public:
   InformationSets(const BasicMatrix<F>& matrix, int word_size)
-      : field_(matrix.field()),
-        word_size_(word_size),
+      : word_size_(word_size),
         outputs_(matrix.rows()),
         inputs_(matrix.columns()),
-        words_(all_but({}, (outputs_ + inputs_) / word_size)),
-        basis_(field_, inputs_ + 1, static_cast<int>(words_.size()), word_size) {
-    set_columns(basis_, matrix, all_but({}, inputs_ / word_size), word_size);
+        words_(indices_below((outputs_ + inputs_) / word_size)),
+        basis_(matrix.field(), inputs_ + 1, static_cast<int>(words_.size()), word_size) {
+    set_columns(basis_, matrix, indices_below(inputs_ / word_size), word_size);
     for (int j = 0; j < inputs_; ++j) basis_.set(j, outputs_ + j, 1);
   }
 
@@ -73,7 +72,7 @@ class InformationSets {
 
   bool reduce(const Meter& meter) {
     random_.shuffle(words_);
-    std::vector<int> waiting = all_but({}, inputs_);
+    std::vector<int> waiting = indices_below(inputs_);
     for (const int word : words_) {
       if (waiting.empty()) break;
       if (meter.overdue()) return false;
@@ -86,7 +85,6 @@ class InformationSets {
     return true;
   }
 
-  F field_;
   int word_size_;
   int outputs_;
   int inputs_;

@@ -24,6 +24,8 @@ struct Minor {
 
 /// Gives the indices below `end` that are not in `taken`, which must be ascending.
 std::vector<int> all_but(const std::vector<int>& taken, int end);
+/// Gives 0, 1 and so on, up to `end` - 1.
+inline std::vector<int> indices_below(int end) { return all_but({}, end); }
 /// Gives the indices of all entries in these words.
 std::vector<int> entries_of_words(const std::vector<int>& words, int word_size);
 

@@ -1,6 +1,6 @@
 #include "mdsforge/algebra/word_orbits.hpp"
 
-#include <numeric>
+#include <algorithm>
 
 #include "mdsforge/algebra/mds.hpp"
 
@@ -19,7 +19,7 @@ bool commutes(const BasicMatrix<F>& matrix, const std::vector<int>& image) {
 
 }  // namespace
 
-WordOrbits WordOrbits::plain(int words) { return {all_but({}, words), std::vector(words, true)}; }
+WordOrbits WordOrbits::plain(int words) { return {indices_below(words), std::vector(words, true)}; }
 
 double WordOrbits::sets(int size, int more) const {
   const auto all = static_cast<int>(words.size());

@@ -94,6 +94,7 @@ class BitVectors {
   }
 
   /// The work of eliminate() for each vector.
+  /// A unit of work is about a thousand operations on limbs, and a step has the overhead of six.
   [[nodiscard]] double work_of_step() const { return (6.0 + limbs_) / 1024; }
 
  private:

@@ -55,9 +55,7 @@ DesignSpec::DesignSpec(Layer layer, HardwareParams params)
     maps_.push_back(*inverse);
   }
   for (std::size_t k = 0; k < maps_.size(); ++k) {
-    std::size_t count = 0;
-    for (const BitVector& row : maps_[k].bits) count += row.count();
-    if (count > kMaxHardwareOnes) {
+    if (const std::size_t count = maps_[k].bits.count_ones(); count > kMaxHardwareOnes) {
       throw InputError(
           fmt::format("the {} has {} ones, past the limit of {} for hardware; optimize takes denser ones",
                       is_inverse(k) ? "inverse" : "matrix", count, kMaxHardwareOnes));

@@ -5,15 +5,18 @@
 #include <string>
 #include <vector>
 
+#include "mdsforge/base/limits.hpp"
 #include "mdsforge/families/layer.hpp"
 
 namespace mdsforge {
 
 /// The most bits of a layer that is emitted and verified.
-inline constexpr int kMaxHardwareBits = 2048;
-/// The most ones in the matrix of a direction that is built, which is all of a layer of 1024 bits. Beyond it,
-/// the simulators take hours and many gigabytes.
-inline constexpr int kMaxHardwareOnes = 1 << 20;
+inline constexpr int kMaxHardwareBits = kMaxBinarySide;
+/// The most bits of a layer that may be dense. The text of a module, and so the work of every tool that reads
+/// it, grows with the ones of the matrix.
+inline constexpr int kMaxDenseBits = 1024;
+/// The most ones in the matrix of a direction that is built.
+inline constexpr int kMaxHardwareOnes = kMaxDenseBits * kMaxDenseBits;
 /// The most bits of all columns and shares together.
 inline constexpr int kMaxStateBits = 4096;
 /// The proof visits 3^(cuts + 1) states of a pipeline that runs both ways.

@@ -9,7 +9,8 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <map>
 
-#include "mdsforge/base/ascii.hpp"
+#include "mdsforge/base/integer_format.hpp"
+#include "mdsforge/emit/templates.hpp"
 #include "mdsforge/read/matrix_reader.hpp"
 #include "mdsforge/read/words/equations.hpp"
 
@@ -21,37 +22,44 @@ using Step = Definition::Step;
 // Nobody reads or copies more than some pages. The model's table then serves better.
 constexpr std::size_t kLongestDefinition = 16000;
 
-bool gives(const std::string& text, const BitMatrix& bits) try {
-  return std::ranges::all_of(text, [](char c) { return c > 0; }) &&
-         read_matrix({"definition", text}).layer().bits == bits;
+// Gives the reading of a text only if it is plain ASCII and defines these bits.
+std::optional<MatrixReading> read_back(const std::string& text, const BitMatrix& bits) try {
+  if (!std::ranges::all_of(text, [](char c) { return c > 0; })) return std::nullopt;
+  MatrixReading reading = read_matrix({"definition", text});
+  return reading.layer().bits == bits ? std::optional(std::move(reading)) : std::nullopt;
 } catch (const InputError&) {
-  return false;
+  return std::nullopt;
 }
 
-std::string explain_equations(const std::string& text) {
-  // The reader's note names the input and the output.
-  std::string notes = "T" + read_matrix({"definition", text}).notes.at(0).substr(1) + ".";
-  if (contains(text, "words: columns"))
-    notes += " They are interleaved: bit k of all variables together is word k.";
-  for (const auto& [sign, sentence] :
-       {std::pair{" for ",
-                  " A loop includes both of its ends, and an index past either end of an array wraps round."},
-        {"<<", " Arrows to the left move bits to higher places."},
-        {">>", " Arrows to the right move bits to lower places."},
-        {" map(", " A map is linear, and lists the images of bits 0, 1 and so on, as decimal numbers."},
-        {" = (x0 x",
-         " The lines of cycles are the generators of a group. A generator takes each bit in a cycle to the "
-         "next, and so "
-         "takes a sum of input bits to the sum of their images. The outputs that are not listed follow by "
-         "symmetry: if "
-         "a generator takes one output bit to another, then the sum for the second is the image of the sum "
-         "for the first."},
-        {"^",
-         " A power applies a map or a generator so many times, and a negative power applies its inverse."}}) {
-    if (contains(text, sign)) notes += sentence;
+std::string explain_equations(const read::words::Equations& equations,
+                              const std::string& inputs_and_outputs) {
+  using read::words::Equation;
+  using enum read::words::Expression::Kind;
+  const auto defines = [&](Equation::Kind kind) {
+    return std::ranges::count(equations.lines, kind, &Equation::kind) > 0;
+  };
+  bool loops = false;
+  bool powers = false;
+  for (const Equation& line : equations.lines) {
+    loops |= !line.loops.empty();
+    for_each_value(line.value, [&](const auto& term) { powers |= term.kind == call && term.number != 1; });
   }
-  if (contains(text, "<<") || contains(text, ">>"))
-    notes += " Three arrows are a rotation, and two are a shift.";
+  std::string notes = "T" + inputs_and_outputs.substr(1) + ".";
+  const auto add_if = [&](bool needed, const char* sentence) { notes += needed ? sentence : ""; };
+  add_if(equations.columns_as_words, " They are interleaved: bit k of all variables together is word k.");
+  add_if(loops, " A loop includes both of its ends, and an index past either end of an array wraps round.");
+  add_if(equations.has({rotate_left, shift_left}), " Arrows to the left move bits to higher places.");
+  add_if(equations.has({rotate_right, shift_right}), " Arrows to the right move bits to lower places.");
+  add_if(defines(Equation::Kind::map),
+         " A map is linear, and lists the images of bits 0, 1 and so on, as decimal numbers.");
+  add_if(defines(Equation::Kind::symmetry),
+         " The lines of cycles are the generators of a group. A generator takes each bit in a cycle to the "
+         "next, and so takes a sum of input bits to the sum of their images. The outputs that are not listed "
+         "follow by symmetry: if a generator takes one output bit to another, then the sum for the second is "
+         "the image of the sum for the first.");
+  add_if(powers,
+         " A power applies a map or a generator so many times, and a negative power applies its inverse.");
+  add_if(equations.moves_bits(), " Three arrows are a rotation, and two are a shift.");
   return notes + " The equations run from top to bottom.";
 }
 
@@ -60,8 +68,10 @@ std::optional<Step> step_of_equations(const std::string& given, const BitMatrix&
   const SourceText source("definition", given);
   const read::words::Equations equations = read::words::parse_equations(source);
   Step step{.text = to_string(equations), .latex = to_string(equations, read::words::Style::latex)};
-  if (!gives(step.text, bits) || !gives(step.latex, bits)) return std::nullopt;
-  step.explanation = explain_equations(step.text);
+  const auto reading = read_back(step.text, bits);
+  if (!reading || !read_back(step.latex, bits)) return std::nullopt;
+  // The reader's first note names the input and the output.
+  step.explanation = explain_equations(equations, reading->notes.at(0));
   return step;
 } catch (const InputError&) {
   return std::nullopt;
@@ -84,12 +94,9 @@ std::string equations_of_blocks(const BitMatrix& bits, int width, char letter, b
         terms.push_back(up == 0 ? fmt::format("x{}", j) : fmt::format("(x{} <<< {})", j, up));
       if (rotates) continue;
       if (only_rotations) return "";
-      AnyRow row;
-      for (const BitVector& image : images) row.push_back(unpack_words(image, width)[0]);
+      const AnyRow row = images_of_bits(images.transposed());
       const auto [number, fresh] = numbers.try_emplace(row, numbers.size());
-      std::vector<std::string> digits(row.size());
-      std::ranges::transform(row, digits.begin(), [](const Integer& image) { return image.get_str(); });
-      if (fresh) maps += fmt::format("{}{} = map({})\n", letter, number->second, fmt::join(digits, ", "));
+      if (fresh) maps += fmt::format("{}{} = map({})\n", letter, number->second, fmt::join(row, ", "));
       terms.push_back(fmt::format("{}{}(x{})", letter, number->second, j));
     }
     lines +=
@@ -125,8 +132,7 @@ std::string explain_shape(const AnyShape& shape) {
 std::vector<Step> steps_over_field(const AnyMatrix& matrix, const BitMatrix& bits) {
   const AnyField& field = matrix.field();
   const std::string heading = "field: " + field.spec() + "\n";
-  const std::string latex_heading =
-      "&\\text{field: " + boost::replace_all_copy(field.spec(), "^", "\\^{}") + "} \\\\\n&M = ";
+  const std::string latex_heading = "&\\text{field: " + in_latex(field.spec()) + "} \\\\\n&M = ";
   const std::string notes = fmt::format(
       "The words, from word 0 on, are a column of elements of {}, and the matrix M multiplies it from the "
       "left. {}",
@@ -156,7 +162,8 @@ std::vector<Step> steps_over_field(const AnyMatrix& matrix, const BitMatrix& bit
                                std::string(rows.size(), 'c'), fmt::join(latex_rows, " \\\\\n")),
                    notes});
   std::erase_if(steps, [&](const Step& step) {
-    return step.text.size() > kLongestDefinition || !gives(step.text, bits) || !gives(step.latex, bits);
+    return step.text.size() > kLongestDefinition || !read_back(step.text, bits) ||
+           !read_back(step.latex, bits);
   });
   return steps;
 }

@@ -13,11 +13,6 @@
 namespace mdsforge {
 namespace {
 
-// Names and fields have no other sign that LaTeX would take for a command.
-std::string in_latex(const std::string& text) {
-  return boost::replace_all_copy(boost::replace_all_copy(text, "_", "\\_"), "^", "\\^{}");
-}
-
 std::string times(int factor, const char* name) {
   return factor == 1 ? name : fmt::format("{} {}", factor, name);
 }
@@ -34,15 +29,12 @@ std::vector<TemplateFields> labelled_vectors(const Layer& layer) {
   const int width = layer.width();
   AnyRow counting(width / unit);
   for (std::size_t k = 0; k < counting.size(); ++k) counting[k] = k + 1;
-  Random random(width);
-  BitVector drawn(width);
-  for (int k = 0; k < width; ++k) drawn[k] = random.chance(0.5);
   std::vector<TemplateFields> vectors;
   for (const auto& [label, x] : {std::pair{"The lowest bit", BitVector(width).set(0)},
                                  {"The highest bit", BitVector(width).set(width - 1)},
                                  {"All ones", BitVector(width).set()},
                                  {"Counting", pack_words(counting, unit)},
-                                 {"Random bits", drawn}})
+                                 {"Random bits", example_input(width)}})
     vectors.push_back(
         {{"label", label}, {"x", format_words(x, unit)}, {"y", format_words(layer.apply(x), unit)}});
   return vectors;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <kainjow/mustache.hpp>
 
 #include "mdsforge/base/error.hpp"
@@ -60,9 +61,7 @@ std::string banner_for(const DesignSpec& spec, const std::string& command, WordO
   if (layer.order() > kMostWordsShown) return text;
   for (int i = 0; matrix && i < layer.order(); ++i)
     text += fmt::format("  {} {}\n", i == 0 ? "M =" : "   ", format_words(pack_words(matrix->row(i), n), n));
-  Random random(layer.width());
-  BitVector x(layer.width());
-  for (int k = 0; k < layer.width(); ++k) x[k] = random.chance(0.5);
+  const BitVector x = example_input(layer.width());
   return text + fmt::format("In hex, word 0 first: M {} = {}.\n", format_words(x, n),
                             format_words(layer.apply(x), n));
 }
@@ -117,6 +116,17 @@ TemplateFields spec_fields(const DesignSpec& spec) {
     fields[std::string(key) + "_top"] = std::to_string(value - 1);
   }
   return fields;
+}
+
+BitVector example_input(int width) {
+  Random random(width);
+  BitVector x(width);
+  for (int k = 0; k < width; ++k) x[k] = random.chance(0.5);
+  return x;
+}
+
+std::string in_latex(const std::string& text) {
+  return boost::replace_all_copy(boost::replace_all_copy(text, "_", "\\_"), "^", "\\^{}");
 }
 
 std::string place_of_word(const Layer& layer, WordOrder order) {

@@ -34,4 +34,9 @@ std::string banner(const DesignSpec& spec, const std::string& command);
 /// The same with the words in the order of the Verilog's ports.
 std::string verilog_banner(const DesignSpec& spec, const std::string& command);
 
+/// The random input that banners and specifications work through. It depends only on its width.
+BitVector example_input(int width);
+/// Escapes a name, a field or a sentence about them, which have no other sign that LaTeX takes for a command.
+std::string in_latex(const std::string& text);
+
 }  // namespace mdsforge

@@ -17,6 +17,8 @@ struct CatalogEntry {
 
   /// Reads the text. Of the parameters, only `transpose` and `columns_as_words` count.
   [[nodiscard]] MatrixReading read(const ReadParams& params = {}) const;
+  /// Gives its matrix over a small field. The entry must have one.
+  [[nodiscard]] Matrix matrix() const { return narrowed(read().matrix.value()).value(); }
   [[nodiscard]] Layer layer() const { return read().layer(std::max(word_bits, 1)); }
 };
 

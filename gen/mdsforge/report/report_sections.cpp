@@ -17,12 +17,8 @@ namespace {
 // Each word's matrix, by the images of its unit vectors.
 std::string word_maps(const BitMatrix& diagonal, int n) {
   std::string text;
-  for (int k = 0; k < diagonal.rows(); k += n) {
-    AnyRow images;
-    for (const BitVector& column : diagonal.block(k, k, n, n).transposed())
-      images.push_back(unpack_words(column, n)[0]);
-    text += fmt::format(" ({})", fmt::join(images, ","));
-  }
+  for (int k = 0; k < diagonal.rows(); k += n)
+    text += fmt::format(" ({})", fmt::join(images_of_bits(diagonal.block(k, k, n, n)), ","));
   return text;
 }
 
@@ -157,9 +153,13 @@ std::string describe(const AnyShape& shape, const AnyField& field) {
          (shape.family == Family::circulant ? shape.member(field).kind() : to_string(shape.family));
 }
 
+std::string matrix_listing(const AnyMatrix& matrix) {
+  return describe(matrix.field()) + "\n" + format_matrix(matrix);
+}
+
 std::string layer_listing(const Layer& layer) {
   constexpr int kMostBitsListed = 64;
-  if (const auto& matrix = layer.matrix) return describe(matrix->field()) + "\n" + format_matrix(*matrix);
+  if (const auto& matrix = layer.matrix) return matrix_listing(*matrix);
   std::string text =
       fmt::format("Binary, {} x {}{}\n", layer.bits.rows(), layer.bits.columns(),
                   layer.word_bits > 1 ? fmt::format(", in words of {} bits", layer.word_bits) : "");
@@ -182,9 +182,7 @@ std::string layer_listing(const Layer& layer) {
   }
   if (std::max(layer.bits.rows(), layer.bits.columns()) <= kMostBitsListed)
     return text + fmt::format("{}\n", fmt::join(layer.bits.to_strings(), "\n"));
-  std::size_t weight = 0;
-  for (const BitVector& row : layer.bits) weight += row.count();
-  return text + fmt::format("{} ones; the first row starts {}\n", weight,
+  return text + fmt::format("{} ones; the first row starts {}\n", layer.bits.count_ones(),
                             layer.bits.to_strings()[0].substr(0, kMostBitsListed));
 }
 

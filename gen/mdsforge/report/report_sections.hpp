@@ -38,6 +38,8 @@ inline std::string describe(const Shape& shape, const Field& field) {
 }
 /// The field and the rows, or the bits, as lines of text. The bits of a large matrix are left out.
 std::string layer_listing(const Layer& layer);
+/// Gives the field on one line, and then the entries.
+std::string matrix_listing(const AnyMatrix& matrix);
 /// One line that says "Verified", or why the design is not.
 std::string verdict(const std::vector<Check>& checks);
 

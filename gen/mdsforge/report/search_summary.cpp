@@ -28,7 +28,8 @@ std::string front_line(const SearchRequest& request, const SearchResult& result)
   points.reserve(result.results.size());
   for (const Candidate& layer : result.results)
     points.push_back(fmt::format("{:.10g} at depth {}", layer.cost, layer.depth));
-  return fmt::format("{} of any layer found for each depth: {}.\n", gates ? "Fewest XORs" : "Least price",
+  return fmt::format("{} of any layer{} found for each depth: {}.\n", gates ? "Fewest XORs" : "Least price",
+                     request.costing.objective == Objective::both ? " and its inverse" : "",
                      fmt::join(points, ", "));
 }
 

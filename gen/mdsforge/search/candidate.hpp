@@ -36,6 +36,10 @@ struct Costing {
   [[nodiscard]] int least_levels(const BitMatrix& matrix) const {
     return mdsforge::least_depth(matrix, {}, price.cell_inputs());
   }
+  /// The fewest levels of those cells that sum so many bits.
+  [[nodiscard]] int levels_of_sum(int terms) const {
+    return mdsforge::least_depth(BitVector(terms).set(), {}, price.cell_inputs());
+  }
   /// The costing for hardware of that direction. Without a bound, building both asks nothing more of a
   /// matrix.
   [[nodiscard]] Costing built_in(Direction built) const {

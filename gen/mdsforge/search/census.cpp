@@ -24,7 +24,7 @@ constexpr double kMostWorkOfUnit = 1e7;
 
 bool by_classes(const SearchSpec& spec, const Subfamily& subfamily, const CensusParams& params) {
   return params.rotation_classes && subfamily.family == Family::circulant && spec.order >= 3 &&
-         !spec.conditions.any() && spec.slack() == 0;
+         !spec.conditions.any() && spec.wants_mds();
 }
 
 double counting_work(const SearchSpec& spec, const Subfamily& subfamily, const CensusParams& params) {

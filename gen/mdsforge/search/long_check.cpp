@@ -39,7 +39,7 @@ class UnitCheck {
   UnitCheck(const long_check::MinorSource& source, MdsVerdict plain)
       : source_(source), plan_(source.plan()), plain_(std::move(plain)) {
     if (!source.singular() || plain_.singular_minor) return;
-    const std::vector<int> all = all_but({}, source.census().rows);
+    const std::vector<int> all = indices_below(source.census().rows);
     plain_.singular_minor = Minor{all, all};
   }
 

@@ -100,12 +100,12 @@ bool recheck_all(std::vector<Candidate>& candidates, const SearchRequest& reques
 std::optional<KnownEmpty> known_obstacle(const SearchRequest& request) {
   constexpr int kLargestDegree = 16;
   const int terms = request.spec.least_terms();
-  const int least = least_depth(BitVector(terms).set(), {}, request.costing.price.cell_inputs());
+  const int least = request.least_levels();
   if (request.costing.max_depth.value_or(least) < least) {
     return KnownEmpty{
         fmt::format("some output bit of {} layer of order {} sums at least {} input bits, which takes "
                     "depth {}; try a larger `max_depth`",
-                    request.spec.slack() == 0 ? "an MDS" : "such a", request.spec.order, terms, least),
+                    request.spec.wants_mds() ? "an MDS" : "such a", request.spec.order, terms, least),
         true};
   }
   if (request.word_bits == 0) return known_empty(request.spec);
@@ -207,7 +207,7 @@ std::string scope_of(const SearchRequest& request) {
           ? spec.field.name()
           : fmt::format("{}words of {} bits", networks ? "" : "fields that fill ", request.word_bits));
   scope += spec.conditions.names();
-  if (spec.slack() > 0)
+  if (!spec.wants_mds())
     scope += fmt::format(", invertible, with both branch numbers at least {}", spec.least_branch());
   if (const auto depth = request.costing.max_depth; depth && !request.pareto) {
     const Direction direction = request.costing.bounded_direction();

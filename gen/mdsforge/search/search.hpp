@@ -23,6 +23,8 @@ struct SearchRequest {
   /// excludes nothing, but its depth gets a search of its own.
   bool pareto = false;
 
+  /// No match can have fewer levels of cells than this.
+  [[nodiscard]] int least_levels() const { return costing.levels_of_sum(spec.least_terms()); }
   /// How many candidates the work units hand on to the final ranking.
   [[nodiscard]] std::size_t shortlist() const { return count ? 0 : std::max<std::size_t>(limit, 16); }
 };

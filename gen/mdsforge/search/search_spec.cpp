@@ -46,7 +46,7 @@ std::string obstacle(const SearchSpec& spec, Family family) {
   if (!has_order(spec.order, family)) return "the order of a Hadamard matrix is a power of 2";
   const bool constructed =
       is_of_networks(family) || family == Family::cauchy ||
-      (family == Family::hadamard && spec.field.characteristic() == 2 && spec.slack() == 0);
+      (family == Family::hadamard && spec.field.characteristic() == 2 && spec.wants_mds());
   if (constructed || spec.order <= kMaxKernelOrder) return "";
   return fmt::format("the {} search ends at order {}; `family=cauchy`{} is MDS by construction {}",
                      to_string(family), kMaxKernelOrder,
@@ -134,7 +134,7 @@ std::optional<KnownEmpty> known_empty(const SearchSpec& spec, bool free_field) {
   const std::string larger = free_field
                                  ? fmt::format("try words of {} bits or more", std::bit_width(2U * m - 1))
                                  : fmt::format("try a field of {} elements or more", 2 * m);
-  const bool mds = spec.slack() == 0;
+  const bool mds = spec.wants_mds();
   if (mds && m >= q) {
     return KnownEmpty{
         fmt::format("an MDS matrix of order {} needs a field of more than {} elements; {}", m, m, larger),

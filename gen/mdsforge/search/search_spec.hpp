@@ -38,11 +38,12 @@ struct BasicSearchSpec {
   [[nodiscard]] int least_branch() const { return branch.value_or(order + 1); }
   /// How far the branch numbers may fall short of those of an MDS matrix.
   [[nodiscard]] int slack() const { return order + 1 - least_branch(); }
+  [[nodiscard]] bool wants_mds() const { return slack() == 0; }
   /// Some output bit of every match sums at least so many input bits.
   [[nodiscard]] int least_terms() const {
     // Each output bit sums bits of all but `slack` words. Were that all in an MDS layer, every block would
     // only permute bits, and any two words of all ones would cancel in every output.
-    return slack() == 0 ? order + 1 : order - slack();
+    return wants_mds() ? order + 1 : order - slack();
   }
 };
 using SearchSpec = BasicSearchSpec<Field>;

@@ -22,14 +22,7 @@ void nlohmann::adl_serializer<mdsforge::Integer>::to_json(mdsforge::Json& json, 
 namespace mdsforge {
 namespace {
 
-// The library sets up a serialiser for each call, which would be most of the time of a small answer.
-std::string compact(const Json& json) {
-  if (json.is_boolean()) return json.get<bool>() ? "true" : "false";
-  if (json.is_number_integer() && !json.is_number_unsigned()) return std::to_string(json.get<std::int64_t>());
-  if (json.is_string() && consists_of(json.get_ref<const std::string&>(), is_name_character))
-    return '"' + json.get<std::string>() + '"';
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
+std::string compact(const Json& json) { return json.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
 std::string digits_of(const Json& count) { return {count.get_binary().begin(), count.get_binary().end()}; }
 

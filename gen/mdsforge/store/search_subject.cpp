@@ -37,7 +37,7 @@ Json subject_of(const SearchRequest& request) {
           {"effort", budgeted && request.budget.counted ? request.budget.amount : 0},
           {"seed", budgeted ? request.seed : 0},
           {"modules", request.keep_rotation},
-          {"branch", spec.slack() > 0 ? Json(spec.least_branch()) : Json()},
+          {"branch", !spec.wants_mds() ? Json(spec.least_branch()) : Json()},
           {"pareto", request.pareto ? Json(true) : Json()}};
 }
 

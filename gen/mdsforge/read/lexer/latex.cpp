@@ -1,5 +1,6 @@
 // These are the lexer's steps for LaTeX. A matrix becomes brackets with empty text, and styling is dropped.
 #include "mdsforge/read/lexer/lexer.hpp"
+#include "mdsforge/read/lexer/names.hpp"
 
 namespace mdsforge::read::lexer {
 
@@ -59,17 +60,11 @@ void MatrixLexer::backslash() {
   if (name == "oplus") return emit(Kind::plus, size);
   if (name == "cr") return emit(Kind::row_end, size);
   if (name.ends_with("dots")) return emit(Kind::ellipsis, size);
-  const bool font =
-      name.starts_with("math") || name.starts_with("text") || is_one_of(name, {"operatorname", "mbox", "bm"});
-  const bool aside = is_one_of(name, {"label", "caption", "tag", "cline", "hspace", "phantom", "noalign"});
-  const bool layout =
-      name.ends_with("rule") || name.ends_with("quad") ||
-      is_one_of(lowered(name), {"begin", "end", "left", "right", "hline", "tt", "bf", "rm", "small",
-                                "centering", "displaystyle", "nonumber", "bigl", "bigr"});
-  if (!font && !aside && !layout) return emit(Kind::word, size);
+  const Decoration decoration = latex_decoration(name);
+  if (decoration == Decoration::none) return emit(Kind::word, size);
   drop(size);
-  argument_next_ = font && peek(0) == '{';
-  if (aside) argument('{', '}');
+  argument_next_ = decoration == Decoration::font && peek(0) == '{';
+  if (decoration == Decoration::aside) argument('{', '}');
   if (name == "begin" || name == "end") environment(name == "begin");
   if ((name == "left" || name == "right") && peek(0) == '.') drop(1);
 }

@@ -2,15 +2,16 @@
 
 #include <utility>
 
+#include "mdsforge/read/lexer/text_cursor.hpp"
 #include "mdsforge/read/lexer/tokens.hpp"
 
 namespace mdsforge::read::lexer {
 
 /// This implements lex_matrix(). Each step consumes the front of the text, and emits at most one token.
-class MatrixLexer {
+class MatrixLexer : TextCursor {
  public:
   MatrixLexer(const SourceText& source, std::string_view part, Dialect dialect)
-      : source_(source), dialect_(dialect), rest_(part) {}
+      : TextCursor(part), source_(source), dialect_(dialect) {}
 
   std::vector<Token> run();
 
@@ -27,7 +28,6 @@ class MatrixLexer {
   };
   static constexpr std::size_t kSilent = ~std::size_t{0};
 
-  [[nodiscard]] char peek(std::size_t k) const { return k < rest_.size() ? rest_[k] : '\0'; }
   [[nodiscard]] bool after(Kind kind) const { return !tokens_.empty() && tokens_.back().is(kind); }
   [[nodiscard]] bool after_operand() const {
     return after(Kind::word) || after(Kind::close) ||
@@ -40,13 +40,7 @@ class MatrixLexer {
   [[nodiscard]] std::size_t offset() const { return rest_.data() - source_.text().data(); }
   [[nodiscard]] bool quoted() const { return offset() < quote_end_; }
   [[nodiscard]] std::size_t line_length() const { return std::min(rest_.find('\n'), rest_.size()); }
-  template <class Test>
-  [[nodiscard]] std::size_t run_from(std::size_t k, Test test) const {
-    while (k < rest_.size() && test(rest_[k])) ++k;
-    return k;
-  }
 
-  void drop(std::size_t size) { rest_.remove_prefix(std::min(size, rest_.size())); }
   void space(std::size_t size) {
     drop(size);
     spaced_ = true;
@@ -84,7 +78,6 @@ class MatrixLexer {
 
   const SourceText& source_;
   Dialect dialect_;
-  std::string_view rest_;
   std::size_t quote_end_ = 0;  // The offset after the string that was opened last.
   std::vector<Token> tokens_;
   std::vector<Bracket> open_;

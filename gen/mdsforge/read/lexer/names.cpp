@@ -75,6 +75,19 @@ Tokens after_conversions(Tokens rest) {
   return rest;
 }
 
+Decoration latex_decoration(std::string_view command) {
+  if (command.starts_with("math") || command.starts_with("text") ||
+      is_one_of(command, {"operatorname", "mbox", "bm"}))
+    return Decoration::font;
+  if (is_one_of(command, {"label", "caption", "tag", "cline", "hspace", "phantom", "noalign"}))
+    return Decoration::aside;
+  const bool layout =
+      command.ends_with("rule") || command.ends_with("quad") ||
+      is_one_of(lowered(command), {"begin", "end", "left", "right", "hline", "tt", "bf", "rm", "small",
+                                   "centering", "displaystyle", "nonumber", "big", "bigl", "bigr"});
+  return layout ? Decoration::layout : Decoration::none;
+}
+
 std::optional<IndexedName> indexed_name(std::string_view text) {
   // Longer words are data, and not worth taking apart.
   constexpr std::size_t kLongestName = 128;

@@ -39,6 +39,11 @@ bool names_integer_type(std::string_view name);
 /// Skips the leading method calls that change no value, such as .to_vec() or .unwrap().
 Tokens after_conversions(Tokens rest);
 
+/// How a LaTeX command that means nothing dresses a formula. A font applies to its argument, and the argument
+/// of an aside is no part of the formula.
+enum class Decoration { none, font, aside, layout };
+Decoration latex_decoration(std::string_view command);
+
 /// x7, x_7, x[7], x_{7} and x₇ are the stem x with the index 7.
 struct IndexedName {
   std::string stem;

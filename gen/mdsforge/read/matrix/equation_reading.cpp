@@ -1,5 +1,7 @@
 #include <fmt/ranges.h>
 
+#include <regex>
+
 #include "mdsforge/read/matrix/candidates.hpp"
 #include "mdsforge/read/words/equations.hpp"
 
@@ -39,7 +41,7 @@ MatrixReading read_word_equations(const SourceText& source, const ReadParams& pa
   reading.notes.push_back(fmt::format(
       "the input is {}, and the output is {}{}", names_in_brief(inputs), names_in_brief(outputs),
       inputs.size() + outputs.size() > 2 ? ", where the first variable has the lowest bits" : ""));
-  if (equations.has_plus && equations.moves_bits) reading.notes.emplace_back("+ is read as XOR");
+  if (equations.has_plus && equations.moves_bits()) reading.notes.emplace_back("+ is read as XOR");
   reading.bits = params.transpose ? network.matrix().transposed() : network.matrix();
   reading.word_bits = equations.columns_as_words ? static_cast<int>(inputs.size()) : 0;
   reading.network = params.transpose ? network.transposed().in_cells_of(2) : std::move(network);
@@ -48,14 +50,17 @@ MatrixReading read_word_equations(const SourceText& source, const ReadParams& pa
 }
 
 bool has_word_equations(const SourceText& source) try {
-  if (words::states_width(source)) return true;
+  constexpr std::size_t kOpening = 64;
+  static const std::regex heading(R"(^\s*(&\\text\{)?variables: \d+ bit)");
+  const std::string_view opening = source.text().substr(0, kOpening);
+  if (std::regex_search(opening.begin(), opening.end(), heading)) return true;
   // Most texts have none of these, and need not be scanned a second time.
   const std::string text = lowered(source.text());
   const auto has = [&](const char* sign) { return contains(text, sign); };
   return std::ranges::any_of(
              std::array{"<<", ">>", "⋘", "⋙", "≪", "≫", "\\ll", "\\gg", "rot", "rol", "ror", "shl", "shr"},
              has) &&
-         words::parse_equations(source).moves_bits;
+         words::parse_equations(source).moves_bits();
 } catch (const InputError&) {
   return false;
 }

@@ -1,13 +1,20 @@
 #pragma once
 
-#include "mdsforge/read/words/scanner.hpp"
+#include "mdsforge/read/words/equations.hpp"
+#include "mdsforge/read/words/types.hpp"
 
 namespace mdsforge::read::words {
 
-/// Whether the symbols are those of a program, in which + adds integers.
-bool is_code(const SourceText& source, const std::vector<Symbol>& symbols);
+/// How a text writes the sums of its values.
+struct SumSigns {
+  std::string_view plus;    ///< The last +,
+  std::string_view caret;   ///< and the last ^.
+  bool spells_xor = false;  ///< It has another sign for XOR than these.
+};
 
-/// Throws InputError at a sign that means one thing in a specification, and may mean another in this text.
-void refuse_doubtful_signs(const SourceText& source, const std::vector<Symbol>& symbols);
+/// Throws InputError where the equations would mean one thing in a specification, and may mean another in
+/// this text. What is in doubt only at some widths is added to the equations' conditions.
+void settle_doubts(const SourceText& source, const std::vector<Symbol>& symbols, const SumSigns& sums,
+                   Equations& equations);
 
 }  // namespace mdsforge::read::words

@@ -3,6 +3,7 @@
 // Equations define a binary layer as a specification does, by sums, rotations and shifts of variables that
 // all have one width. This header declares the steps from such a text to its network, and back to text.
 
+#include <span>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct Expression {
            ///< too.
     sum,   ///< The XOR of any number of operands.
     either,  ///< The OR of operands whose bits do not meet.
+    clear,   ///< The AND with the complement of a number.
     mask,
     rotate_left,
     rotate_right,
@@ -36,7 +38,23 @@ struct Expression {
   std::string name{};
   Integer number = 0;
   std::vector<Expression> operands{};
+
+  /// Whether it is a rotation or a shift.
+  [[nodiscard]] bool moves() const { return kind >= Kind::rotate_left && kind <= Kind::shift_right; }
+  /// The operands of a value that are values too, and not its indices or its distance.
+  [[nodiscard]] std::span<const Expression> values() const {
+    return std::span(operands).first(kind == Kind::variable          ? 0
+                                     : kind == Kind::call || moves() ? 1
+                                                                     : operands.size());
+  }
 };
+
+/// Visits a value and all the values within it.
+template <class Visit>
+void for_each_value(const Expression& value, const Visit& visit) {
+  visit(value);
+  for (const Expression& operand : value.values()) for_each_value(operand, visit);
+}
 
 /// A variable of a loop, which runs from `first` to `last` inclusive.
 struct Loop {
@@ -59,19 +77,42 @@ struct Equation {
   std::vector<std::vector<Expression>> lists{};
 };
 
+/// A part of the text that can be read only if the width of the variables is in a range.
+struct WidthCondition {
+  std::string_view place;
+  int least;
+  int most;
+  std::string refusal;
+};
+/// The condition of a name that states a width, as rotl32 and uint64_t do.
+inline WidthCondition width_is(std::string_view place, int bits) {
+  return {place, bits, bits,
+          "this is for " + std::to_string(bits) + " bits, and the variables have another width"};
+}
+
+/// An array whose declaration states its size.
+struct DeclaredArray {
+  std::string_view place;
+  std::string name;
+  int elements;
+};
+
 struct Equations {
   int width = 0;                  ///< The bits of each variable, or 0 while that is not known.
   bool columns_as_words = false;  ///< Bit k of all variables is word k.
   std::vector<Equation> lines{};
   std::vector<Expression> outputs{};  ///< If it is empty, they follow from the equations.
-  /// The names, such as rotl32 and uint64_t, that state a width.
-  std::vector<std::pair<std::string_view, int>> stated_widths{};
-  bool has_plus = false;    ///< It has a + that was taken for XOR.
-  bool moves_bits = false;  ///< It has a rotation or a shift.
+  std::vector<WidthCondition> conditions{};
+  std::vector<DeclaredArray> arrays{};
+  bool is_code = false;   ///< It is part of a program, and not of a specification.
+  bool has_plus = false;  ///< It has a + that was taken for XOR.
+
+  /// Whether any value is of one of these kinds.
+  [[nodiscard]] bool has(std::initializer_list<Expression::Kind> kinds) const;
+  /// Whether it has a rotation or a shift.
+  [[nodiscard]] bool moves_bits() const;
 };
 
-/// Whether the text opens with "variables: N bits", as the equations that mdsforge prints do.
-bool states_width(const SourceText& source);
 /// Throws InputError with the line and column. The result holds views into the source.
 Equations parse_equations(const SourceText& source);
 

@@ -1,15 +1,13 @@
 // The equations run in order, on the signals of a network. A variable that is read before it is assigned is
 // an input. Inputs get their final numbers only at the end, when all their names are known.
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/question.hpp"
-#include "mdsforge/read/words/equations.hpp"
+#include "mdsforge/read/words/layer_variables.hpp"
 
 namespace mdsforge::read::words {
 namespace {
@@ -20,35 +18,6 @@ constexpr double kMostBitsComputed = 1 << 26;
 
 using Signals = std::vector<int>;
 constexpr int kZero = XorNetwork::kZero;
-
-// A variable as its letters and its numbers. So x2, x_2 and x[2] sort alike, and before x10.
-struct VariableName {
-  std::string stem;
-  std::vector<std::int64_t> numbers;
-  std::string array;  // The name as it is written, without the indices.
-  std::size_t indices;
-
-  VariableName(const std::string& name, const std::vector<std::int64_t>& index)
-      : array(name), indices(index.size()) {
-    for (std::size_t k = 0; k < name.size(); ++k) {
-      if (!is_digit(name[k])) {
-        stem += name[k];
-        continue;
-      }
-      if (k == 0 || !is_digit(name[k - 1])) numbers.push_back(0);
-      numbers.back() = std::min<std::int64_t>(10 * numbers.back() + (name[k] - '0'), INT32_MAX);
-    }
-    numbers.insert(numbers.end(), index.begin(), index.end());
-  }
-
-  [[nodiscard]] std::vector<std::int64_t> index() const {
-    return {numbers.end() - static_cast<std::ptrdiff_t>(indices), numbers.end()};
-  }
-  [[nodiscard]] std::string text() const {
-    return indices == 0 ? array : fmt::format("{}[{}]", array, fmt::join(index(), ","));
-  }
-  auto operator<=>(const VariableName&) const = default;
-};
 
 class EquationRun {
  public:
@@ -128,13 +97,13 @@ class EquationRun {
       index.push_back(counters_.at(name.substr(cut + 1)).second);
       name.resize(cut);
     }
-    const auto sizes = temporary_sizes_.find(name);
-    const bool wraps = reads && !counters_.empty() && target_ && name != target_->array &&
-                       sizes != temporary_sizes_.end() &&
-                       sizes->second.size() == index.size() + variable.operands.size();
+    const auto known = temporary_sizes_.find(name);
+    const auto sizes = known == temporary_sizes_.end() ? std::nullopt : known->second;
+    const bool wraps = reads && !counters_.empty() && target_ && name != target_->array && sizes &&
+                       sizes->size() == index.size() + variable.operands.size();
     for (const Expression& term : variable.operands) {
       const std::int64_t value = integer(term);
-      const std::int64_t size = wraps ? sizes->second[index.size()] : 0;
+      const std::int64_t size = wraps ? sizes.value()[index.size()] : 0;
       const bool constant = term.kind == Operation::number;
       if ((value < 0 || leaves_loop(term, value)) && !wraps && !variables_.contains({name, {value}}))
         fail(term,
@@ -177,17 +146,17 @@ class EquationRun {
       gates_.push_back({kZero, kZero});
     }
     fresh.value = fresh.input;
-    temporary_sizes_[name.array].clear();
-    has_inputs_.insert(name.array);
+    temporary_sizes_[name.array] = std::nullopt;
     return variables_.emplace(name, std::move(fresh)).first->second;
   }
 
   void assign(const VariableName& name, Signals value) {
     Variable& target = variables_[name];
     target = {std::move(value), std::move(target.input), true};
-    if (has_inputs_.contains(name.array)) return;
+    auto& of_array = temporary_sizes_.try_emplace(name.array, std::in_place).first->second;
+    if (!of_array) return;
     const std::vector<std::int64_t> index = name.index();
-    std::vector<std::int64_t>& sizes = temporary_sizes_[name.array];
+    std::vector<std::int64_t>& sizes = *of_array;
     sizes.resize(index.size(), 1);
     for (std::size_t k = 0; k < index.size(); ++k) sizes[k] = std::max(sizes[k], index[k] + 1);
   }
@@ -226,7 +195,7 @@ class EquationRun {
     const Signals bits = value(term.operands[0]);
     const std::int64_t distance = integer(term.operands[1]);
     const bool rotates = term.kind == Operation::rotate_left || term.kind == Operation::rotate_right;
-    if (distance < 0 || distance > width_ - (rotates ? 1 : 0))
+    if (rotates ? std::abs(distance) >= width_ : distance < 0 || distance > width_)
       fail(term.operands[1], "a distance of {} does not fit variables of {} bits", distance, width_);
     const std::int64_t up =
         term.kind == Operation::rotate_left || term.kind == Operation::shift_left ? distance : -distance;
@@ -243,10 +212,12 @@ class EquationRun {
   }
 
   Signals masked(const Expression& term) {
-    const std::size_t side = term.operands[0].kind == Operation::number ? 0 : 1;
+    const std::size_t side = term.operands[1].kind == Operation::number ? 1 : 0;
     if (term.operands[side].kind != Operation::number) fail(term, "an AND of two variables is not linear");
     Signals bits = value(term.operands[1 - side]);
-    for (int k = 0; k < width_; ++k) bits[k] = has_bit(constant(term.operands[side]), k) ? bits[k] : kZero;
+    for (int k = 0; k < width_; ++k) {
+      if (has_bit(constant(term.operands[side]), k) == (term.kind == Operation::clear)) bits[k] = kZero;
+    }
     return bits;
   }
 
@@ -254,10 +225,10 @@ class EquationRun {
     if ((bits_computed_ += width_) > kMostBitsComputed) fail(term, "the equations take too many steps");
     if (term.kind == Operation::variable) return read(term);
     if (term.kind == Operation::call) return call(term);
-    if (term.kind == Operation::mask) return masked(term);
+    if (term.kind == Operation::mask || term.kind == Operation::clear) return masked(term);
     if (term.kind == Operation::number && term.number != 0)
       fail(term, "a constant other than 0 is not linear; leave it out");
-    if (term.kind > Operation::mask) return moved(term);
+    if (term.moves()) return moved(term);
     Signals all(width_, kZero);
     for (const Expression& operand : term.operands) {
       const Signals bits = value(operand);
@@ -376,6 +347,7 @@ class EquationRun {
   }
 
   // A function that nothing calls, as in L(B) = B ^ (B <<< 2), is an output, and its parameter an input.
+  // A specification may give one for each of its variables. In code, each function stands alone.
   void run_uncalled_functions() {
     written_.clear();
     std::map<std::string, std::vector<std::string>> by_parameter;
@@ -386,7 +358,7 @@ class EquationRun {
                                      : std::ranges::none_of(equations_.outputs, is_it))
         continue;
       assign({line->target.name, {}}, value(line->value));
-      auto& alike = by_parameter[name_of(line->target.operands[0], false).text()];
+      auto& alike = by_parameter[equations_.is_code ? "" : name_of(line->target.operands[0], false).text()];
       alike.insert(alike.begin(), line->target.name);
     }
     for (const auto& [parameter, names] : by_parameter) {
@@ -397,43 +369,14 @@ class EquationRun {
     }
   }
 
-  // The outputs are the results that nothing reads. If that gives too few for a square matrix, their whole
-  // arrays are tried, and then all the variables of a program that works in place.
   [[nodiscard]] std::set<VariableName> outputs() const {
-    std::set<VariableName> unread = orbit_outputs_;
-    if (!equations_.outputs.empty()) unread.clear();
-    for (const Expression& output : equations_.outputs) unread.insert(name_of(output, false));
-    for (const VariableName& name : unread) {
-      if (!variables_.contains(name))
-        source_.fail(0, fmt::format("nothing assigns the output {}", printable(name.text())));
-    }
-    if (!unread.empty()) return unread;
-    std::set<VariableName> inputs;
-    std::set<std::string> stems;
-    for (const auto& [name, found] : variables_) {
-      if (!found.input.empty()) inputs.insert(name);
-      if (!found.assigned || found.read) continue;
-      unread.insert(name);
-      stems.insert(name.stem);
-    }
-    std::set<VariableName> arrays;
-    for (const auto& [name, found] : variables_) {
-      if (stems.contains(name.stem)) arrays.insert(name);
-    }
-    const bool in_place = std::ranges::includes(inputs, unread);
-    for (const VariableName& name : unread) {
-      if (!in_place && inputs.contains(name))
-        source_.fail(
-            0, fmt::format("{} is read before it is assigned, and not after; put the equations in the order "
-                           "in which they apply, or list the results in a line such as outputs: y0, y1",
-                           printable(name.text())));
-    }
-    if (unread.size() != inputs.size() && arrays.size() == inputs.size()) return arrays;
-    if (in_place) return inputs;
-    if (unread.size() != inputs.size() && arrays != unread)
-      source_.fail(
-          0, "it is unclear which variables are the results; list them in a line such as outputs: y0, y1");
-    return unread;
+    std::set<VariableName> named = equations_.outputs.empty() ? orbit_outputs_ : std::set<VariableName>();
+    for (const Expression& output : equations_.outputs) named.insert(name_of(output, false));
+    VariableUses uses;
+    for (const auto& [name, found] : variables_)
+      uses.emplace(name, VariableUse{!found.input.empty(), found.assigned && !found.read});
+    refuse_unused_elements(source_, equations_.arrays, uses);
+    return choose_outputs(source_, std::move(named), uses);
   }
 
   EquationNetwork finished(const std::set<VariableName>& outputs) {
@@ -477,8 +420,8 @@ class EquationRun {
   std::map<std::pair<int, int>, int> sums_;
   std::map<VariableName, Variable> variables_;
   std::map<std::string, Definition> definitions_;
-  std::set<std::string> has_inputs_;  // The arrays of which an input is a part.
-  std::map<std::string, std::vector<std::int64_t>> temporary_sizes_;  // The sizes of the other arrays.
+  // The size of each array in each dimension. An array of which an input is a part has none.
+  std::map<std::string, std::optional<std::vector<std::int64_t>>> temporary_sizes_;
   std::set<VariableName> orbit_outputs_;
   std::map<std::string, std::pair<const Loop*, int>> counters_;
   std::optional<VariableName> target_;  // What the current step of a loop assigns,
@@ -493,10 +436,8 @@ class EquationRun {
 }  // namespace
 
 EquationNetwork evaluate(const SourceText& source, Equations& equations, const std::string& pick) {
-  for (const auto& [place, bits] : equations.stated_widths) {
-    if (bits != equations.width)
-      source.fail(place,
-                  fmt::format("this is for {} bits, and the variables have {}", bits, equations.width));
+  for (const auto& [place, least, most, refusal] : equations.conditions) {
+    if (equations.width < least || equations.width > most) source.fail(place, refusal);
   }
   if (!pick.empty()) equations.outputs = {{Expression::Kind::variable, {}, pick}};
   return EquationRun(source, equations).run();

@@ -80,8 +80,9 @@ class EquationPrinter {
           value.number == 1 ? "" : either("^", "^{") + value.number.get_str() + either("", "}");
       return name(value.name) + power + "(" + list(operands, ", ") + ")";
     }
-    constexpr std::array<std::array<const char*, 2>, 11> kSigns{{{" xor ", " \\oplus "},
+    constexpr std::array<std::array<const char*, 2>, 12> kSigns{{{" xor ", " \\oplus "},
                                                                  {" | ", " \\vee "},
+                                                                 {" & ~", " \\wedge \\neg "},
                                                                  {" & ", " \\wedge "},
                                                                  {" <<< ", " \\lll "},
                                                                  {" >>> ", " \\ggg "},
@@ -94,7 +95,8 @@ class EquationPrinter {
     std::vector<std::string> parts;
     parts.reserve(operands.size());
     for (const Expression& each : operands) {
-      const bool mask = value.kind == Operation::mask && each.kind == Operation::number;
+      const bool mask =
+          (value.kind == Operation::mask || value.kind == Operation::clear) && each.kind == Operation::number;
       const bool binds = each.kind == Operation::multiply &&
                          (value.kind == Operation::add || value.kind == Operation::subtract);
       parts.push_back(mask                                                                 ? hex(each.number)

@@ -6,6 +6,7 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/read/lexer/names.hpp"
+#include "mdsforge/read/lexer/text_cursor.hpp"
 
 namespace mdsforge::read::words {
 namespace {
@@ -15,30 +16,38 @@ constexpr std::size_t kMostSymbols = std::size_t{1} << 21;
 
 using Spelling = std::pair<std::string_view, std::string_view>;
 // A longer spelling comes before any that it starts with. An empty sign is dropped.
-constexpr std::array<Spelling, 48> kSigns{
+constexpr std::array<Spelling, 49> kSigns{
     {{"<<=", "<<="}, {">>=", ">>="}, {"&=", "&="},   {"|=", "|="},   {"<<<", "<<<"}, {">>>", ">>>"},
      {"<<", "<<"},   {">>", ">>"},   {"<-", "="},    {":=", "="},    {"<=", "<="},   {"^=", "^="},
      {"+=", "+="},   {"⊕=", "^="},   {"->", "."},    {"::", "."},    {"..=", ".."},  {"...", ".."},
      {"..", ".."},   {"⊕", "^"},     {"⨁", "^"},     {"⊻", "^"},     {"⋘", "<<<"},   {"⋙", ">>>"},
      {"≪", "<<"},    {"≫", ">>"},    {"←", "="},     {"⟵", "="},     {"≔", "="},     {"≤", "<="},
      {"…", ".."},    {"⋯", ".."},    {"−", "-"},     {"–", "-"},     {"·", "*"},     {"×", "*"},
-     {"∧", "&"},     {"∨", "|"},     {"∈", "in"},    {"∀", "for"},   {"$", ";"},     {"`", ""},
-     {"\u00a0", ""}, {"\u2009", ""}, {"\u200b", ""}, {"\u202f", ""}, {"\u3000", ""}, {"\ufeff", ""}}};
-constexpr std::array<Spelling, 26> kWords{
-    {{"xor", "^"},       {"mod", "%"},         {"for", "for"},    {"forall", "for"}, {"in", "in"},
-     {"to", ".."},       {"\\oplus", "^"},     {"\\lll", "<<<"},  {"\\ggg", ">>>"},  {"\\ll", "<<"},
-     {"\\gg", ">>"},     {"\\leftarrow", "="}, {"\\gets", "="},   {"\\bmod", "%"},   {"\\mod", "%"},
-     {"\\cdot", "*"},    {"\\wedge", "&"},     {"\\land", "&"},   {"\\vee", "|"},    {"\\lor", "|"},
-     {"\\le", "<="},     {"\\leq", "<="},      {"\\ldots", ".."}, {"\\dots", ".."},  {"\\in", "in"},
-     {"\\forall", "for"}}};
+     {"∧", "&"},     {"∨", "|"},     {"¬", "~"},     {"∈", "in"},    {"∀", "for"},   {"$", ";"},
+     {"`", ""},      {"\u00a0", ""}, {"\u2009", ""}, {"\u200b", ""}, {"\u202f", ""}, {"\u3000", ""},
+     {"\ufeff", ""}}};
+constexpr std::array<Spelling, 28> kWords{
+    {{"xor", "^"},        {"mod", "%"},         {"for", "for"},    {"forall", "for"}, {"in", "in"},
+     {"to", ".."},        {"\\oplus", "^"},     {"\\lll", "<<<"},  {"\\ggg", ">>>"},  {"\\ll", "<<"},
+     {"\\gg", ">>"},      {"\\leftarrow", "="}, {"\\gets", "="},   {"\\bmod", "%"},   {"\\mod", "%"},
+     {"\\cdot", "*"},     {"\\wedge", "&"},     {"\\land", "&"},   {"\\vee", "|"},    {"\\lor", "|"},
+     {"\\le", "<="},      {"\\leq", "<="},      {"\\ldots", ".."}, {"\\dots", ".."},  {"\\in", "in"},
+     {"\\forall", "for"}, {"\\neg", "~"},       {"\\lnot", "~"}}};
 
-class EquationScanner {
- public:
-  explicit EquationScanner(const SourceText& source) : source_(source), rest_(source.text()) {
-    for (std::size_t at = 0; (at = rest_.find('\\', at)) < rest_.size() - 1; ++at)
-      latex_ |= is_letter(rest_[at + 1]);
-    breaks_lines_ = !latex_ || !contains(rest_, "\\\\");
+// Whether the text has a command such as \oplus outside what code would take for comments.
+bool has_latex_command(std::string_view text) {
+  for (std::size_t at = 0; at + 1 < text.size(); ++at) {
+    const std::string_view rest = text.substr(at);
+    if (rest[0] == '\\' && is_letter(rest[1])) return true;
+    if (rest[0] == '#' || rest.starts_with("//")) at += std::min(rest.find('\n'), rest.size());
+    if (rest.starts_with("/*")) at += std::min(rest.find("*/"), rest.size());
   }
+  return false;
+}
+
+class EquationScanner : lexer::TextCursor {
+ public:
+  explicit EquationScanner(const SourceText& source) : TextCursor(source.text()), source_(source) {}
 
   std::vector<Symbol> run() {
     while (!rest_.empty()) step();
@@ -47,17 +56,11 @@ class EquationScanner {
   }
 
  private:
-  template <class Test>
-  [[nodiscard]] std::size_t run_from(std::size_t k, Test test) const {
-    while (k < rest_.size() && test(rest_[k])) ++k;
-    return k;
-  }
   [[nodiscard]] bool after(std::initializer_list<std::string_view> signs) const {
     return !symbols_.empty() && symbols_.back().kind == Symbol::Kind::sign &&
            is_one_of(symbols_.back().text, signs);
   }
 
-  void drop(std::size_t size) { rest_.remove_prefix(std::min(size, rest_.size())); }
   void emit(Symbol::Kind kind, std::string_view text, std::size_t size) {
     if (symbols_.size() == kMostSymbols)
       source_.fail(rest_, fmt::format("the equations are past the limit of {} symbols", kMostSymbols));
@@ -104,12 +107,24 @@ class EquationScanner {
   }
 
   void command(std::string_view name) {
-    if (is_one_of(name, {"begin", "end", "label", "tag", "hspace"}))
+    const lexer::Decoration decoration = lexer::latex_decoration(name);
+    if (decoration == lexer::Decoration::aside || name == "begin" || name == "end")
       return drop(std::min(rest_.find('}'), rest_.size()) + 1);
-    const bool decoration = name.starts_with("math") || name.starts_with("text") || name.ends_with("quad") ||
-                            is_one_of(lowered(name), {"left", "right", "big", "bigl", "bigr", "operatorname",
-                                                      "nonumber", "mbox"});
-    decoration ? drop(name.size() + 1) : emit(Symbol::Kind::name, name, name.size() + 1);
+    decoration == lexer::Decoration::none ? emit(Symbol::Kind::name, name, name.size() + 1)
+                                          : drop(name.size() + 1);
+  }
+
+  // FIPS 180 labels a function with the size of its hash in braces, which is no power and no block of code.
+  bool drop_label() {
+    for (const auto& [opener, closer] : {Spelling{"^{\\{", "\\}}"}, Spelling{"{", "}"}}) {
+      if (!rest_.starts_with(opener) || after({"_", "^"}) || (latex_ && opener == "{")) continue;
+      const std::size_t end = run_from(opener.size(), is_digit);
+      if (end == opener.size() || !rest_.substr(end).starts_with(closer)) continue;
+      if (peek(run_from(end + closer.size(), is_blank)) != '(') continue;
+      drop(end + closer.size());
+      return true;
+    }
+    return false;
   }
 
   void backslash() {
@@ -155,6 +170,7 @@ class EquationScanner {
     if (is_blank(c) || (latex_ && (c == '&' || c == '~'))) return drop(1);
     if (c == '\n') return sign(breaks_lines_ ? "\n" : "", 1);
     if (c == '#') return hash();
+    if (drop_label()) return;
     if ((rest_.starts_with("//") && dialect_ != lexer::Dialect::python) || rest_.starts_with("```") ||
         (latex_ && c == '%'))
       return drop(rest_.find('\n'));
@@ -173,9 +189,9 @@ class EquationScanner {
   }
 
   const SourceText& source_;
-  std::string_view rest_;
-  bool latex_ = false;
-  bool breaks_lines_;  // LaTeX that ends its lines with two backslashes may wrap them anywhere.
+  bool latex_ = has_latex_command(rest_);
+  // LaTeX that ends its lines with two backslashes may wrap them anywhere.
+  bool breaks_lines_ = !latex_ || !contains(rest_, "\\\\");
   lexer::Dialect dialect_ = lexer::dialect_of(source_);
   int depth_ = 0;
   std::vector<bool> scripts_;          // For each open brace, whether it holds a subscript or a power.
@@ -186,5 +202,21 @@ class EquationScanner {
 }  // namespace
 
 std::vector<Symbol> scan_equations(const SourceText& source) { return EquationScanner(source).run(); }
+
+const Symbol* find_written(const std::vector<Symbol>& symbols,
+                           std::initializer_list<std::string_view> spellings) {
+  const auto found =
+      std::ranges::find_if(symbols, [&](const Symbol& symbol) { return is_one_of(symbol.place, spellings); });
+  return found == symbols.end() ? nullptr : &*found;
+}
+
+std::size_t end_of_item(const std::vector<Symbol>& symbols, std::size_t start) {
+  std::size_t k = start;
+  for (int depth = 0; !symbols[k].ends_statement(); ++k) {
+    depth += symbols[k].nesting();
+    if (depth < 0 || (depth == 0 && symbols[k].is(","))) break;
+  }
+  return k;
+}
 
 }  // namespace mdsforge::read::words

@@ -17,6 +17,7 @@ namespace {
 // Scaling a row loses its entry 1, and only sometimes makes the others lighter.
 constexpr double kChanceOfScaling = 0.3;
 
+// Below MDS, the lightest matches mostly have as many zeros as they may.
 constexpr double kChanceOfMostZeros = 0.7;
 
 // Where the kernel can find Hadamard matrices, few are constructed, since those are seldom light.
@@ -87,10 +88,15 @@ std::optional<Shape> MemberSampler::scaled(const Row& base, Random& random, Mete
   return space_.member(base, scale, random.pick(space_.subfamily().shifts));
 }
 
-std::optional<Shape> MemberSampler::by_completion(Random& random, Meter& meter) {
-  const std::size_t pool = pool_size(ranked_, random);
+Row MemberSampler::draw_row(std::size_t pool, Random& random) const {
   Row h(space_.coefficients());
   for (Element& a : h) a = ranked_[random.below(pool)];
+  return h;
+}
+
+std::optional<Shape> MemberSampler::by_completion(Random& random, Meter& meter) {
+  const std::size_t pool = pool_size(ranked_, random);
+  Row h = draw_row(pool, random);
   if (space_.subfamily().family != Family::recursive) h[0] = 1;
   Row lasts = space_.completions(h, meter);
   if (lasts.empty()) return std::nullopt;
@@ -105,9 +111,7 @@ std::optional<Shape> MemberSampler::by_completion(Random& random, Meter& meter) 
 std::optional<Shape> MemberSampler::by_trial(Random& random, Meter& meter) {
   const SearchSpec& spec = space_.spec();
   const std::size_t pool = pool_size(ranked_, random);
-  Row h(space_.coefficients());
-  for (Element& a : h) a = ranked_[random.below(pool)];
-  // The lightest matches mostly have as many zeros as they may.
+  Row h = draw_row(pool, random);
   const int most = spec.slack() * (space_.subfamily().family == Family::toeplitz ? 2 : 1);
   std::fill_n(h.begin(), random.chance(kChanceOfMostZeros) ? most : random.below(most + 1), 0);
   random.shuffle(h);
@@ -166,7 +170,7 @@ std::optional<Shape> MemberSampler::draw(Random& random, Meter& meter) {
   const SearchSpec& spec = space_.spec();
   const Family family = space_.subfamily().family;
   const bool hadamard =
-      family == Family::hadamard && spec.field.characteristic() == 2 && spec.order > 4 && spec.slack() == 0;
+      family == Family::hadamard && spec.field.characteristic() == 2 && spec.order > 4 && spec.wants_mds();
   const bool ring = family == Family::circulant && (!involutions_.empty() || spec.conditions.orthogonal);
   // Two ways share the work evenly.
   double lead = 0;
@@ -176,10 +180,10 @@ std::optional<Shape> MemberSampler::draw(Random& random, Meter& meter) {
                                          random.chance(kChanceOfConstruction)));
     const bool make = ring && lead > 0;
     const double before = meter.work_done();
-    auto shape = construct          ? by_construction(random, meter)
-                 : make             ? by_ring(random, meter)
-                 : spec.slack() > 0 ? by_trial(random, meter)
-                                    : by_completion(random, meter);
+    auto shape = construct           ? by_construction(random, meter)
+                 : make              ? by_ring(random, meter)
+                 : !spec.wants_mds() ? by_trial(random, meter)
+                                     : by_completion(random, meter);
     if (shape) return shape;
     lead += (meter.work_done() - before) * (make ? -1 : 1);
   }

@@ -26,6 +26,8 @@ class MemberSampler {
   std::optional<Shape> draw(Random& random, Meter& meter);
 
  private:
+  // Draws each coefficient from the lightest `pool` elements.
+  Row draw_row(std::size_t pool, Random& random) const;
   std::optional<Shape> by_completion(Random& random, Meter& meter);
   std::optional<Shape> by_trial(Random& random, Meter& meter);
   std::optional<Shape> by_ring(Random& random, Meter& meter);

@@ -52,7 +52,7 @@ double work_of_sweep(const Field& field, int order) {
 }
 
 std::optional<ConditionSolver> solver_for(const SearchSpec& spec, const Subfamily& subfamily) {
-  if (subfamily.family != Family::circulant || !spec.conditions.any() || spec.slack() > 0)
+  if (subfamily.family != Family::circulant || !spec.conditions.any() || !spec.wants_mds())
     return std::nullopt;
   return ConditionSolver::create(SkewRing(spec.field, spec.order, subfamily.lambda, subfamily.theta),
                                  subfamily.shifts[0], spec.conditions);
@@ -70,7 +70,7 @@ SubfamilySpace::SubfamilySpace(const SearchSpec& spec, Subfamily subfamily, std:
       slow_(sweep_work_ * spec.field.size() / kernel::MdsKernel::kLanes > kSlowPrefixWork),
       lanes_(spec.field.characteristic() != 2 && spec.order >= kSlicedOrder ? kLanesOfSlice
                                                                             : kernel::MdsKernel::kLanes) {
-  if (!scalable(subfamily_.family) || spec.order > kMaxKernelOrder || solver_ || spec.slack() > 0) return;
+  if (!scalable(subfamily_.family) || spec.order > kMaxKernelOrder || solver_ || !spec.wants_mds()) return;
   auto program = kernel::compile_minors(
       subfamily_.family == Family::hadamard ? kernel::hadamard_pattern(spec.order)
       : subfamily_.family == Family::toeplitz
@@ -90,7 +90,7 @@ double SubfamilySpace::setup_work(const SearchSpec& spec) {
 double SubfamilySpace::enumeration_work(const SearchSpec& spec, const Subfamily& subfamily) {
   const double units = spec.field.size() - 1;
   const int coefficients = coefficients_of(subfamily.family, spec.order);
-  if (spec.slack() > 0 && subfamily.family != Family::cauchy)
+  if (!spec.wants_mds() && subfamily.family != Family::cauchy)
     return to_the_power(units + 1, coefficients - (scalable(subfamily.family) ? 1 : 0)) * spec.order *
            spec.order;
   if (!scalable(subfamily.family))

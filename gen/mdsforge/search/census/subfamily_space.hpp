@@ -73,7 +73,7 @@ class SubfamilySpace {
   using Leaf = std::function<bool(Row&)>;
 
   [[nodiscard]] Element least_coefficient() const {
-    return spec_.slack() > 0 && subfamily_.family != Family::cauchy ? 0 : 1;
+    return !spec_.wants_mds() && subfamily_.family != Family::cauchy ? 0 : 1;
   }
   bool accept(const Row& h, int index);
   bool complete(Row& h, Row& found, Meter& meter);

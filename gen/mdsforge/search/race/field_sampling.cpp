@@ -137,8 +137,8 @@ class FreeWordSource {
 
   void draw(std::size_t wanted, Random& random, Meter& meter, std::vector<Candidate>& batch) const {
     const Choice& choice =
-        random.pick(random.chance(serial() || request_.spec.slack() > 0 ? kLesserChanceOfSmallestField
-                                                                        : kChanceOfSmallestField)
+        random.pick(random.chance(serial() || !request_.spec.wants_mds() ? kLesserChanceOfSmallestField
+                                                                         : kChanceOfSmallestField)
                         ? by_degree_[0]
                         : random.pick(by_degree_));
     const Field& field = choice.source.spec().field;
@@ -195,13 +195,13 @@ class FreeWordSource {
     if (rotates(request_) && spec.families.size() > 1) {
       std::erase_if(spec.families,
                     [](Family family) { return family == Family::toeplitz || family == Family::cauchy; });
-      if (field.size() > 2U * spec.order + 2 || spec.slack() > 0) return add(spec);
+      if (field.size() > 2U * spec.order + 2 || !spec.wants_mds()) return add(spec);
       spec.families = request_.spec.families;
     }
     // In so tight a field every MDS matrix known is a Cauchy matrix in other bases, and others are sought in
     // vain.
     if (freedom_of(request_, involutory) != BasisFreedom::none && field.size() <= 2U * spec.order + 2 &&
-        spec.slack() == 0 && spec.order > kLargestLooseOrder &&
+        spec.wants_mds() && spec.order > kLargestLooseOrder &&
         std::ranges::count(spec.families, Family::cauchy) > 0) {
       std::erase_if(spec.families,
                     [](Family family) { return family != Family::cauchy && family != Family::hadamard; });

@@ -24,7 +24,7 @@ constexpr double kShareOfMeetingDepth = 0.15;
 // One race in so many is of that kind. At the least possible depth, none is.
 std::uint64_t period_of_unbounded_races(const SearchRequest& request) {
   const Costing& costing = request.costing;
-  const int least = least_depth(BitVector(request.spec.least_terms()).set(), {}, costing.price.cell_inputs());
+  const int least = request.least_levels();
   const int room = costing.objective == Objective::serial ? 0 : costing.max_depth.value_or(least) - least;
   return room <= 0 ? 0 : room == 1 ? 4 : 2;
 }

@@ -25,7 +25,7 @@ Costing with_bound(Costing costing, std::optional<int> max_depth, bool least_dep
 
 std::vector<Costing> searched_bounds(const SearchRequest& request) {
   const Costing& asked = request.costing;
-  const int least = least_depth(BitVector(request.spec.least_terms()).set(), {}, asked.price.cell_inputs());
+  const int least = request.least_levels();
   std::set<int> depths;
   for (const int more : kLevelsAboveLeast) depths.insert(least + more);
   if (asked.max_depth) depths.insert(*asked.max_depth);
