@@ -1,3 +1,4 @@
+#include "mdsforge/search/findings_json.hpp"
 #include "mdsforge/search/search.hpp"
 #include "mdsforge/store/search_subject.hpp"
 #include "tests/support/fixtures.hpp"
@@ -108,6 +109,26 @@ TEST_CASE("a front gets lighter with each depth, repeats on any threads, and giv
   CHECK(winner_of(request, result) == result.results.data());
   request.costing.max_depth = 2;
   CHECK(winner_of(request, result) == nullptr);
+}
+
+TEST_CASE("on counted work, a bound on depth never loses to no bound", "[slow]") {
+  SearchRequest request{{gf("0x13"), 5, {Family::circulant, Family::program, Family::symmetric}, {}, {}, {}},
+                        4};
+  request.budget = Budget::effort(1e6);
+  request.seed = GENERATE(1, 2, 3, 4);
+  const Candidate free = search(request, {{2}}).results.at(0);
+  request.costing.max_depth = free.depth;
+  const SearchResult bounded = search(request, {{2}});
+  CHECK(bounded.results.at(0).cost <= free.cost);
+  for (const Candidate& layer : bounded.results) CHECK(whole_network(layer).depth() <= free.depth);
+
+  std::vector<SearchState> shards(2);
+  for (const int shard : {0, 1}) {
+    shards[shard] = search(request, {{2}, {{shard, 2}}}).state;
+    shards[shard].findings = nlohmann::json(shards[shard].findings).get<SearchFindings>();
+  }
+  CHECK(search(request, {{2}, merge_shards(request, shards)}).results.at(0).encode() ==
+        bounded.results[0].encode());
 }
 
 }  // namespace

@@ -17,6 +17,8 @@ struct SearchFindings {
   Integer shares = 0;             ///< What a census has counted.
   std::uint64_t examined = 0;     ///< How many matrices a listing has ranked.
   std::vector<Candidate> best{};  ///< The lightest of those, in order.
+  /// The lightest that the units found which ignore the request's bound on depth.
+  std::vector<Candidate> unbounded{};
 };
 
 /// A long check ends at the first of its units that has a singular minor.

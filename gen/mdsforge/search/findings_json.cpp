@@ -7,6 +7,7 @@ namespace mdsforge {
 
 void to_json(nlohmann::json& json, const SearchFindings& findings) {
   json = {{"shares", findings.shares.get_str()}, {"examined", findings.examined}, {"best", findings.best}};
+  if (!findings.unbounded.empty()) json["unbounded"] = findings.unbounded;
 }
 
 void from_json(const nlohmann::json& json, SearchFindings& findings) {
@@ -14,6 +15,8 @@ void from_json(const nlohmann::json& json, SearchFindings& findings) {
   if (!consists_of(shares, is_digit)) throw InputError("its count is damaged");
   findings = {Integer(shares, 10), json.at("examined")};
   for (const auto& candidate : json.at("best")) findings.best.push_back(candidate.get<Candidate>());
+  for (const auto& candidate : json.value("unbounded", nlohmann::json::array()))
+    findings.unbounded.push_back(candidate.get<Candidate>());
 }
 
 void to_json(nlohmann::json& json, const CheckFindings& findings) {

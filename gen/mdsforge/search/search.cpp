@@ -15,7 +15,7 @@
 #include "mdsforge/search/findings_json.hpp"
 #include "mdsforge/search/race/family_race.hpp"
 #include "mdsforge/search/ranking/candidate_source.hpp"
-#include "mdsforge/search/ranking/front.hpp"
+#include "mdsforge/search/ranking/depth_bound.hpp"
 #include "mdsforge/search/ranking/ranking.hpp"
 
 namespace mdsforge {
@@ -116,13 +116,12 @@ std::optional<KnownEmpty> known_obstacle(const SearchRequest& request) {
 }
 
 SearchJob listing_job(const SearchRequest& request, double work, const Workers& workers) {
-  if (request.pareto) {
-    return ranking::front_job(request, work, [&](const SearchRequest& part, double share) {
-      return listing_job(part, share, workers);
-    });
-  }
-  return request.word_bits != 0 ? race::free_words_job(request, work)
-                                : ranking::field_job(request, work, workers);
+  const auto job_of = [&](const SearchRequest& part, double share) {
+    return part.word_bits != 0 ? race::free_words_job(part, share) : ranking::field_job(part, share, workers);
+  };
+  return request.pareto                          ? ranking::front_job(request, work, job_of)
+         : ranking::also_runs_unbounded(request) ? ranking::job_beside_unbounded(request, work, job_of)
+                                                 : job_of(request, work);
 }
 
 // Plans the job and runs what `control.state` lacks of it.
@@ -153,10 +152,33 @@ SearchState run_job(SearchRequest request, SearchControl control, bool proved_em
     if (!state.doubt.empty() && job.coverage == Coverage::exhaustive) start_again();
     state.doubt.clear();
     if (!budget.counted) budget.amount -= planning.elapsed() + (request.count ? 0 : state.seconds);
+    if (budget.counted && ranking::also_runs_unbounded(request)) budget.amount *= 2;
     state = run_units(job, budget, control);
   }
   if (state.finished && control.on_progress) control.on_progress(state, {0, 0, 1});
   return state;
+}
+
+// This is the final ranking, on the part of the budget that the units left.
+std::vector<Candidate> ranked_leaders(const SearchRequest& request, SearchFindings found,
+                                      const Workers& workers) {
+  const Budget budget = request.budget.share(1 - units_share(request));
+  const auto method =
+      request.word_bits != 0 && !race::rotates(request) ? ranking::refine_leaders : ranking::rank_by_halving;
+  const ranking::Ranker rank = [&](auto& leaders, const Costing& costing, const Budget& share) {
+    method(leaders, request.pareto ? 1 : request.limit, costing, share, ~request.seed, workers);
+  };
+  if (request.pareto) {
+    ranking::finish_front(found.best, request.costing, budget, rank, workers);
+    return std::move(found.best);
+  }
+  // Stored candidates may come from a run that did not know which directions are built.
+  std::erase_if(found.best,
+                [&](const Candidate& c) { return !ranking::can_meet_depth(c.built, request.costing); });
+  if (!found.unbounded.empty())
+    return ranking::finish_beside_unbounded(std::move(found), request, budget, rank, workers);
+  rank(found.best, request.costing, budget);
+  return std::move(found.best);
 }
 
 std::string scope_of_family(const SearchSpec& spec, Family family) {
@@ -225,6 +247,8 @@ std::string scope_of(const SearchRequest& request) {
 void merge_findings(const SearchRequest& request, SearchFindings& all, SearchFindings more) {
   all.shares += more.shares;
   all.examined += more.examined;
+  std::ranges::move(more.unbounded, std::back_inserter(all.unbounded));
+  ranking::keep_lightest(all.unbounded, request.shortlist(), ranking::without_bound(request.costing));
   if (more.best.empty()) return;
   std::move(more.best.begin(), more.best.end(), std::back_inserter(all.best));
   request.pareto ? ranking::keep_leaders_by_depth(all.best)
@@ -250,23 +274,7 @@ SearchResult search(const SearchRequest& request, const SearchControl& control) 
   result.count = request.count ? Integer(all.shares / kSharesOfMatrix) : Integer(all.examined);
   if (result.state.shards > 1) return result;
 
-  result.results = std::move(all.best);
-  const Budget last = request.budget.share(1 - units_share(request));
-  const auto rank =
-      request.word_bits != 0 && !race::rotates(request) ? ranking::refine_leaders : ranking::rank_by_halving;
-  if (request.pareto) {
-    ranking::finish_front(
-        result.results, request.costing, last,
-        [&](auto& leaders, const Costing& costing, const Budget& share) {
-          rank(leaders, 1, costing, share, ~request.seed, control.workers);
-        },
-        control.workers);
-  } else {
-    // Stored candidates may come from a run that did not know which directions are built.
-    std::erase_if(result.results,
-                  [&](const Candidate& c) { return !ranking::can_meet_depth(c.built, request.costing); });
-    rank(result.results, request.limit, request.costing, last, ~request.seed, control.workers);
-  }
+  result.results = ranked_leaders(request, std::move(all), control.workers);
   result.complete &= recheck_all(result.results, request);
   if (result.count == 0 && result.results.empty() && known) result.why_empty = known->reason;
   if (result.count > 0 && result.results.empty() && request.costing.max_depth) {

@@ -50,16 +50,22 @@ std::vector<Candidate> leaders_for(const std::vector<Candidate>& candidates, con
 
 SearchJob front_job(const SearchRequest& request, double work, const JobMaker& job_of) {
   const std::vector<Costing> bounds = searched_bounds(request);
-  const std::uint64_t count = bounds.size();
   std::vector<SearchJob> jobs;
-  SearchJob whole{0, Coverage::exhaustive, "front"};
   for (const Costing& bound : bounds) {
     SearchRequest part = request;
     part.pareto = false;
     part.costing = bound;
-    part.limit = kLeadersOfDepth / count;
+    part.limit = kLeadersOfDepth / bounds.size();
     part.seed = Random(request.seed, jobs.size()).next();
-    const SearchJob& job = jobs.emplace_back(job_of(part, work / static_cast<double>(count)));
+    jobs.push_back(job_of(part, work / static_cast<double>(bounds.size())));
+  }
+  return in_turns(jobs);
+}
+
+SearchJob in_turns(const std::vector<SearchJob>& jobs) {
+  const std::uint64_t count = jobs.size();
+  SearchJob whole{0, Coverage::exhaustive, "in turns"};
+  for (const SearchJob& job : jobs) {
     whole.units = std::max(whole.units, job.units * count);
     whole.coverage = std::max(whole.coverage, job.coverage);
     whole.plan.append(", ").append(job.plan);

@@ -12,6 +12,9 @@ using JobMaker = std::function<SearchJob(const SearchRequest&, double work)>;
 /// Makes the job of a `pareto` request, whose units take turns among a few bounds on depth.
 SearchJob front_job(const SearchRequest& request, double work, const JobMaker& job_of);
 
+/// Makes one job of several over the same matches, whose units take turns.
+SearchJob in_turns(const std::vector<SearchJob>& jobs);
+
 /// Keeps the lightest few candidates of each depth, lightest first.
 void keep_leaders_by_depth(std::vector<Candidate>& candidates);
 
