@@ -107,6 +107,30 @@ TEST_CASE("narrow variables in code drop the bits that an assignment, a cast or 
   CHECK(equations_give(text, 8) == expected);
 }
 
+TEST_CASE("a mask whose type decides its higher bits is refused") {
+  const std::string text = GENERATE("uint64_t f(uint64_t x) { return x ^ ((x >> 1) & ~0xffff0000); }",
+                                    "uint64_t f(uint64_t x) { return x ^ ((x >> 1) & ~0xffu); }",
+                                    "const uint32_t M = 0xff;\nuint64_t f(uint64_t x) { return x & ~M; }",
+                                    "const int M = 0xffff0000;\nuint64_t f(uint64_t x) { return x & M; }",
+                                    "static long f(long x) { return x ^ ((x << 1) & 0xffff0000); }");
+  CHECK_THROWS_WITH(reading_of(text, {.width = 64}), Contains("decides its higher bits"));
+  CHECK(equations_give("uint64_t f(uint64_t x) { return (x & ~0xff) ^ (x >> 8 & ~0xf0ULL); }", 64) ==
+        bits_of_function(64, [](std::uint64_t x) { return (x >> 8 << 8) ^ (x >> 8 & ~0xf0ULL); }));
+}
+
+TEST_CASE("code reads beside its typedefs and unrelated functions, and through pointers") {
+  const std::string text = GENERATE(
+      "typedef unsigned char octet;\n#define Ch(x, y, z) (((x) & (y)) ^ (~(x) & (z)))\n"
+      "octet maj(octet a, octet b, octet c) { return (a & b) | (c & (a | b)); }\n"
+      "void xtime(octet *p) { register octet t; t = *p; *p = (t << 1) ^ ((t >> 7) & 1) * 0x1b; }",
+      "import os\ndef ch(x, y, z):\n    return (x & y) ^ (~x & z)\n\ndef xtime(a):\n    \"\"\"Doubles "
+      "a.\"\"\"\n"
+      "    return ((a << 1) & 0xff) ^ 0x1b * (a >> 7)",
+      "package aes\n\nfunc xtime(b byte) byte {\n return b<<1 ^ (b>>7)*0x1b\n}");
+  INFO(text);
+  CHECK(equations_give(text, 8) == multiplier_bits(gf("0x11b"), 2));
+}
+
 TEST_CASE("equations that are not linear, or could mean two things, are refused with the cause") {
   for (const auto& [text, cause] : Refusals{
            {"y = x ^ (x <<< 8)", "1:16: a distance of 8 does not fit"},
@@ -132,7 +156,7 @@ TEST_CASE("equations that are not linear, or could mean two things, are refused 
            {"y = (int8_t)x >> 1", "a cast must be"},
            {"uint8_t f(uint8_t x) { return x ^ (x << 3) >> 5; }", "may bring back bits"},
            {"uint8_t f(uint8_t x) { unsigned t = x << 3; return t ^ t >> 8; }", "may bring back bits"},
-           {"def f(x):\n  x ^= x << 3\n  return x ^ x >> 5", "may bring back bits"},
+           {"def f(x):\n  x ^= x << 3\n  return (x ^ x >> 5) & 0xff", "may bring back bits"},
            {"#define R(v, n) (v << n | v >> (8 - n))\ny = R(a ^ b, 1)", "round its body and its parameters"},
            {"#define L(v) (v) ^ ((v) >> 1)\ny = L(x) << 1", "round its body and its parameters"},
            {"#define a s[0]\na ^= b << 1", "must be a number"},
@@ -144,6 +168,19 @@ TEST_CASE("equations that are not linear, or could mean two things, are refused 
            {"i = 1; y[i] = x[i] <<< i for i in 0..3", "i is also a constant"},
            {"m = 3; f(m) = m <<< 1; y = f(x) ^ m", "m is also a constant"},
            {"y[i] = x[i] for i in 0..=3; z[i] = y[i] for i in 0..4", "may leave out its end"},
+           {"h = h ^ (h >>> 3);", "a shift in Java"},
+           {"s8 f(s8 x) { return x ^ (x >> 3); }", "the type s8 is not known"},
+           {"typedef signed char s8;\ns8 f(s8 x) { return x ^ (x >> 3); }", "is signed"},
+           {"u8 f(u8 x) { bool t = x & 2; return x ^ t; }", "the type bool is not known"},
+           {"fn f(x: &mut [isize; 1]) { x[0] ^= x[0] >> 1; }", "the type isize is not known"},
+           {"void f(lane *s) { s[0] ^= s[0] >> 1; }", "the type lane is not known"},
+           {"static byte f(byte x) { return x ^ x >> 1; }", "is signed"},
+           {"u8 f(u8 x) { static u8 t = 0; t ^= x; return t; }", "a static variable"},
+           {"u8 f(u8 *s) { s[0] ^= s[1]; return s[0]; }", "both changes s[0] and returns"},
+           {"y = x ^ _rotl(x, 3)", "this is for 32 bits"},
+           {"y = x ^ (x >> 4) // 4", "Python's division"},
+           {"def f(x): return x ^ (x << 4)", "mask the result"},
+           {"y = 3 * x", "may carry or overflow"},
            {"y = a & ~b", "complement of a variable"},
            {"unsigned short t = x << 1; y = t ^ x;", "this is for 16 bits"},
            {"y = (x >> 1) & 0177", "may be octal"},

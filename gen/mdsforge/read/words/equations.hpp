@@ -22,6 +22,7 @@ struct Expression {
            ///< too.
     sum,   ///< The XOR of any number of operands.
     either,  ///< The OR of operands whose bits do not meet.
+    times,   ///< The product with a number, whose partial products do not meet.
     clear,   ///< The AND with the complement of a number.
     mask,
     rotate_left,
@@ -96,6 +97,9 @@ struct DeclaredArray {
   std::string name;
   int elements;
 };
+
+/// The variable that holds what a function of code returns.
+inline constexpr const char* kReturned = "result";
 
 struct Equations {
   int width = 0;                  ///< The bits of each variable, or 0 while that is not known.

@@ -213,7 +213,8 @@ class EquationRun {
 
   Signals masked(const Expression& term) {
     const std::size_t side = term.operands[1].kind == Operation::number ? 1 : 0;
-    if (term.operands[side].kind != Operation::number) fail(term, "an AND of two variables is not linear");
+    if (term.operands[side].kind != Operation::number)
+      fail(term, "an AND of two variables is not linear; a mask must be written as one number");
     Signals bits = value(term.operands[1 - side]);
     for (int k = 0; k < width_; ++k) {
       if (has_bit(constant(term.operands[side]), k) == (term.kind == Operation::clear)) bits[k] = kZero;
@@ -221,10 +222,29 @@ class EquationRun {
     return bits;
   }
 
+  // Code spreads single bits over a constant in this way, as in ((x >> 7) & 1) * 0x1b.
+  Signals multiplied(const Expression& term) {
+    const std::size_t side = term.operands[1].kind == Operation::number ? 1 : 0;
+    if (term.operands[side].kind != Operation::number) fail(term, "a product of two variables is not linear");
+    const Signals bits = value(term.operands[1 - side]);
+    Signals product(width_, kZero);
+    for (const int up : ones(pack_words(AnyRow{constant(term.operands[side])}, width_))) {
+      bits_computed_ += width_;
+      for (int k = 0; k < width_; ++k) {
+        if (bits[k] == kZero) continue;
+        if (k + up >= width_ || product[k + up] != kZero)
+          fail(term, "this product of integers may carry or overflow; a product in a field needs a matrix");
+        product[k + up] = bits[k];
+      }
+    }
+    return product;
+  }
+
   Signals value(const Expression& term) {
     if ((bits_computed_ += width_) > kMostBitsComputed) fail(term, "the equations take too many steps");
     if (term.kind == Operation::variable) return read(term);
     if (term.kind == Operation::call) return call(term);
+    if (term.kind == Operation::times) return multiplied(term);
     if (term.kind == Operation::mask || term.kind == Operation::clear) return masked(term);
     if (term.kind == Operation::number && term.number != 0)
       fail(term, "a constant other than 0 is not linear; leave it out");
@@ -376,6 +396,13 @@ class EquationRun {
     for (const auto& [name, found] : variables_)
       uses.emplace(name, VariableUse{!found.input.empty(), found.assigned && !found.read});
     refuse_unused_elements(source_, equations_.arrays, uses);
+    for (const auto& [name, found] : variables_) {
+      const bool outlives_call = name.indices > 0 || contains(name.array, ".");
+      if (equations_.is_code && named.contains({kReturned, {}}) && outlives_call && found.assigned &&
+          !found.input.empty())
+        source_.fail(0, fmt::format("the function both changes {} and returns a value; keep one of the two",
+                                    printable(name.text())));
+    }
     return choose_outputs(source_, std::move(named), uses);
   }
 

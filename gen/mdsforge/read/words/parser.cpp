@@ -168,7 +168,8 @@ class EquationParser : TermParser {
     }
     if (peek(end).is("\n") && peek(end + 1).is("{")) ++end;
     const bool opens = bracket > 0 && (peek(end).is("{") || python);
-    if (!opens && (bracket > 0 || !type_at(symbols_, at_))) return false;
+    if (!opens && (bracket > 0 || !type_at(symbols_, at_ + (peek().text == "register" ? 1 : 0))))
+      return false;
     if (opens && function_ && !define_function())
       source_.fail(peek().place,
                    "a second function starts here; keep only the layer, and before it those that only return "
@@ -240,8 +241,11 @@ class EquationParser : TermParser {
         source_.fail(line.target.place, "the function has returned already");
       line.value = value();
     } else {
+      const Symbol& first = peek();
       for (; !macro && at_name() && at_name(1); next())
         declares_constant_ |= is_one_of(peek().text, {"const", "constexpr", "final"});
+      if (first.text == "static" && function_ && !declares_constant_)
+        source_.fail(first.place, "a static variable keeps its value between calls, which no layer does");
       line.target = variable();
       if (take(":")) name();
       assignment(line, macro);
@@ -295,8 +299,6 @@ class EquationParser : TermParser {
     // In "C = L(B) = ...", the middle only names the map.
     if (line.value.kind == Operation::call && take("=")) line.value = value();
   }
-
-  static constexpr const char* kReturned = "result";
 
   std::optional<Function> function_;  // The one that was begun last, unless it became a definition.
   int functions_of_code_ = 0;

@@ -80,8 +80,9 @@ class EquationPrinter {
           value.number == 1 ? "" : either("^", "^{") + value.number.get_str() + either("", "}");
       return name(value.name) + power + "(" + list(operands, ", ") + ")";
     }
-    constexpr std::array<std::array<const char*, 2>, 12> kSigns{{{" xor ", " \\oplus "},
+    constexpr std::array<std::array<const char*, 2>, 13> kSigns{{{" xor ", " \\oplus "},
                                                                  {" | ", " \\vee "},
+                                                                 {" * ", " \\cdot "},
                                                                  {" & ~", " \\wedge \\neg "},
                                                                  {" & ", " \\wedge "},
                                                                  {" <<< ", " \\lll "},

@@ -171,13 +171,17 @@ class EquationScanner : lexer::TextCursor {
     if (c == '\n') return sign(breaks_lines_ ? "\n" : "", 1);
     if (c == '#') return hash();
     if (drop_label()) return;
+    if (rest_.starts_with("//") && dialect_ == lexer::Dialect::plain &&
+        is_digit(peek(run_from(2, is_blank))) && !symbols_.empty() && !symbols_.back().ends_statement())
+      source_.fail(rest_, "this may be a comment or Python's division; put a semicolon before a comment");
     if ((rest_.starts_with("//") && dialect_ != lexer::Dialect::python) || rest_.starts_with("```") ||
         (latex_ && c == '%'))
       return drop(rest_.find('\n'));
-    if (rest_.starts_with("/*")) {
-      const std::size_t end = rest_.find("*/", 2);
+    for (const auto& [opener, closer] : {Spelling{"/*", "*/"}, Spelling{R"(""")", R"(""")"}}) {
+      if (!rest_.starts_with(opener)) continue;
+      const std::size_t end = rest_.find(closer, opener.size());
       if (end == std::string_view::npos) source_.fail(rest_, "this comment is never closed");
-      return drop(end + 2);
+      return drop(end + closer.size());
     }
     if (is_letter(c) || is_digit(c) || rest_.starts_with("_ro")) return word();
     if (c == '\\') return backslash();

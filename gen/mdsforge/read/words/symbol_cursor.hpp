@@ -4,14 +4,15 @@
 
 #include <algorithm>
 
-#include "mdsforge/read/words/scanner.hpp"
+#include "mdsforge/read/words/boilerplate.hpp"
 
 namespace mdsforge::read::words {
 
 /// A parser's place among the symbols of a text. It never moves past the last symbol, which is the end.
 class SymbolCursor {
  protected:
-  explicit SymbolCursor(const SourceText& source) : source_(source), symbols_(scan_equations(source)) {}
+  explicit SymbolCursor(const SourceText& source)
+      : source_(source), symbols_(without_boilerplate(scan_equations(source))) {}
 
   [[nodiscard]] const Symbol& peek(std::size_t ahead = 0) const {
     return symbols_[std::min(at_ + ahead, symbols_.size() - 1)];

@@ -129,6 +129,12 @@ Expression TermParser::indexed(Expression variable) {
 }
 
 Expression TermParser::variable() {
+  // To C, *p is p[0].
+  if (take("*")) {
+    Expression pointer{Operation::variable, peek().place, name().text};
+    pointer.operands.push_back({Operation::number, pointer.place});
+    return pointer;
+  }
   Expression value{Operation::variable, peek().place, name().text};
   while (peek().is(".") && at_name(1) && !peek(2).is("(") && peek().place.end() == peek(1).place.begin()) {
     next();
@@ -153,6 +159,8 @@ std::optional<Expression> TermParser::power() {
 // Reads the arguments of rotl(x, 2) or ROTL^2(x), or the distance of the method x.rotate_left(2).
 Expression TermParser::movement(const Symbol& function, Operation kind, std::optional<Expression> object,
                                 std::optional<Expression> raised) {
+  if (is_one_of(function.text, {"_rotl", "_rotr"}))
+    result_.conditions.push_back(width_is(function.place, 32));
   if (const auto bits = read_digits(function.text.substr(stem_of(function.text).size())))
     result_.conditions.push_back(
         width_is(function.place, static_cast<int>(std::min<std::uint64_t>(*bits, kMaxBinarySide + 1))));
@@ -188,6 +196,7 @@ Expression TermParser::operand() {
     expect(")");
     return inner;
   }
+  if (peek().is("*")) return variable();
   if (!at_name()) expected("a variable");
   const Symbol& first = peek();
   Expression named = variable();
@@ -223,8 +232,14 @@ std::string TermParser::function_name(const Expression& named) const {
   return text;
 }
 
-Expression TermParser::moved() {
+Expression TermParser::product() {
   Expression value = operand();
+  while (take("*")) value = joined(Operation::times, std::move(value), operand());
+  return value;
+}
+
+Expression TermParser::moved() {
+  Expression value = product();
   while (true) {
     if (const auto kind =
             peek().is(".") && at_name(1) && peek(2).is("(") ? movement_named(peek(1).text) : std::nullopt) {

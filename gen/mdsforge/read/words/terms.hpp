@@ -51,6 +51,7 @@ class TermParser : protected SymbolCursor {
                       std::optional<Expression> raised);
   Expression cast(const IntegerType& type);
   Expression operand();
+  Expression product();
   Expression moved();
   Expression masked();
   Expression chain(Operation kind, std::initializer_list<std::string_view> signs,

@@ -62,8 +62,11 @@ void add_names_before(const IntegerType& type, const std::vector<Symbol>& symbol
 }  // namespace
 
 std::optional<IntegerType> type_at(const std::vector<Symbol>& symbols, std::size_t start) {
-  std::string_view word = symbols[start].text;
-  if (!lexer::names_integer_type(word) && !is_one_of(word, {"signed", "auto"})) return std::nullopt;
+  const std::string plain = lowered(symbols[start].text);
+  std::string_view word = plain;
+  if (!(lexer::names_integer_type(word) && (word.size() > 3 || word == symbols[start].text)) &&
+      !is_one_of(word, {"signed", "auto", "size_t"}))
+    return std::nullopt;
   IntegerType type{symbols[start].place, start + 1};
   if (is_word_of_c_type(symbols[start])) {
     while (is_word_of_c_type(symbols[type.end])) ++type.end;
@@ -76,8 +79,8 @@ std::optional<IntegerType> type_at(const std::vector<Symbol>& symbols, std::size
     return type;
   }
   if (word.ends_with("_t")) word.remove_suffix(2);
-  const int bits = lowered(word) == "byte" ? 8 : count_in(word.substr(stem_of(word).size()));
-  type.is_signed = word[0] == 'i';
+  const int bits = word == "byte" ? 8 : count_in(word.substr(stem_of(word).size()));
+  type.is_signed = word[0] == 'i' || is_one_of(word, {"long", "short", "char"});
   type.exact = bits != 0;
   if (type.exact) type.bits = bits;
   return type;
@@ -87,12 +90,14 @@ std::vector<Declaration> find_declarations(const SourceText& source, const std::
   std::vector<Declaration> found;
   // Python's integers have no width, and a layer's inputs are not negative.
   if (lexer::dialect_of(source) == lexer::Dialect::python) return found;
-  const bool java = source.name().ends_with(".java") ||
-                    find_written(symbols, {"public", "private", "protected", "final"}) != nullptr;
+  // Java's bytes are signed, and those of other languages are not.
+  const bool may_be_java = source.name().ends_with(".java") ||
+                           (!is_one_of(lexer::last_component(source.name()), {"c", "h", "cpp", "cs", "go"}) &&
+                            find_written(symbols, {"func", "#define"}) == nullptr);
   for (std::size_t k = 0; k < symbols.size(); ++k) {
     auto type = type_at(symbols, k);
     if (!type) continue;
-    type->is_signed |= java && symbols[k].text == "byte";
+    type->is_signed |= may_be_java && symbols[k].text == "byte";
     const std::size_t before = found.size();
     add_names_after(*type, symbols, found);
     if (found.size() == before) add_names_before(*type, symbols, found);
