@@ -56,12 +56,26 @@ FileSet files_to_expect(const BuildParams& params) {
   FileSet files = design_files(smallest.design, params.exports);
   if (params.target.wanted())
     files.insert({{smallest.design.spec.netlist_file(), ""}, {kCellModelsFile, ""}});
+  if (params.measure && (params.verify || library_of(params).given() || params.target.wanted())) {
+    for (const std::string& name : {smallest.design.spec.netlist_file(), std::string(kCellModelsFile)})
+      files[kFastFolder + name] = "";
+  }
   add_reports(files, smallest, 1);
   return files;
 }
 
 Baselines baselines_of(const DesignSpec& spec, const CellLibrary& library) {
   return time_baselines(library, plain_design(spec), word_level_datapath(spec));
+}
+
+// A tool that fails to measure the cost does not keep the folder from being verified and written.
+std::optional<Check> error_in_cost(const std::function<void()>& measure) try {
+  measure();
+  return std::nullopt;
+} catch (const ToolError& error) {
+  return Check{"cost", Check::Status::error, error.what()};
+} catch (const FileError& error) {
+  return Check{"cost", Check::Status::error, error.what()};
 }
 
 Properties properties_of(const Layer& layer, const Budget& of_optimiser) {
@@ -154,44 +168,45 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
                        ? "note: interrupted; writing the best network so far, untimed and without a netlist"
                        : "note: interrupted; writing the best so far");
   warn_unless_mds(report, observer_);
-  built.files = design_files(report.design, params_.exports, limits_.threads);
-  if (library_ && report.design.netlist)
-    built.files[kCellModelsFile] = library_->models(*report.design.netlist);
+  Design& design = report.design;
+  const bool measured = !built.interrupted && measures(spec);
+  std::optional<Check> cost_error;
+  if (measured) {
+    cost_error = error_in_cost([&] {
+      const Stage stage(observer_, "measuring area and timing");
+      if (!baselines) baselines = baselines_of(spec, library_.value());
+      // The report offers a clock target for each netlist, so they are of use only where one can be given.
+      if (!design.netlist && obstacle_to_target(params_, whole.price, whole.arrival).empty())
+        finalists = find_netlists(design, library_.value(), *baselines,
+                                  mapping_of(design.datapath, whole, share_of_quick_search(whole.budget)));
+      if (!finalists.empty() && spec.has(Architecture::comb)) adopt_fast_netlist(design, finalists);
+      report.cost = measure_cost(library_.value(), design, *baselines, finalists);
+    });
+  }
+  built.files = design_files(design, params_.exports, limits_.threads);
+  if (design.netlist) built.files[kCellModelsFile] = library_.value().models(*design.netlist);
+  if (design.fast_netlist)
+    built.files[std::string(kFastFolder) + kCellModelsFile] = library_.value().models(*design.fast_netlist);
   if (!built.interrupted && params_.verify) {
     const Stage stage(observer_, "verifying");
     // The design is read back from the text of design.json, just as verify() will see it.
     const StoredDesign stored = parse_design_json("design.json", to_design_json(report, built.files));
     report.checks = verify_design(stored, built.files, limits_);
   }
-  if (!built.interrupted) measure(report, std::move(baselines), std::move(finalists), whole);
+  if (cost_error) report.checks.push_back(*cost_error);
   add_reports(built.files, report, limits_.threads);
   write(built.files);
   return built;
 }
 
-void Builder::measure(DesignReport& report, std::optional<Baselines> baselines,
-                      std::vector<Finalist> finalists, const OptimizeParams& optimizer) const {
-  if (!library_) return;
-  const Design& design = report.design;
-  const DesignSpec& spec = design.spec;
-  if (!cost_is_asked() && (spec.maps()[0].bits.direct_xors() * spec.all_columns() > kMostGatesCosted ||
-                           spec.layer().width() > kMaxDenseBits))
-    return observer_.note(
-        "note: the layer is so large that its area is not measured by default; give `liberty` to measure it");
-  try {
-    const Stage stage(observer_, "measuring area and timing");
-    if (!baselines) baselines = baselines_of(spec, *library_);
-    // The report offers a clock target for each netlist, so they are of use only where one can be given.
-    if (!design.netlist && obstacle_to_target(params_, optimizer.price, optimizer.arrival).empty())
-      finalists =
-          find_netlists(design, *library_, *baselines,
-                        mapping_of(design.datapath, optimizer, share_of_quick_search(optimizer.budget)));
-    report.cost = measure_cost(*library_, design, *baselines, finalists);
-  } catch (const ToolError& error) {
-    report.checks.push_back({"cost", Check::Status::error, error.what()});
-  } catch (const FileError& error) {
-    report.checks.push_back({"cost", Check::Status::error, error.what()});
-  }
+bool Builder::measures(const DesignSpec& spec) const {
+  if (!library_) return false;
+  if (cost_is_asked() || (spec.maps()[0].bits.direct_xors() * spec.all_columns() <= kMostGatesCosted &&
+                          spec.layer().width() <= kMaxDenseBits))
+    return true;
+  observer_.note(
+      "note: the layer is so large that its area is not measured by default; give `liberty` to measure it");
+  return false;
 }
 
 }  // namespace mdsforge::flow

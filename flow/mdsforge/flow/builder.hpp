@@ -20,8 +20,7 @@ class Builder : public BuildStages {
 
  private:
   [[nodiscard]] bool cost_is_asked() const;
-  void measure(DesignReport& report, std::optional<Baselines> baselines, std::vector<Finalist> finalists,
-               const OptimizeParams& optimizer) const;
+  [[nodiscard]] bool measures(const DesignSpec& spec) const;
 
   bool leads_;  // Only the first MPI rank starts tools and writes files.
 };

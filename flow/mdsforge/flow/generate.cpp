@@ -91,6 +91,7 @@ Built generate(const Layer& given, const GenerateParams& params) {
       for_speed.max_depth = default_max_depth(DesignSpec(given, params.build.hardware).maps(), optimizer);
     layer = in_lightest_bases(given, for_speed.built_in(params.build.hardware.direction), params, plan);
   }
+  layer.name = given.name;
   return builder.build(layer, plan, params.least_depth);
 }
 

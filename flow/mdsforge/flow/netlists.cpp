@@ -76,10 +76,16 @@ const Finalist& choose_netlist(std::vector<Finalist>& finalists, const ClockTarg
   return best;
 }
 
+void adopt_fast_netlist(Design& design, std::vector<Finalist>& finalists) {
+  Finalist& best = *std::ranges::min_element(
+      finalists, {}, [](const Finalist& one) { return one.timed.area_ge * one.timed.path_ns; });
+  best.fast = true;
+  design.fast_netlist = best.netlist;
+}
+
 void adopt_netlist(Design& design, std::vector<Finalist>& finalists, const ClockTarget& target) {
   const Finalist& best = choose_netlist(finalists, target);
   design.netlist = best.netlist;
-  design.alternatives.clear();
   design.datapath = best.datapath;
   if (design.spec.maps_differ()) {
     design.sharing = "Both directions were optimised together, in the library's cells.";

@@ -25,6 +25,9 @@ const Finalist& choose_netlist(std::vector<Finalist>& finalists, const ClockTarg
 std::vector<Finalist> find_netlists(const Design& design, const CellLibrary& library,
                                     const Baselines& baselines, MapParams params);
 
+/// Marks the finalist with the least area times delay, and gives it to the design as its fast netlist.
+void adopt_fast_netlist(Design& design, std::vector<Finalist>& finalists);
+
 /// Chooses a finalist and builds the design on it, so that its Verilog, C and circuit files have the
 /// netlist's own network. Throws PeriodUnmet.
 void adopt_netlist(Design& design, std::vector<Finalist>& finalists, const ClockTarget& target);

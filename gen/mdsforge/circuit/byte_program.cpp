@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
+#include <set>
 
 namespace mdsforge {
 namespace {
@@ -36,12 +38,49 @@ unsigned result_byte(const ByteProgram::Step& step, const std::vector<Lane>& val
   }
 }
 
+Lane moved_register(const ByteProgram::Step& step, const Lane& operand, int bits) {
+  const std::uint64_t x = ByteProgram::register_in(operand);
+  const std::uint64_t moved = step.right < 0 ? x >> -step.right : x << step.right;
+  const std::uint64_t wrapped = step.op == ByteProgram::Op::rotate ? x >> (bits - step.right) : 0;
+  return ByteProgram::lane_of_register((moved | wrapped) & ~std::uint64_t{0} >> (64 - bits));
+}
+
 std::vector<int> operands_of(const ByteProgram::Step& step) {
   if (step.op == ByteProgram::Op::input) return {};
   return step.op == ByteProgram::Op::sum ? std::vector{step.left, step.right} : std::vector{step.left};
 }
 
 }  // namespace
+
+Lane ByteProgram::lane_of_register(std::uint64_t bits) {
+  Lane lane{};
+  for (int k = 0; k < 8; ++k) lane[k] = static_cast<std::uint8_t>(bits >> 8 * k);
+  return lane;
+}
+
+std::uint64_t ByteProgram::register_in(const Lane& lane) {
+  std::uint64_t bits = 0;
+  for (int k = 0; k < 8; ++k) bits |= std::uint64_t{lane[k]} << 8 * k;
+  return bits;
+}
+
+int ByteProgram::registers_needed() const {
+  std::map<Lane, int> uses;
+  for (const Step& step : steps) uses[step.constant] += step.op == Op::mask ? 1 : 0;
+  std::set<int> values(outputs.begin(), outputs.end());
+  std::set<Lane> masks;
+  std::size_t most = values.size();
+  for (auto s = static_cast<int>(steps.size()); s-- > 0;) {
+    values.erase(s);
+    for (const int operand : operands_of(steps[s])) values.insert(operand);
+    if (steps[s].op == Op::mask) {
+      masks.insert(steps[s].constant);
+      if (--uses[steps[s].constant] == 0) masks.erase(steps[s].constant);
+    }
+    most = std::max(most, values.size() + masks.size());
+  }
+  return static_cast<int>(most) + 2;
+}
 
 // This is list scheduling. Among the steps that can run, it takes the one that frees the most registers, and
 // then the one whose operands were computed most recently.
@@ -86,6 +125,10 @@ std::vector<Lane> ByteProgram::run(const std::vector<Lane>& inputs) const {
   std::vector<Lane> values;
   values.reserve(steps.size());
   for (const Step& step : steps) {
+    if (step.op == Op::shift || step.op == Op::rotate) {
+      values.push_back(moved_register(step, values[step.left], register_bits));
+      continue;
+    }
     Lane value{};
     for (std::size_t k = 0; k < value.size(); ++k)
       value[k] = static_cast<std::uint8_t>(step.op == Op::input ? inputs[step.left][k]

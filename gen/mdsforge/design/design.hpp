@@ -33,6 +33,16 @@ struct Design {
   Accumulator accumulator{};               ///< It is empty unless the accumulate module is written.
   std::vector<Software> software{};  ///< One for each map. Without any, the C is made from `networks` alone.
   std::string sharing{};             ///< A sentence on how the two directions share the datapath.
+  std::optional<CellNetlist> fast_netlist{};  ///< Of all netlists found, that of least area times delay.
+
+  /// The datapath, or the alternative with the fewest levels if that has fewer.
+  [[nodiscard]] const XorNetwork& shallowest() const {
+    const XorNetwork* best = &datapath;
+    for (const XorNetwork& other : alternatives) {
+      if (other.cell_depth() < best->cell_depth()) best = &other;
+    }
+    return *best;
+  }
 
   /// These count all columns and shares of the comb module.
   [[nodiscard]] int xors() const { return datapath.xors() * spec.all_columns(); }

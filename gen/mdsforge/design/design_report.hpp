@@ -67,6 +67,7 @@ struct MeasuredPoint {
   int xors = 0;
   int depth = 0;
   bool chosen = false;  ///< Whether the comb module's reported cost is that of this point.
+  bool fast = false;    ///< Whether it is the netlist in the folder of fast circuits.
 
   [[nodiscard]] bool is_baseline() const { return kind == Kind::plain || kind == Kind::word_level; }
   [[nodiscard]] bool beats(const MeasuredPoint& other) const {

@@ -27,6 +27,9 @@ inline constexpr int kMaxShares = 16;
 /// This file is written beside a netlist, and says what its cells compute.
 inline constexpr const char* kCellModelsFile = "syn/cell_models.v";
 
+/// This subfolder holds faster forms of the comb module, under the paths that the usual ones have.
+inline constexpr const char* kFastFolder = "fast/";
+
 enum class Reset { async, sync };
 /// The one list of architectures. Each has a file in emit/architectures/, and a template.
 enum class Architecture { comb, round, serial, pipe, accumulate, row };
@@ -105,6 +108,10 @@ class DesignSpec {
   }
   /// The path of the comb module as a netlist of library cells, in a design that has one.
   [[nodiscard]] std::string netlist_file() const { return "syn/" + module_name(Architecture::comb) + ".v"; }
+  /// The path of the comb module with the fewest levels.
+  [[nodiscard]] std::string fast_module_file() const {
+    return kFastFolder + module_name(Architecture::comb) + ".v";
+  }
   /// The prefix of a map's circuit files and C functions: "NAME", or "NAME_inverse" for the second map.
   [[nodiscard]] std::string prefix(std::size_t map) const {
     return params_.name + (map == 0 ? "" : "_inverse");

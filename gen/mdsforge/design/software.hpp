@@ -31,6 +31,10 @@ struct Software {
   std::optional<XorNetwork> ternary{};  ///< The network in cells of at most three inputs.
   ByteMethods with_shuffles{};
   ByteMethods with_gfni{};
+  /// These programs take one vector in ordinary registers. Without the second, a processor of 64 bits runs
+  /// the first, and without either the C adds up the columns of a table.
+  std::optional<ByteProgram> in_32_bits{};
+  std::optional<ByteProgram> in_64_bits{};
 };
 
 }  // namespace mdsforge

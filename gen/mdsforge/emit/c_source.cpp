@@ -6,13 +6,11 @@
 #include <boost/algorithm/string/case_conv.hpp>
 
 #include "mdsforge/emit/c_kernels.hpp"
+#include "mdsforge/emit/c_scalar.hpp"
 #include "mdsforge/emit/exports.hpp"
 
 namespace mdsforge {
 namespace {
-
-// The bits of the widest integer of C99. A wider word takes two.
-constexpr int kLimbBits = 64;
 
 // Choosing the next output takes work for every pair of outputs, and past this size all values spill anyway.
 constexpr int kMostGatesScheduled = 5000;
@@ -75,26 +73,11 @@ std::string macro_gates(const XorNetwork& network, bool ternary) {
     load(i);
     const int output = network.outputs()[i];
     const std::string store = output == XorNetwork::kZero
-                                  ? fmt::format("memset(y + {} * stride, 0, sizeof(type))", i)
+                                  ? fmt::format("const type zero{0} = {{0}}; STORE({0}, zero{0})", i)
                                   : fmt::format("STORE({}, {})", i, load(output));
     text += "    " + store + "; \\\n";
   }
   return text;
-}
-
-// For each input bit, the words that it adds to the result.
-std::string column_table(const Layer& map) {
-  std::vector<std::string> lines;
-  for (const BitVector& column : map.bits.transposed()) {
-    std::vector<std::string> limbs;
-    for (const Integer& word : unpack_words(column, map.word_bits)) {
-      for (int low = 0; low < map.word_bits; low += kLimbBits)
-        limbs.push_back(
-            to_hex((word >> low) % raised(2, kLimbBits), (std::min(map.word_bits, kLimbBits) + 3) / 4));
-    }
-    lines.push_back(fmt::format("    {{{}}},", fmt::join(limbs, ", ")));
-  }
-  return fmt::format("{}", fmt::join(lines, "\n"));
 }
 
 TemplateFields function_bodies(const Design& design, std::size_t map, const TemplateFields& own) {
@@ -105,7 +88,7 @@ TemplateFields function_bodies(const Design& design, std::size_t map, const Temp
           {"with_gfni", c_kernels(software.with_gfni, own)},
           {"with_shuffles", c_kernels(software.with_shuffles, own)},
           {"with_neither", c_kernels({}, own)},
-          {"table", column_table(design.spec.maps()[map])}};
+          {"scalar", c_scalar(design.spec.maps()[map], software, own)}};
 }
 
 std::string c_file(const Design& design, const std::string& extension) {
@@ -123,6 +106,10 @@ std::string c_file(const Design& design, const std::string& extension) {
     functions += render("functions." + extension, own);
   }
   fields["functions"] = functions;
+  fields["on_words"] =
+      flag(!design.software.empty() && std::ranges::all_of(design.software, [](const Software& one) {
+        return one.in_32_bits.has_value();
+      }));
   fields["banner"] = as_comment(banner(spec, design.command), "//");
   return render("layer." + extension, fields);
 }

@@ -8,6 +8,7 @@
 #include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/emit/c_source.hpp"
 #include "mdsforge/emit/exports.hpp"
+#include "mdsforge/emit/hdl_functions.hpp"
 #include "mdsforge/emit/mapped_verilog.hpp"
 #include "mdsforge/emit/specification.hpp"
 #include "mdsforge/emit/testbench.hpp"
@@ -29,6 +30,11 @@ FileSet test_files(const DesignSpec& spec) {
           {"tb/vectors.hex", to_vector_file(vectors)}};
 }
 
+std::string netlist_text(const Design& design, const CellNetlist& netlist) {
+  return as_comment(verilog_banner(design.spec, design.command), "//") + "\n" +
+         to_mapped_verilog(netlist, design.spec);
+}
+
 FileSet source_files(const Design& design) {
   const DesignSpec& spec = design.spec;
   const std::string& name = spec.params().name;
@@ -38,10 +44,25 @@ FileSet source_files(const Design& design) {
                 {name + ".c", to_c_source(design)},
                 {name + ".core", render("fusesoc.core", fields, module_list(spec))},
                 {name + ".f", render("files.f", fields, module_list(spec))}};
-  if (design.netlist) {
-    files[spec.netlist_file()] = as_comment(verilog_banner(spec, design.command), "//") + "\n" +
-                                 to_mapped_verilog(*design.netlist, spec);
-  }
+  if (design.netlist) files[spec.netlist_file()] = netlist_text(design, *design.netlist);
+  return files;
+}
+
+// Each of these has the name and the ports of the comb module, so that it can take that module's place.
+FileSet fast_files(const Design& design) {
+  const DesignSpec& spec = design.spec;
+  if (!spec.has(Architecture::comb)) return {};
+  Design shallow{.spec = spec,
+                 .networks = {},
+                 .datapath = design.shallowest(),
+                 .command = design.command,
+                 .price = design.price,
+                 .sharing = design.sharing};
+  if (spec.maps_differ() && &design.shallowest() != &design.datapath)
+    shallow.sharing = "One network computes both directions, and multiplexers choose between its outputs.";
+  FileSet files{{spec.fast_module_file(), to_verilog(shallow, Architecture::comb)}};
+  if (design.fast_netlist)
+    files[kFastFolder + spec.netlist_file()] = netlist_text(design, *design.fast_netlist);
   return files;
 }
 
@@ -71,9 +92,10 @@ FileSet export_files(const XorNetwork& network, const std::string& prefix, bool 
 
 FileSet design_files(const Design& design, bool exports, int threads) {
   // A large layer's files take as long to make as a user will wait after Ctrl-C, so the threads share them.
-  std::vector<std::function<FileSet()>> makers{[&] { return test_files(design.spec); },
-                                               [&] { return source_files(design); },
-                                               [&] { return specification_files(design); }};
+  std::vector<std::function<FileSet()>> makers{
+      [&] { return test_files(design.spec); }, [&] { return source_files(design); },
+      [&] { return specification_files(design); }, [&] { return function_files(design); },
+      [&] { return fast_files(design); }};
   for (const Architecture architecture : design.spec.modules()) {
     makers.emplace_back([&, architecture] {
       return FileSet{{design.spec.module_name(architecture) + ".v", to_verilog(design, architecture)}};

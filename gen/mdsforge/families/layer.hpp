@@ -44,6 +44,7 @@ struct Layer {
   std::optional<AnyMatrix> matrix{};
   std::optional<Construction> construction{};
   std::string equations{};  ///< The equations by which it was given, if it was.
+  std::string name{};       ///< Its name in the catalogue or in the text that gave it, if it has one.
 
   /// Throws InputError in odd characteristic.
   static Layer over_field(const Matrix& matrix) {

@@ -23,7 +23,7 @@ constexpr double kShareOfShallowTwoWayWithFocus = 0.3;
 constexpr int kMostGatesWithShallowTwoWay = 10000;
 
 // This share also comes on top, and is for the C.
-constexpr double kShareOfSoftware = 0.06;
+constexpr double kShareOfSoftware = 0.12;
 
 // The parts of a two-way design ask for shares that add up to more, so theirs are scaled by this.
 constexpr double kShareOfTwoWayParts = 0.6;

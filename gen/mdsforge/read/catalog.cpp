@@ -11,6 +11,7 @@ MatrixReading CatalogEntry::read(const ReadParams& params) const {
   if (!field.empty()) own.field = read_any_field(field).field;
   MatrixReading reading = read_matrix({std::string(name), text}, own);
   reading.notes.clear();
+  reading.name = std::string(name) + (params.transpose ? ", transposed" : "");
   if (!params.columns_as_words) reading.word_bits = word_bits;
   return reading;
 }

@@ -44,30 +44,31 @@ Section properties_in_brief(const Properties& properties) {
                        branch_text(properties.differential), branch_text(properties.linear))}};
 }
 
-// Advises the circuit with the least area times delay among those that are faster than the chosen one. If
-// nothing was measured, or the price is in wide cells, it advises the network with the fewest levels.
-std::string how_to_be_faster(const DesignReport& report) {
+// Says what the folder of fast circuits has that is better than the comb module, and what each is for.
+std::vector<std::string> fast_circuits(const DesignReport& report) {
   const Design& design = report.design;
-  std::optional<MeasuredPoint> best;
-  for (const MeasuredPoint& point : report.cost ? report.cost->front() : std::vector<MeasuredPoint>()) {
-    const bool faster = !point.chosen && point.path_ns < report.cost->of(Architecture::comb).critical_path_ns;
-    if (faster && !option_of(point).empty() &&
-        (!best || point.area_ge * point.path_ns < best->area_ge * best->path_ns))
-      best = point;
+  const DesignSpec& spec = design.spec;
+  const XorNetwork& shallowest = design.shallowest();
+  std::vector<std::string> lines;
+  if (&shallowest != &design.datapath) {
+    const std::string size = design.price.wide()
+                                 ? fmt::format("{} cells", shallowest.cells() * spec.all_columns())
+                                 : fmt::format("{} XOR gates", shallowest.xors() * spec.all_columns());
+    lines.push_back(
+        spec.has(Architecture::comb)
+            ? fmt::format("For a faster circuit, take {}, which has {} in {} levels.",
+                          spec.fast_module_file(), size, shallowest.cell_depth())
+            : fmt::format(
+                  "For a faster circuit, give --max-depth min: this run found one of {} in {} levels.", size,
+                  shallowest.cell_depth()));
   }
-  if (best && !design.price.wide()) {
-    return fmt::format("For a faster circuit, give {}: this run found one of {:.1f} GE and {:.3f} ns.",
-                       option_of(*best), best->area_ge, best->path_ns);
+  for (const MeasuredPoint& point : report.cost ? report.cost->points : std::vector<MeasuredPoint>()) {
+    if (point.fast && !point.chosen)
+      lines.push_back(
+          fmt::format("For the least area times delay in these cells, take {}{}: {:.1f} GE and {:.3f} ns.",
+                      kFastFolder, spec.netlist_file(), point.area_ge, point.path_ns));
   }
-  const auto shallowest = std::ranges::min_element(design.front, {}, &FrontPoint::levels);
-  if (design.netlist || shallowest == design.front.end() ||
-      shallowest->levels >= design.datapath.cell_depth())
-    return "";
-  const std::string option = option_of({MeasuredPoint::Kind::shallowest});
-  // The front is that of one direction alone.
-  if (design.spec.two_way()) return fmt::format("For the fewest levels, give {}.", option);
-  return fmt::format("For fewer levels, give {}: this run found a network of {} levels.", option,
-                     shallowest->levels);
+  return lines;
 }
 
 Section cost_in_brief(const DesignReport& report) {
@@ -94,7 +95,7 @@ Section cost_in_brief(const DesignReport& report) {
   }
   if (spec.has(Architecture::serial))
     section.remarks.push_back(model_of(Architecture::serial).datapath_remark(design));
-  section.remarks.push_back(how_to_be_faster(report));
+  std::ranges::copy(fast_circuits(report), std::back_inserter(section.remarks));
   std::erase(section.remarks, "");
   return section;
 }

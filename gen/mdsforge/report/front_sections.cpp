@@ -47,6 +47,13 @@ std::string title_of(const MeasuredPoint& point) {
       .at(static_cast<int>(point.kind));
 }
 
+std::string given_by(const MeasuredPoint& point, const DesignSpec& spec) {
+  if (point.chosen) return "this command";
+  if (point.fast) return kFastFolder + spec.netlist_file() + ", or " + option_of(point);
+  return point.kind == Kind::shallowest ? spec.fast_module_file() + ", or " + option_of(point)
+                                        : option_of(point);
+}
+
 // Paths of a fast library are a tenth of a ns, and still need three digits.
 std::string time_text(double time) { return fmt::format("{:.{}f}", time, time > 0 && time < 0.1 ? 4 : 3); }
 
@@ -86,7 +93,7 @@ Section front_section(const Design& design, const CostTable& cost, bool with_plo
     section.table.push_back(
         {with_plot ? fmt::format("{} {}", mark_of(point), title_of(point)) : title_of(point),
          fmt::format("{:.1f}", point.area_ge), time_text(point.path_ns), std::to_string(point.xors),
-         std::to_string(point.depth), point.chosen ? "this command" : option_of(point)});
+         std::to_string(point.depth), given_by(point, design.spec)});
   }
   section.remarks.push_back(fmt::format(
       "The points are {} in the library {}, as OpenSTA times it before layout. Each input is driven by {}, "

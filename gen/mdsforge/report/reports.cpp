@@ -36,6 +36,19 @@ std::string markdown_sentence(std::string_view text) {
   return result;
 }
 
+// A layer that the user has not named goes by the name that it came with, or by that of its shape.
+std::string title_of(const DesignSpec& spec) {
+  constexpr std::size_t kLongestTitle = 60;
+  const Layer& layer = spec.layer();
+  std::string title = layer.name;
+  if (const auto& built = layer.construction; title.empty() && built && built->origin)
+    title = built->origin->name;
+  if (const auto shape = title.empty() ? shape_of(layer) : std::nullopt) title = shape->shorthand();
+  const bool named = spec.params().name != HardwareParams().name;
+  return named || title.empty() || title.size() > kLongestTitle ? spec.params().name
+                                                                : printable(title, kLongestTitle);
+}
+
 bool has_front(const DesignReport& report) { return report.cost && !report.cost->points.empty(); }
 
 // What was measured leads, and the verdict comes last.
@@ -81,7 +94,7 @@ std::string to_text_report(const DesignReport& report) {
 
 std::string to_markdown_report(const DesignReport& report) {
   const Design& design = report.design;
-  return page_in_markdown(design.spec.params().name, headline(design), design.command, all_sections(report)) +
+  return page_in_markdown(title_of(design.spec), headline(design), design.command, all_sections(report)) +
          "\n" + kScope + "\n";
 }
 
@@ -92,6 +105,7 @@ std::string to_html_report(const DesignReport& report) {
   TemplateFields fields = spec_fields(design.spec);
   fields.insert({{"version", version()},
                  {"command", escape_markup(design.command)},
+                 {"title", escape_markup(title_of(design.spec))},
                  {"scope", kScope},
                  {"verdict", verdict(report.checks)},
                  {"verified", flag(all_passed(report.checks))},

@@ -50,12 +50,21 @@ int ByteBuilder::add(const ByteProgram::Step& step) {
 int ByteBuilder::input(int index, const ByteLane& used) {
   if (used == ByteLane{}) return kZero;
   const int value = add({ByteOp::input, index});
-  return used == in_every_byte(0xff) ? value : add({ByteOp::mask, value, 0, used});
+  return used == in_every_byte(0xff) ? value : masked(value, used);
 }
 
 int ByteBuilder::sum(int a, int b) {
   if (a == kZero || b == kZero) return std::max(a, b);
   return a == b ? kZero : add({ByteOp::sum, std::min(a, b), std::max(a, b)});
+}
+
+int ByteBuilder::masked(int value, const ByteLane& mask) {
+  return value == kZero ? kZero : add({ByteOp::mask, value, 0, mask});
+}
+
+int ByteBuilder::moved(int value, bool rotates, int distance) {
+  return value == kZero || distance == 0 ? value
+                                         : add({rotates ? ByteOp::rotate : ByteOp::shift, value, distance});
 }
 
 int ByteBuilder::pick(int value, const ByteLane& bytes) {

@@ -34,6 +34,9 @@ class ByteBuilder {
   /// Reads an input, and clears all but the bits in `used`.
   int input(int index, const ByteProgram::Lane& used);
   int sum(int a, int b);
+  int masked(int value, const ByteProgram::Lane& mask);
+  /// Rotates or shifts an ordinary register to the left, or by a negative distance to the right.
+  int moved(int value, bool rotates, int distance);
   int pick(int value, const ByteProgram::Lane& bytes);
   /// Applies each map to the value. Where it can, it makes a product by adding two others or doubling one.
   std::vector<int> products(int value, const std::vector<ByteMap>& maps);

@@ -50,10 +50,12 @@ ByteMatrix::ByteMatrix(const BitMatrix& bits, int word_bits, int word_bytes)
 // of vectors tries one in each.
 bool ByteMatrix::computed_by(const ByteProgram& program) const {
   using Lane = ByteProgram::Lane;
-  const bool on_planes = std::ssize(program.outputs) == size();
-  const int vectors = static_cast<int>(Lane().size()) / (on_planes ? 1 : size());
+  const bool ordinary = program.register_bits != 0;
+  const bool on_planes = !ordinary && std::ssize(program.outputs) == size();
+  const int bytes = ordinary ? program.loaded_bytes : on_planes ? 1 : size();
+  const int vectors = ordinary ? 1 : static_cast<int>(Lane().size()) / bytes;
   const auto byte_of = [&](std::vector<Lane>& lanes, int vector, int byte) -> std::uint8_t& {
-    return on_planes ? lanes[byte][vector] : lanes[0][vector * size() + byte];
+    return lanes[byte / bytes][vector * bytes + byte % bytes];
   };
   for (int j = 0; j < size(); ++j) {
     for (int first = 0; first < 8; first += on_planes ? 8 : 1) {

@@ -26,7 +26,8 @@ class ByteMatrix {
   /// The map that changes no byte.
   [[nodiscard]] ByteMap identity() const { return identity_; }
 
-  /// Whether a program on planes, or on whole vectors, gives the layer and ignores the unused bits.
+  /// Whether a program on planes, on whole vectors or in ordinary registers gives the layer and ignores the
+  /// unused bits.
   [[nodiscard]] bool computed_by(const ByteProgram& program) const;
 
  private:

@@ -11,9 +11,11 @@
 namespace mdsforge {
 namespace {
 
-// These shares of the budget go to the three-input network, and to each of the four searches for programs.
-constexpr double kShareOfTernary = 0.5;
-constexpr double kShareOfByteProgram = 0.125;
+// These shares of the budget go to the three-input network, to each of the four searches for programs on
+// vectors, and to the programs for ordinary registers.
+constexpr double kShareOfTernary = 0.25;
+constexpr double kShareOfByteProgram = 0.0625;
+constexpr double kShareOfRegisters = 0.5;
 // Past this, even a first network of cells takes longer than that share. Such a network waits for memory
 // anyway, and most of its gates have one reader, which a compiler joins by itself.
 constexpr int kMostGatesWithTernary = 10000;
@@ -50,14 +52,17 @@ std::vector<std::vector<std::uint64_t>> broadcast_matrices(const ByteMatrix& mat
   return rows;
 }
 
+// It adds every program that it finds to `found`, also one that it does not choose.
 ByteMethods byte_methods(const ByteMatrix& matrix, const XorNetwork& network, ByteProducts method,
-                         Random& random, const Budget& budget) {
+                         Random& random, const Budget& budget, std::vector<ByteProgram>& found) {
   const int bytes = matrix.size();
   ByteMethods methods{program_on_bytes(matrix, method, random, budget),
                       program_on_vectors(matrix, method, random, budget)};
   ensure(matrix.computed_by(*methods.on_bytes) &&
              (!methods.on_vectors || matrix.computed_by(*methods.on_vectors)),
          "a program on bytes fails its exact check");
+  found.push_back(*methods.on_bytes);
+  if (methods.on_vectors) found.push_back(*methods.on_vectors);
   const double on_bytes = methods.on_bytes->cost() / bytes;
   const double on_bits = kCostOfSlicing + kCostOfSlicedGate * network.xors() / (8 * bytes);
   if (on_bits < on_bytes) methods.on_bytes.reset();
@@ -83,12 +88,19 @@ Software plan_software(const Layer& map, const XorNetwork& network, const Optimi
     software.ternary = optimize(map.bits, ternary).network;
   }
   const int word_bytes = stored_bytes(map.word_bits);
-  if (map.order() * word_bytes > kMostPlanes) return software;
-  const ByteMatrix matrix(map.bits, map.word_bits, word_bytes);
+  const int bytes = map.order() * word_bytes;
   Random random(params.seed);
-  const Budget budget = params.budget.share(kShareOfByteProgram);
-  software.with_shuffles = byte_methods(matrix, network, ByteProducts::shuffles, random, budget);
-  software.with_gfni = byte_methods(matrix, network, ByteProducts::gfni, random, budget);
+  std::vector<ByteProgram> found;
+  if (bytes <= kMostPlanes) {
+    const ByteMatrix matrix(map.bits, map.word_bits, word_bytes);
+    const Budget budget = params.budget.share(kShareOfByteProgram);
+    software.with_shuffles = byte_methods(matrix, network, ByteProducts::shuffles, random, budget, found);
+    software.with_gfni = byte_methods(matrix, network, ByteProducts::gfni, random, budget, found);
+  }
+  const bool wide = bytes > 4;
+  const Budget budget = params.budget.share(kShareOfRegisters / (wide ? 2 : 1));
+  software.in_32_bits = program_in_registers(map, network, found, 32, random, budget);
+  if (wide) software.in_64_bits = program_in_registers(map, network, found, 64, random, budget);
   return software;
 }
 

@@ -4,6 +4,7 @@
 
 #include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/design/design_spec.hpp"
 #include "mdsforge/run/workers.hpp"
 #include "mdsforge/store/files.hpp"
 
@@ -12,6 +13,7 @@ namespace {
 
 // These paths may be removed when the folder is written again, so none may lead out of it.
 bool is_inner_path(std::string_view path) {
+  if (path.starts_with(kFastFolder)) path.remove_prefix(path.find('/') + 1);
   if (path.starts_with("tb/") || path.starts_with("syn/")) path.remove_prefix(path.find('/') + 1);
   return consists_of(path, [](char c) { return is_name_character(c) || c == '.'; }) && path[0] != '.';
 }

@@ -38,6 +38,14 @@ fs::path nearest_existing(const fs::path& folder) {
   return path;
 }
 
+// The subfolders in which a file of the folder lies, the innermost first.
+std::vector<fs::path> folders_above(const fs::path& folder, const fs::path& name) {
+  std::vector<fs::path> folders;
+  for (fs::path inner = name.parent_path(); !inner.empty(); inner = inner.parent_path())
+    folders.push_back(folder / inner);
+  return folders;
+}
+
 // For each listed file that is still there, whether it has been edited.
 std::map<std::string, bool> edits(const fs::path& folder, const std::map<std::string, std::string>& listed,
                                   int threads) {
@@ -91,10 +99,10 @@ std::vector<std::string> files_to_retire(const fs::path& folder, const FileSet& 
   }
   for (const FileSet* named : {&files, &std::as_const(listed)}) {
     for (const auto& file : *named) {
-      const fs::path inner = (folder / file.first).parent_path();
-      if (file.first.find('/') != std::string::npos && is_there(inner) &&
-          !fs::is_directory(fs::symlink_status(inner)))
-        refuse(inner, "is in the way of a folder of the design");
+      for (const fs::path& inner : folders_above(folder, file.first)) {
+        if (is_there(inner) && !fs::is_directory(fs::symlink_status(inner)))
+          refuse(inner, "is in the way of a folder of the design");
+      }
     }
   }
   for (const auto& [name, edited] : edits(folder, listed, threads)) {
@@ -153,7 +161,7 @@ void write_output_folder(const fs::path& folder, const FileSet& files, bool repl
   }
   // This fails, as it should, for a folder that still holds anything.
   for (const std::string& name : retired) {
-    if (name.find('/') != std::string::npos) ::rmdir((folder / name).parent_path().c_str());
+    for (const fs::path& inner : folders_above(folder, name)) ::rmdir(inner.c_str());
   }
 }
 

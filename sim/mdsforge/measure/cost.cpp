@@ -48,8 +48,8 @@ std::vector<DesignSpecimen> specimens_of(const Design& design, const Baselines& 
           specimen_of(PointKind::plain, baselines.plain, baselines.plain.datapath, architecture));
   }
   specimens.insert(specimens.end(), baselines.comb.begin(), baselines.comb.end());
-  if (design.spec.has(Architecture::comb) && !design.alternatives.empty() && !design.netlist)
-    specimens.push_back(specimen_of(PointKind::shallowest, design, design.alternatives[0]));
+  if (design.spec.has(Architecture::comb) && &design.shallowest() != &design.datapath)
+    specimens.push_back(specimen_of(PointKind::shallowest, design, design.shallowest()));
   return specimens;
 }
 
@@ -73,21 +73,23 @@ std::vector<std::vector<Specimen*>> batches_for_luts(const std::vector<Specimen*
   return batches;
 }
 
-// Drops most netlists from the points, which are sorted by delay. It keeps the chosen netlist, the ends of
-// the Pareto front with steps between them, and the smallest netlist that is no slower than each other point.
+// Drops most netlists from the points, which are sorted by delay. It keeps the netlists that are written, the
+// ends of the Pareto front with steps between them, and the smallest netlist that is no slower than each
+// other point.
 void thin_out(std::vector<MeasuredPoint>& points) {
   const auto is_netlist = [](const MeasuredPoint& point) { return point.kind == PointKind::netlist; };
   const std::vector<MeasuredPoint> all = points;
   double least = HUGE_VAL;
   std::erase_if(points, [&](const MeasuredPoint& point) {
     const auto beats = [&](const MeasuredPoint& other) { return is_netlist(other) && other.beats(point); };
-    return is_netlist(point) && !point.chosen && std::ranges::any_of(all, beats);
+    return is_netlist(point) && !point.chosen && !point.fast && std::ranges::any_of(all, beats);
   });
   std::vector<MeasuredPoint> kept;
   for (std::size_t k = 0; k < points.size(); ++k) {
     const MeasuredPoint& point = points[k];
     const bool last_of_run = k + 1 == points.size() || !is_netlist(points[k + 1]);
-    if (is_netlist(point) && !point.chosen && point.area_ge >= least * (last_of_run ? 1 : kStepOfArea))
+    if (is_netlist(point) && !point.chosen && !point.fast &&
+        point.area_ge >= least * (last_of_run ? 1 : kStepOfArea))
       continue;
     if (is_netlist(point)) least = point.area_ge;
     kept.push_back(point);
@@ -160,9 +162,9 @@ CostTable measure_cost(const CellLibrary& library, const Design& design, const B
       table.points.push_back({each.kind, timed.area_ge, timed.path_ns, each.xors, each.depth,
                               &each == &comb && !design.netlist});
   }
-  for (const auto& [datapath, netlist, timed, chosen] : netlists) {
+  for (const auto& [datapath, netlist, timed, chosen, fast] : netlists) {
     table.points.push_back({PointKind::netlist, timed.area_ge, timed.path_ns,
-                            datapath.xors() * design.spec.all_columns(), datapath.depth(), chosen});
+                            datapath.xors() * design.spec.all_columns(), datapath.depth(), chosen, fast});
     if (chosen) comb.timed = timed;
   }
   std::ranges::stable_sort(table.points, {}, [](const MeasuredPoint& point) {

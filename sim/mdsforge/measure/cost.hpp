@@ -50,6 +50,7 @@ struct Finalist {
   CellNetlist netlist;
   TimedModule timed;
   bool chosen = false;  ///< Whether it is the design's netlist.
+  bool fast = false;    ///< Whether it is its fast netlist.
 };
 
 /// Measures the area, critical path and LUTs of each module and its baselines. The table's points of area

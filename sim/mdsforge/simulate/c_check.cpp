@@ -52,7 +52,7 @@ MachinePaths paths_of_this_machine(const ScratchFolder& folder, bool broadcasts,
   for (const CPath& path : c_paths())
     (std::ranges::all_of(path.needs, has) ? paths.run : paths.not_run).push_back(path);
   // On any other processor, the compiler's own vectors are a path too.
-  if (paths.run.size() == 1) paths.run.push_back({"the compiler's default", {}, {}});
+  if (paths.run.back().needs.empty()) paths.run.push_back({"the compiler's default", {}, {}});
   // Where an instruction set is missing, models of its instructions in C still check the code that is
   // specific to the matrix.
   const auto shuffles = std::ranges::find_if(
@@ -88,6 +88,7 @@ std::span<const CPath> c_paths() {
     };
     return std::vector<CPath>{
         {"portable", {"-DMDSFORGE_PORTABLE"}, {}},
+        {"32 bits", {"-DMDSFORGE_32_BITS"}, {}},
         x86("SSE2", {}),
         x86("SSSE3", {"SSSE3"}),
         x86("AVX2", {"AVX2"}),
@@ -107,12 +108,14 @@ std::string run_c_check(const ScratchFolder& folder, const DesignSpec& spec, int
   const std::string code = read_file(folder.path() / (name + ".c"), kMaxDesignFileBytes) +
                            read_file(folder.path() / (name + ".h"), kMaxDesignFileBytes);
   const MachinePaths machine = paths_of_this_machine(folder, contains(code, "\nON_BROADCASTS("), limits);
-  // The C in the oldest stored folders has no function on planes.
+  // The C in the oldest stored folders has no function on planes, and that of others none on 32 lanes.
+  const bool lanes32 = contains(code, name + "_bitsliced32(");
   const bool planes = contains(code, name + "_planes(");
   folder.write("tb/check.c", with_marked_verdicts(to_c_check(spec)));
   folder.write(kModelFile, render("model.h", spec_fields(spec)));
   compile_c(folder,
-            {"-O1", planes ? "-UWITHOUT_PLANES" : "-DWITHOUT_PLANES", "-c", "tb/check.c", "-o", "tb/check.o"},
+            {"-O1", planes ? "-UWITHOUT_PLANES" : "-DWITHOUT_PLANES",
+             lanes32 ? "-UWITHOUT_32_LANES" : "-DWITHOUT_32_LANES", "-c", "tb/check.c", "-o", "tb/check.o"},
             limits);
 
   std::vector<std::string> failures(machine.run.size());
@@ -132,8 +135,9 @@ std::string run_c_check(const ScratchFolder& folder, const DesignSpec& spec, int
   for (const std::string& failure : failures) {
     if (!failure.empty()) throw CheckFailure(failure);
   }
-  return fmt::format("scalar, bulk{} and every lane of 64 to 512, for {}; not run on this machine: {}",
-                     planes ? ", planes" : "", names_of(machine.run), names_of(machine.not_run));
+  return fmt::format("scalar, bulk{} and every lane of {} to 512, for {}; not run on this machine: {}",
+                     planes ? ", planes" : "", lanes32 ? 32 : 64, names_of(machine.run),
+                     names_of(machine.not_run));
 }
 
 }  // namespace mdsforge

@@ -14,6 +14,7 @@
 #include "mdsforge/simulate/c_check.hpp"
 #include "mdsforge/simulate/simulation.hpp"
 #include "mdsforge/tools/failure.hpp"
+#include "mdsforge/verify/function_check.hpp"
 #include "mdsforge/verify/specification_check.hpp"
 
 namespace mdsforge {
@@ -98,10 +99,16 @@ class DesignVerifier {
           });
     }
     if (stored_.files.contains(spec_.netlist_file()))
-      steps.emplace_back("netlist proof", [&] { return prove_netlist(); });
+      steps.emplace_back("netlist proof", [&] { return prove_netlist(""); });
+    // A folder of the first releases has no fast circuits, no functions and no specification.
+    if (stored_.files.contains(spec_.fast_module_file()))
+      steps.emplace_back("fast circuits", [&] { return check_fast_circuits(); });
+    for (const FunctionLanguage language : kFunctionLanguages) {
+      if (const std::string name = function_file(spec_, language); stored_.files.contains(name))
+        steps.emplace_back(name, [this, language] { return check_function_file(language); });
+    }
     steps.emplace_back("C", [&] { return check_c(); });
     steps.emplace_back("circuit files", [&] { return check_circuits(); });
-    // A folder of the first releases has no specification.
     if (stored_.files.contains(kSpecificationInMarkdown))
       steps.emplace_back("specification", [&] { return check_specifications(); });
     steps.emplace_back("hand-over files", [&] { return check_hand_over(); });
@@ -177,13 +184,47 @@ class DesignVerifier {
   }
 
   // The models are the proof's only knowledge of the library, so they must be those that yosys read from it.
-  [[nodiscard]] std::string prove_netlist() const {
-    expect_unchanged(kCellModelsFile);
+  [[nodiscard]] std::string prove_netlist(const std::string& subfolder) const {
+    expect_unchanged(subfolder + kCellModelsFile);
     const ScratchFolder folder;
-    const VerilogSources sources = copied({kCellModelsFile, spec_.netlist_file()}, folder);
+    const std::string name = subfolder + spec_.netlist_file();
     prove_readings(spec_, Architecture::comb,
-                   read_verilog(sources, spec_.module_name(Architecture::comb), limits_), limits_);
-    return spec_.netlist_file() + " is equal to the matrix for every input, by the library's cell functions";
+                   read_verilog(copied({subfolder + kCellModelsFile, name}, folder),
+                                spec_.module_name(Architecture::comb), limits_),
+                   limits_);
+    return name + " is equal to the matrix for every input, by the library's cell functions";
+  }
+
+  [[nodiscard]] std::string check_fast_circuits() const {
+    const ScratchFolder folder;
+    const std::string name = spec_.fast_module_file();
+    const VerilogSources sources = copied({name}, folder);
+    const std::vector modules{Architecture::comb};
+    std::vector<TestVector> vectors = Coverage(stored_, kIcarusDose, 1).vectors(spec_);
+    prove_readings(spec_, Architecture::comb,
+                   read_verilog(sources, spec_.module_name(Architecture::comb), limits_), limits_, &vectors);
+    simulate_four_states(
+        {sources, spec_.params().name, [&](std::size_t count) { return to_testbench(spec_, count, modules); },
+         std::move(vectors)},
+        limits_);
+    return name + " is equal to the matrix for every input, and passes under Icarus" +
+           (stored_.files.contains(kFastFolder + spec_.netlist_file()) ? "; " + prove_netlist(kFastFolder)
+                                                                       : "");
+  }
+
+  [[nodiscard]] std::string check_function_file(FunctionLanguage language) const {
+    const std::string name = function_file(spec_, language);
+    const bool vhdl = language == FunctionLanguage::vhdl;
+    if (vhdl && !find_program(kGhdl.program)) {
+      expect_unchanged(name);
+      return "as it was written, but neither proved nor simulated, since GHDL is not installed";
+    }
+    StoredDesign of_share = stored_;
+    of_share.spec = spec_of_functions(spec_);
+    const Coverage coverage(of_share, kIcarusDose, 1);
+    check_functions(of_share.spec, language, file(name), coverage.vectors(of_share.spec), limits_);
+    return fmt::format("equal to the matrix for every input; {}, {}", vhdl ? "GHDL" : "Icarus",
+                       coverage.text(spec_));
   }
 
   [[nodiscard]] std::string check_c() const {

@@ -141,6 +141,7 @@ void ReadParams::set(const Setting& setting) {
 Layer MatrixReading::layer(int word_bits) const {
   Layer result = matrix ? Layer::over_field(*matrix) : Layer::in_words(bits, word_bits);
   result.equations = equations;
+  result.name = name;
   return result;
 }
 

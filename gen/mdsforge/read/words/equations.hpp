@@ -130,6 +130,11 @@ struct EquationNetwork {
 /// then say so. Throws InputError with the line and column, or a Question.
 EquationNetwork evaluate(const SourceText& source, Equations& equations, const std::string& pick = "");
 
+/// Gives a text's equations as a chain of matrices, one for each value that they assign or map, and a last
+/// one for the output. The columns of each are the input and then the rows of all before it. There are none
+/// if the text does not state its width, has a symmetry, takes columns as words, or is very long.
+std::vector<BitMatrix> stages_of(const std::string& text);
+
 enum class Style { text, latex };
 /// Prints the equations with their width and without comments, in a form that parse_equations() reads. The
 /// LaTeX is the inside of an align* environment.

@@ -16,6 +16,9 @@ namespace {
 // values.
 constexpr double kMostBitsComputed = 1 << 26;
 
+// The matrices of the stages grow with the square of this.
+constexpr int kMostBitsInStages = 1 << 14;
+
 using Signals = std::vector<int>;
 constexpr int kZero = XorNetwork::kZero;
 
@@ -24,7 +27,43 @@ class EquationRun {
   EquationRun(const SourceText& source, const Equations& equations)
       : source_(source), equations_(equations), width_(equations.width) {}
 
-  EquationNetwork run() {
+  EquationNetwork network() {
+    run();
+    return finished(outputs());
+  }
+
+  std::vector<BitMatrix> stages() {
+    in_stages_ = true;
+    run();
+    Signals output;
+    for (const VariableName& name : outputs())
+      std::ranges::copy(variables_.at(name).value, std::back_inserter(output));
+    stages_.push_back({output, {}});
+    std::vector<int> column(gates_.size());
+    int columns = 0;
+    for (const auto& [name, found] : variables_) {
+      for (const int signal : found.input) column[signal] = columns++;
+    }
+    std::vector<BitMatrix> matrices;
+    for (const auto& [sums, fresh] : stages_) {
+      BitMatrix& matrix = matrices.emplace_back(static_cast<int>(sums.size()), columns);
+      for (int i = 0; i < matrix.rows(); ++i) {
+        for (Signals open{sums[i]}; !open.empty();) {
+          const int signal = open.back();
+          open.pop_back();
+          if (signal != kZero && gates_[signal].left == kZero) matrix[i].flip(column[signal]);
+          if (signal != kZero && gates_[signal].left != kZero)
+            open.insert(open.end(), {gates_[signal].left, gates_[signal].right});
+        }
+        if (!fresh.empty() && fresh[i] != kZero) column[fresh[i]] = columns + i;
+      }
+      columns += matrix.rows();
+    }
+    return matrices;
+  }
+
+ private:
+  void run() {
     for (const Equation& line : equations_.lines) {
       if (line.kind == Equation::Kind::assignment) {
         written_.clear();
@@ -35,10 +74,25 @@ class EquationRun {
     }
     run_uncalled_functions();
     complete_orbits();
-    return finished(outputs());
   }
 
- private:
+  // When the equations are wanted in stages, this ends one, and gives fresh signals that stand for its sums.
+  Signals staged(Signals sums) {
+    if (!in_stages_) return sums;
+    if (std::ssize(stages_) * width_ > kMostBitsInStages)
+      source_.fail(0, "the equations have too many stages");
+    Signals fresh(width_, kZero);
+    for (int k = 0; k < width_; ++k) {
+      if (sums[k] != kZero) fresh[k] = new_input();
+    }
+    stages_.emplace_back(std::move(sums), fresh);
+    return fresh;
+  }
+  int new_input() {
+    gates_.push_back({kZero, kZero});
+    return static_cast<int>(gates_.size()) - 1;
+  }
+
   struct Variable {
     Signals value;
     Signals input{};  // Its first value, if it is an input.
@@ -141,10 +195,7 @@ class EquationRun {
     if ((input_bits_ += width_) > kMaxBinarySide)
       fail(place, "the inputs are past the limit of {} bits", kMaxBinarySide);
     Variable fresh;
-    for (int k = 0; k < width_; ++k) {
-      fresh.input.push_back(static_cast<int>(gates_.size()));
-      gates_.push_back({kZero, kZero});
-    }
+    for (int k = 0; k < width_; ++k) fresh.input.push_back(new_input());
     fresh.value = fresh.input;
     temporary_sizes_[name.array] = std::nullopt;
     return variables_.emplace(name, std::move(fresh)).first->second;
@@ -152,7 +203,7 @@ class EquationRun {
 
   void assign(const VariableName& name, Signals value) {
     Variable& target = variables_[name];
-    target = {std::move(value), std::move(target.input), true};
+    target = {staged(std::move(value)), std::move(target.input), true};
     auto& of_array = temporary_sizes_.try_emplace(name.array, std::in_place).first->second;
     if (!of_array) return;
     const std::vector<std::int64_t> index = name.index();
@@ -277,12 +328,12 @@ class EquationRun {
     if (parameters.size() > 1)
       counters_[parameters[1].name] = {nullptr, static_cast<int>(integer(term.operands[1]))};
     for (Integer k = 0; k < abs(term.number); ++k) {
-      if (line.kind == Equation::Kind::map) bits = mapped(line, term.number < 0, bits);
+      if (line.kind == Equation::Kind::map) bits = staged(mapped(line, term.number < 0, bits));
       if (line.kind == Equation::Kind::symmetry) bits = permuted(definition, std::move(bits));
       if (line.kind != Equation::Kind::function) continue;
       if (++calls_ > kMaxNesting) fail(term, "functions call each other past the limit of {}", kMaxNesting);
       auto outer = std::exchange(argument_, {{name_of(line.target.operands[0], false), bits}});
-      bits = value(line.value);
+      bits = staged(value(line.value));
       argument_ = std::move(outer);
       --calls_;
     }
@@ -455,6 +506,8 @@ class EquationRun {
   std::set<VariableName> written_;      // and what its earlier steps have.
   std::optional<std::pair<VariableName, Signals>>
       argument_;  // The parameter of the function that is running.
+  bool in_stages_ = false;
+  std::vector<std::pair<Signals, Signals>> stages_;  // The sums of each, and the signals that stand for them.
   int calls_ = 0;
   int input_bits_ = 0;
   double bits_computed_ = 0;
@@ -467,7 +520,18 @@ EquationNetwork evaluate(const SourceText& source, Equations& equations, const s
     if (equations.width < least || equations.width > most) source.fail(place, refusal);
   }
   if (!pick.empty()) equations.outputs = {{Expression::Kind::variable, {}, pick}};
-  return EquationRun(source, equations).run();
+  return EquationRun(source, equations).network();
+}
+
+std::vector<BitMatrix> stages_of(const std::string& text) try {
+  const SourceText source("equations", text);
+  const Equations equations = parse_equations(source);
+  if (equations.width == 0 || equations.columns_as_words ||
+      std::ranges::count(equations.lines, Equation::Kind::symmetry, &Equation::kind) > 0)
+    return {};
+  return EquationRun(source, equations).stages();
+} catch (const InputError&) {
+  return {};
 }
 
 }  // namespace mdsforge::read::words

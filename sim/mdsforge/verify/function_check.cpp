@@ -1,0 +1,70 @@
+// A module that only calls the functions stands in for the comb module, and is proved just as that is.
+#include "mdsforge/verify/function_check.hpp"
+
+#include <fmt/format.h>
+
+#include "mdsforge/emit/templates.hpp"
+#include "mdsforge/simulate/simulation.hpp"
+#include "mdsforge/tools/failure.hpp"
+#include "mdsforge/user/vhdl_design.hpp"
+#include "mdsforge/verify/prove_module.hpp"
+
+namespace mdsforge {
+namespace {
+
+void simulate_in_vhdl(const DesignSpec& spec, const std::string& file, const std::vector<TestVector>& vectors,
+                      const ScratchFolder& folder, const ToolLimits& limits) {
+  std::string lines;
+  for (const auto& [map, x, y] : vectors) {
+    std::array<std::string, 2> digits;
+    boost::to_string(spec.in_word_order(x), digits[0]);
+    boost::to_string(spec.in_word_order(y), digits[1]);
+    lines += fmt::format("{} {} {}\n", map, digits[0], digits[1]);
+  }
+  folder.write("vectors.txt", lines);
+  folder.write("bench.vhd", with_marked_verdicts(render("tb_functions.vhd", spec_fields(spec))));
+  output_of({kGhdl.program, "-a", "--std=08", file, "bench.vhd"}, folder.path(), limits);
+  expect_verdict(run_program({kGhdl.program, "--elab-run", "--std=08", "mdsforge_tb"}, folder.path(), limits),
+                 vectors.size());
+}
+
+}  // namespace
+
+DesignSpec spec_of_functions(const DesignSpec& spec) {
+  HardwareParams params = spec.params();
+  params.shares = 1;
+  params.modules = {Architecture::comb};
+  return {spec.layer(), params};
+}
+
+void check_functions(const DesignSpec& spec, FunctionLanguage language, const std::string& text,
+                     std::vector<TestVector> vectors, const ToolLimits& limits) {
+  const ScratchFolder folder;
+  const std::string file = function_file(spec, language);
+  const std::string top = spec.module_name(Architecture::comb);
+  folder.write(file, text);
+  TemplateFields fields = spec_fields(spec);
+  if (language == FunctionLanguage::vhdl) {
+    folder.write("caller.vhd", render("caller.vhd", fields));
+    try {
+      prove_readings(spec, Architecture::comb,
+                     VhdlDesign(folder, {file, "caller.vhd"}, top, {}, limits).readings(), limits, &vectors);
+    } catch (const InputError& refusal) {
+      throw CheckFailure(refusal.what());
+    }
+    return simulate_in_vhdl(spec, file, vectors, folder, limits);
+  }
+  const bool package = language == FunctionLanguage::system_verilog;
+  if (package) fields["scope"] = spec.params().name + "_pkg::";
+  folder.write("caller.v", render("caller.v", fields));
+  const VerilogSources sources{
+      folder, package ? std::vector<std::string>{file, "caller.v"} : std::vector<std::string>{"caller.v"},
+      package};
+  prove_readings(spec, Architecture::comb, read_verilog(sources, top, limits), limits, &vectors);
+  simulate_four_states(
+      {sources, spec.params().name,
+       [&](std::size_t count) { return to_testbench(spec, count, spec.modules()); }, std::move(vectors)},
+      limits);
+}
+
+}  // namespace mdsforge

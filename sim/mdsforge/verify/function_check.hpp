@@ -1,0 +1,17 @@
+#pragma once
+
+#include "mdsforge/emit/hdl_functions.hpp"
+#include "mdsforge/emit/testbench.hpp"
+#include "mdsforge/tools/tools.hpp"
+
+namespace mdsforge {
+
+/// The comb module of one share, which is what a design's functions must compute.
+DesignSpec spec_of_functions(const DesignSpec& spec);
+
+/// Proves the functions in a file's text, and simulates that text on the vectors. `spec` is that of the
+/// functions. Throws CheckFailure, or MissingTool for VHDL without GHDL.
+void check_functions(const DesignSpec& spec, FunctionLanguage language, const std::string& text,
+                     std::vector<TestVector> vectors, const ToolLimits& limits);
+
+}  // namespace mdsforge
