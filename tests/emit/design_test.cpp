@@ -92,7 +92,7 @@ TEST_CASE("no name of the design's own can clash with one in its C") {
   const FileSet files =
       design_files(plain_design({Layer::over_field(named("joltik")), {"mds", Direction::both}}));
   const std::regex ours(
-      R"(\b(?!mds_|MDS_|p\b)\w+_(word|scalar|bulk|planes|bitsliced\d*|pack64|unpack64|WORDS|WORD_BITS|SLICES|VECTOR_BYTES)\b)");
+      R"(\b(?!mds_|MDS_|p\b)\w+_(word|scalar|bulk|planes|bitsliced\d*|(un)?pack\d+|WORDS|WORD_BITS|SLICES|VECTOR_BYTES)\b)");
   std::smatch clash;
   const std::string text = files.at("mds.c") + files.at("mds.h") + files.at("tb/check.c");
   std::regex_search(text, clash, ours);

@@ -34,16 +34,16 @@ TEST_CASE("the rows of a binary layer in a summary read back as that layer") {
   CHECK(reading_of(list, with(nullptr, {{"packed_rows", "lsb"}})).bits == bits);
 }
 
-TEST_CASE("a summary advises the faster circuit with the least area times delay") {
+TEST_CASE("a summary names the fast netlist, unless that is the design's own") {
   DesignReport report = report_on(Layer::over_field(named("joltik")));
   using enum MeasuredPoint::Kind;
   report.cost =
       CostTable{.library = "cells", .optimised = {ModuleCost{.area_ge = 90, .critical_path_ns = 2}}};
   report.cost->points = {
-      {netlist, 200, 0.5}, {plain, 10, 0.6}, {netlist, 100, 0.75}, {emitted, 90, 2, 0, 0, true}};
-  CHECK_THAT(design_summary(report), Contains("give --period 0.75:"));
-  report.cost->points = {{emitted, 90, 2, 0, 0, true}, {netlist, 30, 3}};
-  CHECK_THAT(design_summary(report), !Contains("give --"));
+      {netlist, 200, 0.5}, {netlist, 100, 0.75, 0, 0, false, true}, {emitted, 90, 2, 0, 0, true}};
+  CHECK_THAT(design_summary(report), Contains("take fast/syn/mds_comb.v: 100.0 GE and 0.750 ns"));
+  report.cost->points = {{netlist, 100, 0.75, 0, 0, true, true}};
+  CHECK_THAT(design_summary(report), !Contains("fast/"));
 }
 
 TEST_CASE("a summary fits its lines whatever the design") {

@@ -205,7 +205,7 @@ TEST_CASE("verification runs each path that this machine has, and names the othe
   const BuiltDesign built(Layer::over_field(named("aes")), {});
   const std::string text = c_check_of(built, built.files);
   const std::size_t cut = text.find("not run");
-  CHECK_THAT(text.substr(0, cut), Contains("planes") && Contains("portable, SSE2, SSSE3"));
+  CHECK_THAT(text.substr(0, cut), Contains("planes") && Contains("portable, 32 bits, SSE2, SSSE3"));
   CHECK_THAT(text.substr(cut), Contains("NEON, NEON+SHA3"));
   CHECK((text.find(" AVX2,") < cut) == (__builtin_cpu_supports("avx2") != 0));
   CHECK((text.find("SSSE3+GFNI") < cut) == (__builtin_cpu_supports("gfni") != 0));

@@ -102,7 +102,7 @@ TEST_CASE("one broken gate in any emitted file fails verification", "[slow]") {
       {"mds_round.v", {R"( \^ )", " | "}, "co-simulation;round proof;four-state simulation;"},
       {"mds_serial.v", {R"( \^ )", " | "}, "co-simulation;serial proof;four-state simulation;"},
       {"mds.c", {R"((t3 = \w+) \^)", "$1 |"}, "C;"},
-      {"mds.c", {R"(\{0x2,)", "{0x3,"}, "C;"},
+      {"mds.c", {R"((PINNED\(uint32_t, v\d+, v\d+) \^)", "$1 &"}, "C;"},
       {"mds.slp", {R"( \+ \w+)", ""}, "circuit files;"},
       {"mds.steps", {R"(x\d+ \^= x\d+)", ""}, "circuit files;"},
       {"mds.blif", {"\n01 1", "\n11 1"}, "circuit files;"},

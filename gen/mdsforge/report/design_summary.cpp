@@ -54,13 +54,12 @@ std::vector<std::string> fast_circuits(const DesignReport& report) {
     const std::string size = design.price.wide()
                                  ? fmt::format("{} cells", shallowest.cells() * spec.all_columns())
                                  : fmt::format("{} XOR gates", shallowest.xors() * spec.all_columns());
-    lines.push_back(
-        spec.has(Architecture::comb)
-            ? fmt::format("For a faster circuit, take {}, which has {} in {} levels.",
-                          spec.fast_module_file(), size, shallowest.cell_depth())
-            : fmt::format(
-                  "For a faster circuit, give --max-depth min: this run found one of {} in {} levels.", size,
-                  shallowest.cell_depth()));
+    lines.push_back(spec.has(Architecture::comb)
+                        ? fmt::format("For a faster circuit, take {}, which has {} in {} levels.",
+                                      spec.fast_module_file(), size, shallowest.cell_depth())
+                        : fmt::format("For a faster circuit, give {}: this run found one of {} in {} levels.",
+                                      option_of({MeasuredPoint::Kind::shallowest}), size,
+                                      shallowest.cell_depth()));
   }
   for (const MeasuredPoint& point : report.cost ? report.cost->points : std::vector<MeasuredPoint>()) {
     if (point.fast && !point.chosen)

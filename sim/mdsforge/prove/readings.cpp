@@ -157,7 +157,11 @@ std::string run_yosys(const std::string& script, const std::string& result, cons
   }
   if (!std::filesystem::exists(folder.path() / result))
     throw ToolError("yosys gave no netlist: " + run.complaint());
-  return read_file(folder.path() / result, kLargestNetlist);
+  std::string text = read_file(folder.path() / result, kLargestNetlist);
+  // yosys does not report a write that fails, and the next step would blame the design for what is missing.
+  if (result.ends_with(".il") && contains(text, "\nmodule ") && !text.ends_with("\nend\n"))
+    throw ToolError("yosys wrote only a part of its netlist; the disk may be full");
+  return text;
 }
 
 std::vector<Reading> read_verilog(const VerilogSources& sources, const std::string& top,

@@ -3,7 +3,12 @@
 
 #include <fmt/format.h>
 
+#include <boost/algorithm/string.hpp>
+
+#include "mdsforge/algebra/mds.hpp"
+#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/emit/templates.hpp"
+#include "mdsforge/read/circuit_reader.hpp"
 #include "mdsforge/simulate/simulation.hpp"
 #include "mdsforge/tools/failure.hpp"
 #include "mdsforge/user/vhdl_design.hpp"
@@ -65,6 +70,25 @@ void check_functions(const DesignSpec& spec, FunctionLanguage language, const st
       {sources, spec.params().name,
        [&](std::size_t count) { return to_testbench(spec, count, spec.modules()); }, std::move(vectors)},
       limits);
+}
+
+void check_vhdl_assignments(const DesignSpec& spec, const std::string& text) {
+  std::vector<std::string> circuits;
+  const SourceText source("package", text);
+  for (const std::string_view line : split(source.text(), '\n')) {
+    if (line.starts_with("  --") && contains(line, " XOR gates")) circuits.emplace_back();
+    if (circuits.empty() || !contains(line, ":=") || contains(line, " downto ")) continue;
+    std::string statement(line);
+    std::erase_if(statement, [](char c) { return contains(":();'", std::string(1, c)); });
+    circuits.back() += boost::replace_all_copy(statement, " xor ", " + ") + "\n";
+  }
+  const int width = spec.layer().width();
+  const std::vector<int> bits = spec.in_word_order(indices_below(width));
+  circuits.resize(spec.maps().size());
+  for (std::size_t k = 0; k < circuits.size(); ++k)
+    expect_matrix(
+        spec.maps()[k],
+        read_circuit({"function", circuits[k]}, width, width).network.matrix().submatrix(bits, bits));
 }
 
 }  // namespace mdsforge

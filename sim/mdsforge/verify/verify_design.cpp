@@ -217,7 +217,9 @@ class DesignVerifier {
     const bool vhdl = language == FunctionLanguage::vhdl;
     if (vhdl && !find_program(kGhdl.program)) {
       expect_unchanged(name);
-      return "as it was written, but neither proved nor simulated, since GHDL is not installed";
+      check_vhdl_assignments(spec_, file(name));
+      return "as it was written, and its assignments equal the matrix; not simulated, since GHDL is not "
+             "installed";
     }
     StoredDesign of_share = stored_;
     of_share.spec = spec_of_functions(spec_);
