@@ -26,11 +26,12 @@ void sm4_by_hand(const uint8_t* x, uint8_t* y) {
   store(y, b ^ ror(b, 30) ^ ror(b, 22) ^ ror(b, 14) ^ ror(b, 8));
 }
 
-// The network of examples/layers/4x4-8bit-plain.slp is the same for each byte, so each XOR here makes four of its
-// gates, in bit 0 of every byte.
+// The network of examples/layers/4x4-8bit-plain.slp is the same for each byte, so each XOR here makes four of
+// its gates, in bit 0 of every byte.
 void lightest_by_hand(const uint8_t* x, uint8_t* y) {
   const uint32_t v = load(x), ones = 0x01010101U;
-  const uint32_t a = v ^ ror(v, 23), b = v >> 1 ^ ror(v, 22), c = v >> 2 ^ ror(v, 20), d = v >> 3 ^ ror(v, 21);
+  const uint32_t a = v ^ ror(v, 23), b = v >> 1 ^ ror(v, 22), c = v >> 2 ^ ror(v, 20),
+                 d = v >> 3 ^ ror(v, 21);
   const uint32_t e = a ^ ror(v, 13), f = b ^ ror(v, 12), g = c ^ ror(v, 15), h = d ^ ror(v, 14);
   const uint32_t i = e ^ ror(c, 24), j = f ^ ror(d, 24), k = g ^ ror(b, 24), l = h ^ ror(a, 24);
   const uint32_t m = e ^ ror(j, 8), n = f ^ ror(i, 8), o = g ^ ror(l, 8), p = h ^ ror(k, 8);

@@ -22,10 +22,11 @@ TEST_CASE("the functions are right and pass their linters, with any options", "[
       : kind == 1
           ? BuiltDesign(Layer::in_words(BitMatrix::from_strings({"110", "000", "010"}), 1), {})
           : BuiltDesign(Layer::in_words(BitMatrix::identity(1), 1), {.direction = Direction::inverse});
-  for (const FunctionLanguage language : kFunctionLanguages)
-    CHECK_NOTHROW(
-        check_function_text(built, language, built.files.at(function_file(built.design.spec, language))));
-  CHECK_NOTHROW(check_vhdl_assignments(built.design.spec, built.files.at("mds_pkg.vhd")));
+  for (const FunctionLanguage language : kFunctionLanguages) {
+    const std::string& text = built.files.at(function_file(built.design.spec, language));
+    CHECK_NOTHROW(check_function_text(built, language, text));
+    CHECK_NOTHROW(check_assignments(built.design.spec, text));
+  }
 
   const ScratchFolder folder;
   built.write_to(folder);
@@ -52,11 +53,8 @@ TEST_CASE("a wrong function fails its check, in each language and direction", "[
     const std::string wrong = std::string(right).replace(place, sign.size(), vhdl ? " or " : " | ");
     CHECK_THROWS_AS(check_function_text(built, language, wrong), CheckFailure);
   }
-  if (vhdl) {
-    CHECK_THROWS_AS(
-        check_vhdl_assignments(built.design.spec, std::regex_replace(right, std::regex(R"(x\(1\))"), "x(2)")),
-        CheckFailure);
-  }
+  const std::string swapped = std::regex_replace(right, std::regex(R"((x[(\[])1([)\]]))"), "$012$2");
+  CHECK_THROWS_AS(check_assignments(built.design.spec, swapped), CheckFailure);
 }
 
 TEST_CASE("the fast module has the least depth, and verification reads it", "[slow]") {

@@ -11,13 +11,13 @@ namespace mdsforge {
 namespace {
 
 // Joins the items into lines of eight, each with this text before and after it.
-std::vector<std::string> in_eights(const std::vector<std::string>& items, const std::string& before,
-                                   const std::string& after) {
+std::string in_eights(const std::vector<std::string>& items, const std::string& before,
+                      const std::string& after) {
   constexpr std::size_t kOnLine = 8;
-  std::vector<std::string> lines;
+  std::string lines;
   for (std::size_t k = 0; k < items.size(); k += kOnLine) {
     const auto line = std::span(items).subspan(k, std::min(kOnLine, items.size() - k));
-    lines.push_back(fmt::format("{}{}{}", before, fmt::join(line, ", "), after));
+    lines += fmt::format("{}{}{}", before, fmt::join(line, ", "), after);
   }
   return lines;
 }
@@ -42,24 +42,21 @@ TemplateFields function_of(const Design& design, std::size_t map, FunctionLangua
         fmt::format(fmt::runtime(vhdl ? "    {} := {} xor {};\n" : "      {} = {} ^ {};\n"),
                     variables.emplace_back(name(s)), name(network.gate(s).left), name(network.gate(s).right));
   }
-  std::vector<std::string> outputs;
-  for (int k = network.inputs(); k-- > 0;) {
+  for (int k = 0; k < network.inputs(); ++k) {
     const std::string value = name(network.outputs()[bits[k]]);
-    outputs.push_back(vhdl ? fmt::format("    y({}) := {};", k, value) : value);
+    gates += vhdl ? fmt::format("    y({}) := {};\n", k, value)
+                  : fmt::format("      {}y[{}] = {};\n", local, k, value);
   }
-  const std::vector<std::string> declarations =
-      vhdl ? in_eights(variables, "    variable ", " : std_logic;\n")
-           : in_eights(variables, fmt::format("    {} ", type), ";\n");
+  const std::string declarations = vhdl ? in_eights(variables, "    variable ", " : std_logic;\n")
+                                        : in_eights(variables, fmt::format("    {} ", type), ";\n");
   const std::vector<bool> read = network.read_signals();
   return {{"function", spec.params().name + (map == 0 ? "_apply" : "_invert")},
           {"map", spec.is_inverse(map) ? "M^-1" : "M"},
           {"xors", std::to_string(network.xors())},
           {"type", type},
           {"unused_inputs", flag(std::count(read.begin(), read.begin() + network.inputs(), false) > 0)},
-          {"declarations", fmt::to_string(fmt::join(declarations, ""))},
-          {"gates", gates},
-          {"outputs", vhdl ? fmt::to_string(fmt::join(outputs, "\n"))
-                           : fmt::to_string(fmt::join(in_eights(outputs, "        ", ""), ",\n"))}};
+          {"declarations", declarations},
+          {"gates", gates}};
 }
 
 }  // namespace

@@ -72,15 +72,19 @@ void check_functions(const DesignSpec& spec, FunctionLanguage language, const st
       limits);
 }
 
-void check_vhdl_assignments(const DesignSpec& spec, const std::string& text) {
+void check_assignments(const DesignSpec& spec, const std::string& text) {
   std::vector<std::string> circuits;
-  const SourceText source("package", text);
+  const SourceText source("functions", text);
   for (const std::string_view line : split(source.text(), '\n')) {
-    if (line.starts_with("  --") && contains(line, " XOR gates")) circuits.emplace_back();
-    if (circuits.empty() || !contains(line, ":=") || contains(line, " downto ")) continue;
-    std::string statement(line);
-    std::erase_if(statement, [](char c) { return contains(":();'", std::string(1, c)); });
-    circuits.back() += boost::replace_all_copy(statement, " xor ", " + ") + "\n";
+    if (line.starts_with("  ") && contains(line, " XOR gates")) circuits.emplace_back();
+    std::string statement = boost::trim_copy(std::string(line));
+    boost::erase_all(statement, spec.params().name + "_fn_");
+    boost::erase_all(statement, "1'b");
+    std::erase_if(statement, [](char c) { return contains(":()[];'", std::string_view(&c, 1)); });
+    const std::string_view target = std::string_view(statement).substr(0, statement.find(" = "));
+    if (!circuits.empty() && target.size() > 1 && contains("ty", target.substr(0, 1)) &&
+        consists_of(target.substr(1), is_digit))
+      circuits.back() += boost::replace_all_copy(statement, " xor ", " ^ ") + "\n";
   }
   const int width = spec.layer().width();
   const std::vector<int> bits = spec.in_word_order(indices_below(width));

@@ -14,8 +14,8 @@ DesignSpec spec_of_functions(const DesignSpec& spec);
 void check_functions(const DesignSpec& spec, FunctionLanguage language, const std::string& text,
                      std::vector<TestVector> vectors, const ToolLimits& limits);
 
-/// Without GHDL, this proves the assignments of each function on one column in a VHDL package. It reads
-/// nothing else, so the caller must know that the package is as it was written. Throws CheckFailure.
-void check_vhdl_assignments(const DesignSpec& spec, const std::string& text);
+/// This proves the assignments of each function on one column without any tool. It reads nothing else, so the
+/// caller must know that the file is as it was written. Throws CheckFailure.
+void check_assignments(const DesignSpec& spec, const std::string& text);
 
 }  // namespace mdsforge

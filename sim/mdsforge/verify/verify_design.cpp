@@ -42,6 +42,9 @@ constexpr Dose kIcarusDose{2e7, 2, 300};
 // Past this, a tool takes gigabytes for all modules together. So each is simulated alone, and one tool runs
 // at a time.
 constexpr int kMostGatesTogether = 20000;
+// yosys inlines a function in a time that grows faster than its gates: seven times that of a module at
+// 25,000.
+constexpr int kMostGatesInFunction = 10000;
 
 int all_bits(const DesignSpec& spec) { return spec.layer().width() * spec.all_columns(); }
 
@@ -215,11 +218,13 @@ class DesignVerifier {
   [[nodiscard]] std::string check_function_file(FunctionLanguage language) const {
     const std::string name = function_file(spec_, language);
     const bool vhdl = language == FunctionLanguage::vhdl;
-    if (vhdl && !find_program(kGhdl.program)) {
+    const bool too_large = std::ranges::any_of(
+        stored_.circuits, [](const auto& one) { return one.xors > kMostGatesInFunction; });
+    if (too_large || (vhdl && !find_program(kGhdl.program))) {
       expect_unchanged(name);
-      check_vhdl_assignments(spec_, file(name));
-      return "as it was written, and its assignments equal the matrix; not simulated, since GHDL is not "
-             "installed";
+      check_assignments(spec_, file(name));
+      return std::string("as it was written, and its assignments equal the matrix; not simulated, since ") +
+             (too_large ? "it is so large" : "GHDL is not installed");
     }
     StoredDesign of_share = stored_;
     of_share.spec = spec_of_functions(spec_);
