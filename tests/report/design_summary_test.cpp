@@ -34,7 +34,7 @@ TEST_CASE("the rows of a binary layer in a summary read back as that layer") {
   CHECK(reading_of(list, with(nullptr, {{"packed_rows", "lsb"}})).bits == bits);
 }
 
-TEST_CASE("a summary names the fast netlist, unless that is the design's own") {
+TEST_CASE("a summary names the fast netlist, if that is better than the design's own") {
   DesignReport report = report_on(Layer::over_field(named("joltik")));
   using enum MeasuredPoint::Kind;
   report.cost =
@@ -42,6 +42,8 @@ TEST_CASE("a summary names the fast netlist, unless that is the design's own") {
   report.cost->points = {
       {netlist, 200, 0.5}, {netlist, 100, 0.75, 0, 0, false, true}, {emitted, 90, 2, 0, 0, true}};
   CHECK_THAT(design_summary(report), Contains("take fast/syn/mds_comb.v: 100.0 GE and 0.750 ns"));
+  report.cost->points = {{netlist, 100, 2, 0, 0, false, true}, {emitted, 90, 2, 0, 0, true}};
+  CHECK_THAT(design_summary(report), !Contains("fast/"));
   report.cost->points = {{netlist, 100, 0.75, 0, 0, true, true}};
   CHECK_THAT(design_summary(report), !Contains("fast/"));
 }

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/report/reports.hpp"
 
@@ -48,25 +50,34 @@ Section properties_in_brief(const Properties& properties) {
 std::vector<std::string> fast_circuits(const DesignReport& report) {
   const Design& design = report.design;
   const DesignSpec& spec = design.spec;
-  const XorNetwork& shallowest = design.shallowest();
+  const std::vector<MeasuredPoint> points = report.cost ? report.cost->points : std::vector<MeasuredPoint>();
+  const auto chosen = std::ranges::find(points, true, &MeasuredPoint::chosen);
+  const auto shallow = std::ranges::find(points, MeasuredPoint::Kind::shallowest, &MeasuredPoint::kind);
+  const auto netlist = std::ranges::find(points, true, &MeasuredPoint::fast);
+  const auto figures = [&](auto point) {
+    return point == points.end() ? ""
+                                 : fmt::format(": {:.1f} GE and {:.3f} ns", point->area_ge, point->path_ns);
+  };
+  const auto product = [&](auto point) {
+    return point == points.end() ? HUGE_VAL : point->area_ge * point->path_ns;
+  };
+
   std::vector<std::string> lines;
-  if (&shallowest != &design.datapath) {
-    const std::string size = design.price.wide()
-                                 ? fmt::format("{} cells", shallowest.cells() * spec.all_columns())
-                                 : fmt::format("{} XOR gates", shallowest.xors() * spec.all_columns());
-    lines.push_back(spec.has(Architecture::comb)
-                        ? fmt::format("For a faster circuit, take {}, which has {} in {} levels.",
-                                      spec.fast_module_file(), size, shallowest.cell_depth())
-                        : fmt::format("For a faster circuit, give {}: this run found one of {} in {} levels.",
-                                      option_of({MeasuredPoint::Kind::shallowest}), size,
-                                      shallowest.cell_depth()));
+  const XorNetwork& shallowest = design.shallowest();
+  const bool slower =
+      shallow != points.end() && chosen != points.end() && shallow->path_ns >= chosen->path_ns;
+  if (&shallowest != &design.datapath && !slower) {
+    const std::string how = spec.has(Architecture::comb)
+                                ? "take " + spec.fast_module_file()
+                                : "give " + option_of({MeasuredPoint::Kind::shallowest});
+    lines.push_back(
+        fmt::format("For faster Verilog, {}, with {} {} in {} levels{}.", how,
+                    (design.price.wide() ? shallowest.cells() : shallowest.xors()) * spec.all_columns(),
+                    design.price.wide() ? "cells" : "XOR gates", shallowest.cell_depth(), figures(shallow)));
   }
-  for (const MeasuredPoint& point : report.cost ? report.cost->points : std::vector<MeasuredPoint>()) {
-    if (point.fast && !point.chosen)
-      lines.push_back(
-          fmt::format("For the least area times delay in these cells, take {}{}: {:.1f} GE and {:.3f} ns.",
-                      kFastFolder, spec.netlist_file(), point.area_ge, point.path_ns));
-  }
+  if (product(netlist) < std::min(product(chosen), product(shallow)))
+    lines.push_back(fmt::format("For less area times delay in these cells, take {}{}{}.", kFastFolder,
+                                spec.netlist_file(), figures(netlist)));
   return lines;
 }
 

@@ -67,9 +67,10 @@ void MaskedSums::tidy() {
   std::size_t kept = 0;
   for (std::size_t k = 0; k < terms.size();) {
     Term sum = terms[k];
-    while (++k < terms.size() && terms[k].to == sum.to && terms[k].from == sum.from &&
-           terms[k].turn == sum.turn)
-      sum.mask ^= terms[k].mask;
+    const auto joins = [&](const Term& term) {
+      return term.to == sum.to && term.from == sum.from && term.turn == sum.turn;
+    };
+    for (++k; k < terms.size() && joins(terms[k]); ++k) sum.mask ^= terms[k].mask;
     sum.mask &= turned(may_be_set[sum.from], sum.turn);
     may_be_set[sum.to] |= sum.mask;
     if (sum.mask != 0) terms[kept++] = sum;

@@ -59,7 +59,7 @@ std::optional<ByteProgram> program_in_registers(const Layer& map, const XorNetwo
     std::ranges::stable_sort(runners, {}, [](const auto& runner) { return runner.first; });
     runners.erase(runners.begin() + (std::ssize(runners) + 1) / 2, runners.end());
   }
-  const ByteProgram program = runners[0].second.program();
+  ByteProgram program = runners[0].second.program();
   ensure(ByteMatrix(map.bits, map.word_bits, word_bytes).computed_by(program),
          "a program for ordinary registers fails its exact check");
   return program;

@@ -142,7 +142,8 @@ class EquationParser : TermParser {
   void drop_uncalled_definitions() {
     std::set<std::string> called;
     for (auto line = result_.lines.end(); line != result_.lines.begin();) {
-      if ((--line)->kind == Equation::Kind::function && !called.contains(line->target.name)) {
+      --line;
+      if (line->kind == Equation::Kind::function && !called.contains(line->target.name)) {
         line = result_.lines.erase(line);
       } else {
         for_each_value(line->value, [&](const Expression& term) { called.insert(term.name); });
