@@ -116,6 +116,14 @@ TEST_CASE("AES is small without vector registers, needs no C library, and never 
   }
 }
 
+TEST_CASE("a processor of 32 bits with vectors takes the scalar program for its own registers", "[slow]") {
+  const BareFolder folder(layer_for_small_processors("camellia"));
+  REQUIRE_THAT(folder.run({"cat", "mds.c"}), Contains("PINNED(uint64_t"));
+  const SmallProcessor neon{"arm-none-eabi", {"-mcpu=cortex-a9", "-mfpu=neon", "-mfloat-abi=softfp"}};
+  const std::string code = folder.compile(neon, {"-Ilibc", "-E", "mds.c"});
+  CHECK_THAT(code, Contains("vector_size") && Contains("uint32_t v0") && !Contains("uint64_t v0"));
+}
+
 TEST_CASE("the C compiles without SSE, and clang-cl takes the paths for vectors", "[slow]") {
   const BareFolder folder(layer_for_small_processors("aes"), 3e5);
   CHECK_THAT(folder.run({"env", "CFLAGS=-mno-sse", "sh", "tb/run.sh", "c"}), Contains("PASS"));

@@ -48,6 +48,7 @@ std::vector<Candidate> finish_beside_unbounded(SearchFindings found, const Searc
                                                const Budget& budget, const Ranker& rank,
                                                const Workers& workers) {
   const Costing& bound = request.costing;
+  const Meter clock(budget);
   const Budget step = budget.share(kShareOfUnboundedStep);
   std::vector<Candidate>& leaders = found.best;
   const auto add_within_bound = [&](std::vector<Candidate> others, const Budget& allowed) {
@@ -55,7 +56,12 @@ std::vector<Candidate> finish_beside_unbounded(SearchFindings found, const Searc
     others = map_tasks<Candidate>(workers, static_cast<int>(others.size()), [&](int k) {
       Random random(request.seed, k);
       Meter meter(allowed.per_task(static_cast<int>(others.size()), workers.total()));
-      improve(others[k], bound, random, meter);
+      // Making a large network shallower takes long, whatever its meter says.
+      if (clock.overdue() && others[k].depth > bound.max_depth) {
+        others[k].cost = kInfeasible;
+      } else {
+        improve(others[k], bound, random, meter);
+      }
       return others[k];
     });
     std::ranges::move(others, std::back_inserter(leaders));
