@@ -91,8 +91,8 @@ void MaskedSums::tidy() {
 }
 
 std::span<const MaskedSums::Term> MaskedSums::terms_of(int value) const {
-  const auto found = std::ranges::equal_range(terms, value, {}, &Term::to);
-  return {found.begin(), found.end()};
+  return {std::ranges::lower_bound(terms, value, {}, &Term::to),
+          std::ranges::upper_bound(terms, value, {}, &Term::to)};
 }
 
 double MaskedSums::cost() const {
