@@ -3,6 +3,7 @@
 #include <regex>
 
 #include "mdsforge/plan/make_design.hpp"
+#include "mdsforge/read/catalog.hpp"
 #include "mdsforge/report/replacement_report.hpp"
 #include "tests/support/fixtures.hpp"
 
@@ -41,6 +42,16 @@ TEST_CASE("a report counts the gates of all columns, and gives each module's lat
   CHECK_THAT(text, !Contains("Area against delay") && !Contains("inverse_i"));
   CHECK_THAT(to_text_report(plain_aes_report({.direction = Direction::both, .shares = 2})),
              Contains("and 64 multiplexers") && Contains("inverse_i") && Contains("2 shares side by side"));
+}
+
+TEST_CASE("a page has the name of its layer as its title, unless the user gave one") {
+  const auto title = [](const HardwareParams& hardware) {
+    const Layer layer = find_in_catalog("aes")->layer();
+    const std::string page = to_markdown_report({plain_design({layer, hardware}), {}});
+    return page.substr(0, page.find('\n'));
+  };
+  CHECK(title({}) == "# aes");
+  CHECK(title({.name = "mix"}) == "# mix");
 }
 
 TEST_CASE("a measured report has the baselines, the critical path, and the option for each netlist") {

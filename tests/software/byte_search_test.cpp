@@ -6,7 +6,7 @@
 namespace mdsforge {
 namespace {
 
-ByteMatrix bytes_of(const Matrix& matrix) { return {to_bits(matrix), matrix.field().degree(), 1}; }
+ByteMatrix bytes_of(const Matrix& matrix) { return {to_bits(matrix), matrix.field().degree()}; }
 
 int steps_of(const ByteProgram& program, ByteProgram::Op op) {
   return static_cast<int>(std::count_if(program.steps.begin(), program.steps.end(),
@@ -46,7 +46,7 @@ TEST_CASE("a dense circulant or Hadamard matrix needs fewer shuffles than it has
     for (int j = 0; j < order; ++j)
       bits.set_block(i * word_bits, j * word_bits, first_row[hadamard ? i ^ j : (order + j - i) % order]);
   }
-  const ByteMatrix matrix(bits, word_bits, 1);
+  const ByteMatrix matrix(bits, word_bits);
   const ByteProgram program =
       program_on_vectors(matrix, ByteProducts::gfni, random, Budget::effort(1e3)).value();
   CHECK(matrix.computed_by(program));
@@ -70,7 +70,7 @@ TEST_CASE("programs on bytes are right for any words, and the check refuses any 
     const int word_bits = random.pick(std::array{1, 3, 4, 5, 8, 8, 9, 12, 16, 17});
     const int width = word_bits * (1 + random.below(word_bits > 8 ? 4 : 8));
     const ByteMatrix matrix(random_bits(width, width, random, random.pick(std::array{0.0, 0.03, 0.5})),
-                            word_bits, stored_bytes(word_bits));
+                            word_bits);
     const ByteProducts method = trial % 2 == 0 ? ByteProducts::shuffles : ByteProducts::gfni;
     const Budget budget = Budget::effort(300);
     for (auto program : {std::optional(program_on_bytes(matrix, method, random, budget)),

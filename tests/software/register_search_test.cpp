@@ -26,7 +26,7 @@ TEST_CASE("every seed for ordinary registers is the layer, and stays so on a wal
   // Rotating the words of the input rotates those of the output.
   for (int i = word_bits; i < bits; ++i)
     matrix[i] = matrix[i - word_bits] << word_bits | matrix[i - word_bits] >> (bits - word_bits);
-  const ByteMatrix bytes(matrix, word_bits, stored_bytes(word_bits));
+  const ByteMatrix bytes(matrix, word_bits);
   const std::vector programs{program_on_bytes(bytes, ByteProducts::shuffles, random, Budget::effort(1e3))};
   const XorNetwork network = optimize(matrix, {Budget::effort(1e3)}).network;
   for (const int register_bits : {32, 64}) {
@@ -42,7 +42,7 @@ TEST_CASE("every seed for ordinary registers is the layer, and stays so on a wal
 
 TEST_CASE("the check of a program for ordinary registers sees a wrong distance and a missing mask") {
   const Layer map = reading_of("y = x ^ (x >> 3)", {.width = 7}).layer(7);
-  const ByteMatrix bytes(map.bits, 7, 1);
+  const ByteMatrix bytes(map.bits, 7);
   Random random(1);
   const ByteProgram right = program_in_registers(map, optimize(map.bits, {Budget::effort(1)}).network, {}, 32,
                                                  random, Budget::effort(1e4))

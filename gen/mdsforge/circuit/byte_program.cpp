@@ -58,9 +58,9 @@ Lane ByteProgram::lane_of_register(std::uint64_t bits) {
   return lane;
 }
 
-std::uint64_t ByteProgram::register_in(const Lane& lane) {
+std::uint64_t ByteProgram::register_in(const Lane& lane, int first_byte) {
   std::uint64_t bits = 0;
-  for (int k = 0; k < 8; ++k) bits |= std::uint64_t{lane[k]} << 8 * k;
+  for (int k = 0; k < 8; ++k) bits |= std::uint64_t{lane[first_byte + k]} << 8 * k;
   return bits;
 }
 

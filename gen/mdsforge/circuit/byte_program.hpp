@@ -41,7 +41,7 @@ struct ByteProgram {
   int loaded_bytes = 0;   ///< How many bytes of the vector each such register loads, and stores.
 
   static Lane lane_of_register(std::uint64_t bits);
-  static std::uint64_t register_in(const Lane& lane);
+  static std::uint64_t register_in(const Lane& lane, int first_byte = 0);
 
   /// The same steps, in an order that keeps few values waiting in registers.
   [[nodiscard]] ByteProgram scheduled() const;

@@ -43,6 +43,7 @@ struct Design {
     }
     return *best;
   }
+  [[nodiscard]] bool has_shallower() const { return shallowest().cell_depth() < datapath.cell_depth(); }
 
   /// These count all columns and shares of the comb module.
   [[nodiscard]] int xors() const { return datapath.xors() * spec.all_columns(); }

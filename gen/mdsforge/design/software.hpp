@@ -14,6 +14,21 @@ inline int stored_bytes(int word_bits) {
   return bytes;
 }
 
+/// The bit of a vector in memory that holds its bit k.
+inline int stored_place(int k, int word_bits) {
+  return k / word_bits * 8 * stored_bytes(word_bits) + k % word_bits;
+}
+
+/// The ordinary registers that a program can count on where there are fewest, as on Arm.
+inline constexpr int kFewestFreeRegisters = 12;
+
+/// The registers in which a program runs without the stack. There is no such number for a long program, since
+/// a compiler may move so many of its steps that it runs out of registers.
+inline std::optional<int> registers_without_stack(const ByteProgram& program) {
+  constexpr std::size_t kMostSteps = 96;
+  return program.steps.size() <= kMostSteps ? std::optional(program.registers_needed()) : std::nullopt;
+}
+
 /// How the C processes arrays on one kind of processor. Without a program, it uses bit-slicing.
 struct ByteMethods {
   /// This program has an input and an output for each byte of a vector. Each is a byte plane, which holds

@@ -7,9 +7,8 @@ namespace mdsforge {
 namespace {
 
 std::string lane_constant(const ByteProgram::Lane& lane) {
-  std::array<std::uint64_t, 2> halves{};
-  for (std::size_t k = 0; k < lane.size(); ++k) halves[k / 8] |= std::uint64_t{lane[k]} << k % 8 * 8;
-  return fmt::format("EACH_LANE({:#018x}U, {:#018x}U)", halves[0], halves[1]);
+  return fmt::format("EACH_LANE({:#018x}U, {:#018x}U)", ByteProgram::register_in(lane),
+                     ByteProgram::register_in(lane, 8));
 }
 
 std::string step_expression(const ByteProgram::Step& step) {

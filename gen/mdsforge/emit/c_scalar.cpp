@@ -8,9 +8,6 @@
 namespace mdsforge {
 namespace {
 
-// In a longer program, a compiler may move so much that it runs out of registers.
-constexpr std::size_t kMostStepsWithoutSpills = 96;
-
 // Prints a program for ordinary registers between two arrays of limbs. It shifts the limbs into place, which
 // serves either byte order, and which a compiler turns into one load or store where the processor allows.
 class ScalarPrinter {
@@ -117,8 +114,8 @@ std::string c_scalar(const Layer& map, const Software& software, TemplateFields 
     if (program) {
       const ScalarPrinter printer(*program, map);
       own["statements"] = printer.statements();
-      if (program->steps.size() <= kMostStepsWithoutSpills)
-        own["registers"] = std::to_string(program->registers_needed());
+      if (const auto registers = registers_without_stack(*program))
+        own["registers"] = std::to_string(*registers);
     }
     return render("scalar_steps.c", own);
   };

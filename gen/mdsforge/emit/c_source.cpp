@@ -125,6 +125,7 @@ TemplateFields c_fields(const DesignSpec& spec) {
   fields["limb_bits"] = std::to_string(std::min(stored, kLimbBits));
   if (stored > kLimbBits) fields["two_limbs"] = "yes";
   fields["vector_bytes"] = std::to_string(vector_bytes);
+  fields["fewest_free_registers"] = std::to_string(kFewestFreeRegisters);
   return fields;
 }
 

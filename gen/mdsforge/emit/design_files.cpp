@@ -58,7 +58,7 @@ FileSet fast_files(const Design& design) {
                  .command = design.command,
                  .price = design.price,
                  .sharing = design.sharing};
-  if (spec.maps_differ() && &design.shallowest() != &design.datapath)
+  if (spec.maps_differ() && design.has_shallower())
     shallow.sharing = "One network computes both directions, and multiplexers choose between its outputs.";
   FileSet files{{spec.fast_module_file(), to_verilog(shallow, Architecture::comb)}};
   if (design.fast_netlist)

@@ -71,7 +71,7 @@ FileSet function_files(const Design& design) {
   for (const FunctionLanguage language : kFunctionLanguages) {
     TemplateFields fields = spec_fields(spec);
     // An included function lies in the user's module, where its variables must hide none of the user's.
-    fields["local"] = language == FunctionLanguage::verilog ? spec.params().name + "_fn_" : "";
+    fields["local"] = language == FunctionLanguage::verilog ? local_prefix(spec) : "";
     fields["sv"] = flag(language == FunctionLanguage::system_verilog);
     fields["masked"] = flag(spec.params().shares > 1);
     fields["banner"] =

@@ -66,7 +66,7 @@ std::vector<std::string> fast_circuits(const DesignReport& report) {
   const XorNetwork& shallowest = design.shallowest();
   const bool slower =
       shallow != points.end() && chosen != points.end() && shallow->path_ns >= chosen->path_ns;
-  if (&shallowest != &design.datapath && !slower) {
+  if (design.has_shallower() && !slower) {
     const std::string how = spec.has(Architecture::comb)
                                 ? "take " + spec.fast_module_file()
                                 : "give " + option_of({MeasuredPoint::Kind::shallowest});

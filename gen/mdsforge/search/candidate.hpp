@@ -28,6 +28,11 @@ struct Costing {
   Price price{};
 
   [[nodiscard]] bool bounded() const { return max_depth || least_depth; }
+  /// The same costing under another bound on depth, or under none.
+  [[nodiscard]] Costing with_bound(std::optional<int> depth, bool least = false) const {
+    return {objective, depth, least, direction, price};
+  }
+  [[nodiscard]] Costing without_bound() const { return with_bound(std::nullopt).built_in(direction); }
   /// The directions that must meet the depth.
   [[nodiscard]] Direction bounded_direction() const {
     return objective == Objective::both ? Direction::both : direction;

@@ -248,7 +248,7 @@ void merge_findings(const SearchRequest& request, SearchFindings& all, SearchFin
   all.shares += more.shares;
   all.examined += more.examined;
   std::ranges::move(more.unbounded, std::back_inserter(all.unbounded));
-  ranking::keep_lightest(all.unbounded, request.shortlist(), ranking::without_bound(request.costing));
+  ranking::keep_lightest(all.unbounded, request.shortlist(), request.costing.without_bound());
   if (more.best.empty()) return;
   std::move(more.best.begin(), more.best.end(), std::back_inserter(all.best));
   request.pareto ? ranking::keep_leaders_by_depth(all.best)

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "mdsforge/design/software.hpp"
+
 namespace mdsforge {
 namespace {
 
@@ -29,10 +31,10 @@ std::uint64_t gfni_matrix(ByteMap map, std::uint8_t bits) {
   return rows;
 }
 
-ByteMatrix::ByteMatrix(const BitMatrix& bits, int word_bits, int word_bytes)
-    : used_(static_cast<std::size_t>(bits.rows() / word_bits) * word_bytes),
+ByteMatrix::ByteMatrix(const BitMatrix& bits, int word_bits)
+    : used_(static_cast<std::size_t>(bits.rows() / word_bits) * stored_bytes(word_bits)),
       maps_(used_.size() * used_.size()) {
-  const auto place = [&](int bit) { return bit / word_bits * word_bytes * 8 + bit % word_bits; };
+  const auto place = [&](int bit) { return stored_place(bit, word_bits); };
   for (int i = 0; i < bits.rows(); ++i) {
     const int to = place(i);
     used_[to / 8] |= 1 << to % 8;

@@ -15,8 +15,8 @@ std::uint64_t gfni_matrix(ByteMap map, std::uint8_t bits = 0xff);
 /// A layer as a processor sees it: a square of maps between the bytes of a vector in memory.
 class ByteMatrix {
  public:
-  /// Each word lies in the low bits of `word_bytes` bytes, little-endian.
-  ByteMatrix(const BitMatrix& bits, int word_bits, int word_bytes);
+  /// Each word lies in the low bits of its stored_bytes(), little-endian.
+  ByteMatrix(const BitMatrix& bits, int word_bits);
 
   [[nodiscard]] int size() const { return static_cast<int>(used_.size()); }
   /// What output byte i gets from input byte j, once that is cleared of its unused bits.

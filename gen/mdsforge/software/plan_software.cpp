@@ -87,12 +87,11 @@ Software plan_software(const Layer& map, const XorNetwork& network, const Optimi
     ternary.start = network;
     software.ternary = optimize(map.bits, ternary).network;
   }
-  const int word_bytes = stored_bytes(map.word_bits);
-  const int bytes = map.order() * word_bytes;
+  const int bytes = map.order() * stored_bytes(map.word_bits);
   Random random(params.seed);
   std::vector<ByteProgram> found;
   if (bytes <= kMostPlanes) {
-    const ByteMatrix matrix(map.bits, map.word_bits, word_bytes);
+    const ByteMatrix matrix(map.bits, map.word_bits);
     const Budget budget = params.budget.share(kShareOfByteProgram);
     software.with_shuffles = byte_methods(matrix, network, ByteProducts::shuffles, random, budget, found);
     software.with_gfni = byte_methods(matrix, network, ByteProducts::gfni, random, budget, found);

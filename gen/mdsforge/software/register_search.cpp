@@ -7,12 +7,12 @@
 #include "mdsforge/software/byte_search.hpp"
 #include "mdsforge/software/register_seeds.hpp"
 #include "mdsforge/software/register_walk.hpp"
+#include "mdsforge/software/seed_builder.hpp"
 
 namespace mdsforge {
 namespace {
 
-// A longer program takes a compiler long and fills a small processor's memory, where a table does not.
-constexpr std::size_t kMostTermsInRegisters = 1200;
+// A longer vector has too many terms even when its matrix is sparse.
 constexpr int kMostBytesInRegisters = 512;
 // Each seed first gets so many runs, since one run may lose its way.
 constexpr int kRunsOfSeed = 2;
@@ -20,14 +20,14 @@ constexpr int kRunsOfSeed = 2;
 constexpr double kMostWorkPerPairOfTerms = 4000;
 
 // A program that needs more registers than Arm has must wipe the stack there, which costs about so much.
-constexpr int kRegistersOfArm = 12;
 constexpr double kCostOfWiping = 80 * kWeightOfArm;
 
 // Gives that cost, and that of the loads and stores. RISC-V moves one word at a time, and shifts it into
 // place.
 double cost_around(const MaskedSums& sums, int word_bits) {
   const int words = std::max(std::popcount(sums.loaded[0]) / (8 * stored_bytes(word_bits)), 1);
-  const bool wipes = sums.program().registers_needed() > kRegistersOfArm;
+  const auto registers = registers_without_stack(sums.program());
+  const bool wipes = !registers || *registers > kFewestFreeRegisters;
   return (wipes ? kCostOfWiping : 0) + sums.inputs() * (2 * kWeightOfArm + 2 * words + 3 * (words - 1));
 }
 
@@ -36,12 +36,10 @@ double cost_around(const MaskedSums& sums, int word_bits) {
 std::optional<ByteProgram> program_in_registers(const Layer& map, const XorNetwork& network,
                                                 const std::vector<ByteProgram>& programs, int register_bits,
                                                 Random& random, const Budget& budget) {
-  const int word_bytes = stored_bytes(map.word_bits);
-  if (map.order() * word_bytes > kMostBytesInRegisters) return std::nullopt;
+  if (map.order() * stored_bytes(map.word_bits) > kMostBytesInRegisters) return std::nullopt;
   std::vector<std::pair<double, MaskedSums>> runners;
   std::size_t terms = kMostTermsInRegisters;
   for (const MaskedSums& seed : register_seeds(map, network, programs, register_bits)) {
-    if (seed.terms.size() > kMostTermsInRegisters) continue;
     runners.insert(runners.end(), kRunsOfSeed, {0, seed});
     terms = std::min(terms, seed.terms.size());
   }
@@ -60,7 +58,7 @@ std::optional<ByteProgram> program_in_registers(const Layer& map, const XorNetwo
     runners.erase(runners.begin() + (std::ssize(runners) + 1) / 2, runners.end());
   }
   ByteProgram program = runners[0].second.program();
-  ensure(ByteMatrix(map.bits, map.word_bits, word_bytes).computed_by(program),
+  ensure(ByteMatrix(map.bits, map.word_bits).computed_by(program),
          "a program for ordinary registers fails its exact check");
   return program;
 }

@@ -1,16 +1,16 @@
-// Each seed is a chain of linear stages. A stage's bits lie in registers as a vector's do in memory, a few
-// bytes to each, and every one in its matrix adds a bit to the mask of one term.
+// Each seed is one way to write the map as a chain of linear stages.
 #include "mdsforge/software/register_seeds.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <bit>
-#include <map>
 
 #include "mdsforge/design/software.hpp"
 #include "mdsforge/read/matrix_reader.hpp"
 #include "mdsforge/read/words/equations.hpp"
+#include "mdsforge/software/orbit_seed.hpp"
+#include "mdsforge/software/seed_builder.hpp"
 
 namespace mdsforge {
 namespace {
@@ -18,71 +18,7 @@ namespace {
 // A sum of more terms than this is split by baby steps and giant steps, each of so many bits.
 constexpr std::size_t kFewestTermsSplit = 12;
 constexpr int kBabySteps = 4;
-// A larger network has too many orbits to beat the diagonals.
-constexpr int kMostGatesInOrbits = 600;
 
-class SeedBuilder {
- public:
-  // A bit of a value. A negative value stands for a bit that is always zero.
-  struct Place {
-    int value = -1;
-    int bit = 0;
-  };
-  using Places = std::vector<Place>;
-
-  // `word_bits` of each `stored_bits` are used, and a register loads `loaded_bits`.
-  SeedBuilder(const Layer& map, int register_bits, int loaded_bits)
-      : word_bits_(map.word_bits), stored_bits_(8 * stored_bytes(word_bits_)), loaded_bits_(loaded_bits) {
-    sums_.register_bits = register_bits;
-    for (int left = map.order() * stored_bits_; left > 0; left -= loaded_bits)
-      sums_.loaded.push_back(~MaskedSums::Bits{0} >> (64 - std::min(left, loaded_bits)));
-    sums_.values = sums_.inputs();
-  }
-
-  // The bits of the input, with or without those that no word uses.
-  [[nodiscard]] Places input(int bits, bool padded) const {
-    Places places;
-    for (int k = 0; k < bits; ++k) places.push_back(place(0, k, padded));
-    return places;
-  }
-
-  Places stage(const BitMatrix& matrix, const Places& sources, bool padded) {
-    const int first = sums_.values;
-    std::map<std::array<int, 3>, MaskedSums::Bits> masks;
-    Places places(matrix.rows());
-    for (int i = 0; i < matrix.rows(); ++i) {
-      const Place to = place(first, i, padded);
-      sums_.values = to.value + 1;
-      for (const int j : ones(matrix[i])) {
-        if (sources[j].value < 0) continue;
-        places[i] = to;
-        masks[{to.value, sources[j].value, (to.bit - sources[j].bit) & (sums_.register_bits - 1)}] ^=
-            MaskedSums::Bits{1} << to.bit;
-      }
-    }
-    for (const auto& [key, mask] : masks) sums_.terms.push_back({key[0], key[1], key[2], mask});
-    return places;
-  }
-
-  MaskedSums finish(const Places& output, bool padded) {
-    const int first = sums_.values;
-    stage(BitMatrix::identity(static_cast<int>(output.size())), output, padded);
-    sums_.values = first + sums_.inputs();
-    sums_.tidy();
-    return std::move(sums_);
-  }
-
- private:
-  [[nodiscard]] Place place(int first_value, int k, bool padded) const {
-    const int stored = padded ? k : k / word_bits_ * stored_bits_ + k % word_bits_;
-    return {first_value + stored / loaded_bits_, stored % loaded_bits_};
-  }
-
-  int word_bits_;
-  int stored_bits_;
-  int loaded_bits_;
-  MaskedSums sums_{};
-};
 using Places = SeedBuilder::Places;
 
 MaskedSums by_diagonals(const Layer& map, int register_bits, int loaded_bits) {
@@ -178,90 +114,6 @@ MaskedSums by_vector_steps(const Layer& map, const ByteProgram& program, int reg
   return builder.finish(output, true);
 }
 
-// If rotating the input by some words rotates the output alike, then one XOR of whole registers computes a
-// gate and all its rotations. The other bits of that register are of no use, and are masked only at the end.
-class OrbitSeed {
- public:
-  OrbitSeed(const Layer& map, const XorNetwork& network, int register_bits, int period)
-      : map_(map),
-        network_(network),
-        period_(period),
-        stored_bits_(8 * stored_bytes(map.word_bits)),
-        all_bits_(map.order() * stored_bits_),
-        builder_(map, register_bits, register_bits),
-        values_{builder_.input(all_bits_, true)} {
-    for (int k = 0; k < map.width(); ++k) {
-      sums_.push_back(BitVector(map.width()).set(k));
-      held_[sums_[k]] = {0, k / map.word_bits * stored_bits_ + k % map.word_bits};
-    }
-    for (int s = network.inputs(); s < network.signals(); ++s)
-      sums_.push_back(sums_[network.gate(s).left] ^ sums_[network.gate(s).right]);
-  }
-
-  static BitVector rotated(const BitVector& sum, int bits) {
-    return sum << bits | sum >> (sum.size() - bits);
-  }
-
-  MaskedSums seed() {
-    Places output;
-    for (const int s : network_.outputs()) {
-      const auto [value, bit] = s == XorNetwork::kZero ? SeedBuilder::Place() : made(s);
-      output.push_back(value < 0 ? SeedBuilder::Place() : values_[value][bit]);
-    }
-    return builder_.finish(output, false);
-  }
-
- private:
-  SeedBuilder::Place made(int signal) {
-    if (const auto known = held_.find(sums_[signal]); known != held_.end()) return known->second;
-    const SeedBuilder::Place left = made(network_.gate(signal).left);
-    const SeedBuilder::Place right = made(network_.gate(signal).right);
-    BitMatrix sum(all_bits_, 2 * all_bits_);
-    for (int k = 0; k < all_bits_; ++k)
-      sum[k].set(k).set(all_bits_ + (k + right.bit - left.bit + all_bits_) % all_bits_);
-    Places operands = values_[left.value];
-    operands.insert(operands.end(), values_[right.value].begin(), values_[right.value].end());
-    for (int words = 0; words < map_.order(); words += period_) {
-      held_.try_emplace(rotated(sums_[signal], words * map_.word_bits),
-                        SeedBuilder::Place{static_cast<int>(values_.size()),
-                                           (left.bit + words * stored_bits_) % all_bits_});
-    }
-    values_.push_back(builder_.stage(sum, operands, true));
-    return held_.at(sums_[signal]);
-  }
-
-  const Layer& map_;
-  const XorNetwork& network_;
-  int period_;  // In words.
-  int stored_bits_;
-  int all_bits_;
-  SeedBuilder builder_;
-  std::vector<Places> values_;                    // Whole vectors, of which the first is the input.
-  std::vector<BitVector> sums_;                   // For each signal, the inputs that it sums.
-  std::map<BitVector, SeedBuilder::Place> held_;  // For each sum so far, one of those vectors and its bit.
-};
-
-std::optional<MaskedSums> by_orbits(const Layer& map, const XorNetwork& network, int register_bits) {
-  if (network.xors() > kMostGatesInOrbits) return std::nullopt;
-  for (int period = 1; 2 * period <= map.order(); ++period) {
-    const int bits = period * map.word_bits;
-    bool commutes = map.order() % period == 0;
-    for (int i = 0; commutes && i < map.width(); ++i)
-      commutes = OrbitSeed::rotated(map.bits[i], bits) == map.bits[(i + bits) % map.width()];
-    if (commutes) return OrbitSeed(map, network, register_bits, period).seed();
-  }
-  return std::nullopt;
-}
-
-// Gives so many copies of a matrix, whose bits alternate.
-BitMatrix interleaved(const BitMatrix& matrix, int copies) {
-  BitMatrix whole(matrix.rows() * copies, matrix.columns() * copies);
-  for (int i = 0; i < whole.rows(); ++i) {
-    for (const int j : ones(matrix[i / copies])) whole[i].set(j * copies + i % copies);
-  }
-  return whole;
-}
-
 // A register holds one variable, or a part of one.
 std::optional<MaskedSums> by_equations(const Layer& map, int register_bits) {
   const auto& built = map.construction;
@@ -280,13 +132,13 @@ std::optional<MaskedSums> by_equations(const Layer& map, int register_bits) {
 
   SeedBuilder builder(map, register_bits, std::min(stored, register_bits));
   Places known = builder.input(map.width(), false);
-  if (has_recipe) known = builder.stage(interleaved(built->right, copies), known, false);
+  if (has_recipe) known = builder.stage(side_by_side(built->right, 1, copies), known, false);
   Places last;
   for (const BitMatrix& stage : stages) {
-    last = builder.stage(interleaved(stage, copies), known, false);
+    last = builder.stage(side_by_side(stage, 1, copies), known, false);
     known.insert(known.end(), last.begin(), last.end());
   }
-  return builder.finish(has_recipe ? builder.stage(interleaved(built->left, copies), last, false) : last,
+  return builder.finish(has_recipe ? builder.stage(side_by_side(built->left, 1, copies), last, false) : last,
                         false);
 }
 
@@ -294,15 +146,25 @@ std::optional<MaskedSums> by_equations(const Layer& map, int register_bits) {
 
 std::vector<MaskedSums> register_seeds(const Layer& map, const XorNetwork& network,
                                        const std::vector<ByteProgram>& programs, int register_bits) {
-  std::vector<MaskedSums> seeds{by_diagonals(map, register_bits, register_bits)};
-  seeds.push_back(in_two_turns(seeds[0]));
+  std::vector<MaskedSums> seeds;
+  const auto offer = [&](const auto& make) {
+    try {
+      if (std::optional<MaskedSums> seed = make()) seeds.push_back(std::move(*seed));
+    } catch (const SeedBuilder::TooLong&) {
+      return;
+    }
+  };
+  offer([&] { return by_diagonals(map, register_bits, register_bits); });
+  if (!seeds.empty()) seeds.push_back(in_two_turns(seeds[0]));
   if (const int word = 8 * stored_bytes(map.word_bits); word < register_bits)
-    seeds.push_back(by_diagonals(map, register_bits, word));
-  for (const ByteProgram& program : programs) seeds.push_back(by_vector_steps(map, program, register_bits));
+    offer([&] { return by_diagonals(map, register_bits, word); });
+  for (const ByteProgram& program : programs)
+    offer([&] { return by_vector_steps(map, program, register_bits); });
   if (const auto field = map.small_field(); field && map.word_bits > 1 && !field->is_tower())
-    seeds.push_back(by_doubling(map, narrowed(map.matrix.value()).value(), register_bits));
-  if (auto seed = by_equations(map, register_bits)) seeds.push_back(std::move(*seed));
-  if (auto seed = by_orbits(map, network, register_bits)) seeds.push_back(std::move(*seed));
+    offer([&] { return by_doubling(map, narrowed(map.matrix.value()).value(), register_bits); });
+  offer([&] { return by_equations(map, register_bits); });
+  offer([&] { return by_orbits(map, network, register_bits); });
+  std::erase_if(seeds, [](const MaskedSums& seed) { return seed.terms.size() > kMostTermsInRegisters; });
   return seeds;
 }
 

@@ -48,7 +48,7 @@ std::vector<DesignSpecimen> specimens_of(const Design& design, const Baselines& 
           specimen_of(PointKind::plain, baselines.plain, baselines.plain.datapath, architecture));
   }
   specimens.insert(specimens.end(), baselines.comb.begin(), baselines.comb.end());
-  if (design.spec.has(Architecture::comb) && &design.shallowest() != &design.datapath)
+  if (design.spec.has(Architecture::comb) && design.has_shallower())
     specimens.push_back(specimen_of(PointKind::shallowest, design, design.shallowest()));
   return specimens;
 }

@@ -42,18 +42,30 @@ DesignSpec spec_of_functions(const DesignSpec& spec) {
   return {spec.layer(), params};
 }
 
+void check_comb_module(const DesignSpec& spec, const VerilogSources& sources, std::vector<TestVector> vectors,
+                       const ToolLimits& limits) {
+  prove_readings(spec, Architecture::comb,
+                 read_verilog(sources, spec.module_name(Architecture::comb), limits), limits, &vectors);
+  simulate_four_states({sources, spec.params().name,
+                        [&](std::size_t count) { return to_testbench(spec, count, {Architecture::comb}); },
+                        std::move(vectors)},
+                       limits);
+}
+
 void check_functions(const DesignSpec& spec, FunctionLanguage language, const std::string& text,
                      std::vector<TestVector> vectors, const ToolLimits& limits) {
   const ScratchFolder folder;
   const std::string file = function_file(spec, language);
-  const std::string top = spec.module_name(Architecture::comb);
   folder.write(file, text);
   TemplateFields fields = spec_fields(spec);
   if (language == FunctionLanguage::vhdl) {
     folder.write("caller.vhd", render("caller.vhd", fields));
     try {
-      prove_readings(spec, Architecture::comb,
-                     VhdlDesign(folder, {file, "caller.vhd"}, top, {}, limits).readings(), limits, &vectors);
+      prove_readings(
+          spec, Architecture::comb,
+          VhdlDesign(folder, {file, "caller.vhd"}, spec.module_name(Architecture::comb), {}, limits)
+              .readings(),
+          limits, &vectors);
     } catch (const InputError& refusal) {
       throw CheckFailure(refusal.what());
     }
@@ -65,11 +77,7 @@ void check_functions(const DesignSpec& spec, FunctionLanguage language, const st
   const VerilogSources sources{
       folder, package ? std::vector<std::string>{file, "caller.v"} : std::vector<std::string>{"caller.v"},
       package};
-  prove_readings(spec, Architecture::comb, read_verilog(sources, top, limits), limits, &vectors);
-  simulate_four_states(
-      {sources, spec.params().name,
-       [&](std::size_t count) { return to_testbench(spec, count, spec.modules()); }, std::move(vectors)},
-      limits);
+  check_comb_module(spec, sources, std::move(vectors), limits);
 }
 
 void check_assignments(const DesignSpec& spec, const std::string& text) {
@@ -78,7 +86,7 @@ void check_assignments(const DesignSpec& spec, const std::string& text) {
   for (const std::string_view line : split(source.text(), '\n')) {
     if (line.starts_with("  ") && contains(line, " XOR gates")) circuits.emplace_back();
     std::string statement = boost::trim_copy(std::string(line));
-    boost::erase_all(statement, spec.params().name + "_fn_");
+    boost::erase_all(statement, local_prefix(spec));
     boost::erase_all(statement, "1'b");
     std::erase_if(statement, [](char c) { return contains(":()[];'", std::string_view(&c, 1)); });
     const std::string_view target = std::string_view(statement).substr(0, statement.find(" = "));

@@ -201,15 +201,10 @@ class DesignVerifier {
   [[nodiscard]] std::string check_fast_circuits() const {
     const ScratchFolder folder;
     const std::string name = spec_.fast_module_file();
-    const VerilogSources sources = copied({name}, folder);
-    const std::vector modules{Architecture::comb};
-    std::vector<TestVector> vectors = Coverage(stored_, kIcarusDose, 1).vectors(spec_);
-    prove_readings(spec_, Architecture::comb,
-                   read_verilog(sources, spec_.module_name(Architecture::comb), limits_), limits_, &vectors);
-    simulate_four_states(
-        {sources, spec_.params().name, [&](std::size_t count) { return to_testbench(spec_, count, modules); },
-         std::move(vectors)},
-        limits_);
+    // A copy of the comb module has had these checks, and more.
+    if (file(name) != file(spec_.module_name(Architecture::comb) + ".v"))
+      check_comb_module(spec_, copied({name}, folder), Coverage(stored_, kIcarusDose, 1).vectors(spec_),
+                        limits_);
     return name + " is equal to the matrix for every input, and passes under Icarus" +
            (stored_.files.contains(kFastFolder + spec_.netlist_file()) ? "; " + prove_netlist(kFastFolder)
                                                                        : "");

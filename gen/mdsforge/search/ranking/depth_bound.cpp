@@ -24,13 +24,9 @@ bool also_runs_unbounded(const SearchRequest& request) {
          (request.budget.counted || costing.max_depth > request.least_levels());
 }
 
-Costing without_bound(const Costing& costing) {
-  return Costing{.objective = costing.objective, .price = costing.price}.built_in(costing.direction);
-}
-
 SearchJob job_beside_unbounded(const SearchRequest& request, double work, const JobMaker& job_of) {
   SearchRequest free = request;
-  free.costing = without_bound(request.costing);
+  free.costing = request.costing.without_bound();
   const SearchJob bounded = job_of(request, work);
   SearchJob unbounded = job_of(free, work);
   unbounded.run = [run = unbounded.run](std::uint64_t unit, const Budget& limit, const Bookmark& start) {
@@ -68,7 +64,7 @@ std::vector<Candidate> finish_beside_unbounded(SearchFindings found, const Searc
     keep_lightest(leaders, request.shortlist(), bound);
   };
   std::vector<Candidate> winners = found.unbounded;
-  rank(winners, without_bound(bound), budget.counted ? budget : step);
+  rank(winners, bound.without_bound(), budget.counted ? budget : step);
   add_within_bound(std::move(found.unbounded), step);
   rank(leaders, bound, budget.counted ? budget : budget.share(1 - 2 * kShareOfUnboundedStep));
   add_within_bound(std::move(winners), budget.with_work(0));

@@ -6,8 +6,6 @@ namespace mdsforge::ranking {
 
 /// Whether a request with a bound on depth also runs the search without it.
 bool also_runs_unbounded(const SearchRequest& request);
-/// The same costing for a search that has no bound on depth.
-Costing without_bound(const Costing& costing);
 
 /// Makes the job of such a request, whose units belong to the two searches in turn. Each has all the `work`.
 SearchJob job_beside_unbounded(const SearchRequest& request, double work, const JobMaker& job_of);

@@ -17,20 +17,14 @@ constexpr double kShareOfDeeper = 0.25;
 // Besides the least depth and no bound, these depths above the lower bound are searched.
 constexpr std::array kLevelsAboveLeast{1, 3};
 
-Costing with_bound(Costing costing, std::optional<int> max_depth, bool least_depth = false) {
-  costing.max_depth = max_depth;
-  costing.least_depth = least_depth;
-  return costing;
-}
-
 std::vector<Costing> searched_bounds(const SearchRequest& request) {
   const Costing& asked = request.costing;
   const int least = request.least_levels();
   std::set<int> depths;
   for (const int more : kLevelsAboveLeast) depths.insert(least + more);
   if (asked.max_depth) depths.insert(*asked.max_depth);
-  std::vector<Costing> bounds{with_bound(asked, std::nullopt), with_bound(asked, std::nullopt, true)};
-  for (const int depth : depths) bounds.push_back(with_bound(asked, depth));
+  std::vector<Costing> bounds{asked.with_bound(std::nullopt), asked.with_bound(std::nullopt, true)};
+  for (const int depth : depths) bounds.push_back(asked.with_bound(depth));
   return bounds;
 }
 
@@ -100,7 +94,7 @@ void finish_front(std::vector<Candidate>& candidates, const Costing& costing, co
   const int deepest = candidates[0].depth;
   for (int depth = std::ranges::min_element(candidates, {}, &Candidate::depth)->depth;
        depth <= deepest && !workers.any(meter.overdue()); ++depth) {
-    const Costing bound = with_bound(costing, depth);
+    const Costing bound = costing.with_bound(depth);
     const Budget share = meter.left().share(1.0 / (deepest - depth + 1));
     for (const bool deeper : {true, false}) {
       std::vector<Candidate> leaders = leaders_for(candidates, bound, deeper);
