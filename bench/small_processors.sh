@@ -67,7 +67,7 @@ layer random '[[202,9,29,130],[195,9,216,119],[125,240,52,202],[6,194,87,188]]' 
 layer aes-inverse aes-inverse
 layer whirlpool whirlpool
 row 'pack32' aes 'mds_pack32(x, slices32)'
-row '  without wiping' aes 'mds_pack32(x, slices32)' -DMDSFORGE_NO_WIPE
+row '  from an odd address' aes 'mds_pack32(x + 1, slices32)'
 row 'unpack32' aes 'mds_unpack32(slices32, y)'
 row 'bitsliced32' aes 'mds_bitsliced32(slices32, slices32)'
 row 'pack64' aes 'mds_pack64(x, slices64)'

@@ -88,7 +88,7 @@ TEST_CASE("the C is right on small processors, and leaves no data on their stack
   const BareFolder folder(layer_for_small_processors(name), name == "wide words" ? 1e4 : 2e6);
   const unsigned checksum = folder.checksum_on_host();
   for (const SmallProcessor& processor : {kCortexM4, kCortexM0, kRiscV}) {
-    for (const char* level : {"-Os", "-O2"}) {
+    for (const char* level : {"-Os", "-Og", "-O1", "-O2"}) {
       INFO(name << " " << processor.flags[0] << " " << level);
       const BareFolder::Outcome outcome = folder.on(processor, {level});
       CHECK(outcome.checksum == checksum);
