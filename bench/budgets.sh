@@ -68,7 +68,7 @@ measure search --field goldilocks --order 16
 measure search --field 2^128 --order 10 --family all
 measure search --field bls12-381 --order 256
 measure generate dense1024.txt --word-bits 32 --no-verify -o dense
-measure generate dense2048.txt --word-bits 8 --no-verify -o denser
+measure generate dense1024.txt --word-bits 8 --no-verify -o bytes
 measure generate "cauchy($(seq -s, 0 63))" --field 0x11b --direction both --basis search --no-verify -o bases
 measure design --word-bits 16 --order 16 --no-verify -o wide
 exit $missed
