@@ -86,6 +86,14 @@ CellsOption::CellsOption(CLI::App& command) {
            });
 }
 
+void add_in_place(CLI::App& command, bool& in_place, std::optional<int>& max_layers) {
+  command.add_flag("--in-place", in_place, "Use only steps a ^= b");
+  add_text(command, "--max-layers", "N", "With --in-place, bound the layers of steps on disjoint wires",
+           [&max_layers](const std::string& text) {
+             max_layers = static_cast<int>(integer_argument("--max-layers", text, 0, 1000000));
+           });
+}
+
 DepthOption::DepthOption(CLI::App& command) {
   add_text(command, "--max-depth", "D|min|none",
            "Bound the depth in XOR gates, or with --cells in cells; none lifts a default bound",

@@ -58,6 +58,8 @@ class ArrivalOption {
   std::string list_;
 };
 
+/// Adds --in-place and --max-layers.
+void add_in_place(CLI::App& command, bool& in_place, std::optional<int>& max_layers);
 /// Adds --threads; 0 stands for all the processors that this process may use.
 void add_threads(CLI::App& command, int& threads);
 int threads_or_all(int threads);

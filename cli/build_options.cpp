@@ -52,7 +52,7 @@ BuildOptions::BuildOptions(CLI::App& command) {
               "Pipeline stages to add to the round and pipe modules");
   add_choice(command, "--reset", hardware.reset, {"async", "sync"},
              "The kind of reset, which is always active low (default async)");
-  command.add_flag("--in-place", params_.in_place, "Use only steps a ^= b");
+  add_in_place(command, params_.in_place, params_.max_layers);
   command.add_flag("--export", params_.exports,
                    "Add BLIF, Bristol Fashion, NIST's format and, in place, OpenQASM");
   add_target_options(command, params_.target);

@@ -26,12 +26,10 @@ class OptimizeCommand {
              "The circuit's format (default: the extension of -o, else slp, or steps with --in-place)",
              format_);
 
-    auto* in_place = command.add_flag("--in-place", in_place_, "Use only steps a ^= b");
-    auto* pareto =
-        command
-            .add_flag("--pareto", pareto_,
-                      "Find the fewest gates for each depth. With -o, also write each as FILE.dDEPTH")
-            ->excludes(in_place);
+    add_in_place(command, in_place_, max_layers_);
+    auto* pareto = command.add_flag("--pareto", pareto_,
+                                    "Find the fewest gates for each depth, or in place for each number of "
+                                    "layers. With -o, also write each as FILE.dDEPTH");
     command
         .add_flag("--exact", exact_,
                   "Prove the minimum with a SAT solver, or give bounds if the budget ends first")
@@ -60,11 +58,8 @@ class OptimizeCommand {
                          found.direct_xors);
     };
     std::string summary = figures(best);
-    Json json{{"xors", best.xors},
-              {"depth", best.depth},
-              {"direct_xors", best.direct_xors},
-              {"price", json_of_price(best.price)},
-              {"levels", best.levels}};
+    Json json = json_of_result(best, invocation.json);
+    json["direct_xors"] = best.direct_xors;
     FileSet files;
     if (exact_) {
       summary += lower_bound == best.xors
@@ -76,19 +71,13 @@ class OptimizeCommand {
     }
     for (const Optimized& point : pareto_ ? front : std::vector<Optimized>()) {
       const std::string text = sealed(printed(point, format, head + figures(point)));
-      summary +=
-          cells_.given ? cells_of(point) + "\n" : fmt::format("depth {}: {} XORs\n", point.depth, point.xors);
-      json["pareto"].push_back({{"depth", point.depth},
-                                {"xors", point.xors},
-                                {"price", json_of_price(point.price)},
-                                {"levels", point.levels},
-                                {"circuit", text}});
-      files[file_of_depth(point.levels)] = text;
+      summary += point.program  ? fmt::format("{} layers: {} XORs\n", point.program->layers(), point.xors)
+                 : cells_.given ? cells_of(point) + "\n"
+                                : fmt::format("depth {}: {} XORs\n", point.depth, point.xors);
+      Json entry = json_of_result(point, invocation.json);
+      entry["circuit"] = files[file_of_depth(point.program ? point.program->layers() : point.levels)] = text;
+      json["pareto"].push_back(std::move(entry));
     }
-    for (const auto [target, source] :
-         best.program&& invocation.json ? best.program->steps : std::vector<InPlaceProgram::Step>())
-      json["steps"].push_back({target, source});
-    if (best.program) json.update({{"outputs", best.program->outputs}, {"layers", best.program->layers()}});
     if (invocation.json) json.update(json_of(layer));
     json["circuit"] = files[output_] = sealed(printed(best, format, head + summary));
     if (!output_.empty()) {
@@ -100,6 +89,19 @@ class OptimizeCommand {
   }
 
  private:
+  static Json json_of_result(const Optimized& found, bool with_steps) {
+    Json json{{"xors", found.xors},
+              {"depth", found.depth},
+              {"price", json_of_price(found.price)},
+              {"levels", found.levels}};
+    if (!found.program) return json;
+    json.update(
+        {{"layers", found.program->layers()}, {"steps", Json::array()}, {"outputs", found.program->outputs}});
+    for (std::size_t k = 0; with_steps && k < found.program->steps.size(); ++k)
+      json["steps"].push_back({found.program->steps[k].target, found.program->steps[k].source});
+    return json;
+  }
+
   [[nodiscard]] std::filesystem::path file_of_depth(int levels) const {
     std::filesystem::path path = output_;
     return path.replace_extension(fmt::format(".d{}{}", levels, path.extension().string()));
@@ -155,6 +157,7 @@ class OptimizeCommand {
     timing_for(layer.bits, params);
     params.max_depth = depth_.least ? least_levels(layer.bits, params) : depth_.bound;
     params.in_place = in_place_;
+    params.max_layers = max_layers_;
     params.start = start;
     Progress progress(invocation, "optimising", budget_.logs_progress());
     params.on_progress = [&](int cells) {
@@ -174,6 +177,7 @@ class OptimizeCommand {
   std::string output_;
   std::string format_;
 
+  std::optional<int> max_layers_;
   bool in_place_ = false;
   bool pareto_ = false;
   bool exact_ = false;

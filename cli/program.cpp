@@ -168,7 +168,7 @@ Failure current_failure(const Invocation& invocation) {
   } catch (const std::filesystem::filesystem_error& error) {
     return fail(Exit::bad_input,
                 fmt::format("cannot use {}: {}", error.path1().string(), error.code().message()));
-  } catch (const flow::PeriodUnmet& error) {
+  } catch (const BoundUnmet& error) {
     return fail(Exit::out_of_budget, error.what());
   } catch (const MissingTool& error) {
     return fail(Exit::missing_tool, error.what());

@@ -28,7 +28,7 @@ TEST_CASE("merge builds what the shards were asked for", "[slow]") {
   const std::string options = GENERATE(
       "--shares 2 --direction both --name mix --columns 2 --pipeline 1 --reset sync --word-order msb "
       "--modules round,row",
-      "--direction inverse --in-place --export", "--max-depth min --direction both",
+      "--direction inverse --in-place --max-layers 8 --export", "--max-depth min --direction both",
       "--cells lut4 --max-depth none",
       "--period 0.9 --modules comb --load 0.05 --driver BUFX4 --dont-use XNOR*");
   for (const int shard : {0, 1}) run_shard(desk, shard, options);

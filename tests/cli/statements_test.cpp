@@ -47,6 +47,36 @@ TEST_CASE("an in-place program reports its layers, and OpenQASM no other depth",
   CHECK(design["inverse_layers"] == layers_by_peeling(read_file(desk.path() / "out/mds_inverse.qasm")));
 }
 
+TEST_CASE("each file of an in-place front shows its layers, and reads back", "[quick]") {
+  const Desk desk;
+  const auto found =
+      desk.json({"optimize", "joltik", "--in-place", "--pareto", "--effort", "3e5", "-o", "j.qasm"});
+  REQUIRE(found["pareto"].size() > 1);
+  for (const auto& point : found["pareto"]) {
+    const int layers = point["layers"];
+    const std::string file = fmt::format("j.d{}.qasm", layers);
+    const std::string qasm = read_file(desk.path() / file);
+    CHECK(layers_by_peeling(qasm) == layers);
+    const auto shown = matches_of(qasm, R"(// Layer \d+\n((?:cx.*\n)+))");
+    CHECK(std::ssize(shown) == layers);
+    for (const auto& layer : shown) CHECK(layers_by_peeling(layer[0]) == 1);
+    CHECK_THAT(qasm, Contains("final permutation"));
+    CHECK(desk.run_line("verify joltik --circuit " + file).status == 0);
+  }
+}
+
+TEST_CASE("a bound on the layers holds in both directions of a design, or nothing is written", "[quick]") {
+  const Desk desk;
+  const std::string generate = "generate joltik --in-place --direction both --effort 3e5 --no-verify -o out ";
+  const ProgramRun unmet = desk.run_line(generate + "--max-layers 3");
+  CHECK((unmet.status == 4 && !desk.has("out")));
+  CHECK_THAT(unmet.err, Contains("raise --max-layers"));
+  CHECK(desk.run_line(generate + "--max-layers 2").status == 2);
+  CHECK(desk.run_line("optimize joltik --max-layers 9").status == 2);
+  const auto design = nlohmann::json::parse(desk.run_line(generate + "--max-layers 9 --json").out);
+  CHECK((design["layers"] <= 9 && design["inverse_layers"] <= 9));
+}
+
 // The bits of one copy of the layer, from a listing's text alone.
 BitMatrix replayed_program(const std::string& text, int order, int n) {
   BitMatrix l(n, n);

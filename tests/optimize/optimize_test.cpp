@@ -87,19 +87,6 @@ TEST_CASE("the front starts at the least depth and falls") {
     CHECK((front[k].depth > front[k - 1].depth && front[k].xors < front[k - 1].xors));
 }
 
-TEST_CASE("an in-place program computes the matrix, and backwards the inverse") {
-  Random random(7);
-  OptimizeParams params = with_effort(GENERATE(1, 2e4));
-  params.in_place = true;
-  for (int size = 1; size < 20; ++size) {
-    const BitMatrix matrix = random_invertible(size, random);
-    const InPlaceProgram program = optimize(matrix, params).program.value();
-    CHECK(program.network().computes(matrix));
-    CHECK(program.inverse().network().matrix() == matrix.inverse());
-  }
-  CHECK_THROWS_WITH(optimize(BitMatrix(3, 3), params), Contains("invertible"));
-}
-
 TEST_CASE("a given circuit is improved and never made worse, and a wrong one is refused") {
   const BitMatrix matrix = to_bits(named("small-aes"));
   const Optimized good = optimize(matrix, with_effort(3e5));

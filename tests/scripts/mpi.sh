@@ -20,8 +20,10 @@ same check 'circ(1,1,51,1,11,17,2,1,101,63,15,2,67,22,13,3)' --field goldilocks 
 same search --field babybear --order 10 --effort 4e6
 expect 1 'are singular' "${ranks[@]}" mdsforge check 'circ(1,1,51,1,11,17,2,1,101,63,15,2,67,22,13,3)' --field 1000003 --effort 1e6
 same optimize aes --effort 2e6
+same optimize joltik --in-place --pareto --effort 1e6
 same design --word-bits 4 --order 3 --effort 2e6 --no-verify -o out --json
 expect 0 Verified "${ranks[@]}" mdsforge design --field 0x13 --order 3 --effort 2e6 --no-cost --checkpoint state.json -o counted
+expect 0 'XORs in place' "${ranks[@]}" mdsforge optimize aes --in-place --max-layers 14 --time 1
 expect 0 'XORs at depth' "${ranks[@]}" mdsforge optimize aes --time 1
 # A count that is cut short leaves the same bookmarks, and goes on from them.
 count=(search --field 0x11b --order 5 --count --checkpoint)

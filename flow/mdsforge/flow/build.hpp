@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/design/clock_target.hpp"
 #include "mdsforge/design/design_report.hpp"
 #include "mdsforge/emit/design_files.hpp"
@@ -29,12 +30,13 @@ struct BuildParams {
   ClockTarget target{};     ///< Optimise the comb module in the library's cells, and write that netlist.
   bool any_depth = false;   ///< Lift the default bound on LUTs, which is one level more than the least.
   std::vector<std::filesystem::path> inputs{};  ///< Files that the caller has read. None is ever replaced.
+  std::optional<int> max_layers{};  ///< With `in_place`, the most layers of steps on disjoint wires.
 };
 
 /// No netlist that was found meets the period. The text names the fastest, and nothing is written.
-class PeriodUnmet : public std::runtime_error {
+class PeriodUnmet : public BoundUnmet {
  public:
-  using std::runtime_error::runtime_error;
+  using BoundUnmet::BoundUnmet;
 };
 
 /// Under MPI only the first rank has more than the design.

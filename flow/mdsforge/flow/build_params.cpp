@@ -11,6 +11,8 @@ void check_combination(const BuildParams& params, const Costing& costing, const 
   if (costing.bounded() && params.in_place)
     throw InputError(
         "an in-place program cannot be given a depth bound; leave out `in_place` or `max_depth`");
+  if (params.max_layers && !params.in_place)
+    throw InputError("`max_layers` bounds an in-place program, so it needs `in_place`");
   costing.price.check();
   if (costing.price.wide() && params.in_place)
     throw InputError("an in-place step has two inputs; leave out `in_place` or `cells`");

@@ -47,6 +47,7 @@ Json record_of(const BuildParams& build, const Costing& asked) {
                     {"word_order", to_string(hardware.word_order)},
                     {"shares", hardware.shares},
                     {"in_place", build.in_place},
+                    {"max_layers", or_null(build.max_layers)},
                     {"export", build.exports},
                     {"max_depth", recorded_depth(build, asked)},
                     {"period", or_null(build.target.period)},
@@ -62,6 +63,7 @@ Json record_of(const BuildParams& build, const Costing& asked) {
 void apply_record(const Json& record, BuildParams& build, Costing& asked) try {
   apply_hardware(record, build.hardware);
   build.in_place = record.at("in_place");
+  if (build.in_place) build.max_layers = unless_null<int>(record.value("max_layers", Json()));
   build.exports = record.at("export");
   const Json& depth = record.at("max_depth");
   asked.max_depth = depth.is_number() ? std::optional(depth.get<int>()) : std::nullopt;

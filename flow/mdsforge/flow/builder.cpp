@@ -127,6 +127,7 @@ Built Builder::build(const Layer& layer, mdsforge::DesignParams plan, bool least
   const DesignSpec spec(layer, params_.hardware);
   OptimizeParams& optimizer = plan.optimizer;
   optimizer.in_place = params_.in_place;
+  optimizer.max_layers = params_.max_layers;
   plan.any_depth = params_.any_depth;
   for (const Layer& map : spec.maps()) {
     if (least_depth)

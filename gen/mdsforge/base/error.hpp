@@ -16,6 +16,12 @@ class FileError : public InputError {
   using InputError::InputError;
 };
 
+/// Nothing that was found within the budget meets a bound. The text names the nearest.
+class BoundUnmet : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
 /// Throws std::logic_error when an internal invariant fails; active in every build type.
 inline void ensure(bool holds, const char* what) {
   if (!holds) throw std::logic_error(what);

@@ -5,14 +5,26 @@
 
 namespace mdsforge {
 
-int InPlaceProgram::layers() const {
+std::vector<int> InPlaceProgram::layer_of_steps() const {
   std::vector<int> busy_until(wires(), 0);
-  int last = 0;
+  std::vector<int> layer_of;
   for (const auto [target, source] : steps) {
-    busy_until[target] = busy_until[source] = 1 + std::max(busy_until[target], busy_until[source]);
-    last = std::max(last, busy_until[target]);
+    layer_of.push_back(std::max(busy_until[target], busy_until[source]));
+    busy_until[target] = busy_until[source] = layer_of.back() + 1;
   }
-  return last;
+  return layer_of;
+}
+
+int InPlaceProgram::layers() const { return steps.empty() ? 0 : std::ranges::max(layer_of_steps()) + 1; }
+
+InPlaceProgram InPlaceProgram::in_layer_order() const {
+  const std::vector<int> layer_of = layer_of_steps();
+  std::vector<std::size_t> order(steps.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return layer_of[k]; });
+  InPlaceProgram result{{}, outputs};
+  for (const std::size_t k : order) result.steps.push_back(steps[k]);
+  return result;
 }
 
 XorNetwork InPlaceProgram::network() const {

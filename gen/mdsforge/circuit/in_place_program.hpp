@@ -23,6 +23,10 @@ struct InPlaceProgram {
   /// wire. That is its depth as a CNOT circuit, and is more than that of network(), where a value can be read
   /// by several gates at once.
   [[nodiscard]] int layers() const;
+  /// For each step, the earliest of those layers that it can be in, counted from 0.
+  [[nodiscard]] std::vector<int> layer_of_steps() const;
+  /// The same steps, sorted by those layers.
+  [[nodiscard]] InPlaceProgram in_layer_order() const;
   /// The network with one gate for each step, whose left operand is the target's old value.
   [[nodiscard]] XorNetwork network() const;
   /// The steps in reverse, which compute the inverse.

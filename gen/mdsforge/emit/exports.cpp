@@ -38,6 +38,24 @@ std::string output_lines(const XorNetwork& network, const char* copy, const char
   return text;
 }
 
+// The steps under a heading for each layer, and then the outputs. The formats take a step's target and
+// source, and an output's number and wire.
+std::string program_lines(const InPlaceProgram& given, const std::string& comment_mark,
+                          std::string_view step_format, std::string_view output_format) {
+  const InPlaceProgram program = given.in_layer_order();
+  const std::vector<int> layer_of = program.layer_of_steps();
+  std::string text;
+  for (std::size_t k = 0; k < layer_of.size(); ++k) {
+    if (k == 0 || layer_of[k] != layer_of[k - 1])
+      text += fmt::format("{} Layer {}\n", comment_mark, layer_of[k] + 1);
+    text += fmt::format(fmt::runtime(step_format), program.steps[k].target, program.steps[k].source);
+  }
+  text += comment_mark + " The final permutation, which only renames the wires and is not counted\n";
+  for (int i = 0; i < program.wires(); ++i)
+    text += fmt::format(fmt::runtime(output_format), i, program.outputs[i]);
+  return text;
+}
+
 }  // namespace
 
 std::string as_comment(const std::string& text, const std::string& marker) {
@@ -81,10 +99,7 @@ std::string to_slp(const InPlaceProgram& program, const std::string& comment) {
 }
 
 std::string to_in_place_text(const InPlaceProgram& program, const std::string& comment) {
-  std::string text = as_comment(comment, "#");
-  for (const auto [target, source] : program.steps) text += fmt::format("x{} ^= x{}\n", target, source);
-  for (int i = 0; i < program.wires(); ++i) text += fmt::format("y{} = x{}\n", i, program.outputs[i]);
-  return text;
+  return as_comment(comment, "#") + program_lines(program, "#", "x{} ^= x{}\n", "y{} = x{}\n");
 }
 
 std::string to_blif(const XorNetwork& network, const std::string& name) {
@@ -147,14 +162,11 @@ std::string to_nist(const XorNetwork& network, const std::string& name) {
 
 std::string to_qasm(const InPlaceProgram& program) {
   // A register may not be named like a gate of qelib1.inc, which rules out x and y.
-  std::string text = fmt::format(
+  const std::string text = fmt::format(
       "OPENQASM 2.0;\ninclude \"qelib1.inc\";\n// {1} CNOT gates in {2} layers, before the "
       "measurements.\nqreg q[{0}];\ncreg c[{0}];\n",
       program.wires(), program.steps.size(), program.layers());
-  for (const auto [target, source] : program.steps) text += fmt::format("cx q[{}],q[{}];\n", source, target);
-  for (int i = 0; i < program.wires(); ++i)
-    text += fmt::format("measure q[{}] -> c[{}];\n", program.outputs[i], i);
-  return text;
+  return text + program_lines(program, "//", "cx q[{1}],q[{0}];\n", "measure q[{1}] -> c[{0}];\n");
 }
 
 }  // namespace mdsforge

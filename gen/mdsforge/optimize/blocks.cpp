@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <boost/pending/disjoint_sets.hpp>
 #include <map>
+#include <numeric>
 
+#include "mdsforge/base/arithmetic.hpp"
 #include "mdsforge/optimize/symmetry.hpp"
 
 namespace mdsforge {
@@ -57,6 +59,19 @@ std::vector<Block> independent_blocks(const BitMatrix& matrix, const Timing& tim
     }
   }
   return blocks;
+}
+
+std::vector<double> shares_of(const std::vector<Block>& blocks) {
+  std::vector<double> shares;
+  shares.reserve(blocks.size());
+  for (const Block& block : blocks) shares.push_back(to_the_power(block.matrix.direct_xors(), 2) + 1e-6);
+  const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+  for (double& share : shares) share /= total;
+  return shares;
+}
+
+double share_of_rest(const std::vector<double>& shares, std::size_t b) {
+  return shares[b] / std::accumulate(shares.begin() + static_cast<std::ptrdiff_t>(b), shares.end(), 0.0);
 }
 
 XorNetwork assemble(const BitMatrix& matrix, const std::vector<Block>& blocks,

@@ -18,6 +18,11 @@ struct Block {
 /// Lists the blocks, and only once those that differ by the order of rows and columns. Zero rows are in none.
 std::vector<Block> independent_blocks(const BitMatrix& matrix, const Timing& timing);
 
+/// The blocks share a budget by the square of their size.
+std::vector<double> shares_of(const std::vector<Block>& blocks);
+/// The share of block b in what is left once the blocks before it have had theirs.
+double share_of_rest(const std::vector<double>& shares, std::size_t b);
+
 /// Builds the network of the whole matrix from one for each block.
 XorNetwork assemble(const BitMatrix& matrix, const std::vector<Block>& blocks,
                     const std::vector<XorNetwork>& networks);

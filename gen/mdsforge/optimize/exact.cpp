@@ -192,6 +192,8 @@ class GateFormula : CaDiCaL::Terminator {
 
 ExactResult exact_minimum(const BitMatrix& matrix, const OptimizeParams& params) {
   if (params.price.wide()) throw InputError("`exact` counts two-input gates, so it takes no wider `cells`");
+  if (params.max_layers)
+    throw InputError("`exact` counts steps in any number of layers, so it takes no `max_layers`");
   Meter meter(params.budget);
   OptimizeParams heuristic = params;
   heuristic.workers = {params.workers.threads};

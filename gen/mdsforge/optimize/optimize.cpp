@@ -3,32 +3,29 @@
 // price, and the rest on flattening, which is the search for a shallower network of that price.
 //
 // Whatever the budget, the result is checked exactly, and is no dearer than a start that meets the timing.
+// In-place programs have a search of their own, in in_place/.
 #include "mdsforge/optimize/optimize.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <set>
 
-#include "mdsforge/base/arithmetic.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/circuit/network_message.hpp"
 #include "mdsforge/optimize/blocks.hpp"
 #include "mdsforge/optimize/cells/cell_walk.hpp"
 #include "mdsforge/optimize/gates/anneal.hpp"
-#include "mdsforge/optimize/gates/elimination.hpp"
 #include "mdsforge/optimize/gates/paar.hpp"
 #include "mdsforge/optimize/gates/seeds.hpp"
+#include "mdsforge/optimize/in_place/programs.hpp"
 #include "mdsforge/optimize/tournament.hpp"
 
 namespace mdsforge {
 namespace {
 
-// A first network may take one part in this many of the work. An in-place program gets only a small share of
-// that, since its runs repeat until their budget is spent.
+// A first network may take one part in this many of the work.
 constexpr double kPartsForFirstNetwork = 4;
-constexpr double kShareOfFirstProgram = 0.02;
 
 // Flattening gets up to this share of the budget. It often finds a cheaper network on the way.
 constexpr double kShareOfFlattening = 0.25;
@@ -47,30 +44,26 @@ constexpr int kMaxArrival = 100000;
 
 // Every rank computes this for itself, so it is counted work even under a time budget.
 XorNetwork first_network(const Block& block, const OptimizeParams& params, const Budget& budget) {
-  if (params.start && !params.in_place && params.workers.any(budget.stopped())) {
+  if (params.start && params.workers.any(budget.stopped())) {
     XorNetwork given = restrict_to(*params.start, block.places[0]);
     if (block.timing.met_by(given)) return given;
   }
   Random random(params.seed);
   Meter meter(budget.with_work(params.workers.agree(budget.work() / kPartsForFirstNetwork)));
-  Meter brief(meter.budget().share(kShareOfFirstProgram));
   const bool wide = params.price.wide();
   const auto in_time = [&](const XorNetwork& network) {
     return wide ? cells::into_cells(network, block.matrix, params.price, block.timing, random)
                 : gates::with_deadlines_met(network, block.matrix, block.timing, random, meter);
   };
-  XorNetwork best = params.in_place ? gates::eliminate_fully(block.matrix, random, brief).network()
-                    : wide          ? in_time(gates::paar(block.matrix, {}, random, meter))
-                                    : gates::paar(block.matrix, block.timing, random, meter);
+  XorNetwork best = wide ? in_time(gates::paar(block.matrix, {}, random, meter))
+                         : gates::paar(block.matrix, block.timing, random, meter);
   const auto offer = [&](const XorNetwork& network) {
     XorNetwork other = in_time(network);
     if (params.price.of(other) <= params.price.of(best)) best = std::move(other);
   };
   if (wide) offer(gates::paar(block.matrix, block.timing, random, meter, params.price.cell_inputs()));
-  for (std::size_t k = 0; params.start && k < block.places.size(); ++k) {
-    const XorNetwork given = restrict_to(*params.start, block.places[k]);
-    if (!params.in_place || InPlaceProgram::from_network(given)) offer(given);
-  }
+  for (std::size_t k = 0; params.start && k < block.places.size(); ++k)
+    offer(restrict_to(*params.start, block.places[k]));
   return best;
 }
 
@@ -107,11 +100,32 @@ void check_optimisation(const BitMatrix& matrix, const OptimizeParams& params) {
   params.price.check();
   if (params.start && !params.start->computes(matrix))
     throw InputError("the circuit to improve does not compute the matrix");
+  if (params.max_layers && !params.in_place)
+    throw InputError("`max_layers` bounds an in-place program, so it needs `in_place`");
   if (!params.in_place) return;
-  if (params.max_depth) throw InputError("an in-place program cannot be given a depth bound");
+  if (params.max_depth)
+    throw InputError("an in-place program cannot be given a depth bound; bound its layers with `max_layers`");
   if (params.price.wide())
     throw InputError("an in-place step has two inputs, so `in_place` takes no wider `cells`");
   if (!matrix.inverse()) throw InputError("an in-place program needs a square, invertible matrix");
+  if (const int least = params.max_layers ? least_layers(matrix) : 0; params.max_layers.value_or(0) < least)
+    throw InputError(
+        fmt::format("no program has {} layers: this matrix needs at least {}", *params.max_layers, least));
+}
+
+std::vector<Optimized> in_place_results(const BitMatrix& matrix, const OptimizeParams& params,
+                                        bool whole_front) {
+  const Meter meter(params.budget);
+  check_optimisation(matrix, params);
+  timing_for(matrix, params);
+  OptimizeParams rest = params;
+  rest.budget = meter.left();
+  std::vector<XorNetwork> networks = in_place::find_programs(matrix, rest, whole_front);
+  if (!whole_front) networks.erase(networks.begin(), networks.end() - 1);
+  std::vector<Optimized> results;
+  results.reserve(networks.size());
+  for (const XorNetwork& network : networks) results.push_back(checked_result(network, matrix, params));
+  return results;
 }
 
 }  // namespace
@@ -128,6 +142,13 @@ int xor_lower_bound(const BitMatrix& matrix) {
   int widest = 0;
   for (const auto& row : matrix) widest = std::max(widest, static_cast<int>(row.count()));
   return std::max(distinct_sums(matrix), widest - 1);
+}
+
+// A layer at most doubles the ones in a row or a column, both of the matrix and of its inverse.
+int least_layers(const BitMatrix& matrix) {
+  const BitMatrix inverse = matrix.inverse().value();
+  return std::max({least_depth(matrix), least_depth(matrix.transposed()), least_depth(inverse),
+                   least_depth(inverse.transposed())});
 }
 
 int least_levels(const BitMatrix& matrix, const OptimizeParams& params) {
@@ -173,10 +194,13 @@ Optimized checked_result(const XorNetwork& network, const BitMatrix& matrix, con
       network,      network.xors(),           network.depth(params.arrival), matrix.direct_xors(),
       std::nullopt, params.price.of(network), levels_of(network, params)};
   if (params.in_place) result.program = InPlaceProgram::from_network(network).value();
+  ensure(!result.program || !params.max_layers || result.program->layers() <= *params.max_layers,
+         "the program has too many layers");
   return result;
 }
 
 Optimized optimize(const BitMatrix& matrix, const OptimizeParams& given) {
+  if (given.in_place) return in_place_results(matrix, given, false).back();
   Meter meter(given.budget);
   check_optimisation(matrix, given);
   OptimizeParams params = given;
@@ -184,17 +208,11 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& given) {
   const Timing timing = timing_for(matrix, params);
   const std::vector<Block> blocks = independent_blocks(matrix, timing);
 
-  std::vector<double> weights;
-  weights.reserve(blocks.size());
-  for (const Block& block : blocks) weights.push_back(to_the_power(block.matrix.direct_xors(), 2) + 1e-6);
-  const auto share_from = [&](std::size_t b, std::size_t first) {
-    return weights[b] /
-           std::accumulate(weights.begin() + static_cast<std::ptrdiff_t>(first), weights.end(), 0.0);
-  };
+  const std::vector<double> shares = shares_of(blocks);
   std::vector<XorNetwork> networks;
   int total = 0;
   for (std::size_t b = 0; b < blocks.size(); ++b) {
-    networks.push_back(first_network(blocks[b], params, params.budget.share(share_from(b, 0))));
+    networks.push_back(first_network(blocks[b], params, params.budget.share(shares[b])));
     total += networks[b].cells() * static_cast<int>(blocks[b].places.size());
   }
   if (params.on_progress) params.on_progress(total);
@@ -202,8 +220,8 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& given) {
   for (std::size_t b = 0; b < blocks.size(); ++b) {
     const auto copies = static_cast<int>(blocks[b].places.size());
     const int others = total - copies * networks[b].cells();
-    const Budget budget = meter.left().share(share_from(b, b));
-    const double flattening = params.in_place || params.max_depth == least_levels(matrix, params)
+    const Budget budget = meter.left().share(share_of_rest(shares, b));
+    const double flattening = params.max_depth == least_levels(matrix, params)
                                   ? 0
                                   : share_of_flattening(networks[b], budget, params.workers);
     OptimizeParams part = params;
@@ -219,7 +237,7 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& given) {
   }
 
   XorNetwork network = assemble(matrix, blocks, networks);
-  if (params.start && !params.in_place && timing.met_by(*params.start)) {
+  if (params.start && timing.met_by(*params.start)) {
     XorNetwork start = params.start->pruned();
     if (params.price.rank(start, params.arrival) < params.price.rank(network, params.arrival))
       network = std::move(start);
@@ -228,8 +246,7 @@ Optimized optimize(const BitMatrix& matrix, const OptimizeParams& given) {
 }
 
 std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizeParams& params) {
-  if (params.in_place)
-    throw InputError("an in-place program cannot be given a depth bound, so it has no Pareto front");
+  if (params.in_place) return in_place_results(matrix, params, true);
   Meter meter(params.budget);
   OptimizeParams step = params;
   step.budget = params.budget.share(kShareOfSmallest);

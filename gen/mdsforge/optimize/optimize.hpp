@@ -22,6 +22,7 @@ struct OptimizeParams {
   std::function<void(int)> on_progress{};  ///< It gets each new least count of cells, in turn.
   Price price{};                           ///< The cost to minimise.
   std::vector<int> lead{};  ///< The levels before `max_depth` at which each output is due; empty means 0.
+  std::optional<int> max_layers{};  ///< With `in_place`, the most layers of steps on disjoint wires.
 };
 
 struct Optimized {
@@ -36,10 +37,12 @@ struct Optimized {
 };
 
 /// Returns the cheapest XOR network found within the budget, and of equally cheap ones the shallowest. For a
-/// depth bound that no network meets, it throws an InputError that names the least depth.
+/// depth bound that no network meets, it throws an InputError that names the least depth. So it does for
+/// `max_layers`, and it throws BoundUnmet if it only finds no such program.
 Optimized optimize(const BitMatrix& matrix, const OptimizeParams& params = {});
 
 /// Returns the Pareto front of price against levels. Each entry is deeper and cheaper than the one before.
+/// With `in_place`, the front is that of steps against layers.
 std::vector<Optimized> optimize_pareto(const BitMatrix& matrix, const OptimizeParams& params = {});
 
 /// Checks exactly that a network computes the matrix as `params` ask, and returns it with its figures.
@@ -50,6 +53,8 @@ Timing timing_for(const BitMatrix& matrix, const OptimizeParams& params);
 
 /// The least that `max_depth` can be, for the cells, arrival times and leads of `params`.
 int least_levels(const BitMatrix& matrix, const OptimizeParams& params);
+/// No in-place program of an invertible matrix has fewer layers. Most matrices need many more.
+int least_layers(const BitMatrix& matrix);
 /// The least `max_depth` that this network meets.
 int levels_of(const XorNetwork& network, const OptimizeParams& params);
 

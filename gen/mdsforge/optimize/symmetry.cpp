@@ -5,7 +5,10 @@
 
 #include <algorithm>
 #include <bliss/graph.hh>
+#include <map>
 #include <numeric>
+
+#include "mdsforge/base/error.hpp"
 
 namespace mdsforge {
 namespace {
@@ -66,6 +69,24 @@ Permutation composed(const Permutation& first, const Permutation& second) {
   return result;
 }
 
+BitVector permuted(const BitVector& row, const Permutation& permutation) {
+  BitVector image(row.size());
+  for (const int j : ones(row)) image.set(permutation[j]);
+  return image;
+}
+
+Permutation on_rows(const BitMatrix& matrix, const Permutation& symmetry) {
+  std::multimap<BitVector, int> unused;
+  for (int i = 0; i < matrix.rows(); ++i) unused.emplace(matrix[i], i);
+  Permutation images;
+  for (const BitVector& row : matrix) {
+    const auto image = unused.extract(permuted(row, symmetry));
+    ensure(!image.empty(), "a symmetry does not map the rows onto themselves");
+    images.push_back(image.mapped());
+  }
+  return images;
+}
+
 MatrixSymmetry find_symmetry(const BitMatrix& matrix, const Timing& timing) {
   const int columns = matrix.columns();
   Graph graph;
@@ -107,6 +128,34 @@ std::vector<Permutation> random_subgroup(const std::vector<Permutation>& generat
     }
   }
   return group;
+}
+
+SubgroupChain random_chain(const std::vector<Permutation>& group, int degree, Random& random) {
+  SubgroupChain chain{{identity_permutation(degree)}, {1}};
+  std::vector<Permutation> offered = group;
+  const auto has = [&](const Permutation& element) {
+    return std::ranges::count(chain.elements, element) > 0;
+  };
+  for (std::vector<Permutation> generators; chain.elements.size() < group.size();) {
+    random.shuffle(offered);
+    std::vector<Permutation> least;
+    for (const Permutation& element : offered) {
+      if (has(element)) continue;
+      generators.push_back(element);
+      auto larger =
+          generated_group(generators, static_cast<int>(least.empty() ? group.size() : least.size() - 1));
+      generators.pop_back();
+      if (!larger.empty()) least = std::move(larger);
+    }
+    for (const Permutation& element : least) {
+      if (has(element)) continue;
+      generators.push_back(element);
+      for (int k = 0; k < chain.sizes.back(); ++k)
+        chain.elements.push_back(composed(chain.elements[k], element));
+    }
+    chain.sizes.push_back(static_cast<int>(chain.elements.size()));
+  }
+  return chain;
 }
 
 }  // namespace mdsforge

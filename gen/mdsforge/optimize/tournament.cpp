@@ -20,7 +20,7 @@
 #include "mdsforge/optimize/gates/paar.hpp"
 #include "mdsforge/optimize/gates/seeds.hpp"
 #include "mdsforge/optimize/gates/widening.hpp"
-#include "mdsforge/optimize/in_place/in_place_walk.hpp"
+#include "mdsforge/optimize/in_place/step_walk.hpp"
 
 namespace mdsforge {
 namespace {
@@ -28,13 +28,9 @@ namespace {
 // The second half of the entrants use the recipes of the best of the first half, one in this many.
 constexpr int kEntrantsPerLeader = 4;
 
-// With few in-place entrants, nearly all the gain is in the first cooling.
-constexpr double kShareOfOpeningInPlace = 0.7;
-
 // These shares of an entrant's first run go to making its seed, to shortening an in-place seed as a program,
 // and to annealing a late seed without deadlines before it is made to meet them.
 constexpr double kShareOfSeed = 0.1;
-constexpr double kShareOfSeedInPlace = 0.05;
 constexpr double kShareOfSteps = 0.2;
 constexpr double kShareUnbounded = 0.25;
 
@@ -62,10 +58,8 @@ constexpr double kCoolWarmth = 0.35;
 constexpr double kShareOfOrbits = 0.7;
 constexpr double kWarmthOfPolish = 0.3;
 
-// A first run needs a few thousand moves a gate to say anything about its seed. An in-place program gains
-// more from one slow cooling than from choice among seeds.
+// A first run needs a few thousand moves a gate to say anything about its seed.
 constexpr double kOpeningMovesPerGate = 4000;
-constexpr double kOpeningMovesInPlace = 200000;
 // Each round halves the entrants, so more rounds would leave the first too little work.
 constexpr int kMostRounds = 6;
 // The field is the number of entrants. Up to kSmallField, they are too few to try the recipes first and then
@@ -111,9 +105,7 @@ class Tournament {
     const bool small = std::max(matrix.rows(), matrix.columns()) <= gates::kMaxEliminationSize;
     if (params.start || !small) recipes_.push_back({Recipe::Start::baseline});
     if (params.price.wide()) recipes_.push_back({Recipe::Start::cells});
-    if (params.in_place || (small && matrix.inverse()))
-      recipes_.push_back({Recipe::Start::seed, gates::SeedKind::in_place});
-    if (params.in_place) return;
+    if (small && matrix.inverse()) recipes_.push_back({Recipe::Start::seed, gates::SeedKind::in_place});
     recipes_.push_back({Recipe::Start::seed, gates::SeedKind::paar});
     recipes_.push_back({Recipe::Start::seed, gates::SeedKind::paar_transposed});
     if (!small) return;
@@ -131,9 +123,8 @@ class Tournament {
   }
 
   XorNetwork run() {
-    const double moves_per_gate = params_.in_place ? kOpeningMovesInPlace : kOpeningMovesPerGate;
     const double work = params_.workers.agree(params_.budget.work(params_.workers.total()));
-    const double affordable = work / (moves_per_gate * std::max(baseline_.xors(), 1));
+    const double affordable = work / (kOpeningMovesPerGate * std::max(baseline_.xors(), 1));
     const int field = static_cast<int>(std::bit_floor(static_cast<unsigned>(std::clamp(
         affordable / kMostRounds, std::clamp<double>(affordable, kLeastField, kSmallField), kLargestField))));
     const int rounds =
@@ -141,8 +132,7 @@ class Tournament {
 
     // Half the field tries the recipes in turn; the other half follows those that did best.
     const int opening = field <= kSmallField ? field : field / 2;
-    const double round_share =
-        params_.in_place && field <= kSmallField ? kShareOfOpeningInPlace : 1.0 / (rounds + 1);
+    const double round_share = 1.0 / (rounds + 1);
     play(opening, round_share, [&](int task, Random& random, const Budget& budget) {
       return enter(task % static_cast<int>(recipes_.size()), task, random, budget);
     });
@@ -239,13 +229,13 @@ class Tournament {
     Entrant entrant{recipe_index, origin, baseline_, XorNetwork()};
     Meter meter(budget);
     if (meter.spent()) return entrant;
-    Meter seeding(budget.share(params_.in_place ? kShareOfSeedInPlace : kShareOfSeed));
+    Meter seeding(budget.share(kShareOfSeed));
     if (recipe.start == Recipe::Start::seed) {
       XorNetwork seed = gates::make_seed(matrix_, gate_timing_, recipe.seed, random, seeding);
-      if (!params_.in_place && seed.xors() > kHopelessSeed * baseline_.xors()) return entrant;
-      if (!params_.in_place && recipe.seed == gates::SeedKind::in_place) {
+      if (seed.xors() > kHopelessSeed * baseline_.xors()) return entrant;
+      if (recipe.seed == gates::SeedKind::in_place) {
         Meter steps(budget.share(kShareOfSteps));
-        seed = in_place::anneal_in_place(InPlaceProgram::from_network(seed).value(), random, steps).network();
+        seed = in_place::anneal_steps(InPlaceProgram::from_network(seed).value(), random, steps).network();
         meter.charge(steps.budget());
       }
       if (!gate_timing_.met_by(seed)) {
@@ -272,12 +262,6 @@ class Tournament {
   Entrant advance(const Price& price, Entrant entrant, bool keep_symmetry, Random& random,
                   const Budget& budget) const {
     Meter meter(budget);
-    if (params_.in_place) {
-      entrant.network =
-          in_place::anneal_in_place(InPlaceProgram::from_network(entrant.network).value(), random, meter)
-              .network();
-      return entrant;
-    }
     const bool wide = price.wide();
     const auto cool = [&](const XorNetwork& from, const gates::AnnealParams& how, Meter& spent) {
       return wide ? cells::anneal_cells(from, price, how, random, spent)
@@ -334,8 +318,7 @@ XorNetwork run_tournament(const BitMatrix& matrix, const Timing& timing, const X
   if (is_cheapest(baseline, matrix, params.price)) return baseline;
   Meter meter(params.budget);
   if (params.workers.any(meter.overdue())) return baseline;
-  if (params.in_place ||
-      !(gates::paar_needs_strips(matrix) || baseline.signals() > gates::kMaxAnnealedSignals))
+  if (!(gates::paar_needs_strips(matrix) || baseline.signals() > gates::kMaxAnnealedSignals))
     return Tournament(matrix, timing, baseline, params).run();
   const XorNetwork widened = params.price.wide()
                                  ? widened_cells(matrix, timing, baseline, params, meter)

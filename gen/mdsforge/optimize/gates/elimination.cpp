@@ -97,7 +97,6 @@ class Lines {
   std::vector<std::uint64_t> bits_;
 };
 
-// Side 0 is the rows and side 1 the columns.
 struct Move {
   int side;
   Step step;
@@ -200,12 +199,8 @@ class Eliminator {
   [[nodiscard]] const Lines& lines(int side) const { return lines_[side]; }
 
   [[nodiscard]] Factorisation result() const {
-    Factorisation out{{}, BitMatrix(lines_[0].count(), lines_[1].count()), {}};
-    for (const auto [side, step] : moves_) {
-      if (side == 0) out.after.push_back(step);
-      if (side == 1) out.before.push_back({step.source, step.target});
-    }
-    std::reverse(out.after.begin(), out.after.end());
+    Factorisation out{BitMatrix(lines_[kRows].count(), lines_[kColumns].count())};
+    for (const auto [side, step] : moves_) out.additions[side].push_back(step);
     for (int i = 0; i < out.core.rows(); ++i) {
       boost::from_block_range(lines_[0].line(i), lines_[0].line(i) + lines_[0].words(), out.core[i]);
     }
@@ -258,16 +253,6 @@ void triangulate_twice(Eliminator& work) {
 
 }  // namespace
 
-XorNetwork Factorisation::around(const XorNetwork& core_network) const {
-  XorNetwork network(core.columns());
-  std::vector<int> held = identity_permutation(core.columns());
-  for (const auto [target, source] : before) held[target] = network.add_xor(held[target], held[source]);
-  held = network.append(core_network, held);
-  for (const auto [target, source] : after) held[target] = network.add_xor(held[target], held[source]);
-  for (const int s : held) network.add_output(s);
-  return network;
-}
-
 Factorisation eliminate(const BitMatrix& matrix, int least_gain, Random& random, Meter& meter) {
   Eliminator work(matrix, std::nullopt, random, meter);
   while (work.greedy_step(least_gain) && !meter.spent()) {
@@ -295,13 +280,7 @@ InPlaceProgram eliminate_fully(const BitMatrix& matrix, Random& random, Meter& m
     best = work.moves();
     parts = work.result();
   } while (greedy && !best.empty() && !meter.spent());
-
-  InPlaceProgram program{parts.before, {}};
-  for (const auto& row : parts.core) program.outputs.push_back(static_cast<int>(row.find_first()));
-  for (const auto [target, source] : parts.after) {
-    program.steps.push_back({program.outputs[target], program.outputs[source]});
-  }
-  return program;
+  return parts.program();
 }
 
 }  // namespace mdsforge::gates

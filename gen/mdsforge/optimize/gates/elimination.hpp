@@ -1,23 +1,13 @@
 #pragma once
 
 #include "mdsforge/base/random.hpp"
-#include "mdsforge/circuit/in_place_program.hpp"
+#include "mdsforge/optimize/factorisation.hpp"
 #include "mdsforge/run/budget.hpp"
 
 namespace mdsforge::gates {
 
 /// Greedy elimination looks at every pair of rows in every step, which stops paying past this size.
 inline constexpr int kMaxEliminationSize = 256;
-
-/// A matrix as a product of in-place steps on the inputs, a sparser core, and in-place steps on the outputs.
-struct Factorisation {
-  std::vector<InPlaceProgram::Step> before;
-  BitMatrix core;
-  std::vector<InPlaceProgram::Step> after;
-
-  /// Returns the network of the whole matrix, given one of the core.
-  [[nodiscard]] XorNetwork around(const XorNetwork& core_network) const;
-};
 
 /// Adds rows to rows and columns to columns, greedily and with random ties, while a step removes at least
 /// `least_gain` ones. This finds word-level structure, such as a butterfly, that sharing pairs cannot.

@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "mdsforge/optimize/folding.hpp"
 #include "mdsforge/optimize/gates/elimination.hpp"
 #include "mdsforge/optimize/gates/paar.hpp"
 
@@ -43,36 +44,6 @@ XorNetwork lightest_of(Meter& meter, Draw draw) {
   return best;
 }
 
-BitVector permuted(const BitVector& row, const Permutation& permutation) {
-  BitVector image(row.size());
-  for (const int j : ones(row)) image.set(permutation[j]);
-  return image;
-}
-
-// Each step undoes itself and no two share a wire, so the core is the matrix with the same steps applied.
-Factorisation folded(const BitMatrix& matrix, const Permutation& swap, Random& random) {
-  Factorisation parts{{}, matrix, {}};
-  const auto either_way = [&](int a, int b) {
-    return random.chance(0.5) ? InPlaceProgram::Step{a, b} : InPlaceProgram::Step{b, a};
-  };
-  for (int j = 0; j < matrix.columns(); ++j) {
-    if (swap[j] > j) parts.before.push_back(either_way(j, swap[j]));
-  }
-  std::map<BitVector, int> awaited;
-  for (int i = 0; i < matrix.rows(); ++i) {
-    if (const auto partner = awaited.extract(matrix[i])) {
-      parts.after.push_back(either_way(i, partner.mapped()));
-    } else {
-      awaited.emplace(permuted(matrix[i], swap), i);
-    }
-  }
-  for (const auto [target, source] : parts.before) {
-    for (int i = 0; i < matrix.rows(); ++i) parts.core[i][source] ^= parts.core[i][target];
-  }
-  for (const auto [target, source] : parts.after) parts.core[target] ^= parts.core[source];
-  return parts;
-}
-
 }  // namespace
 
 XorNetwork make_seed(const BitMatrix& matrix, const Timing& timing, SeedKind kind, Random& random,
@@ -85,7 +56,7 @@ std::optional<XorNetwork> folded_seed(const BitMatrix& matrix, const std::vector
   std::vector<Permutation> pair = random_subgroup(generators, 2, random);
   if (pair.empty()) return std::nullopt;
   return lightest_of(meter, [&] {
-    const Factorisation parts = folded(matrix, pair[1], random);
+    const Factorisation parts = folded(matrix, pair, random);
     if (auto next = random_subgroup(generators, 2, random); !next.empty()) pair = std::move(next);
     const SeedKind kind = random.chance(0.5) ? SeedKind::elimination : SeedKind::paar;
     return parts.around(one_seed(parts.core, {}, kind, random, meter));
