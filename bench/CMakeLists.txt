@@ -14,10 +14,12 @@ function(mdsforge_benchmark name)
 endfunction()
 
 mdsforge_benchmark(records CLI11::CLI11)
+mdsforge_benchmark(in_place CLI11::CLI11)
 mdsforge_benchmark(targets CLI11::CLI11)
 mdsforge_benchmark(census benchmark::benchmark)
 mdsforge_benchmark(primes benchmark::benchmark)
 mdsforge_quick_build(bench_records)
+mdsforge_quick_build(bench_in_place)
 mdsforge_quick_build(bench_targets)
 mdsforge_quick_build(bench_census)
 

@@ -53,8 +53,7 @@ int yosys_cells(const BitMatrix& matrix) {
 
 // The circuit as text, after it has been read back and replayed.
 std::string replayed(const Optimized& result, const BitMatrix& matrix, const std::string& comment) {
-  std::string text =
-      result.program ? to_in_place_text(*result.program, comment) : to_slp(result.network, comment);
+  std::string text = to_slp(result.network, comment);
   const XorNetwork network =
       read_circuit(SourceText("circuit", text), matrix.columns(), matrix.rows()).network;
   ensure(network.computes(matrix) && network.xors() == result.xors, "a circuit fails its replay");
@@ -63,9 +62,7 @@ std::string replayed(const Optimized& result, const BitMatrix& matrix, const std
 
 void run(const Settings& settings) {
   const std::map<std::string, std::pair<std::string, std::string>> modes{
-      {"free", {"best", ""}},
-      {"least-depth", {"best_at_least_depth", " --max-depth min"}},
-      {"in-place", {"best_in_place", " --in-place"}}};
+      {"free", {"best", ""}}, {"least-depth", {"best_at_least_depth", " --max-depth min"}}};
   const auto& [column, options] = modes.at(settings.mode);
   std::map<int, std::pair<int, int>> totals;
   int below = 0;
@@ -84,7 +81,6 @@ void run(const Settings& settings) {
     if (settings.shuffle) matrix = shuffled(matrix, random);
 
     OptimizeParams params{Budget::seconds(settings.seconds), settings.seed, {settings.threads}};
-    params.in_place = settings.mode == "in-place";
     if (settings.mode == "least-depth") params.max_depth = least_depth(matrix);
     const Optimized ours = optimize(matrix, params);
     const int best = std::stoi(row.at(column));
@@ -94,8 +90,7 @@ void run(const Settings& settings) {
                              "mdsforge optimize {}{} --time {} --threads {} --seed {}",
                              kGeneratedMark, ours.xors, ours.depth, best, path.string(), options,
                              settings.seconds, settings.threads, settings.seed));
-    if (ours.xors < best && !settings.save.empty())
-      replace_file(settings.save / (name + (params.in_place ? ".steps" : ".slp")), text);
+    if (ours.xors < best && !settings.save.empty()) replace_file(settings.save / (name + ".slp"), text);
 
     Meter unlimited(Budget::effort(HUGE_VAL));
     fmt::print("{:<26}{:>5}{:>8}{:>6}{:>7}{:>6}{:>6}{:>7}{}\n", name, matrix.rows(), matrix.direct_xors(),
@@ -122,10 +117,9 @@ int main(int argc, char** argv) try {
   mdsforge::Settings settings;
   CLI::App app("Optimises a folder of binary matrices and compares the counts with a table of records");
   app.add_option("folder", settings.folder, "Holds NAME.txt for each row of the table")->required();
-  app.add_option("table", settings.table,
-                 "Tab-separated: matrix, bits, best, best_at_least_depth, best_in_place")
+  app.add_option("table", settings.table, "Tab-separated: matrix, bits, best, best_at_least_depth")
       ->required();
-  app.add_option("--mode", settings.mode)->check(CLI::IsMember({"free", "least-depth", "in-place"}));
+  app.add_option("--mode", settings.mode)->check(CLI::IsMember({"free", "least-depth"}));
   app.add_option("--only", settings.only, "Names or sizes in bits");
   app.add_option("--time", settings.seconds, "Seconds for each matrix");
   app.add_option("--threads", settings.threads)->check(CLI::PositiveNumber);

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include <regex>
+#include <set>
 
 #include "bench/table.hpp"
 #include "mdsforge/circuit/in_place_program.hpp"
@@ -12,13 +13,12 @@
 namespace mdsforge {
 namespace {
 
-TEST_CASE("every circuit under examples/records replays, and is below the table") {
+TEST_CASE("every network under examples/records replays, and is below the table") {
   skip_without_shared_data();
   std::map<std::string, TableRow> records;
   for (const TableRow& row : read_table(kSharedData / "records.tsv")) records[row.at("matrix")] = row;
   int replayed = 0;
-  for (const auto& [folder, column] :
-       {std::pair{"free", "best"}, {"least-depth", "best_at_least_depth"}, {"in-place", "best_in_place"}}) {
+  for (const auto& [folder, column] : {std::pair{"free", "best"}, {"least-depth", "best_at_least_depth"}}) {
     for (const auto& entry :
          std::filesystem::directory_iterator(kSourceFolder / "examples/records" / folder)) {
       INFO(entry.path());
@@ -30,11 +30,45 @@ TEST_CASE("every circuit under examples/records replays, and is below the table"
       CHECK(network.xors() < std::stoi(records.at(name).at(column)));
       if (folder == std::string("least-depth"))
         CHECK(network.depth() == std::stoi(records.at(name).at("least_depth")));
-      if (folder == std::string("in-place")) CHECK(InPlaceProgram::from_network(network));
       ++replayed;
     }
   }
   CHECK(replayed >= 15);
+}
+
+TEST_CASE(
+    "in the table of in-place programs, every count below the published one links to a program that has it") {
+  skip_without_shared_data();
+  const std::string figures = read_file(kSourceFolder / "docs/figures.md");
+  const std::string table = figures.substr(figures.find("## In-place programs"));
+  std::set<std::filesystem::path> linked;
+  for (const TableRow& row : read_table(kSharedData / "cnot.tsv")) {
+    const std::string& name = row.at("matrix");
+    INFO(name);
+    const std::size_t start = table.find("\n| " + name + " |") + 1;
+    std::vector<std::string> cells;
+    boost::split(cells, table.substr(start, table.find('\n', start) - start), boost::is_any_of("|"));
+    const BitMatrix matrix = read_matrix(read_source(kSharedData / "matrices" / (name + ".txt"))).bits;
+    for (const auto& [place, column] :
+         {std::pair{2, "least_layers"}, {5, "steps_at_least_layers"}, {7, "fewest_steps"}}) {
+      CHECK(boost::trim_copy(cells.at(place)) == row.at(column));
+      if (row.at(column).empty()) continue;
+      std::smatch link;
+      if (!std::regex_search(cells.at(place + 1), link, std::regex(R"(\*\*(\d+)\*\*\]\(\.\./(.*)\))"))) {
+        CHECK(std::stoi(cells.at(place + 1)) >= std::stoi(row.at(column)));
+        continue;
+      }
+      const auto path = *linked.insert(kSourceFolder / link.str(2)).first;
+      const XorNetwork network = read_circuit(read_source(path), matrix.columns(), matrix.rows()).network;
+      const int layers = InPlaceProgram::from_network(network).value().layers();
+      CHECK(network.computes(matrix));
+      CHECK(std::stoi(link.str(1)) == (place == 2 ? layers : network.xors()));
+      CHECK(std::stoi(link.str(1)) < std::stoi(row.at(column)));
+      if (place == 5) CHECK(layers <= std::stoi(row.at("least_layers")));
+    }
+  }
+  CHECK(std::ssize(linked) ==
+        std::distance(std::filesystem::directory_iterator(kSourceFolder / "examples/records/in-place"), {}));
 }
 
 TEST_CASE("every entry of the table of lightest layers is a circuit of the stated size and branch number") {
@@ -73,16 +107,11 @@ TEST_CASE("the published figures that the manual quotes are those of the tables"
   };
   const auto cell = [](const std::string& text) { return text.empty() ? " +\\|" : " " + text + " \\|"; };
   const std::string any = "[^|\\n]*\\|";
-  std::map<std::string, std::string> steps;
-  for (const TableRow& row : read_table(kSharedData / "cnot.tsv"))
-    steps[row.at("matrix")] = row.at("fewest_steps");
   const std::string figures = read_file(kSourceFolder / "docs/figures.md");
   for (const TableRow& row : read_table(kSharedData / "records.tsv")) {
     const std::string& name = row.at("matrix");
-    expect(figures,
-           fmt::format("\\n\\|{1}{2}{0}{0}{3}{0}{0}{4}{0}{5}", any, cell(name), cell(row.at("direct")),
-                       cell(row.at("best")), cell(row.at("best_at_least_depth")),
-                       cell(steps.emplace(name, row.at("best_in_place")).first->second)));
+    expect(figures, fmt::format("\\n\\|{1}{2}{0}{0}{3}{0}{0}{4}", any, cell(name), cell(row.at("direct")),
+                                cell(row.at("best")), cell(row.at("best_at_least_depth"))));
   }
   const std::string lightest = read_file(kSourceFolder / "docs/lightest.md");
   for (const TableRow& row : read_table(kSharedData / "lightest.tsv")) {
