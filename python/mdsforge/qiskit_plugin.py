@@ -13,6 +13,9 @@ from . import optimize
 
 # The default work for each entry of the matrix. It is counted, so that transpiling twice gives the same circuit.
 _EFFORT_PER_ENTRY = 5000
+# The search does not count the swaps, and on few qubits they weigh much. So it then makes several shorter runs.
+_QUBITS_OF_ALL_RUNS = 64
+_MOST_RUNS = 8
 
 
 def _cost(circuit: QuantumCircuit) -> tuple[int, int]:
@@ -53,9 +56,11 @@ class LinearSynthesis(HighLevelSynthesisPlugin):  # type: ignore[misc]
             return None
         given = function.definition if function.original_circuit is None else function.original_circuit
         circuits = [transpile(given, basis_gates=["cx", "u"], optimization_level=0)]
-        budget = {name: options[name] for name in ("time", "effort", "seed", "threads") if name in options}
-        if "time" not in budget:
-            budget.setdefault("effort", _EFFORT_PER_ENTRY * function.linear.size)
-        front = optimize(function.linear.astype(int), field="2", in_place=True, pareto=True, progress=False, **budget)
-        circuits += [_circuit(program, merge) for program in front.pareto for merge in (False, True)]
+        runs = min(max(_QUBITS_OF_ALL_RUNS // function.num_qubits, 1), _MOST_RUNS)
+        budget = {name: options[name] / runs for name in ("time", "effort") if name in options}
+        for run in range(runs):
+            front = optimize(function.linear.astype(int), field="2", in_place=True, pareto=True, progress=False,
+                             seed=options.get("seed", 1) + run, threads=options.get("threads"),
+                             **(budget or {"effort": _EFFORT_PER_ENTRY * function.linear.size // runs}))
+            circuits += [_circuit(program, merge) for program in front.pareto for merge in (False, True)]
         return min((each for each in circuits if each.depth() <= circuits[0].depth()), key=_cost)

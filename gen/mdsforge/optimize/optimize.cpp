@@ -107,7 +107,10 @@ void check_optimisation(const BitMatrix& matrix, const OptimizeParams& params) {
     throw InputError("an in-place program cannot be given a depth bound; bound its layers with `max_layers`");
   if (params.price.wide())
     throw InputError("an in-place step has two inputs, so `in_place` takes no wider `cells`");
-  if (!matrix.inverse()) throw InputError("an in-place program needs a square, invertible matrix");
+  if (!matrix.inverse()) {
+    throw InputError(fmt::format("an in-place program needs a square, invertible matrix, and this one is {}",
+                                 matrix.square() ? "singular" : "not square"));
+  }
   if (const int least = params.max_layers ? least_layers(matrix) : 0; params.max_layers.value_or(0) < least)
     throw InputError(
         fmt::format("no program has {} layers: this matrix needs at least {}", *params.max_layers, least));

@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "mdsforge/circuit/in_place_program.hpp"
 #include "mdsforge/emit/architecture.hpp"
 #include "mdsforge/report/reports.hpp"
 
@@ -128,7 +129,11 @@ std::string design_summary(const DesignReport& report) {
   Section matrix = matrix_section(report);
   const Layer& layer = report.design.spec.layer();
   if (!layer.field() && layer.equations.empty()) matrix.listing = packed_listing(layer);
-  const std::string opening = headline(report.design) + "\n";
+  std::string opening = headline(report.design);
+  if (report.design.in_place)
+    opening += fmt::format(" In place, its steps take {} layers.",
+                           InPlaceProgram::from_network(report.design.networks[0]).value().layers());
+  opening += "\n";
   const std::string ending = sections_in_text(
       {properties_in_brief(report.properties), cost_in_brief(report), checks_in_brief(report.checks)});
   const auto lines_left = kMostSummaryLines - std::ranges::count(opening + ending, '\n');

@@ -96,7 +96,7 @@ std::vector<XorNetwork> find_programs(const BitMatrix& matrix, const OptimizePar
   if (whole.fewest_layers() > bound) {
     throw BoundUnmet(
         fmt::format("no program of {} layers was found, and the shallowest has {}; raise `max_layers`, or "
-                    "give more `time`",
+                    "give a larger budget",
                     bound, whole.fewest_layers()));
   }
   std::vector<XorNetwork> networks;
