@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "cli/arguments.hpp"
 #include "cli/check_answer.hpp"
 #include "cli/matrix_options.hpp"
 #include "cli/run_options.hpp"
@@ -21,13 +22,20 @@ class CheckCommand {
     command.add_flag(
         "--systematic", systematic_,
         "Take MATRIX as a code's whole generator matrix, and check the part that makes the parity symbols");
+    add_integer(command, "--sboxes", sboxes_, 1, kMaxBinarySide,
+                "Look for subspace trails of rounds in which only so many words, the first, have an S-box")
+        ->excludes("--systematic");
     add_matrix_format(command, format_);
   }
 
   Exit run(const Invocation& invocation) const {
     MatrixReading reading = matrix_.read(invocation, argument_, {.words = true, .several_lines = true});
-    if ((powers_ || systematic_) && !(reading.matrix && reading.matrix->field().is_field()))
-      throw InputError(fmt::format("{} needs a matrix over a field", powers_ ? "--powers" : "--systematic"));
+    if ((powers_ || systematic_ || sboxes_ > 0) && !(reading.matrix && reading.matrix->field().is_field()))
+      throw InputError(fmt::format("{} needs a matrix over a field", powers_       ? "--powers"
+                                                                     : systematic_ ? "--systematic"
+                                                                                   : "--sboxes"));
+    if (reading.matrix && sboxes_ > 0 && !(reading.matrix->square() && sboxes_ <= reading.matrix->rows()))
+      throw InputError("--sboxes needs a square matrix with at least as many words as S-boxes");
     const Meter meter(budget_.budget(invocation));
     const auto& matrix = reading.matrix;
     if (matrix && systematic_) {
@@ -42,11 +50,12 @@ class CheckCommand {
     }
     const flow::RunParams params = run_.params(invocation, budget_);
     const Layer layer = matrix ? Layer() : matrix_.layer(reading, true);
-    Properties properties = matrix ? flow::check(*matrix, meter.left(), params)
-                                   : flow::check(layer.bits, layer.word_bits, meter.left(), params);
+    Properties properties =
+        matrix ? flow::check(*matrix, meter.left().share(sboxes_ > 0 ? kShareBesideTrails : 1), params)
+               : flow::check(layer.bits, layer.word_bits, meter.left(), params);
     properties.square &= !systematic_;
-    CheckAnswer found =
-        matrix ? answer_check(reading, properties, meter) : answer_check(layer, properties, invocation.json);
+    CheckAnswer found = matrix ? answer_check(reading, properties, sboxes_, meter)
+                               : answer_check(layer, properties, invocation.json);
     if (powers_) add_powers(found, *matrix, properties, Meter(meter.left()), invocation.json);
     if (format_) {
       found.json["formatted"] = found.text =
@@ -56,6 +65,9 @@ class CheckCommand {
   }
 
  private:
+  // The minors of a large matrix would take the whole budget, and leave none for its trails.
+  static constexpr double kShareBesideTrails = 0.5;
+
   static Exit answer_with(const Invocation& invocation, const CheckAnswer& found, Answer mds,
                           bool is_file = false) {
     invocation.answer(found.text, found.json, is_file);
@@ -68,6 +80,7 @@ class CheckCommand {
   std::string argument_;
   bool powers_ = false;
   bool systematic_ = false;
+  int sboxes_ = 0;
   std::optional<MatrixFormat> format_;
 };
 

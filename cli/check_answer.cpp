@@ -5,6 +5,8 @@
 
 #include "mdsforge/algebra/erasures.hpp"
 #include "mdsforge/algebra/polynomials.hpp"
+#include "mdsforge/algebra/subspace_trails.hpp"
+#include "mdsforge/base/error.hpp"
 #include "mdsforge/report/matrix_formats.hpp"
 #include "mdsforge/report/properties_table.hpp"
 #include "mdsforge/report/report_sections.hpp"
@@ -36,7 +38,8 @@ void add_shapes(CheckAnswer& found, const AnyMatrix& matrix, const std::optional
   if (sought && shapes.empty() && matrix.square() && !ring) found.text += "Shape: none of the known ones\n";
 }
 
-std::vector<std::string> add_minimal_polynomials(CheckAnswer& found, const AnyMatrix& matrix, Meter meter) {
+// The condition is only sufficient, so the table has it only where it holds.
+void add_minimal_polynomials(CheckAnswer& found, Table& table, const AnyMatrix& matrix, Meter meter) {
   const int most = 2 * matrix.rows();
   std::optional<int> first;
   const auto find = [&](const auto& same) { first = first_reducible_power(same, most, &meter); };
@@ -45,12 +48,38 @@ std::vector<std::string> add_minimal_polynomials(CheckAnswer& found, const AnyMa
   found.json["minimal_polynomials"] = {{"irreducible", json_of(irreducible)},
                                        {"up_to", most},
                                        {"first_failure", first ? Json(*first) : Json()}};
-  return {"irreducible powers", yes_or_no(irreducible),
-          !known  ? ""
-          : first ? fmt::format("the minimal polynomial of M^{} is not irreducible of degree {}", *first,
-                                matrix.rows())
-                  : fmt::format("the minimal polynomials of M to M^{} are irreducible of degree {}", most,
-                                matrix.rows())};
+  if (irreducible != Answer::yes) return;
+  table.push_back({"irreducible powers", "yes",
+                   fmt::format("the minimal polynomials of M to M^{} are irreducible of degree {}", most,
+                               matrix.rows())});
+}
+
+// Returns the listing of a trail, if there is one.
+std::string add_subspace_trail(CheckAnswer& found, Table& table, const AnyMatrix& matrix, int sboxes,
+                               Meter meter) {
+  std::optional<SubspaceTrail> trail;
+  const auto find = [&](const auto& same) {
+    if (!same.kernel(&meter).empty())
+      throw InputError("`sboxes` needs an invertible matrix; with this one, a round is no permutation");
+    trail = find_subspace_trail(same, sboxes, &meter);
+  };
+  const bool known = finishes([&] { with_fastest_field(matrix, find); });
+  const std::string where =
+      sboxes == 1 ? "with an S-box on word 0" : fmt::format("with S-boxes on words 0 to {}", sboxes - 1);
+  found.json.update({{"sboxes", sboxes}, {"subspace_trail", known ? Json() : json_of(Answer::unknown)}});
+  if (!known) found.json["unfinished"].push_back("subspace_trail");
+  if (!trail) {
+    table.push_back({"subspace trail", known ? "none" : "unknown",
+                     known ? where + ", no trail goes on for ever" : "the budget ran out"});
+    return "";
+  }
+  found.json["subspace_trail"] = {
+      {"basis", trail->basis}, {"period", trail->period}, {"active", trail->active}};
+  table.push_back({"subspace trail", "found",
+                   fmt::format("{}, one of dimension {} and period {} keeps {}", where, trail->basis.size(),
+                               trail->period, trail->active ? "some S-box active" : "every S-box inactive")});
+  return "\nBasis of the trail, one vector to a row\n" +
+         format_matrix(AnyMatrix(matrix.field(), trail->basis));
 }
 
 void add_erasure(CheckAnswer& found, const Erasure& lost) {
@@ -86,15 +115,18 @@ void add_inverse(CheckAnswer& found, const Properties& properties, Meter meter) 
 
 }  // namespace
 
-CheckAnswer answer_check(const MatrixReading& reading, const Properties& properties, const Meter& meter) {
+CheckAnswer answer_check(const MatrixReading& reading, const Properties& properties, int sboxes,
+                         const Meter& meter) {
   const AnyMatrix& matrix = reading.matrix.value();
   const AnyField& field = matrix.field();
   CheckAnswer found{describe(field) + "\n" + format_matrix(matrix), json_of(matrix)};
   add_shapes(found, matrix, reading.shape, Meter(meter.left()));
   Table table = properties_table(properties, field);
+  const std::string trail =
+      sboxes > 0 ? add_subspace_trail(found, table, matrix, sboxes, Meter(meter.left())) : "";
   if (properties.square && field.is_field())
-    table.push_back(add_minimal_polynomials(found, matrix, Meter(meter.left())));
-  found.text += "\n" + format_table(table, TableFormat::text);
+    add_minimal_polynomials(found, table, matrix, Meter(meter.left()));
+  found.text += "\n" + format_table(table, TableFormat::text) + trail;
   if (!properties.square) add_code(found, properties.verdict, matrix.rows(), matrix.columns());
   add_inverse(found, properties, Meter(meter.left()));
   found.json.update(json_of(properties));

@@ -11,8 +11,10 @@ struct CheckAnswer {  // NOLINT(bugprone-exception-escape): nlohmann-json alloca
   Json json;
 };
 
-/// Answers `check` for a matrix over a field or a ring. A step that outlasts the meter is left out.
-CheckAnswer answer_check(const MatrixReading& reading, const Properties& properties, const Meter& meter);
+/// Answers `check` for a matrix over a field or a ring. A step that outlasts the meter is left out. Unless
+/// `sboxes` is 0, it looks for subspace trails with S-boxes on so many words.
+CheckAnswer answer_check(const MatrixReading& reading, const Properties& properties, int sboxes,
+                         const Meter& meter);
 /// Does the same for a binary matrix. Its entries are costly, so they are listed only `with_json`.
 CheckAnswer answer_check(const Layer& layer, const Properties& properties, bool with_json);
 /// Answers for a generator matrix whose first symbols do not determine the data.
