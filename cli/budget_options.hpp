@@ -4,6 +4,7 @@
 
 #include "cli/command.hpp"
 #include "mdsforge/optimize/optimize.hpp"
+#include "mdsforge/optimize/optimize_prime.hpp"
 
 namespace mdsforge::cli {
 
@@ -19,6 +20,9 @@ class BudgetOptions {
   [[nodiscard]] bool logs_progress() const { return progress_; }
   [[nodiscard]] Workers workers(const Invocation& invocation) const;
   [[nodiscard]] OptimizeParams optimizer(const Invocation& invocation) const {
+    return {budget(invocation), seed_, workers(invocation)};
+  }
+  [[nodiscard]] PrimeOptimizeParams prime_optimizer(const Invocation& invocation) const {
     return {budget(invocation), seed_, workers(invocation)};
   }
 

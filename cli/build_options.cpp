@@ -8,6 +8,7 @@
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/source_text.hpp"
 #include "mdsforge/report/design_summary.hpp"
+#include "mdsforge/report/prime_report.hpp"
 #include "mdsforge/report/reports.hpp"
 
 namespace mdsforge::cli {
@@ -87,12 +88,26 @@ Exit BuildOptions::answer(const Invocation& invocation, const flow::Built& built
                   verbose_ ? to_text_report(built.report) : design_summary(built.report), built.files.size(),
                   printable_path(folder_)),
       Json::parse(built.files.at("design.json")));
-  if (built.interrupted && !no_verify_) {
+  return status(invocation, built.report.checks, built.interrupted);
+}
+
+Exit BuildOptions::answer(const Invocation& invocation, const flow::BuiltOverPrime& built) const {
+  if (!invocation.leads()) return Exit::done;
+  invocation.answer(fmt::format("{}\nWrote {} files to {}. The whole report is in report.md there.\n",
+                                verbose_ ? to_text_report(built.design) : design_summary(built.design),
+                                built.files.size(), printable_path(folder_)),
+                    Json::parse(built.files.at("design.json")));
+  return status(invocation, built.design.checks, built.interrupted);
+}
+
+Exit BuildOptions::status(const Invocation& invocation, const std::vector<Check>& checks,
+                          bool interrupted) const {
+  if (interrupted && !no_verify_) {
     invocation.note(
         fmt::format("mdsforge: the design is not verified yet; run: mdsforge verify {}", folder_));
     return Exit::interrupted;
   }
-  if (built.report.checks.empty() || built.verified()) return Exit::done;
+  if (checks.empty() || all_passed(checks)) return Exit::done;
   invocation.note("mdsforge: a check did not pass, so the design is marked as not verified");
   return Exit::no;
 }

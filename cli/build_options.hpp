@@ -2,6 +2,7 @@
 
 #include "cli/command.hpp"
 #include "mdsforge/flow/build.hpp"
+#include "mdsforge/flow/prime_layers.hpp"
 
 namespace mdsforge::cli {
 
@@ -17,8 +18,12 @@ class BuildOptions {
   [[nodiscard]] flow::BuildParams params(const Invocation& invocation) const;
   /// Prints the summary, or with --verbose the whole report.
   [[nodiscard]] Exit answer(const Invocation& invocation, const flow::Built& built) const;
+  [[nodiscard]] Exit answer(const Invocation& invocation, const flow::BuiltOverPrime& built) const;
 
  private:
+  [[nodiscard]] Exit status(const Invocation& invocation, const std::vector<Check>& checks,
+                            bool interrupted) const;
+
   flow::BuildParams params_;
   std::string folder_;
   bool no_verify_ = false;

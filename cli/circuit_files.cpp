@@ -5,6 +5,7 @@
 #include "cli/arguments.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/circuit/price.hpp"
+#include "mdsforge/circuit/prime_program.hpp"
 #include "mdsforge/read/circuit_reader.hpp"
 
 namespace mdsforge::cli {
@@ -53,14 +54,19 @@ MatrixOrCircuit::Subject MatrixOrCircuit::read(const Invocation& invocation, boo
                                                int copies) const {
   if (!argument_.empty()) {
     std::optional<XorNetwork> as_written;
+    std::optional<AnyMatrix> over_prime;
     Layer layer = matrix_.read_as(invocation, argument_, {}, [&](const MatrixReading& reading) {
       as_written = reading.network;
+      over_prime =
+          reading.matrix && is_odd_prime_field(reading.matrix->field()) ? reading.matrix : std::nullopt;
+      if (over_prime) return Layer();
       Layer built = matrix_.layer(reading, needs_words);
       if (!needs_words || built.bits.square()) return built;
       throw InputError(fmt::format("a layer needs a square matrix, not {} x {}; optimize takes any shape",
                                    built.order(), built.bits.columns() / built.word_bits));
     });
-    if (from_.empty()) return {std::move(layer), std::nullopt, std::move(as_written)};
+    if (from_.empty() || over_prime)
+      return {std::move(layer), std::nullopt, std::move(as_written), over_prime};
     return {layer, read_circuit_to_improve(invocation, from_, layer.bits.columns() * copies,
                                            layer.bits.rows() * copies)};
   }

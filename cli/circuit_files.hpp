@@ -17,6 +17,8 @@ class MatrixOrCircuit {
     Layer layer;
     std::optional<XorNetwork> circuit;       ///< That of --from.
     std::optional<XorNetwork> as_written{};  ///< Without --from, the gates of the layer's equations.
+    std::optional<AnyMatrix>
+        over_prime{};  ///< A matrix over an odd prime field has no bits, so `layer` is then empty.
   };
 
   explicit MatrixOrCircuit(CLI::App& command);

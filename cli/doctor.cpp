@@ -57,7 +57,7 @@ Exit examine(const Invocation& invocation) {
     list(tool, tool_version(tool, limits), true);
   list({"OSU 0.18 cells", "qflow-tech-osu018", "area, unless --liberty is given", ""}, default_cells(), true);
 
-  // Only some of a user's own modules need these.
+  // Only some jobs need these.
   const auto add_optional = [&](const Tool& tool, const std::optional<std::string>& found,
                                 const std::string& remedy) {
     list(tool, found, false);
@@ -66,6 +66,8 @@ Exit examine(const Invocation& invocation) {
   };
   add_optional(kGhdl, tool_version(kGhdl, limits),
                fmt::format("on Debian: apt-get install {}", kGhdl.package));
+  add_optional(kRustCompiler, tool_version(kRustCompiler, limits),
+               fmt::format("on Debian: apt-get install {}", kRustCompiler.package));
   add_optional({"read_slang", "yosys", "SystemVerilog with packages or array ports", ""},
                slang_version(limits), kHowToGetSlang);
   add_optional(kNextpnr, tool_version(kNextpnr, limits),

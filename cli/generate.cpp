@@ -4,6 +4,7 @@
 #include "cli/budget_options.hpp"
 #include "cli/build_options.hpp"
 #include "cli/circuit_files.hpp"
+#include "cli/prime_answers.hpp"
 #include "cli/progress.hpp"
 #include "mdsforge/base/error.hpp"
 
@@ -27,7 +28,7 @@ class GenerateCommand {
   }
 
   Exit run(const Invocation& invocation) const {
-    const auto [layer, circuit, as_written] = subject_.read(invocation, true, copies_);
+    const auto [layer, circuit, as_written, over_prime] = subject_.read(invocation, true, copies_);
     flow::GenerateParams params{output_.params(invocation), budget_.optimizer(invocation), depth_.least};
     params.optimizer.max_depth = depth_.bound;
     params.build.inputs = subject_.files();
@@ -35,6 +36,12 @@ class GenerateCommand {
     params.optimizer.price = cells_.price;
     params.copies = copies_;
     params.observer = narrator(invocation, budget_.logs_progress());
+    if (over_prime) {
+      refuse_options_of_gates(invocation);
+      output_.require();
+      return output_.answer(invocation, flow::generate(*over_prime, params.build,
+                                                       budget_.prime_optimizer(invocation), params.observer));
+    }
     read_basis(layer, params);
 
     params.optimizer.arrival = arrival_.times(layer.bits.columns() * copies_, layer.word_bits * copies_);

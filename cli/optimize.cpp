@@ -5,6 +5,7 @@
 #include "cli/arguments.hpp"
 #include "cli/budget_options.hpp"
 #include "cli/circuit_files.hpp"
+#include "cli/prime_answers.hpp"
 #include "cli/progress.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
@@ -40,7 +41,15 @@ class OptimizeCommand {
     const MatrixOrCircuit::Subject subject = subject_.read(invocation, false);
     const Layer& layer = subject.layer;
     const std::string format = chosen_format();
+    if (subject.over_prime) {
+      refuse_options_of_gates(invocation);
+      if (format != "slp") throw InputError("a program over a prime field has only the format slp");
+      return answer_prime_program(invocation, *subject.over_prime, budget_.prime_optimizer(invocation),
+                                  output_, subject_.files());
+    }
     if (!output_.empty() && invocation.leads()) check_outputs();
+    if (in_place_ && subject.circuit && !InPlaceProgram::from_network(*subject.circuit))
+      invocation.note("note: the circuit of --from does not work in place, so the search starts without it");
     const auto [front, lower_bound] =
         find_circuits(invocation, layer, subject.circuit ? subject.circuit : subject.as_written);
     if (*invocation.console.stop_flag())
@@ -83,6 +92,10 @@ class OptimizeCommand {
     if (!output_.empty()) {
       check_outputs();
       for (const auto& [path, text] : files) replace_file(path, text);
+      for (const std::filesystem::path& path : files_of_depths()) {
+        if (!files.contains(path))
+          invocation.note(fmt::format("note: {} is from an earlier run", printable_path(path)));
+      }
     }
     invocation.answer(output_.empty() ? files[output_] : summary, json, output_.empty());
     return exact_ && lower_bound < best.xors ? Exit::out_of_budget : Exit::done;
@@ -111,7 +124,13 @@ class OptimizeCommand {
   void check_outputs() const {
     const InputFiles inputs = subject_.files();
     check_replaceable(output_, inputs);
-    if (!pareto_) return;
+    for (const std::filesystem::path& path : files_of_depths()) check_replaceable(path, inputs);
+  }
+
+  // With --pareto, those files that exist.
+  [[nodiscard]] std::set<std::filesystem::path> files_of_depths() const {
+    std::set<std::filesystem::path> paths;
+    if (!pareto_) return paths;
     const std::filesystem::path output = std::filesystem::absolute(output_);
     const std::string prefix = output.stem().string() + ".d";
     for (const auto& entry : std::filesystem::directory_iterator(output.parent_path())) {
@@ -119,8 +138,9 @@ class OptimizeCommand {
       if (!name.starts_with(prefix)) continue;
       int levels = 0;
       std::from_chars(name.data() + prefix.size(), name.data() + name.size(), levels);
-      if (file_of_depth(levels).filename() == name) check_replaceable(file_of_depth(levels), inputs);
+      if (file_of_depth(levels).filename() == name) paths.insert(file_of_depth(levels));
     }
+    return paths;
   }
 
   [[nodiscard]] std::string chosen_format() const {

@@ -1,5 +1,6 @@
 #include "cli/arguments.hpp"
 #include "cli/entry_answer.hpp"
+#include "cli/prime_answers.hpp"
 #include "cli/run_options.hpp"
 #include "cli/search_answer.hpp"
 #include "cli/search_options.hpp"
@@ -22,6 +23,9 @@ class SearchCommand {
 
   Exit run(const Invocation& invocation) const {
     const AnySearchSpec spec = wanted_.spec(invocation, count_);
+    if (const auto request = wanted_.program_request(invocation, spec, budget_))
+      return answer_programs(invocation, *request,
+                             flow::run_program_search(*request, run_.params(invocation, budget_)), format_);
     const bool plain = !count_ && !wanted_.ranks_by_gates();
     const bool by_entries =
         method_ == Method::entries || (method_ == Method::kernel && plain && !spec.field.small());
@@ -40,15 +44,7 @@ class SearchCommand {
         throw InputError(
             "--method entries takes no --count, --word-bits, --objective, --cells, --max-depth, --branch or "
             "--pareto");
-      if (wanted_.sweeps_lambda_or_theta())
-        throw InputError(
-            "small entries are sought for one --lambda and one --theta; give a value, or leave it out");
-      const EntryRequest request{spec,
-                                 signed_,
-                                 wanted_.limit(),
-                                 budget_.budget(invocation),
-                                 budget_.seed(),
-                                 wanted_.any_shape_will_do()};
+      const EntryRequest request = wanted_.entry_request(invocation, spec, budget_, signed_);
       return answer_entries(invocation, request,
                             flow::run_entry_search(request, run_.params(invocation, budget_)), format_);
     }

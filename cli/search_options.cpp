@@ -4,6 +4,7 @@
 
 #include "cli/arguments.hpp"
 #include "cli/matrix_options.hpp"
+#include "cli/prime_answers.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/design/design_spec.hpp"
 
@@ -40,7 +41,7 @@ SearchOptions::SearchOptions(CLI::App& command, int default_limit, bool builds)
   add_integer(command, "--order", order_, 2, kMaxSearchOrder, "The number of words")->required();
   add_text(command, "--family", "LIST",
            "circulant (default), hadamard, toeplitz, cauchy, recursive; with --word-bits also symmetric and "
-           "program; or all (default there)",
+           "program; or all (default there). Over a prime field, program has the fewest operations",
            family_);
   add_text(command, "--g", "N|all", "The shift between rows", g_);
   add_text(command, "--lambda", "N|all", "The factor on entries that wrap round", lambda_);
@@ -59,6 +60,9 @@ SearchOptions::SearchOptions(CLI::App& command, int default_limit, bool builds)
              std::string("Minimise the XORs of the layer, of it and its inverse, or of the serial datapath") +
                  (builds ? "; or area times delay in the library's cells" : ""));
   command.add_flag("--pareto", pareto_, "Find the lightest layer for each depth");
+  command.add_flag(
+      "--small-entries", small_entries_,
+      "Rank the programs over a prime field by their additions, and then by their largest entry");
   limit_option_ = add_integer(command, "--limit", limit_, 1, kMaxListed,
                               fmt::format("How many matrices to list (default {})", default_limit));
 }
@@ -118,6 +122,34 @@ SearchRequest SearchOptions::request(const Invocation& invocation, const AnySear
   if (count && !budget.given()) allowed.amount = HUGE_VAL;
   return {spec,    word_bits_,    costing, count,  static_cast<std::size_t>(limit_),
           allowed, budget.seed(), false,   pareto_};
+}
+
+std::optional<ProgramRequest> SearchOptions::program_request(const Invocation& invocation,
+                                                             const AnySearchSpec& wanted,
+                                                             const BudgetOptions& budget) const {
+  if (!is_odd_prime_field(wanted.field) || std::ranges::count(wanted.families, Family::program) == 0) {
+    if (small_entries_) throw InputError("--small-entries belongs to --family program over a prime field");
+    return std::nullopt;
+  }
+  if (wanted.families.size() > 1) throw InputError("over a prime field, --family program is searched alone");
+  refuse_options_of_gates(invocation);
+  for (const std::string option : {"--checkpoint", "--count", "--involutory", "--method", "--orthogonal",
+                                   "--semi-involutory", "--semi-orthogonal", "--signed"}) {
+    if (invocation.has_option(option))
+      throw InputError("over a prime field, --family program takes no " + option);
+  }
+  return ProgramRequest{wanted.field, order_, small_entries_, limit(), budget.budget(invocation),
+                        budget.seed()};
+}
+
+EntryRequest SearchOptions::entry_request(const Invocation& invocation, const AnySearchSpec& wanted,
+                                          const BudgetOptions& budget, bool negatives) const {
+  if (lambda_ == "all" || theta_ == "all")
+    throw InputError(
+        "small entries are sought for one --lambda and one --theta; give a value, or leave it out");
+  return {wanted,        negatives,
+          limit(),       budget.budget(invocation),
+          budget.seed(), family_.empty() && g_.empty() && lambda_.empty() && theta_.empty()};
 }
 
 }  // namespace mdsforge::cli

@@ -3,6 +3,8 @@
 #include <string>
 
 #include "cli/budget_options.hpp"
+#include "mdsforge/search/entry_search.hpp"
+#include "mdsforge/search/program_search.hpp"
 #include "mdsforge/search/search.hpp"
 
 namespace mdsforge::cli {
@@ -18,10 +20,6 @@ class SearchOptions {
 
   [[nodiscard]] bool limit_given() const { return limit_option_->count() > 0; }
   [[nodiscard]] std::size_t limit() const { return limit_; }
-  [[nodiscard]] bool any_shape_will_do() const {
-    return family_.empty() && g_.empty() && lambda_.empty() && theta_.empty();
-  }
-  [[nodiscard]] bool sweeps_lambda_or_theta() const { return lambda_ == "all" || theta_ == "all"; }
   [[nodiscard]] bool frees_field_or_cells() const { return word_bits_ != 0 || cells_.price != Price(); }
   [[nodiscard]] bool lists_by_ranking() const { return pareto_ || (branch_ != 0 && branch_ != order_ + 1); }
   /// Whether any option is given that only a ranking by gates can serve.
@@ -35,6 +33,12 @@ class SearchOptions {
   /// Throws InputError over a large field.
   [[nodiscard]] SearchRequest request(const Invocation& invocation, const AnySearchSpec& wanted,
                                       const BudgetOptions& budget, bool count = false) const;
+  /// Gives the request for the family of programs over a prime field, and nothing for any other.
+  [[nodiscard]] std::optional<ProgramRequest> program_request(const Invocation& invocation,
+                                                              const AnySearchSpec& wanted,
+                                                              const BudgetOptions& budget) const;
+  [[nodiscard]] EntryRequest entry_request(const Invocation& invocation, const AnySearchSpec& wanted,
+                                           const BudgetOptions& budget, bool negatives = false) const;
 
  private:
   static constexpr int kAreaDelay = static_cast<int>(Objective::serial) + 1;
@@ -48,6 +52,7 @@ class SearchOptions {
   int word_bits_ = 0;
   int branch_ = 0;
   bool pareto_ = false;
+  bool small_entries_ = false;
   int limit_;
   CLI::Option* limit_option_;
   Conditions conditions_;

@@ -105,11 +105,11 @@ class VerifyCommand {
     suites_.emplace_back(result.target, result.checks);
     text_ +=
         fmt::format("{}{}\n{}{}{}\n", text_.empty() ? "" : "\n", printable_path(result.target),
-                    layer_listing(result.layer), format_table(checks_table(result.checks), TableFormat::text),
-                    verdict(result.checks));
+                    result.over_prime ? matrix_listing(*result.over_prime) : layer_listing(result.layer),
+                    format_table(checks_table(result.checks), TableFormat::text), verdict(result.checks));
     Json& json = designs_.emplace_back(
         Json{{"target", result.target}, {"verified", result.verified()}, {"checks", json_of(result.checks)}});
-    json.update(json_of(result.layer));
+    json.update(result.over_prime ? json_of(*result.over_prime) : json_of(result.layer));
     if (result.waveform.empty()) return;
     json["waveform"] = result.waveform.string();
     text_ += "Waveform: " + printable_path(result.waveform) + "\n";

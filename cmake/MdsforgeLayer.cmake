@@ -1,12 +1,13 @@
-# mdsforge_add_layer(NAME MATRIX matrix [FIELD field] [EFFORT n] [OPTIONS argument...] [NO_TEST])
+# mdsforge_add_layer(NAME MATRIX matrix [FIELD field] [EFFORT n] [OPTIONS argument...] [NO_TEST] [NO_VERILOG])
 #
 # Generates a layer into ${CMAKE_CURRENT_BINARY_DIR}/NAME at build time, and sets NAME_VERILOG to its modules.
 # Where C is enabled, the target NAME is a static library of its C. The test NAME_cosimulation verifies it.
+# NO_VERILOG is for a layer over a prime field, which has none.
 # The budget is counted work, so every build gets the same circuit.
 function(mdsforge_add_layer name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "NO_TEST" "MATRIX;FIELD;EFFORT" "OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "NO_TEST;NO_VERILOG" "MATRIX;FIELD;EFFORT" "OPTIONS")
   if(NOT DEFINED arg_MATRIX OR DEFINED arg_UNPARSED_ARGUMENTS)
-    message(FATAL_ERROR "usage: mdsforge_add_layer(NAME MATRIX matrix [FIELD field] [EFFORT n] [OPTIONS argument...] [NO_TEST])")
+    message(FATAL_ERROR "usage: mdsforge_add_layer(NAME MATRIX matrix [FIELD field] [EFFORT n] [OPTIONS argument...] [NO_TEST] [NO_VERILOG])")
   endif()
   if(NOT DEFINED arg_EFFORT)
     set(arg_EFFORT 1e7)
@@ -26,6 +27,9 @@ function(mdsforge_add_layer name)
   set(verilog comb round serial)
   if("${arg_OPTIONS}" MATCHES "--modules[;=]([a-z,]+)")
     string(REPLACE "," ";" verilog "${CMAKE_MATCH_1}")
+  endif()
+  if(arg_NO_VERILOG)
+    set(verilog "")
   endif()
   list(TRANSFORM verilog PREPEND "${folder}/${name}_")
   list(TRANSFORM verilog APPEND .v)

@@ -125,7 +125,7 @@ TEST_CASE("bad input is one line with the cause, exit 2, and nothing written") {
   desk.write("mine/report.md", "mine");
   const std::vector<std::pair<std::vector<std::string>, std::string>> cases{
       {{"design", "--field", "0x15", "--order", "4", "-o", "out"}, "reducible"},
-      {{"design", "--field", "7", "--order", "3", "-o", "out"}, "characteristic 2"},
+      {{"design", "--field", "3^2:x^2+1", "--order", "3", "-o", "out"}, "characteristic 2"},
       {{"design", "--field", "0x13", "--order", "3", "--theta", "1", "-o", "out"}, "theta"},
       {{"design", "--field", "0x13", "--order", "4", "--lambda", "2", "--g", "3", "-o", "out"}, "lambda"},
       {{"design", "--field", "0x13", "--order", "4", "--lambda", "16", "-o", "out"}, "outside GF(16)"},

@@ -61,8 +61,11 @@ TEST_CASE("each file of an in-place front shows its layers, and reads back", "[q
     CHECK(std::ssize(shown) == layers);
     for (const auto& layer : shown) CHECK(layers_by_peeling(layer[0]) == 1);
     CHECK_THAT(qasm, Contains("final permutation"));
-    CHECK(desk.run_line("verify joltik --circuit " + file).status == 0);
+    CHECK_THAT(desk.run_line("verify joltik --circuit " + file).out,
+               Contains(fmt::format("in place, {} layers", layers)) && Contains("Verified"));
   }
+  CHECK_THAT(desk.run({"optimize", "1 1; 0 1", "--in-place", "--pareto", "-o", "j.qasm"}).err,
+             Contains(".qasm is from an earlier run") && !Contains("j.d1.qasm"));
 }
 
 TEST_CASE("a bound on the layers holds in both directions of a design, or nothing is written", "[quick]") {

@@ -16,6 +16,10 @@ collect() {
 collect check check aes
 collect check check '1 2; 2 4' --field 7
 collect check check '1 1 1 1; 1 2 3 4; 1 4 2 2' --field 7
+collect check check aes --sboxes 1
+collect optimize optimize '2 1; 1 3' --field m31 --effort 1e3
+collect search search --field m31 --order 3 --family program --effort 1e5
+collect design generate '2 1; 1 3' --field m31 --effort 1e3 --no-verify -o prime
 collect count count --field 0x13 --order 4
 collect 'search --count' search --field 0x13 --order 3 --count
 collect search search --field 0x13 --order 3 --effort 1e4

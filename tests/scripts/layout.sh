@@ -39,7 +39,7 @@ faults tree >faults.txt
 for fault in 'against the flow' 'into the prover' 'call the planner' 'no real path'; do expect 0 "$fault" cat faults.txt; done
 
 # A program that proves, simulates and measures holds nothing of the optimiser, the search or the plan.
-clever=' mdsforge::(optimize|search|make_design|plain_design|(gates|cells|in_place|ranking|race|networks)::[A-Za-z_:]+)\('
+clever=' mdsforge::(optimize|search|make_design|plain_design|(gates|cells|in_place|primes|programs|ranking|race|networks)::[A-Za-z_:]+)\('
 nm --demangle --defined-only "$(command -v mdsforge)" >program.txt
 nm --demangle --defined-only "$(command -v prover_alone)" >prover.txt
 grep -qE "$clever" program.txt || fail 'the names looked for are not those of the optimiser'

@@ -21,6 +21,8 @@ same search --field babybear --order 10 --effort 4e6
 expect 1 'are singular' "${ranks[@]}" mdsforge check 'circ(1,1,51,1,11,17,2,1,101,63,15,2,67,22,13,3)' --field 1000003 --effort 1e6
 same optimize aes --effort 2e6
 same optimize joltik --in-place --pareto --effort 1e6
+same search --field m31 --order 4 --family program --effort 1e6 --json
+same generate 'circ(7,1,3,8,8,3,4,9)' --field goldilocks --effort 1e5 --no-verify -o prime --json
 same design --word-bits 4 --order 3 --effort 2e6 --no-verify -o out --json
 expect 0 Verified "${ranks[@]}" mdsforge design --field 0x13 --order 3 --effort 2e6 --no-cost --checkpoint state.json -o counted
 expect 0 'XORs in place' "${ranks[@]}" mdsforge optimize aes --in-place --max-layers 14 --time 1

@@ -68,6 +68,11 @@ EntryResult run_entry_search(const EntryRequest& request, const RunParams& param
       });
 }
 
+std::vector<PrimeProgram> run_program_search(const ProgramRequest& request, const RunParams& params) {
+  const Stage stage(params.observer, "searching");
+  return search_programs(request, params.workers);
+}
+
 SearchResult finish_search(const SearchRequest& request, SearchControl control, const Observer& observer) {
   note_restarts(request, control, observer);
   const Stage stage(observer, "ranking the leaders");

@@ -4,6 +4,7 @@
 
 #include "mdsforge/flow/observer.hpp"
 #include "mdsforge/search/entry_search.hpp"
+#include "mdsforge/search/program_search.hpp"
 #include "mdsforge/search/search.hpp"
 
 namespace mdsforge::flow {
@@ -24,6 +25,9 @@ SearchResult run_search(const SearchRequest& request, const RunParams& params = 
 /// Does the same for search_entries(). Each run has the whole budget, and starts from the leaders of the
 /// last.
 EntryResult run_entry_search(const EntryRequest& request, const RunParams& params = {});
+
+/// Runs search_programs(), which has no checkpoint.
+std::vector<PrimeProgram> run_program_search(const ProgramRequest& request, const RunParams& params = {});
 
 /// Finishes a search whose shards are joined. That is the final ranking, after a recount if the state is in
 /// doubt.

@@ -4,13 +4,16 @@
 #include <fmt/ranges.h>
 
 #include <map>
+#include <variant>
 
 #include "mdsforge/base/error.hpp"
+#include "mdsforge/circuit/in_place_program.hpp"
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/store/output_file.hpp"
 #include "mdsforge/tools/failure.hpp"
 #include "mdsforge/user/file_list.hpp"
 #include "mdsforge/verify/verify_design.hpp"
+#include "mdsforge/verify/verify_prime_design.hpp"
 
 namespace mdsforge::flow {
 namespace {
@@ -57,7 +60,7 @@ void expect_matrix_in_order(const Layer& layer, const BitMatrix& actual) try {
 
 std::vector<Verification> verify(const std::vector<std::filesystem::path>& folders,
                                  const VerifyParams& params) {
-  std::vector<StoredDesign> designs;
+  std::vector<std::variant<StoredDesign, StoredPrimeDesign>> designs;
   for (const auto& folder : folders) {
     std::error_code error;
     if (!std::filesystem::is_directory(folder, error)) {
@@ -65,15 +68,25 @@ std::vector<Verification> verify(const std::vector<std::filesystem::path>& folde
           "'{}' is not a folder; to check your own design against a matrix, give `rtl` or `circuit`",
           printable_path(folder)));
     }
-    designs.push_back(read_design(folder));
+    const auto prime = read_prime_design(folder);
+    prime ? designs.emplace_back(*prime) : designs.emplace_back(read_design(folder));
   }
   std::vector<Verification> results;
   for (std::size_t k = 0; k < designs.size(); ++k) {
     const Stage stage(params.observer, fmt::format("verifying {} of {}", k + 1, designs.size()));
+    if (const auto* prime = std::get_if<StoredPrimeDesign>(&designs[k])) {
+      results.push_back(
+          {.target = folders[k].string(),
+           .layer = {},
+           .checks = verify_design(*prime, read_design_files(*prime, folders[k]), params.limits),
+           .over_prime = prime->spec.matrix});
+      continue;
+    }
+    const auto& stored = std::get<StoredDesign>(designs[k]);
     std::string waveform;
-    const std::vector<Check> checks = verify_design(designs[k], read_design_files(designs[k], folders[k]),
+    const std::vector<Check> checks = verify_design(stored, read_design_files(stored, folders[k]),
                                                     params.limits, params.trace ? &waveform : nullptr);
-    results.push_back({folders[k].string(), designs[k].spec.layer(), checks,
+    results.push_back({folders[k].string(), stored.spec.layer(), checks,
                        leave_waveform(std::move(waveform), folders[k] / "failure.vcd", params.observer)});
   }
   return results;
@@ -103,8 +116,10 @@ Verification verify(const Layer& layer, const XorNetwork& network, const std::st
   }
   return {name, layer, {run_check("proof", [&] {
             expect_matrix_in_order(layer, network.matrix());
-            return fmt::format("equal to the matrix for every input; {} XORs at depth {}", network.xors(),
-                               network.depth());
+            const auto program = InPlaceProgram::from_network(network);
+            return fmt::format("equal to the matrix for every input; {} XORs at depth {}{}", network.xors(),
+                               network.depth(),
+                               program ? fmt::format("; in place, {} layers", program->layers()) : "");
           })}};
 }
 

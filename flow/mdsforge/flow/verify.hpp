@@ -19,6 +19,8 @@ struct Verification {
   std::vector<Check> checks;
   std::filesystem::path waveform{};  ///< Empty when none was left.
   std::optional<UserRtl> passing{};  ///< After a failed proof, other settings with which it passes.
+  std::optional<AnyMatrix>
+      over_prime{};  ///< The matrix of a layer over a prime field, whose `layer` is empty.
 
   [[nodiscard]] bool verified() const { return all_passed(checks); }
 };

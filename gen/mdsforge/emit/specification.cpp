@@ -66,6 +66,16 @@ std::vector<TemplateFields> rows_in_hex(const BitMatrix& bits) {
 
 }  // namespace
 
+TemplateFields openings_of_specification(const std::string& name, const std::string& command) {
+  const std::string opening = banner_opening(command);
+  return {{"latex_name", in_latex(name)},
+          {"opening", boost::replace_all_copy(opening, "\nCommand: ", "\n\n    ")},
+          {"latex_opening", as_comment(opening, "%")},
+          // Python would take "coding: NAME" in a command on its second line for the file's encoding.
+          {"python_opening",
+           as_comment(boost::replace_first_copy(opening, "\nCommand: ", "\n\nCommand: "), "#")}};
+}
+
 FileSet specification_files(const Design& design) {
   const DesignSpec& spec = design.spec;
   const Layer& layer = spec.layer();
@@ -73,16 +83,10 @@ FileSet specification_files(const Design& design) {
   const bool involutory = inverse == layer.bits;
   const Definition definition = shortest_definition(layer);
   const Definition undoing = inverse && !involutory ? shortest_definition(layer, true) : Definition();
-  const std::string opening = banner_opening(design.command);
 
   TemplateFields fields = spec_fields(spec);
-  fields.insert({{"latex_name", in_latex(spec.params().name)},
-                 {"opening", boost::replace_all_copy(opening, "\nCommand: ", "\n\n    ")},
-                 {"latex_opening", as_comment(opening, "%")},
-                 // Python would take "coding: NAME" in a command on its second line for the file's encoding.
-                 {"python_opening",
-                  as_comment(boost::replace_first_copy(opening, "\nCommand: ", "\n\nCommand: "), "#")},
-                 {"has_words", flag(layer.word_bits > 1)},
+  fields.merge(openings_of_specification(spec.params().name, design.command));
+  fields.insert({{"has_words", flag(layer.word_bits > 1)},
                  {"listed_bits", std::to_string(bits_of_listed_number(layer))},
                  {"invertible", flag(inverse.has_value())},
                  {"involutory", flag(involutory)}});

@@ -2,6 +2,7 @@
 
 #include "mdsforge/design/design.hpp"
 #include "mdsforge/emit/design_files.hpp"
+#include "mdsforge/emit/templates.hpp"
 
 namespace mdsforge {
 
@@ -11,5 +12,8 @@ inline std::string model_file(const DesignSpec& spec) { return spec.params().nam
 
 /// Gives those three files, from which others can build the layer without mdsforge.
 FileSet specification_files(const Design& design);
+
+/// The name and the lines that say what made the file, in the language of each of those files.
+TemplateFields openings_of_specification(const std::string& name, const std::string& command);
 
 }  // namespace mdsforge

@@ -61,7 +61,7 @@ class LeadingRows {
   Answer offer(const SmallRow& row, Meter& meter) {
     if (rows_.contains(row)) return Answer::yes;
     if ((threshold() != nullptr && row > *threshold()) || refuted_.contains(row)) return Answer::no;
-    const Answer verdict = prove(space_.shape(row).matrix(request_.spec.field), meter);
+    const Answer verdict = long_check::decide_mds(space_.shape(row).matrix(request_.spec.field), meter);
     if (verdict == Answer::no) refuted_.insert(row);
     if (verdict == Answer::yes) rows_.insert(row);
     if (rows_.size() > request_.limit) rows_.erase(*threshold());
@@ -69,20 +69,6 @@ class LeadingRows {
   }
 
  private:
-  static Answer prove(const AnyMatrix& matrix, Meter& meter) {
-    const auto source = long_check::MinorSource::of(matrix);
-    meter.charge(2 * to_the_power(matrix.rows(), 3) * work_of_product(matrix.field()));
-    if (source->singular()) return Answer::no;
-    const long_check::MinorPlan plan = source->plan();
-    for (std::uint64_t number = 0; number < plan.units(); ++number) {
-      const long_check::MinorPlan::Unit unit = plan.unit(number);
-      const auto [singular, finished] = source->test(unit, meter.budget());
-      meter.charge(unit.pass->work / static_cast<double>(unit.pass->end_unit - unit.pass->first_unit));
-      if (singular || !finished) return singular ? Answer::no : Answer::unknown;
-    }
-    return answer(std::ssize(plan.passes()) == matrix.rows());
-  }
-
   const entries::RowSpace& space_;
   const EntryRequest& request_;
   std::set<SmallRow> rows_;

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "mdsforge/base/ascii.hpp"
 #include "mdsforge/base/choices.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/base/version.hpp"
@@ -13,42 +12,24 @@
 #include "mdsforge/store/manifest.hpp"
 #include "mdsforge/store/older_formats.hpp"
 #include "mdsforge/store/output_file.hpp"
+#include "mdsforge/store/stored_values.hpp"
 
 namespace mdsforge {
 namespace {
-
-// nlohmann-json would wrap a number that is too large, or cut a fraction, without a word.
-int stored_integer(const nlohmann::json& value, const char* what, int least, int most = 1 << 30) {
-  if (!value.is_number_integer() || value < least || value > most)
-    throw InputError(fmt::format("{} must be an integer from {} to {}", what, least, most));
-  return value;
-}
-
-// A number, or from 2^53 on the digits of one.
-Integer stored_element(const nlohmann::json& json, const char* what) {
-  if (json.is_number_unsigned()) return json.get<std::uint64_t>();
-  const std::string digits = json.is_string() ? json.get<std::string>() : "";
-  if (!consists_of(digits, is_digit)) throw InputError(fmt::format("{} must be an integer from 0 on", what));
-  return Integer(digits, 10);
-}
-
-// The parser rounds a number past 64 bits, so KEY_string is read where there is one.
-const nlohmann::json& exact(const nlohmann::json& json, const std::string& key) {
-  return json.at(json.contains(key + "_string") ? key + "_string" : key);
-}
 
 AnyMatrix stored_matrix(const nlohmann::json& json) {
   const bool ring = json.contains("ring");
   const auto& field = json.at(ring ? "ring" : "field");
   stored_integer(field.at("characteristic"), "characteristic", 2, 2);
-  const AnyField read = field.value("tower", false)
-                            ? AnyField::tower(stored_integer(field.at("degree"), "degree", 1))
-                            : AnyField::binary(stored_element(exact(field, "polynomial"), "polynomial"));
+  const AnyField read =
+      field.value("tower", false)
+          ? AnyField::tower(stored_integer(field.at("degree"), "degree", 1))
+          : AnyField::binary(stored_element(exact_value(field, "polynomial"), "polynomial"));
   if (!ring) read.require_field();
   if (field.at("degree") != read.degree())
     throw InputError("the field's degree is not that of its polynomial");
   std::vector<AnyRow> rows;
-  for (const auto& row : exact(json, "matrix")) {
+  for (const auto& row : exact_value(json, "matrix")) {
     rows.emplace_back();
     for (const auto& entry : row) rows.back().push_back(stored_element(entry, "an entry"));
     if (std::max(rows.size(), row.size()) * read.degree() > kMaxHardwareBits)
@@ -121,10 +102,12 @@ StoredDesign stored_design(nlohmann::json json) {
   if (!json.is_object() || json.value("generator", "") != "mdsforge")
     throw InputError("mdsforge did not write it");
   const int format = stored_integer(json.at("format"), "format", 1);
-  if (format > kDesignFormatWithTower) {
+  if (format == kDesignFormatWithPrime)
+    throw InputError("its layer lies over a prime field, and has no hardware");
+  if (format > kDesignFormatWithPrime) {
     throw InputError(
         fmt::format("it has format {}, and this mdsforge reads formats 1 to {}; use a later release", format,
-                    kDesignFormatWithTower));
+                    kDesignFormatWithPrime));
   }
   json = upgraded_design(std::move(json));
   const HardwareParams params{json.at("name"),
@@ -252,9 +235,9 @@ bool is_as_written(std::string content, const std::string& sum) {
   return checksum_of_lines(std::move(content)) == sum;
 }
 
-std::vector<std::string> changed_files(const StoredDesign& stored, const std::filesystem::path& folder) {
+std::vector<std::string> changed_files(const Checksums& listed, const std::filesystem::path& folder) {
   std::vector<std::string> changed;
-  for (const auto& [name, sum] : stored.files) {
+  for (const auto& [name, sum] : listed) {
     const auto path = folder / name;
     if (!std::filesystem::is_regular_file(path) || std::filesystem::file_size(path) > kMaxDesignFileBytes ||
         !is_as_written(read_file(path, kMaxDesignFileBytes), sum))

@@ -10,6 +10,7 @@
 #include "mdsforge/store/design_json.hpp"
 #include "mdsforge/store/files.hpp"
 #include "mdsforge/store/json.hpp"
+#include "mdsforge/store/prime_design_json.hpp"
 #include "mdsforge/store/replacement_json.hpp"
 
 namespace mdsforge {
@@ -63,15 +64,18 @@ std::map<std::string, bool> edits(const fs::path& folder, const std::map<std::st
 
 // What an earlier design in the folder lists. It must have the name of the one in `files`.
 std::map<std::string, std::string> files_of_same_design(const fs::path& folder, const FileSet& files) {
-  StoredDesign earlier = read_design(folder);
-  const std::string& name = earlier.spec.params().name;
+  const auto [name, listed] = [&] {
+    if (const auto prime = read_prime_design(folder)) return std::pair(prime->spec.name, prime->files);
+    const StoredDesign earlier = read_design(folder);
+    return std::pair(earlier.spec.params().name, earlier.files);
+  }();
   const auto manifest = files.find("design.json");
   if (manifest != files.end() && parse_json(manifest->first, manifest->second).at("name") != name) {
     throw InputError(
         fmt::format("{0} holds the design named {1}; choose another folder, or give `name={1}` to replace it",
                     printable_path(folder), name));
   }
-  return std::move(earlier.files);
+  return listed;
 }
 
 // The files of an earlier design that go, its manifest first.

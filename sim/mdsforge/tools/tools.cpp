@@ -138,6 +138,7 @@ void rule_out_tool_failure(const ToolRun& refusal, const std::vector<std::string
   const ScratchFolder folder;
   folder.write("control.v", "module control(input a, output b); assign b = a; endmodule\n");
   folder.write("control.c", "int main(void) { return 0; }\n");
+  folder.write("control.rs", "fn main() {}\n");
   output_of(control, folder.path(), limits);
 }
 

@@ -23,6 +23,8 @@ struct Tool {
 inline constexpr Tool kVerilator{"verilator", "verilator", "co-simulation", "--version"};
 inline constexpr Tool kCxxCompiler{"c++", "g++", "building Verilator's models", "--version"};
 inline constexpr Tool kCCompiler{"cc", "gcc", "checking the C", "--version"};
+inline constexpr Tool kRustCompiler{"rustc", "rustc", "checking the Rust of a layer over a prime field",
+                                    "--version"};
 inline constexpr Tool kYosys{"yosys", "yosys", "proofs, area and LUTs", "-V"};
 inline constexpr Tool kSta{"sta", "opensta", "critical paths", "-version"};
 inline constexpr Tool kIcarus{"iverilog", "iverilog", "four-state simulation", "-V"};
@@ -96,7 +98,8 @@ ToolRun run_program(const std::vector<std::string>& command, const std::filesyst
                     const ToolLimits& limits);
 /// Decides whose fault it is that a tool has refused a design. This returns only if the design is to blame,
 /// and otherwise throws ToolError. The tool must have reported an error in its input, and the command
-/// `control` must succeed in a folder with a control.v and a control.c that are known to be correct.
+/// `control` must succeed in a folder with a control.v, a control.c and a control.rs that are known to be
+/// correct.
 void rule_out_tool_failure(const ToolRun& refusal, const std::vector<std::string>& control,
                            const ToolLimits& limits);
 

@@ -5,6 +5,7 @@
 #include "mdsforge/search/long_check/minor_source.hpp"
 
 #include "mdsforge/algebra/minor_walk.hpp"
+#include "mdsforge/base/arithmetic.hpp"
 #include "mdsforge/base/error.hpp"
 #include "mdsforge/families/theta_circulant.hpp"
 #include "mdsforge/search/long_check/prime_lanes.hpp"
@@ -207,6 +208,20 @@ std::unique_ptr<MinorSource> MinorSource::of(const BitMatrix& matrix, int word_b
                                          entries_of_words(minor.columns, word_bits))
                               .inverse();
                 });
+}
+
+Answer decide_mds(const AnyMatrix& matrix, Meter& meter) {
+  const auto source = MinorSource::of(matrix);
+  meter.charge(2 * to_the_power(matrix.rows(), 3) * work_of_product(matrix.field()));
+  if (source->singular()) return Answer::no;
+  const MinorPlan plan = source->plan();
+  for (std::uint64_t number = 0; number < plan.units(); ++number) {
+    const MinorPlan::Unit unit = plan.unit(number);
+    const auto [singular, finished] = source->test(unit, meter.budget());
+    meter.charge(unit.pass->work / static_cast<double>(unit.pass->end_unit - unit.pass->first_unit));
+    if (singular || !finished) return singular ? Answer::no : Answer::unknown;
+  }
+  return answer(std::ssize(plan.passes()) == matrix.rows());
 }
 
 }  // namespace mdsforge::long_check

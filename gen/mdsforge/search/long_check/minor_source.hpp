@@ -48,4 +48,7 @@ class MinorSource {
 /// Whether a vector kernel serves the matrix.
 bool has_lanes(const AnyMatrix& matrix);
 
+/// Tests every minor on this thread, and charges the work. It gives unknown if the meter's time ends first.
+Answer decide_mds(const AnyMatrix& matrix, Meter& meter);
+
 }  // namespace mdsforge::long_check

@@ -104,18 +104,6 @@ std::size_t in_whole_chunks(std::size_t lanes) {
   return (lanes + kChunk - 1) / kChunk * kChunk;
 }
 
-bool first_of_its_turns(unsigned set, int order, int turns) {
-  unsigned turned = set;
-  for (int turn = 1; turn < turns; ++turn) {
-    unsigned next = 0;
-    for (int wire = 0; wire < order; ++wire)
-      next |= ((turned >> wire) & 1U) << (wire - wire % turns + (wire + 1) % turns);
-    turned = next;
-    if (turned < set) return false;
-  }
-  return true;
-}
-
 std::vector<std::uint8_t> product_tables(std::uint32_t modulus) {
   const auto degree = static_cast<int>(std::bit_width(modulus)) - 1;
   const int bytes = bytes_of(modulus);
@@ -141,7 +129,7 @@ ProgramMinors::ProgramMinors(const ProgramForm& form, int slack)
   const unsigned sets = 1U << form.wires();
   std::vector<std::vector<unsigned>> columns(form.wires() + 1);  // By size.
   for (unsigned set = 0; set < 1U << form.order; ++set) {
-    if (std::popcount(set) + slack <= form.order && first_of_its_turns(set, form.order, form.turns))
+    if (std::popcount(set) + slack <= form.order && form.is_first_of_its_turns(set))
       columns[std::popcount(set)].push_back(set);
   }
   std::vector<std::size_t> start{0};

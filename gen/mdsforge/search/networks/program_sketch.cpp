@@ -45,6 +45,8 @@ bool ProgramSketch::expand(WordProgram& program) const {
         std::max({furthest, std::abs(step.target_level), std::abs(step.source_level) + std::abs(twist_)});
     for (int k = 0; k < form_.turns; ++k) {
       const int wraps = k + choice.shift >= form_.turns ? 1 : 0;
+      if (choice.subtracts != (wraps == 1 && twist_negates_))
+        program.subtractions |= std::uint64_t{1} << program.steps.size();
       program.steps.push_back({narrow(target * form_.turns + k),
                                narrow((source - wraps) * form_.turns + k + choice.shift), step.target_level,
                                narrow(step.source_level + wraps * twist_)});
@@ -117,6 +119,12 @@ void ProgramSketch::multiply(Random& random) {
       if (earlier.source == run) earlier.source_level = narrow(earlier.source_level + by);
     }
   }
+}
+
+void ProgramSketch::negate(Random& random) {
+  bool& sign = form_.turns > 1 && random.chance(kChanceOfTwist) ? twist_negates_
+                                                                : choices_[random.below(length_)].subtracts;
+  sign = !sign;
 }
 
 void ProgramSketch::shift_level(Random& random) {

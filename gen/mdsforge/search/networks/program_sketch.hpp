@@ -25,6 +25,8 @@ class ProgramSketch {
   void clear_multiplications();
   /// Puts one multiplication in, or takes one out.
   void multiply(Random& random);
+  /// Turns a sum into a difference, or back. Only integers have a use for that.
+  void negate(Random& random);
   /// Moves multiplications across one step. No minor becomes zero, or ceases to be.
   void shift_level(Random& random);
 
@@ -32,6 +34,7 @@ class ProgramSketch {
   struct Choice {
     WordStep step;          // Between runs.
     std::int8_t shift = 0;  // Wire k of the target takes wire k + shift of the source.
+    bool subtracts = false;
   };
 
   [[nodiscard]] int runs() const { return form_.wires() / form_.turns; }
@@ -46,6 +49,7 @@ class ProgramSketch {
   int length_;
   unsigned added_pairs_;  // In the middle, these pairs have a step, and the others change places.
   int twist_ = 0;
+  bool twist_negates_ = false;
   std::array<Choice, kMaxWordSteps> choices_{};  // After the first `length_`, one for each pair.
 };
 

@@ -49,6 +49,18 @@ std::string term_text(int power, const std::string& word) {
 
 }  // namespace
 
+bool ProgramForm::is_first_of_its_turns(unsigned set) const {
+  unsigned turned = set;
+  for (int turn = 1; turn < turns; ++turn) {
+    unsigned next = 0;
+    for (int wire = 0; wire < order; ++wire)
+      next |= ((turned >> wire) & 1U) << (wire - wire % turns + (wire + 1) % turns);
+    turned = next;
+    if (turned < set) return false;
+  }
+  return true;
+}
+
 bool WordProgram::uses_all_wires() const {
   if (!form.spare) return true;
   const int dropped = form.order;

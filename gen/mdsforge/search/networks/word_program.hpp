@@ -38,6 +38,8 @@ struct ProgramForm {
   bool spare = false;
 
   [[nodiscard]] int wires() const { return order + (spare ? 1 : 0); }
+  /// Whether no turn maps this set of words, given by its bits, to a lesser one.
+  [[nodiscard]] bool is_first_of_its_turns(unsigned set) const;
 };
 
 /// A program of in-place steps on words. A word comes in at the level of its first step, and goes out at that
@@ -48,6 +50,7 @@ struct WordProgram {
   boost::container::static_vector<WordStep, kMaxWordSteps> steps{};
   /// The wire of each output word.
   std::array<std::int8_t, kMaxProgramOrder> outputs{0, 1, 2, 3, 4, 5, 6, 7};
+  std::uint64_t subtractions = 0;  ///< Over the integers, the steps that subtract, by their bits.
 
   /// The steps that take gates.
   [[nodiscard]] int sums() const { return static_cast<int>(steps.size()) - (form.spare ? 1 : 0); }
