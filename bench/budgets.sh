@@ -55,6 +55,12 @@ measure optimize dense2048.txt
 measure optimize dense1024.txt --pareto
 measure optimize dense256.txt --max-depth min
 measure optimize "$cauchy" --field 0x1002b --in-place
+measure optimize "$cauchy" --field 0x1002b --in-place --pareto
+measure optimize whirlpool --in-place --pareto
+measure optimize "cauchy($(seq -s, 0 127))" --field bn254
+measure optimize "circ($(seq -s, 3 7 444))" --field goldilocks
+measure search --field bn254 --order 16 --family program
+measure check wide256.txt --field bn254 --sboxes 100
 measure optimize aes --exact
 measure check "$cauchy" --field 0x1002b --powers
 measure check dense2048.txt --word-bits 32
