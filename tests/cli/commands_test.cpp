@@ -133,7 +133,7 @@ TEST_CASE("bad input is one line with the cause, exit 2, and nothing written") {
       {{"design", "--field", "0x13", "--order", "4"}, "-o DIR"},
       {{"generate", "1 2; 3 17", "--field", "0x13", "-o", "out"}, "outside GF(16)"},
       {{"generate", "1 2; 3 1", "--field", "GF(16)", "-o", "out"}, "never gets a default"},
-      {{"generate", "1 2; 3 1", "--field", "5", "-o", "out"}, "need a field GF(2^n)"},
+      {{"generate", "1 2; 3 1", "--field", "3^2:x^2+1", "-o", "out"}, "need a field GF(2^n)"},
       {{"generate", "1 2; 3 1", "-o", "out"}, "--field"},
       {{"generate", "1 1; 1 1", "--field", "0x13", "--direction", "both", "-o", "out"}, "singular"},
       {{"generate", "aes", "--name", "module", "-o", "out"}, "keyword"},

@@ -69,7 +69,7 @@ TEST_CASE("large fields reach every command, and lose no digit in JSON", "[quick
   for (const auto& [line, cause] : std::vector<std::pair<const char*, const char*>>{
            {"check 1,2,3 --field m31", "--shape circ"},
            {"check circ(2,1,1) --field 2^32+1", "composite"},
-           {"optimize circ(2,1,1) --field m31", "characteristic"},
+           {"optimize circ(2,1,1) --field 3^2:x^2+1", "characteristic"},
            {"ring circ(2,1,1) --field 0x11", "reducible"},
            {"check circ(2,1,1,3;theta=1) --field 0x11", "theta needs a field"},
            {"count --field x^4+1 --order 3", "reducible"},

@@ -153,8 +153,9 @@ namespace {
 template <class F>
 void require_binary(const F& field) {
   if (field.characteristic() == 2) return;
-  throw InputError(fmt::format("{} has characteristic {}: XOR networks and hardware need a field GF(2^n)",
-                               field.name(), field.characteristic()));
+  throw InputError(fmt::format("{} has characteristic {}: XOR networks and hardware need a field GF(2^n){}",
+                               field.name(), field.characteristic(),
+                               field.degree() > 1 ? ", and a program of additions needs a prime field" : ""));
 }
 
 }  // namespace
