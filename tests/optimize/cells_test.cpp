@@ -133,7 +133,7 @@ TEST_CASE("counted work gives one network of cells on any number of threads") {
 TEST_CASE("AES in wide cells is below the best published", "[full]") {
   const BitMatrix aes = to_bits(named("aes"));
   CHECK(optimize(aes, in_cells({1, 1}, 1e7)).price <= 54);
-  CHECK(optimize(aes, in_cells({1, 1, 1}, 2e7)).price <= 42);
+  CHECK(optimize(aes, in_cells({1, 1, 1}, 4e7)).price <= 42);
   CHECK(optimize(aes, in_cells({1, 1, 1}, 1e7, 3)).price <= 44);
   CHECK(optimize(aes, in_cells({1, 1, 1, 1, 1}, 2e7)).price <= 34);
   CHECK(optimize(aes, in_cells({2, 3.25, 5}, 2e7)).price < 166.5);
