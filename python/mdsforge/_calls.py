@@ -9,6 +9,7 @@ import re
 import sys
 from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
+from threading import Event
 from typing import Any
 
 from . import _core
@@ -90,13 +91,14 @@ def _operand(matrix: Any, options: dict[str, Any]) -> tuple[str, set[str]]:
     return "[" + ",\n".join("[" + ",".join(row) + "]" for row in matrix.binary_rows) + "]", set()
 
 
-def _wait_for(call: _core.Call, future: Any, shown: bool) -> bool:
-    """Gives whether Ctrl-C was pressed. Any other exception stops the call too, and then goes on."""
+def _wait_for(call: _core.Call, future: Any, may_begin: Event, shown: bool) -> bool:
+    """Gives whether Ctrl-C was pressed. A second one, or any other exception, goes on."""
     interrupted = False
     last = ""
     try:
         while not future.done():
             try:
+                may_begin.set()
                 wait([future], _SECONDS_BETWEEN_POLLS)
                 if shown and (status := call.status()) != last:
                     print(f"\r{status:<{_WIDTH}.{_WIDTH}}", end="", file=sys.stderr, flush=True)
@@ -107,7 +109,6 @@ def _wait_for(call: _core.Call, future: Any, shown: bool) -> bool:
                 interrupted = True
                 call.stop()
     finally:
-        call.stop()
         if last:
             print(f"\r{'':{_WIDTH}}\r", end="", file=sys.stderr, flush=True)
     return interrupted
@@ -126,9 +127,20 @@ def run(command: str, matrices: Iterable[Any], options: dict[str, Any]) -> Answe
     typed = [text for text, _ in operands] + [os.fsdecode(text) for _, texts in keywords for text in texts]
 
     call = _core.Call()
+    may_begin = Event()
+
+    # The command waits until Ctrl-C can be taken, since one during the start of its thread would leave it running.
+    def work() -> Any:
+        may_begin.wait()
+        return call.run(command, [os.fsencode(text) for text, _ in operands], keywords)
+
     with ThreadPoolExecutor(1) as executor:
-        future = executor.submit(call.run, command, [os.fsencode(text) for text, _ in operands], keywords)
-        interrupted = _wait_for(call, future, shown)
+        try:
+            future = executor.submit(work)
+            interrupted = _wait_for(call, future, may_begin, shown)
+        finally:
+            call.stop()
+            may_begin.set()
     outcome = future.result()
     if not outcome.json:
         if interrupted:

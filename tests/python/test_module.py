@@ -159,7 +159,9 @@ def test_ctrl_c_gives_the_best_so_far_while_other_threads_run(capsys: pytest.Cap
 def test_ctrl_c_while_a_tool_runs_raises_and_leaves_nothing(monkeypatch: pytest.MonkeyPatch) -> None:
     signal.signal(signal.SIGINT, signal.default_int_handler)
     Path("scratch").mkdir()
-    Path("yosys").write_text(f"#!/bin/sh\necho $$ >{Path('child').absolute()}; kill -INT $PPID; exec sleep 600\n")
+    # Two tools may start at once, and only the first presses Ctrl-C.
+    Path("yosys").write_text(
+        f"#!/bin/sh\nset -C; echo $$ >{Path('child').absolute()} && kill -INT $PPID; exec sleep 600\n")
     Path("yosys").chmod(0o700)
     monkeypatch.setenv("PATH", str(Path.cwd()), prepend=os.pathsep)
     monkeypatch.setenv("TMPDIR", str(Path("scratch").absolute()))
